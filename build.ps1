@@ -1,0 +1,39 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, tests and measures the module. docs/development.md describes the tasks.
+
+.PARAMETER DataPath
+The folder of public data with known answers. Whatever needs it is skipped when it is absent.
+#>
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Benchmark', 'Reproduce')]
+    [string] $Task = 'Build',
+
+    [string] $DataPath = (Join-Path $PSScriptRoot '../shared/data')
+)
+
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+. (Join-Path $PSScriptRoot 'build/Common.ps1')
+$DataPath = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($DataPath)
+
+Push-Location -LiteralPath $PSScriptRoot
+try {
+    Build-Module
+    switch ($Task) {
+        'Build' { Write-Host 'Built. Load it with: Import-Module ./Cloud.psd1' }
+        'Demo' { Invoke-PowerShell 'examples/Demo.ps1' }
+        'Test' { ./build/Test.ps1 -DataPath $DataPath }
+        'Lint' {
+            Invoke-Dotnet format Cloud.sln --verify-no-changes
+            Invoke-PowerShell 'build/Test-Script.ps1'
+        }
+        'Benchmark' { Invoke-Project 'Cloud.Benchmarks' $PSScriptRoot @(Get-PowerShellCommand) }
+        default { Invoke-Project 'Cloud.Experiments' $Task.ToLowerInvariant() $PSScriptRoot $DataPath }
+    }
+}
+finally {
+    Pop-Location
+}

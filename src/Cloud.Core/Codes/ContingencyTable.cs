@@ -1,0 +1,155 @@
+using System.Runtime.CompilerServices;
+
+namespace Cloud.Core.Codes;
+
+/// <summary>Joint counts, stored as each row's non-zero cells in ascending column order.</summary>
+internal sealed class ContingencyTable
+{
+    private readonly int[] _starts;
+    private readonly int[] _columns;
+    private readonly int[] _counts;
+
+    private ContingencyTable(int rowCount, int columnCount, int capacity)
+    {
+        RowCount = rowCount;
+        ColumnCount = columnCount;
+        _starts = new int[rowCount + 1];
+        _columns = GC.AllocateUninitializedArray<int>(capacity);
+        _counts = GC.AllocateUninitializedArray<int>(capacity);
+    }
+
+    public int RowCount { get; }
+
+    public int ColumnCount { get; private set; }
+
+    /// <summary>The count of every non-zero cell.</summary>
+    public ReadOnlySpan<int> Cells => _counts.AsSpan(0, _starts[RowCount]);
+
+    public ReadOnlySpan<int> Columns(int row) => _columns.AsSpan(_starts[row], _starts[row + 1] - _starts[row]);
+
+    public ReadOnlySpan<int> Counts(int row) => _counts.AsSpan(_starts[row], _starts[row + 1] - _starts[row]);
+
+    public static ContingencyTable Count(int[] rows, int rowCount, int[] columns, int columnCount)
+    {
+        // A counting sort by row, so that memory follows the data and not rowCount × columnCount.
+        int[] ends = new int[rowCount + 1];
+        foreach (int row in rows)
+        {
+            ends[row + 1]++;
+        }
+
+        for (int row = 0; row < rowCount; row++)
+        {
+            ends[row + 1] += ends[row];
+        }
+
+        int[] byRow = new int[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            byRow[ends[rows[i]]++] = columns[i];
+        }
+
+        var table = new ContingencyTable(rowCount, columnCount, (int)Math.Min(rows.Length, (long)rowCount * columnCount));
+        int[] dense = new int[columnCount];
+        for (int row = 0, i = 0; row < rowCount; row++)
+        {
+            for (; i < ends[row]; i++)
+            {
+                dense[byRow[i]]++;
+            }
+
+            table.TakeRow(row, dense);
+        }
+
+        return table;
+    }
+
+    public ContingencyTable Transpose()
+    {
+        var table = new ContingencyTable(ColumnCount, RowCount, Cells.Length);
+        foreach (int column in _columns.AsSpan(0, Cells.Length))
+        {
+            table._starts[column + 1]++;
+        }
+
+        for (int column = 0; column < ColumnCount; column++)
+        {
+            table._starts[column + 1] += table._starts[column];
+        }
+
+        int[] next = [.. table._starts];
+        for (int row = 0; row < RowCount; row++)
+        {
+            for (int i = _starts[row]; i < _starts[row + 1]; i++)
+            {
+                int at = next[_columns[i]]++;
+                table._columns[at] = row;
+                table._counts[at] = _counts[i];
+            }
+        }
+
+        return table;
+    }
+
+    /// <summary>Adds up rows. <paramref name="map"/> gives each row's new index and never decreases.</summary>
+    public ContingencyTable MergeRows(int[] map, int rowCount)
+    {
+        var table = new ContingencyTable(rowCount, ColumnCount, (int)Math.Min(Cells.Length, (long)rowCount * ColumnCount));
+        int[] dense = new int[ColumnCount];
+        for (int target = 0, row = 0; target < rowCount; target++)
+        {
+            for (; row < RowCount && map[row] == target; row++)
+            {
+                for (int i = _starts[row]; i < _starts[row + 1]; i++)
+                {
+                    dense[_columns[i]] += _counts[i];
+                }
+            }
+
+            table.TakeRow(target, dense);
+        }
+
+        return table;
+    }
+
+    /// <summary>Adds up columns like <see cref="MergeRows"/>. An earlier result of this call may be given to write over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ContingencyTable MergeColumns(int[] map, int columnCount, ContingencyTable? reuse = null)
+    {
+        ContingencyTable table = reuse ?? new ContingencyTable(RowCount, columnCount, Cells.Length);
+        table.ColumnCount = columnCount;
+        int[] columns = table._columns, counts = table._counts;
+        int last = -1;
+        for (int row = 0; row < RowCount; row++)
+        {
+            for (int i = _starts[row], end = _starts[row + 1], previous = -1, sum = 0; i < end; i++)
+            {
+                // Without a branch: whether a cell opens a new column is unpredictable.
+                int column = map[_columns[i]];
+                int opens = column != previous ? 1 : 0;
+                last += opens;
+                sum = (sum & (opens - 1)) + _counts[i];
+                columns[last] = previous = column;
+                counts[last] = sum;
+            }
+
+            table._starts[row + 1] = last + 1;
+        }
+
+        return table;
+    }
+
+    private void TakeRow(int row, Span<int> dense)
+    {
+        int at = _starts[row];
+        for (int column = 0, skip; (skip = dense[column..].IndexOfAnyExcept(0)) >= 0; column++)
+        {
+            column += skip;
+            _columns[at] = column;
+            _counts[at++] = dense[column];
+            dense[column] = 0;
+        }
+
+        _starts[row + 1] = at;
+    }
+}

@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace Cloud.Core.Codes;
+
+/// <summary>The multinomial NML code for labels of a fixed number of rows. Lengths are in bits.</summary>
+internal sealed class CountCode
+{
+    private const int LargestTable = 1 << 17;
+    private readonly double[] _weights;
+    private readonly ConcurrentDictionary<long, double> _complexities = new();
+
+    public CountCode(int rows)
+    {
+        Rows = rows;
+        _weights = new double[Math.Min(rows + 3, LargestTable)];
+        for (int count = 2; count < _weights.Length; count++)
+        {
+            _weights[count] = count * Math.Log2(count);
+        }
+    }
+
+    public int Rows { get; }
+
+    /// <summary>Differences below this are rounding error in a sum of c log c.</summary>
+    public double Tolerance => 1e-9 + (1e-13 * Weight(Rows));
+
+    /// <summary>c log c.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Weight(int count)
+    {
+        double[] weights = _weights;
+        return (uint)count < (uint)weights.Length ? weights[count] : count * Math.Log2(count);
+    }
+
+    /// <summary>-Σ c log(c / n), for counts that add up to <see cref="Rows"/>.</summary>
+    public double DataBits(ReadOnlySpan<int> counts)
+    {
+        double sum = 0;
+        foreach (int count in counts)
+        {
+            sum += Weight(count);
+        }
+
+        return Weight(Rows) - sum;
+    }
+
+    public double Complexity(long levels) =>
+        _complexities.GetOrAdd(levels, static (k, rows) => ParametricComplexity.Bits(k, rows), Rows);
+}

@@ -1,0 +1,17 @@
+namespace Cloud.Core.Codes;
+
+/// <summary>The universal code for positive integers (Rissanen, 1983).</summary>
+internal static class IntegerCode
+{
+    /// <summary>log* m = log 2.865064 + log m + log log m + ..., over the positive terms.</summary>
+    public static double Bits(int value)
+    {
+        double bits = Math.Log2(2.865064);
+        for (double term = Math.Log2(value); term > 0; term = Math.Log2(term))
+        {
+            bits += term;
+        }
+
+        return bits;
+    }
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using Cloud.Core.Columns;
+using Cloud.Core.Reading;
+
+namespace Cloud.Core;
+
+internal enum ValueKind
+{
+    Number,
+    Boolean,
+    Text,
+
+    /// <summary>Seconds since 1970.</summary>
+    Date,
+
+    /// <summary>Seconds.</summary>
+    Duration,
+}
+
+/// <summary>A named column of observations.</summary>
+public sealed record Column
+{
+    internal Column(string name, double[] values) => (Name, Values) = (name, values);
+
+    /// <summary>The name used in results and messages.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>The number of rows, missing ones included.</summary>
+    public int Count => Values.Length;
+
+    /// <summary>NaN where missing. For text, an index into <see cref="Labels"/>.</summary>
+    internal double[] Values { get; init; }
+
+    internal ValueKind Kind { get; init; }
+
+    /// <summary>The categories of a text column, in ordinal order.</summary>
+    internal string[] Labels { get; init; } = [];
+
+    /// <summary>The unit that the values were converted to, if they had any.</summary>
+    internal string Unit { get; init; } = "";
+
+    /// <summary>Doubts about the reading that bear on a verdict.</summary>
+    internal IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>A doubt about the scale alone, which changes the values but no verdict.</summary>
+    internal string? ScaleDoubt { get; init; }
+
+    /// <summary>Why the column cannot be analysed. It is raised only when somebody uses the column.</summary>
+    internal CloudException? Problem { get; init; }
+
+    /// <summary>A row's value as a double, bool, string, DateTime or TimeSpan; null where it is missing.</summary>
+    public object? this[int row] => Typed(Values[row]);
+
+    /// <summary>A column of numbers. NaN and the infinities count as missing.</summary>
+    public static Column FromNumbers(string name, IEnumerable<double> values)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        double[] copy = [.. values];
+        foreach (ref double value in copy.AsSpan())
+        {
+            value = double.IsFinite(value) ? value : double.NaN;
+        }
+
+        return new Column(name, copy);
+    }
+
+    /// <summary>A column of any values. Strings are read as the cells of a file are.</summary>
+    public static Column FromValues<T>(string name, IEnumerable<T> values, CultureInfo? culture = null)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(values);
+        var cells = new CellStore();
+        foreach (T value in values)
+        {
+            cells.AddValue(value);
+        }
+
+        return new ColumnParser(name, cells, culture).Parse();
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal string Label(double value) => Typed(value) switch
+    {
+        DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    internal Column Take(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
+
+    private object? Typed(double value) => double.IsNaN(value) ? null : Kind switch
+    {
+        ValueKind.Boolean => value != 0,
+        ValueKind.Text => Labels[(int)value],
+        ValueKind.Date => DateText.Moment(value),
+        ValueKind.Duration => TimeSpan.FromTicks((long)Math.Clamp(Math.Round(value * TimeSpan.TicksPerSecond), -9e18, 9e18)),
+        _ => value,
+    };
+}

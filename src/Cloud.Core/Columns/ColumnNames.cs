@@ -1,0 +1,47 @@
+using System.IO.Enumeration;
+
+namespace Cloud.Core.Columns;
+
+/// <summary>Finds the column that a user means.</summary>
+internal static class ColumnNames
+{
+    /// <summary>The one column that fits, or an error that lists the choices.</summary>
+    public static int Resolve(IReadOnlyList<string> names, string wanted)
+    {
+        int[] found = Matches(names, wanted);
+        return found.Length switch
+        {
+            1 => found[0],
+            0 => throw NotFound(names, wanted),
+            _ => throw new CloudException(CloudError.AmbiguousColumn, $"'{wanted}' fits {found.Length:N0} columns: {Wording.List(found.Select(i => names[i]))}. Give more of the name."),
+        };
+    }
+
+    /// <summary>The columns that fit any pattern. A plain name that fits none is a mistake; a wildcard may fit none.</summary>
+    public static IEnumerable<int> MatchesOfAny(IReadOnlyList<string> names, IReadOnlyList<string> patterns) =>
+        patterns.SelectMany(pattern => Matches(names, pattern) is var found && (found.Length > 0 || pattern.AsSpan().ContainsAny('*', '?')) ? found : throw NotFound(names, pattern));
+
+    public static CloudException NotFound(IReadOnlyList<string> names, string wanted) =>
+        new(CloudError.ColumnNotFound, $"There is no column '{wanted}'. Use one of: {Wording.List(names)}.");
+
+    /// <summary>The columns that fit by the first rule that finds any: the name as typed, in any case, as whole last words, as a wildcard.</summary>
+    public static int[] Matches(IReadOnlyList<string> names, string wanted)
+    {
+        string plain = Plain(wanted);
+        Func<string, bool>[] rules =
+        [
+            name => name == wanted,
+            name => Plain(name).Equals(plain, StringComparison.OrdinalIgnoreCase),
+            name => EndsWithWords(Plain(name), plain),
+            name => plain.AsSpan().ContainsAny('*', '?') && FileSystemName.MatchesSimpleExpression(plain.Replace(@"\", @"\\", StringComparison.Ordinal), Plain(name)),
+        ];
+        return rules.Select(rule => Enumerable.Range(0, names.Count).Where(i => rule(names[i])).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
+    }
+
+    private static string Plain(string name) => Categories.Compose(name.Trim());
+
+    /// <summary>Whole words only: 'load' must not pick 'download'.</summary>
+    private static bool EndsWithWords(string name, string ending) =>
+        ending.Length > 0 && name.Length > ending.Length && name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)
+        && !(char.IsLetterOrDigit(name[^(ending.Length + 1)]) && char.IsLetterOrDigit(ending[0]));
+}

@@ -1,0 +1,220 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Cloud.Core.Reading;
+
+namespace Cloud.Core.Columns;
+
+/// <summary>Decides what a column holds from all of its cells, so that the order of rows cannot matter.</summary>
+internal sealed class ColumnParser
+{
+    /// <summary>Up to this share of a column may be stray words among numbers or dates.</summary>
+    private const double StrayShare = 0.1;
+
+    private readonly string _name;
+    private readonly CellStore _cells;
+    private readonly CultureInfo? _culture;
+    private readonly char? _delimiter;
+
+    // One entry for each distinct text.
+    private readonly string[] _texts;
+    private readonly NumberText?[] _numbers;
+    private readonly DateText?[] _dates;
+    private readonly bool[] _gaps;
+
+    public ColumnParser(string name, CellStore cells, CultureInfo? culture, char? delimiter = null, CancellationToken cancellation = default)
+    {
+        (_name, _cells, _culture, _delimiter) = (name, cells, culture, delimiter);
+        _texts = [.. cells.Pool.Texts.Select(Trim)];
+        (_numbers, _dates, _gaps) = (new NumberText?[_texts.Length], new DateText?[_texts.Length], new bool[_texts.Length]);
+        for (int i = 0; i < _texts.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            _gaps[i] = Words.IsMissingNumber(_texts[i]);
+            _dates[i] = DateText.Parse(_texts[i], culture);
+            _numbers[i] = _dates[i] is null ? NumberText.Parse(_texts[i]) : null;
+        }
+    }
+
+    /// <summary>Strips padding, visible or not, and the ="..." or leading apostrophe that keeps a spreadsheet's cell as text.</summary>
+    public static string Trim(string text)
+    {
+        text = text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
+        return text switch
+        {
+            ['=', '"', .., '"'] => text[2..^1],
+            ['"', .., '"'] when text.Count(c => c == '"') == 2 => text[1..^1].Trim(),
+            ['\'', >= '0' and <= '9' or '-', ..] => text[1..],
+            _ => text,
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Column Parse()
+    {
+        var numbers = new NumberFormat();
+        var dates = new DateOrder();
+        int words = 0;
+        for (int row = 0; row < _cells.Count; row++)
+        {
+            Cell cell = _cells[row];
+            if (TryNumber(cell, out NumberText number))
+            {
+                numbers.Observe(number);
+            }
+            else if (Date(cell) is { } date)
+            {
+                dates.Observe(date);
+            }
+            else if (!IsGap(cell))
+            {
+                words++;
+            }
+        }
+
+        int filled = words + numbers.Count + dates.Count;
+        if (dates.Count > 0 && IsMostly(dates.Count, filled))
+        {
+            return Dates(dates, filled);
+        }
+
+        if (words > 0 && Booleans() is { } booleans)
+        {
+            return booleans;
+        }
+
+        // Many different numbers are measurements even when the words are more than a few.
+        bool measured = IsMostly(numbers.InMainDimension, filled) || (numbers.Count * 2 >= filled && numbers.IsVaried);
+        return numbers.Count > 0 && measured ? Numbers(numbers, filled) : Categories.Of(_name, _cells);
+    }
+
+    private static bool IsMostly(int count, int filled) => count * 2 > filled && filled - count <= Math.Max(2, StrayShare * filled);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryNumber(Cell cell, out NumberText number)
+    {
+        switch (cell.Kind)
+        {
+            case CellKind.Digits or CellKind.CommaDigits:
+                number = NumberText.Of(cell);
+                return true;
+            case CellKind.Number:
+                double value = BitConverter.Int64BitsToDouble(cell.Payload);
+                number = new NumberText(value, value, Unit.None);
+                return true;
+            case CellKind.Duration:
+                double seconds = cell.Payload / (double)TimeSpan.TicksPerSecond;
+                number = new NumberText(seconds, seconds, Unit.Clock);
+                return true;
+            case CellKind.Text when _numbers[cell.Payload] is { } parsed:
+                number = parsed;
+                return true;
+            default:
+                number = default;
+                return false;
+        }
+    }
+
+    private DateText? Date(Cell cell) => cell.Kind switch
+    {
+        CellKind.Date => new DateText(DateText.Seconds(cell.Payload), DateText.Seconds(cell.Payload)),
+        CellKind.Text => _dates[cell.Payload],
+        _ => null,
+    };
+
+    private bool IsGap(Cell cell) => cell.Kind == CellKind.Missing || (cell.Kind == CellKind.Text && _gaps[cell.Payload]);
+
+    private Column? Booleans()
+    {
+        bool?[] meanings = Array.ConvertAll(_texts, Words.Boolean);
+        double[] values = new double[_cells.Count];
+        for (int row = 0; row < values.Length; row++)
+        {
+            Cell cell = _cells[row];
+            if (cell.Kind == CellKind.Text && meanings[cell.Payload] is { } meaning)
+            {
+                values[row] = meaning ? 1 : 0;
+            }
+            else if (TryNumber(cell, out NumberText number) && number.WithDot is 0 or 1)
+            {
+                values[row] = number.WithDot;
+            }
+            else if (cell.Kind == CellKind.Missing || (cell.Kind == CellKind.Text && Words.IsMissing(_texts[cell.Payload])))
+            {
+                values[row] = double.NaN;
+            }
+            else
+            {
+                return null;
+            }
+        }
+
+        // Two spellings of one answer and none of the other, such as F and N, are more likely two categories.
+        bool oneSided = !(values.Contains(0) && values.Contains(1)) && _texts.Where(text => Words.Boolean(text) is not null).Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1;
+        return oneSided ? null : new Column(_name, values) { Kind = ValueKind.Boolean };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Column Numbers(NumberFormat format, int filled)
+    {
+        format.Settle(_culture, _delimiter);
+        double[] values = new double[_cells.Count];
+        int read = 0;
+        for (int row = 0; row < values.Length; row++)
+        {
+            values[row] = TryNumber(_cells[row], out NumberText number) ? format.Read(number) : double.NaN;
+            read += double.IsNaN(values[row]) ? 0 : 1;
+        }
+
+        if (!IsMostly(read, format.Count))
+        {
+            return Unusable(CloudError.MixedValues, $"Column '{_name}' has numbers such as '{Example(row => double.IsNaN(values[row]) && TryNumber(_cells[row], out _))}' that do not fit {(_culture is null ? "the units or decimal mark of the others" : $"its units or -Culture '{_culture.Name}'")}. Write them in one way, or name the right -Culture.");
+        }
+
+        var column = new Column(_name, values) { Kind = format.IsDuration ? ValueKind.Duration : ValueKind.Number, Unit = format.Symbol, Warnings = Strays(values, filled - read, "a number like the rest") };
+        if (format.Doubt == MarkDoubt.None)
+        {
+            return column;
+        }
+
+        string example = Example(row => TryNumber(_cells[row], out NumberText number) && Math.Abs(number.WithDot - number.WithComma) > 0);
+        const string Fix = "Name the culture that wrote it: -Culture en-US for a decimal point, or -Culture de-DE for a decimal comma.";
+        string guess = Wording.Line($"In column '{_name}', the mark in '{example}' was read as {(format.GroupsThousands ? "separating thousands" : "the decimal mark")}. {Fix}");
+        return format.Doubt switch
+        {
+            MarkDoubt.ScaleOnly => column with { ScaleDoubt = guess },
+            MarkDoubt.Inferred => column with { Warnings = [.. column.Warnings, guess] },
+            _ => Unusable(CloudError.AmbiguousFormat, $"In column '{_name}', the mark in '{example}' could be the decimal mark or separate thousands, and the results would differ. {Fix}"),
+        };
+    }
+
+    private Column Dates(DateOrder order, int filled)
+    {
+        bool? dayFirst = order.DayFirst(_culture, monthFirstWriter: _name.StartsWith("(PDH-", StringComparison.Ordinal));
+        double[] values = new double[_cells.Count];
+        for (int row = 0; row < values.Length; row++)
+        {
+            values[row] = Date(_cells[row]) is { } date ? (dayFirst == true ? date.DayFirst : date.MonthFirst) : double.NaN;
+        }
+
+        int read = values.Count(value => !double.IsNaN(value));
+        var column = new Column(_name, values) { Kind = ValueKind.Date, Warnings = Strays(values, filled - read, "a date like the rest") };
+        if (dayFirst is not null && IsMostly(read, filled))
+        {
+            return column;
+        }
+
+        string example = Example(row => Date(_cells[row]) is { } date && date.DayFirst != date.MonthFirst);
+        FormattableString doubt = $"In column '{_name}', it is unclear whether '{example}' has the day or the month first. Name the culture that wrote it: -Culture en-US for the month first, or -Culture en-GB for the day first.";
+        return dayFirst is null && order.DiffersByOffsetOnly ? column with { ScaleDoubt = Wording.Line(doubt) } : Unusable(CloudError.AmbiguousFormat, doubt);
+    }
+
+    private Column Unusable(CloudError error, FormattableString message) => Categories.Of(_name, _cells) with { Problem = new CloudException(error, message) };
+
+    private string[] Strays(double[] values, int count, string expected) => count == 0
+        ? []
+        : [Wording.Line($"Column '{_name}': left out {Wording.Count(count, "cell")} such as '{Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]))}', which is not {expected}.")];
+
+    /// <summary>The first matching text in ordinal order, which is the same for any order of rows.</summary>
+    private string Example(Func<int, bool> matches) =>
+        Wording.Clip(Enumerable.Range(0, _cells.Count).Where(matches).Select(row => _cells.Text(_cells[row]).Trim()).Min(StringComparer.Ordinal) ?? "");
+}

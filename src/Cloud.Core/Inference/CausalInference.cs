@@ -1,0 +1,47 @@
+using Cloud.Core.Columns;
+using Cloud.Core.Inference;
+using Cloud.Core.Models.Classic;
+
+namespace Cloud.Core;
+
+/// <summary>Tells how two columns are related, by encoding them under each hypothesis and taking the shortest code.</summary>
+public static class CausalInference
+{
+    /// <summary>The verdict on one pair. Rows with a missing value are dropped and counted.</summary>
+    /// <exception cref="CloudException">The columns or options cannot give a verdict.</exception>
+    public static InferenceResult Infer(Column x, Column y, InferenceOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        ArgumentNullException.ThrowIfNull(y);
+        options ??= new InferenceOptions();
+        options.Check(leastModels: 2);
+        Work work = options.Work(cancellation);
+        return ClassicInference.Infer(Pair.Of(x, y, options, work), options, work).WithSummary();
+    }
+
+    /// <summary>The length of a pair under each candidate, shortest first; with <paramref name="allBins"/>, at every grid point of Classic.</summary>
+    /// <exception cref="CloudException">The columns or options cannot be coded.</exception>
+    public static IReadOnlyList<Codelength> Codelengths(Column x, Column y, InferenceOptions? options = null, bool allBins = false, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        ArgumentNullException.ThrowIfNull(y);
+        options ??= new InferenceOptions();
+        options.Check(leastModels: 1);
+        Work work = options.Work(cancellation);
+        var pair = Pair.Of(x, y, options, work);
+        var coder = new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work);
+        return allBins ? coder.Grid(options.Models) : Pair.Rank(coder.Shortest(options.Models));
+    }
+
+    /// <summary>The stochastic complexity of one column: its shortest code, or with <paramref name="allBins"/> one for each bin count.</summary>
+    /// <exception cref="CloudException">The column or options cannot be coded.</exception>
+    public static IReadOnlyList<Codelength> StochasticComplexity(Column x, InferenceOptions? options = null, bool allBins = false, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        options ??= new InferenceOptions();
+        options.Check(leastModels: 1);
+        var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
+        Codelength[] lengths = ClassicCoder.Column(variable, options.XBins);
+        return allBins ? lengths : [lengths.MinBy(row => row.Bits)!];
+    }
+}

@@ -1,0 +1,22 @@
+using Cloud.Core.Models.Classic;
+
+namespace Cloud.Core.Inference;
+
+/// <summary>The paper's decision rule: the shortest code wins.</summary>
+internal static class ClassicInference
+{
+    /// <summary>A wrong code beats the right one by k bits with probability at most 2^-k; 7 bits is below 1%.</summary>
+    private const double RuledOutBits = 7;
+
+    public static InferenceResult Infer(Pair pair, InferenceOptions options, Work work)
+    {
+        Codelength[] lengths = new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work).Shortest(options.Models);
+        InferenceResult result = pair.Result(InferenceMethod.Classic, lengths);
+        double shortest = result.Codelengths[0].Bits;
+        return result with
+        {
+            Verdict = result.Delta * result.RowCount < 2e-6 ? Relation.Undecided : result.BestModel,
+            Plausible = new ValueList<Relation>(result.Codelengths.Where(row => row.Bits - shortest < RuledOutBits).Select(row => row.Model!.Value)),
+        };
+    }
+}

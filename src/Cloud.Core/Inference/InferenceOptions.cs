@@ -1,0 +1,73 @@
+using System.Text.Json.Serialization;
+
+namespace Cloud.Core;
+
+/// <summary>The families of codes that the four hypotheses are compared with.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter))]
+[Newtonsoft.Json.JsonConverter(typeof(Newtonsoft.Json.Converters.StringEnumConverter))]
+public enum InferenceMethod
+{
+    /// <summary>The paper's models, exactly.</summary>
+    Classic = 1,
+}
+
+/// <summary>How to analyse a pair. The defaults suit most data.</summary>
+public sealed record InferenceOptions
+{
+    internal const int MostBins = 4096;
+
+    /// <summary>Null for the default.</summary>
+    public InferenceMethod? Method { get; init; }
+
+    /// <summary>Overrides the inferred type of X.</summary>
+    public ColumnType XType { get; init; }
+
+    /// <summary>Overrides the inferred type of Y.</summary>
+    public ColumnType YType { get; init; }
+
+    /// <summary>The models to compare; null for all four.</summary>
+    public IReadOnlyList<Relation>? Candidates { get; init; }
+
+    /// <summary>Classic: the bin counts to search for X, used exactly as given. They make X continuous.</summary>
+    public IReadOnlyList<int>? XBins { get; init; }
+
+    /// <summary>Classic: the bin counts to search for Y.</summary>
+    public IReadOnlyList<int>? YBins { get; init; }
+
+    /// <summary>The most threads to use; null for one per core. It never changes a result.</summary>
+    public int? ThrottleLimit { get; init; }
+
+    /// <summary>Hears the share of the work that is done, from any thread.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    internal InferenceMethod ChosenMethod => Method ?? InferenceMethod.Classic;
+
+    internal IReadOnlyList<Relation> Models => [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
+
+    internal ColumnType ChosenXType => XBins is null ? XType : ColumnType.Continuous;
+
+    internal ColumnType ChosenYType => YBins is null ? YType : ColumnType.Continuous;
+
+    internal Work Work(CancellationToken cancellation) => new(ThrottleLimit ?? Environment.ProcessorCount, Progress, cancellation);
+
+    /// <summary>Refuses options that are out of range or contradict each other.</summary>
+    internal void Check(int leastModels)
+    {
+        Require(Candidates is null || Candidates.All(Relations.Models.Contains), $"-Candidate takes the models {string.Join(", ", Relations.Models)}. Undecided is a verdict, not a model.");
+        Require(Models.Count >= leastModels, $"-Candidate needs at least {Wording.Count(leastModels, "different model")}.");
+        Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
+        foreach ((IReadOnlyList<int>? bins, ColumnType type, string axis) in new[] { (XBins, XType, "X"), (YBins, YType, "Y") })
+        {
+            Require(bins is null || (bins.Count > 0 && bins.All(size => size is >= 2 and <= MostBins)), $"-{axis}Bins takes bin counts from 2 to {MostBins}.");
+            Require(bins is null || type != ColumnType.Discrete, $"A discrete column is not binned. Leave out -{axis}Bins or -{axis}Type.");
+        }
+    }
+
+    internal static void Require(bool condition, FormattableString message)
+    {
+        if (!condition)
+        {
+            throw new CloudException(CloudError.InvalidOption, message);
+        }
+    }
+}

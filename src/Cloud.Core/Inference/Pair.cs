@@ -1,0 +1,42 @@
+using Cloud.Core.Columns;
+
+namespace Cloud.Core.Inference;
+
+/// <summary>Two columns cut to the rows that have both.</summary>
+internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
+{
+    public int RowCount => X.RowCount;
+
+    public static Pair Of(Column x, Column y, InferenceOptions options, Work work)
+    {
+        Column[] complete = CompleteRows.Of([x, y]);
+        Variable[] variables = work.Quiet.Map(2, i => Variable.Of(complete[i], i == 0 ? options.ChosenXType : options.ChosenYType, i == 0 ? "XType" : "YType", work.Cancellation));
+        return new Pair(variables[0], variables[1], x.Count - complete[0].Count);
+    }
+
+    /// <summary>A result with everything that follows from the codelengths alone.</summary>
+    public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths)
+    {
+        Codelength[] ranked = Rank(lengths);
+        return new InferenceResult
+        {
+            X = X.Name,
+            Y = Y.Name,
+            XType = X.Type,
+            YType = Y.Type,
+            Method = method,
+            BestModel = ranked[0].Model!.Value,
+            Delta = Math.Max(0, Rounded(ranked[1]) - Rounded(ranked[0])) / RowCount,
+            Codelengths = new ValueList<Codelength>(ranked),
+            RowCount = RowCount,
+            DroppedRowCount = DroppedRowCount,
+            Warnings = new ValueList<string>([.. X.Source.Warnings, .. Y.Source.Warnings]),
+        };
+    }
+
+    /// <summary>Shortest first; the simpler model first on a tie.</summary>
+    public static Codelength[] Rank(IEnumerable<Codelength> lengths) => [.. lengths.OrderBy(Rounded)];
+
+    /// <summary>Equal lengths that were summed in another order differ in their last digits.</summary>
+    private static double Rounded(Codelength length) => Math.Round(length.Bits, 6);
+}

@@ -1,0 +1,41 @@
+namespace Cloud.Core;
+
+/// <summary>The length of the data under one model, in bits, and the parts that add up to it.</summary>
+public sealed record Codelength
+{
+    internal Codelength()
+    {
+    }
+
+    /// <summary>The model, or null for a single column.</summary>
+    public Relation? Model { get; internal init; }
+
+    /// <summary>The sum of the four parts. Only differences between models have meaning; continuous data can give a negative length.</summary>
+    public double Bits => DataBits + ComplexityBits + FunctionBits + BinningBits;
+
+    /// <summary>The negative log-likelihood at the best parameters.</summary>
+    public double DataBits { get; internal init; }
+
+    /// <summary>The parametric complexity of the distributions.</summary>
+    public double ComplexityBits { get; internal init; }
+
+    /// <summary>The cost of the function from cause to effect.</summary>
+    public double FunctionBits { get; internal init; }
+
+    /// <summary>The cost of bin counts, and of each value's place within its bin.</summary>
+    public double BinningBits { get; internal init; }
+
+    /// <summary>The bins of X, where it was binned.</summary>
+    public int? XBins { get; internal init; }
+
+    /// <summary>The bins of Y, where it was binned.</summary>
+    public int? YBins { get; internal init; }
+
+    /// <summary>The model family that gave this length.</summary>
+    public string Family { get; internal init; } = "";
+
+    /// <inheritdoc/>
+    public override string ToString() => Wording.Line($"{Model?.ToString() ?? Family} {Bits:F2}");
+
+    internal Codelength Mirror() => this with { Model = Model?.Mirror(), XBins = YBins, YBins = XBins };
+}

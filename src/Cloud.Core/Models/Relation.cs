@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+
+namespace Cloud.Core;
+
+/// <summary>How two columns are related: one of the four models, or no answer.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter))]
+[Newtonsoft.Json.JsonConverter(typeof(Newtonsoft.Json.Converters.StringEnumConverter))]
+public enum Relation
+{
+    /// <summary>X drives Y.</summary>
+    XCausesY = 1,
+
+    /// <summary>Y drives X.</summary>
+    YCausesX,
+
+    /// <summary>Neither says anything about the other.</summary>
+    Independent,
+
+    /// <summary>A hidden cause drives both.</summary>
+    Confounded,
+
+    /// <summary>The data cannot tell. This is a verdict only, never a model.</summary>
+    Undecided,
+}
+
+internal static class Relations
+{
+    /// <summary>The four models, simplest first. That order also breaks exact ties.</summary>
+    public static IReadOnlyList<Relation> Models { get; } = [Relation.Independent, Relation.XCausesY, Relation.YCausesX, Relation.Confounded];
+
+    public static bool IsArrow(this Relation relation) => relation is Relation.XCausesY or Relation.YCausesX;
+
+    /// <summary>The same relation with X and Y swapped.</summary>
+    public static Relation Mirror(this Relation relation) => relation switch
+    {
+        Relation.XCausesY => Relation.YCausesX,
+        Relation.YCausesX => Relation.XCausesY,
+        _ => relation,
+    };
+}

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+
+namespace Cloud.Core.Reading;
+
+internal enum CellKind : byte
+{
+    Missing,
+
+    /// <summary>A number that arrived typed. The payload is its bits.</summary>
+    Number,
+
+    /// <summary>A moment that arrived typed, in ticks.</summary>
+    Date,
+
+    /// <summary>A length of time that arrived typed, in ticks.</summary>
+    Duration,
+
+    /// <summary>The payload is an index into the column's texts.</summary>
+    Text,
+
+    /// <summary>Text of digits, perhaps with one dot. The payload is the digits without it.</summary>
+    Digits,
+
+    /// <summary>Text of digits with one comma.</summary>
+    CommaDigits,
+}
+
+/// <summary>A cell as it arrived, in nine bytes. What a dot or comma means is decided later, for the whole column.</summary>
+internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals = 0)
+{
+    private const int MostDecimals = 19;
+    private static readonly ulong[] PowersOfTen = [.. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)Math.Pow(10, power))];
+
+    /// <summary>Packs text such as -12.50, provided that the same text can be written back from the cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryPack(ReadOnlySpan<char> text, out Cell cell)
+    {
+        cell = default;
+        bool negative = text.Length > 0 && text[0] == '-';
+        text = negative ? text[1..] : text;
+        long digits = 0;
+        int mark = -1;
+        for (int i = 0; i < text.Length; i++)
+        {
+            uint digit = (uint)(text[i] - '0');
+            if (digit <= 9 && digits < 100_000_000_000_000_000)
+            {
+                digits = (digits * 10) + digit;
+            }
+            else if (mark < 0 && text[i] is '.' or ',')
+            {
+                mark = i;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        int whole = mark < 0 ? text.Length : mark, decimals = mark < 0 ? 0 : text.Length - mark - 1;
+        if (whole == 0 || (whole > 1 && text[0] == '0') || (mark >= 0 && decimals is 0 or > MostDecimals) || (negative && digits == 0))
+        {
+            return false;
+        }
+
+        cell = new Cell(mark >= 0 && text[mark] == ',' ? CellKind.CommaDigits : CellKind.Digits, negative ? -digits : digits, decimals);
+        return true;
+    }
+
+    /// <summary>The packed digits with their mark read as the decimal mark, rounded as double.Parse rounds.</summary>
+    public double AsDecimal()
+    {
+        ulong digits = (ulong)Math.Abs(Payload), divisor = PowersOfTen[Decimals];
+        if (digits < 1UL << 53)
+        {
+            return Payload / (double)divisor;
+        }
+
+        // A 62-bit quotient whose last bit records a remainder, so that the one conversion rounds correctly.
+        int shift = 62 + (int)ulong.Log2(divisor) - (int)ulong.Log2(digits);
+        (UInt128 quotient, UInt128 remainder) = UInt128.DivRem((UInt128)digits << shift, divisor);
+        return Math.CopySign(Math.ScaleB((long)quotient | (remainder == 0 ? 0L : 1L), -shift), Payload);
+    }
+}

@@ -1,0 +1,144 @@
+using System.Text;
+using Sylvan.Data.Csv;
+
+namespace Cloud.Core.Reading;
+
+/// <summary>Reads files into unparsed columns, detecting their format on the way.</summary>
+internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> choose, ReadLog log, Work work)
+{
+    private const int HeadLength = 1 << 16;
+    private const int HeadLines = 60;
+    private readonly RowCollector _rows = new(choose, log);
+
+    /// <summary>The rows of all the files together.</summary>
+    public IReadOnlyList<RawTable> Read(IEnumerable<string> paths)
+    {
+        foreach (string path in paths)
+        {
+            try
+            {
+                using var file = new InputFile(path);
+                log.Note($"Reading '{path}'.");
+                if (file.IsWorkbook)
+                {
+                    ReadWorkbook(file);
+                }
+                else
+                {
+                    ReadText(file);
+                }
+            }
+            catch (Exception error) when (Explain(error, path) is { } explained)
+            {
+                throw explained;
+            }
+        }
+
+        return _rows.Sections;
+    }
+
+    private static CloudException? Explain(Exception error, string path) => error switch
+    {
+        CloudException { Error: CloudError.FileUnreadable } => null,
+        CloudException known => new(known.Error, $"'{Path.GetFileName(path)}': {known.Message}", known.InnerException),
+        FileNotFoundException or DirectoryNotFoundException => new(CloudError.FileNotFound, $"There is no file '{path}'. Check the path.", error),
+        InvalidDataException => new(CloudError.MalformedFile, $"'{path}' is a damaged or incomplete gzip file. Copy or pack it again.", error),
+        UnauthorizedAccessException => new(CloudError.FileUnreadable, $"You do not have permission to read '{path}'.", error),
+        IOException => new(CloudError.FileUnreadable, $"'{path}' cannot be read; another program may have locked it. Close that program, or read a copy. ({error.Message})", error),
+        _ => null,
+    };
+
+    private void ReadWorkbook(InputFile file)
+    {
+        Layout layout;
+        using (var head = new WorkbookRecords(file, options.Worksheet, work.Cancellation))
+        {
+            log.Note($"Worksheet '{head.Sheet}', of {Wording.List(head.SheetNames)}.");
+            layout = Begin(head.Head());
+        }
+
+        using var records = new WorkbookRecords(file, options.Worksheet, work.Cancellation);
+        _rows.Collect(records, layout);
+    }
+
+    private void ReadText(InputFile file)
+    {
+        if (options.Worksheet is not null)
+        {
+            throw new CloudException(CloudError.WorksheetNotFound, $"This is a text file, so it has no worksheets. Leave out -Worksheet.");
+        }
+
+        byte[] bytes = new byte[HeadLength];
+        Encoding encoding = EncodingDetector.Detect(bytes.AsSpan(0, file.Content().ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)), options);
+        string head = Head(file, encoding);
+        var dialect = Dialect.Detect(head, options.Delimiter, log);
+        log.Delimiter = dialect.Delimiter;
+        log.Note($"Encoding {encoding.WebName}{(file.IsPacked ? ", packed with gzip" : "")}; {dialect}.");
+        Layout layout = Begin(dialect.Head(head));
+        try
+        {
+            using IRecords records = dialect.Open(new FileText(file, encoding, work));
+            _rows.Collect(records, layout);
+        }
+        catch (CsvFormatException error)
+        {
+            using var text = new FileText(file, encoding, work.Quiet);
+            QuoteFault? fault = QuoteFault.Find(text, dialect.Delimiter!.Value);
+            if (fault is not { IsUnfinishedLastLine: true })
+            {
+                throw fault is null
+                    ? new CloudException(error is CsvRecordTooLargeException ? CloudError.LimitExceeded : CloudError.MalformedFile, $"Row {error.RowNumber} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.", error)
+                    : new CloudException(CloudError.MalformedFile, $"The quote that opens a cell on line {fault.Line} is not closed at the end of that cell. Close it, and double any quote inside the cell.", error);
+            }
+
+            _rows.EndAtUnfinishedLine();
+        }
+    }
+
+    /// <summary>Whole lines from the start of the file, enough to see its layout.</summary>
+    private string Head(InputFile file, Encoding encoding)
+    {
+        using var text = new FileText(file, encoding, work.Quiet);
+        var head = new StringBuilder();
+        char[] block = new char[HeadLength / 4];
+        int count, lines = 0;
+        while ((count = text.Read(block)) > 0)
+        {
+            head.Append(block, 0, count);
+            lines += Math.Max(block.AsSpan(0, count).Count('\n'), block.AsSpan(0, count).Count('\r'));
+            if ((lines >= HeadLines && !string.IsNullOrWhiteSpace(new string(block, 0, count))) || (lines > 2 && head.Length > Limits.CellLength * 4))
+            {
+                break;
+            }
+        }
+
+        string all = head.ToString().TrimEnd('\0');
+        if (all.Contains('\0', StringComparison.Ordinal) || all.Count(c => c < ' ' && c is not ('\t' or '\n' or '\r' or '\f' or '\x1B') && c != options.Delimiter) * 20 > all.Length)
+        {
+            throw new CloudException(CloudError.MalformedFile, $"This is a binary file, not a table. Convert it to CSV first (relog -f csv for a .blg log, sadf -d for a sysstat one), or pass -Encoding if it is text.");
+        }
+
+        return count == 0 ? all : all[..(all.AsSpan().LastIndexOfAny('\n', '\r') + 1)];
+    }
+
+    private Layout Begin(List<string[]> head)
+    {
+        Layout layout = HeaderFinder.Find(head, options.HeaderRow);
+        if (layout.HeaderRow < 0)
+        {
+            log.Note($"No header: the columns are Column1 to Column{layout.Names.Length}.");
+        }
+        else
+        {
+            log.Note($"The header is row {layout.HeaderRow + 1}, with {Wording.Count(layout.Names.Length, "column")}.");
+        }
+
+        _rows.Begin(layout);
+        foreach (string name in layout.Names.Where(name => name.Length > 0).GroupBy(name => name).Where(same => same.Count() > 1).Select(same => same.Key).Take(5))
+        {
+            log.Warn($"Several columns are named '{name}'. The first keeps the name, and the next is '{name}_2'.");
+        }
+
+        return layout;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace Cloud.Core.Reading;
+
+/// <summary>A file's characters, with the size limits, progress and cancellation applied to each block.</summary>
+internal sealed class FileText(InputFile file, Encoding encoding, Work work) : TextReader
+{
+    private readonly Stream _content = file.Content();
+    private readonly Decoder _decoder = encoding.GetDecoder();
+    private readonly byte[] _bytes = new byte[1 << 16];
+    private readonly char[] _chars = new char[encoding.GetMaxCharCount(1 << 16)];
+    private int _start, _end;
+    private long _bytesRead, _lineLength;
+
+    public bool EndsMidLine => _lineLength > 0;
+
+    public bool IsBeingWritten => file.IsBeingWritten;
+
+    public override int Peek() => Fill() ? _chars[_start] : -1;
+
+    public override int Read() => Fill() ? _chars[_start++] : -1;
+
+    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+    public override int Read(Span<char> buffer)
+    {
+        int count = Fill() ? Math.Min(buffer.Length, _end - _start) : 0;
+        _chars.AsSpan(_start, count).CopyTo(buffer);
+        _start += count;
+        return count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        if (file.IsPacked)
+        {
+            _content.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+
+    private bool Fill()
+    {
+        while (_start == _end)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            work.Progress?.Report(file.Progress);
+            int count = _content.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false);
+            if (count == 0)
+            {
+                return file.IsPacked && file.MayBeCutShort(_bytesRead) ? throw new InvalidDataException("The packed data ends early.") : false;
+            }
+
+            _end = _decoder.GetChars(_bytes.AsSpan(0, count), _chars, flush: false);
+            _start = _bytesRead == 0 && _end > 0 && _chars[0] == '\uFEFF' ? 1 : 0;
+            _bytesRead += count;
+            CheckLimits();
+        }
+
+        return true;
+    }
+
+    private void CheckLimits()
+    {
+        if (file.IsPacked)
+        {
+            Limits.CheckUnpacked(_bytesRead, file.Length);
+        }
+
+        int lastBreak = _chars.AsSpan(0, _end).LastIndexOfAny('\n', '\r');
+        _lineLength = lastBreak < 0 ? _lineLength + _end : _end - lastBreak - 1;
+        if (_lineLength > Limits.RowLength)
+        {
+            throw new CloudException(CloudError.LimitExceeded, $"A line has more than {Limits.RowLength:N0} characters, which is the limit. Check that the file is a table.");
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.IO.Compression;
+
+namespace Cloud.Core.Reading;
+
+/// <summary>A file opened without getting in the way of a program that is writing it, and unpacked if it is gzip.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private readonly FileStream _file;
+    private readonly long _length;
+    private readonly bool _heldByWriter;
+
+    public InputFile(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new CloudException(CloudError.FileUnreadable, $"'{path}' is a folder. Name a file in it, or use a wildcard such as '{Path.Join(path, "*.csv")}'.");
+        }
+
+        try
+        {
+            _file = Open(path, FileShare.Read);
+        }
+        catch (IOException error) when (error is not (FileNotFoundException or DirectoryNotFoundException))
+        {
+            _file = Open(path, FileShare.ReadWrite);
+            _heldByWriter = true;
+        }
+
+        if (!_file.CanSeek)
+        {
+            _file.Dispose();
+            throw new CloudException(CloudError.FileUnreadable, $"'{path}' is a pipe or a device. Save its output to a file first.");
+        }
+
+        _length = _file.Length;
+        IsPacked = StartsWith([0x1F, 0x8B]);
+    }
+
+    public bool IsPacked { get; }
+
+    public bool IsZip => StartsWith("PK\x03\x04"u8);
+
+    public bool IsWorkbook => IsZip || StartsWith([0xD0, 0xCF, 0x11, 0xE0]) || StartsWith([0x09, 0x08, 0x10, 0x00]);
+
+    public bool IsBeingWritten => _heldByWriter || _file.Length > _length;
+
+    public long Length => _length;
+
+    public double Progress => (double)_file.Position / Math.Max(1, _file.Length);
+
+    /// <summary>The content from its start. The file stays this object's to close.</summary>
+    public Stream Content()
+    {
+        _file.Position = 0;
+        return IsPacked ? new GZipStream(_file, CompressionMode.Decompress, leaveOpen: true) : _file;
+    }
+
+    /// <summary>Unpacking ends quietly on a file that was cut short; the length in its last four bytes gives that away.</summary>
+    public bool MayBeCutShort(long unpackedBytes)
+    {
+        Span<byte> tail = stackalloc byte[4];
+        RandomAccess.Read(_file.SafeFileHandle, tail, Math.Max(0, _file.Length - 4));
+        return BitConverter.ToUInt32(tail) > unpackedBytes;
+    }
+
+    public void Dispose() => _file.Dispose();
+
+    private static FileStream Open(string path, FileShare share) => new(path, FileMode.Open, FileAccess.Read, share | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+
+    private bool StartsWith(ReadOnlySpan<byte> signature)
+    {
+        Span<byte> start = stackalloc byte[signature.Length];
+        return RandomAccess.Read(_file.SafeFileHandle, start, 0) == start.Length && start.SequenceEqual(signature);
+    }
+}

@@ -1,0 +1,41 @@
+namespace Cloud.Core.Reading;
+
+/// <summary>Bounds on input, far above real use, that keep a damaged file from exhausting memory.</summary>
+internal static class Limits
+{
+    public const int CellLength = 1 << 20;
+    public const int RowLength = 1 << 24;
+    public const int Columns = 20_000;
+    public const int Rows = 100_000_000;
+    public const long UnpackedBytes = 8L << 30;
+
+    /// <summary>Real tables pack by less than 100 to 1.</summary>
+    public const int PackingRatio = 500;
+
+    /// <summary>Below this size any packing ratio is allowed.</summary>
+    public const long SmallBytes = 32L << 20;
+
+    public static void CheckUnpacked(long unpacked, long packed)
+    {
+        if (unpacked > UnpackedBytes || (unpacked > SmallBytes && unpacked / PackingRatio > packed))
+        {
+            throw new CloudException(CloudError.LimitExceeded, $"The file unpacks to more than the limit ({UnpackedBytes >> 30} GB, or {PackingRatio} times its packed size). If it is a real table, unpack it and read the result as CSV.");
+        }
+    }
+
+    public static void CheckColumns(int count)
+    {
+        if (count > Columns)
+        {
+            throw new CloudException(CloudError.LimitExceeded, $"The table has {count:N0} columns, and the limit is {Columns:N0}. Check the delimiter (-Delimiter), or export fewer columns.");
+        }
+    }
+
+    public static void CheckCell(int length)
+    {
+        if (length > CellLength)
+        {
+            throw new CloudException(CloudError.LimitExceeded, $"A cell has {length:N0} characters, and the limit is {CellLength:N0}. Look for a quote that is never closed.");
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Cloud.Core.Reading;
+
+/// <summary>A number as written, under both readings of its marks. A reading that the text rules out is NaN.</summary>
+/// <param name="WithDot">The value if the dot is the decimal mark.</param>
+/// <param name="WithComma">The value if the comma is.</param>
+/// <param name="Unit">What it is measured in.</param>
+internal readonly partial record struct NumberText(double WithDot, double WithComma, Unit Unit)
+{
+    private const int Longest = 400;
+
+    public static NumberText Of(Cell packed)
+    {
+        double value = packed.AsDecimal();
+        double grouped = packed.Decimals == 0 || (packed.Decimals == 3 && Math.Abs(packed.Payload) is >= 1000 and < 1_000_000) ? packed.Payload : double.NaN;
+        return packed.Kind == CellKind.Digits ? new(value, grouped, Unit.None) : new(grouped, value, Unit.None);
+    }
+
+    /// <summary>Reads trimmed text, strictly: all of it must be the number, its sign and its unit.</summary>
+    public static NumberText? Parse(string text)
+    {
+        if (Cell.TryPack(text, out Cell packed))
+        {
+            return Of(packed);
+        }
+
+        if (text.Length > Longest || !text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return null;
+        }
+
+        bool bracketed = text is ['(', .., ')'];
+        Match match = Syntax().Match(bracketed ? text[1..^1] : text);
+        return (match.Success ? FromParts(match.Groups, bracketed) : null) ?? DurationText.Parse(text);
+    }
+
+    private static NumberText? FromParts(GroupCollection parts, bool bracketed)
+    {
+        string prefix = parts["prefix"].Value, suffix = parts["suffix"].Value;
+        Unit? unit = (prefix, suffix) switch
+        {
+            ("", "") => Unit.None,
+            ("", _) => Unit.Suffix(suffix, parts["gap"].Length > 0),
+            ("%", "") => Unit.Suffix(prefix, spaced: false),
+            (_, "") => Unit.Currency(prefix),
+            _ => Unit.Currency(prefix) is { } currency && Unit.Suffix(suffix, spaced: false) is { Dimension: "" } scale
+                ? new Unit(prefix + suffix, currency.Dimension, scale.Factor)
+                : null,
+        };
+        if (unit is null || parts["sign"].Captures.Count + (bracketed ? 1 : 0) > 1)
+        {
+            return null;
+        }
+
+        int sign = bracketed || parts["sign"].Value is "-" or "−" or "–" ? -1 : 1;
+        string body = parts["body"].Value, exponent = parts["exponent"].Value.Replace('−', '-');
+        double withDot = sign * Read(body, '.', exponent), withComma = sign * Read(body, ',', exponent);
+        return double.IsNaN(withDot) && double.IsNaN(withComma) ? null : new NumberText(withDot, withComma, unit);
+    }
+
+    private static double Read(string body, char decimalMark, string exponent)
+    {
+        int mark = body.IndexOf(decimalMark, StringComparison.Ordinal);
+        string whole = mark < 0 ? body : body[..mark], fraction = mark < 0 ? "" : body[(mark + 1)..];
+        if (!whole.All(char.IsAsciiDigit))
+        {
+            if (exponent.Length > 0 || !Grouped().IsMatch(whole))
+            {
+                return double.NaN;
+            }
+
+            whole = string.Concat(whole.Where(char.IsAsciiDigit));
+        }
+
+        return fraction.All(char.IsAsciiDigit) ? double.Parse($"0{whole}.{fraction}{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture) : double.NaN;
+    }
+
+    [GeneratedRegex(@"^(?<sign>[-+−–])?(?:(?<prefix>[\p{L}\p{Sc}%]{1,3})\s?)?(?<sign>[-+−–])?(?<body>[.,]?[0-9](?:[0-9]|[.,'’\s](?=[0-9]))*\.?)(?<exponent>[eE][-+−]?[0-9]{1,3})?(?<sign>-)?(?:(?<gap>\s?)(?<suffix>[^0-9\s.,]+))?\z")]
+    private static partial Regex Syntax();
+
+    // Groups of three, or the Indian 12,34,567, with one mark throughout.
+    [GeneratedRegex(@"^[1-9](?:[0-9]{0,2}(?<mark>[^0-9])[0-9]{3}(?:\k<mark>[0-9]{3})*|[0-9]?(?:,[0-9]{2})+,[0-9]{3})\z")]
+    private static partial Regex Grouped();
+}

@@ -1,0 +1,56 @@
+using System.Runtime.ExceptionServices;
+
+namespace Cloud.Core;
+
+/// <summary>How a computation may run: its threads, its cancellation and who hears of its progress.</summary>
+internal sealed record Work(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
+{
+    /// <summary>For the steps inside a loop that is already parallel.</summary>
+    public Work Serial => new(1, null, Cancellation);
+
+    /// <summary>For a step too short to report on.</summary>
+    public Work Quiet => this with { Progress = null };
+
+    /// <summary>Runs <paramref name="step"/> for 0 to count - 1. Results, and the error if any, do not depend on the thread count.</summary>
+    public T[] Map<T>(int count, Func<int, T> step)
+    {
+        var results = new T[count];
+        var errors = new Exception?[count];
+        int next = -1, done = 0;
+        bool failed = false;
+        void Drain()
+        {
+            while (!Volatile.Read(ref failed) && Interlocked.Increment(ref next) is int i && i < count)
+            {
+                try
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    results[i] = step(i);
+                    Progress?.Report((double)Interlocked.Increment(ref done) / count);
+                }
+                catch (Exception error)
+                {
+                    errors[i] = error;
+                    Volatile.Write(ref failed, true);
+                }
+            }
+        }
+
+        int threads = Math.Min(Threads, count);
+        if (threads <= 1)
+        {
+            Drain();
+        }
+        else
+        {
+            Parallel.For(0, threads, _ => Drain());
+        }
+
+        if (Array.Find(errors, error => error is not null) is { } first)
+        {
+            ExceptionDispatchInfo.Throw(first);
+        }
+
+        return results;
+    }
+}

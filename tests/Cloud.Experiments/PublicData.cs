@@ -1,0 +1,43 @@
+using System.Globalization;
+using Cloud.Core;
+
+namespace Cloud.Experiments;
+
+/// <summary>A pair with a known answer.</summary>
+internal sealed record KnownPair(string Name, Column X, Column Y, Relation Truth, double Weight = 1);
+
+/// <summary>The third-party data with known answers. It is read in place and never copied.</summary>
+internal sealed class PublicData(string folder)
+{
+    private static readonly ReadOptions Invariant = new() { Culture = CultureInfo.InvariantCulture };
+
+    /// <summary>Whether the data is there. If not, says what is skipped.</summary>
+    public bool IsPresent(string purpose)
+    {
+        if (!Directory.Exists(folder))
+        {
+            Console.WriteLine($"Skipped {purpose}: there is no data at {folder}. Pass -DataPath.");
+        }
+
+        return Directory.Exists(folder);
+    }
+
+    public Table Read(string file) => Table.Read(Path.Combine(folder, file), options: Invariant);
+
+    /// <summary>The rows of a plain file of labels.</summary>
+    public string[][] Labels(string file) => [.. File.ReadLines(Path.Combine(folder, file)).Skip(1).Select(line => line.Split(','))];
+
+    public KnownPair[] Pairs(string set) => Array.ConvertAll(Labels($"pairs/{set}/truth.csv"), row =>
+    {
+        Table table = Read($"pairs/{set}/{row[0]}");
+        return new KnownPair(row[0][..^4], table.Columns[0], table.Columns[1], Enum.Parse<Relation>(row[1]), double.Parse(row[2], CultureInfo.InvariantCulture));
+    });
+
+    /// <summary>The three pairs of genes that the paper tests, with its Δ.</summary>
+    public IEnumerable<(KnownPair Pair, string Published)> Sos()
+    {
+        Table genes = Read("sos/sos.csv");
+        return new[] { ("polB", "umuDC", "Confounded, 0.21"), ("uvrD", "uvrA", "Confounded, 0.013"), ("uvrY", "ruvA", "Independent, 0.25") }
+            .Select(pair => (new KnownPair($"{pair.Item1}, {pair.Item2}", genes[pair.Item1], genes[pair.Item2], Relation.Confounded), pair.Item3));
+    }
+}

@@ -1,0 +1,21 @@
+# Dot-sourced by each test file.
+$root = Split-Path (Split-Path $PSScriptRoot)
+$inputs = Join-Path $root 'tests/data/inputs'
+$server = Join-Path $root 'examples/server.csv'
+Import-Module (Join-Path $root 'Cloud.psd1')
+$WarningPreference = $ProgressPreference = 'SilentlyContinue'
+
+function Get-Bits([Parameter(ValueFromPipeline)] [object] $Result) {
+    process { ($Result.Codelengths | ForEach-Object { '{0} {1}' -f $_.Model, [long]($_.Bits * 1e4) }) -join ' ' }
+}
+
+function Use-Culture([string] $Name, [scriptblock] $Script) {
+    $before = [cultureinfo]::CurrentCulture
+    try {
+        [cultureinfo]::CurrentCulture = $Name
+        & $Script
+    }
+    finally {
+        [cultureinfo]::CurrentCulture = $before
+    }
+}

@@ -6,27 +6,27 @@ namespace Cloud.Benchmarks;
 /// <summary>Whole commands, each in a new PowerShell process so that start-up compilation counts and the memory peak is its own.</summary>
 internal sealed class ProcessBenchmarks(string root, string[] powershell)
 {
-    private const int Repeats = 3;
+    private const int Rounds = 3;
 
     public IEnumerable<Ratio> Measure()
     {
         string million = Table("million", 1_000_000, 6), tenMillion = Table("ten-million", 10_000_000, 6);
-        Cost baseline = Run($"Import-Csv '{million}' | Out-Null");
         foreach (string method in Enum.GetNames<Core.InferenceMethod>())
         {
             string command = $"Invoke-CloudInference -X c0 -Y c1 -Method {method}";
-            Cost piped = Run($"Import-Csv '{million}' | {command}"), path = Run($"{command} -Path '{million}'"), large = Run($"{command} -Path '{tenMillion}'");
+            Cost[] costs = Compare($"Import-Csv '{million}' | Out-Null", $"Import-Csv '{million}' | {command}", $"{command} -Path '{million}'");
+            (Cost baseline, Cost piped, Cost path, Cost large) = (costs[0], costs[1], costs[2], Run($"{command} -Path '{tenMillion}'"));
             yield return Ratio.OfTimes($"{method}, 1,000,000 rows: piped, against `Import-Csv` alone", piped.Seconds, baseline.Seconds, 1.5);
             yield return Ratio.OfTimes($"{method}, 1,000,000 rows: `-Path`, against `Import-Csv` alone", path.Seconds, baseline.Seconds, 0.5);
             yield return Ratio.OfMemory($"{method}, 1,000,000 rows: memory, piped or `-Path`", Math.Max(piped.Bytes, path.Bytes), 300);
             yield return Ratio.OfTimes($"{method}, 10,000,000 rows against 1,000,000", large.Seconds, path.Seconds, 12);
             yield return Ratio.OfMemory($"{method}, 10,000,000 rows: memory", large.Bytes, 1000);
 
-            Cost levels = Run($"{command} -Path '{Levels()}' -XType Discrete -YType Discrete", repeats: 1);
+            Cost levels = Run($"{command} -Path '{Levels()}' -XType Discrete -YType Discrete");
             yield return Ratio.OfMemory($"{method}, two columns of 5,000 levels, 100,000 rows: memory", levels.Bytes, 1000, $"peak working set; {Ratio.Time(levels.Seconds)}");
         }
 
-        Cost wide = Run($"Invoke-CloudInference -X c0 -Y c1 -Path '{Table("wide", 20_000, 2000)}'", 1), narrow = Run($"Invoke-CloudInference -X c0 -Y c1 -Path '{Table("narrow", 20_000, 2)}'", 1);
+        Cost wide = Run($"Invoke-CloudInference -X c0 -Y c1 -Path '{Table("wide", 20_000, 2000)}'"), narrow = Run($"Invoke-CloudInference -X c0 -Y c1 -Path '{Table("narrow", 20_000, 2)}'");
         yield return new Ratio("Memory for a pair among 2,000 columns against 2, 20,000 rows", wide.Bytes / narrow.Bytes, 1.5, $"{wide.Bytes / 1e6:0} MB / {narrow.Bytes / 1e6:0} MB");
     }
 
@@ -53,8 +53,14 @@ internal sealed class ProcessBenchmarks(string root, string[] powershell)
         return path.Replace("'", "''", StringComparison.Ordinal);
     }
 
-    /// <summary>The median time and the highest peak.</summary>
-    private Cost Run(string command, int repeats = Repeats)
+    /// <summary>Takes the commands in turn, so that a busy spell hits all alike. Each gets its best time and its highest peak.</summary>
+    private Cost[] Compare(params string[] commands)
+    {
+        Cost[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(commands, Run))];
+        return [.. commands.Select((_, i) => new Cost(rounds.Min(round => round[i].Seconds), rounds.Max(round => round[i].Bytes)))];
+    }
+
+    private Cost Run(string command)
     {
         string script = $$"""
             $ErrorActionPreference = 'Stop'; $WarningPreference = $ProgressPreference = 'SilentlyContinue'
@@ -62,12 +68,9 @@ internal sealed class ProcessBenchmarks(string root, string[] powershell)
             $time = Measure-Command { {{command}} }
             "$($time.TotalSeconds) $((Get-Process -Id $PID).PeakWorkingSet64)"
             """;
-        double[][] runs = [.. Enumerable.Range(0, repeats).Select(_ =>
-        {
-            using Process process = Process.Start(new ProcessStartInfo(powershell[0], [.. powershell[1..], "-NoProfile", "-Command", script]) { WorkingDirectory = root, RedirectStandardOutput = true })!;
-            return Array.ConvertAll(process.StandardOutput.ReadToEnd().Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
-        })];
-        var cost = new Cost(runs.Select(run => run[0]).Order().ElementAt(repeats / 2), runs.Max(run => run[1]));
+        using Process process = Process.Start(new ProcessStartInfo(powershell[0], [.. powershell[1..], "-NoProfile", "-Command", script]) { WorkingDirectory = root, RedirectStandardOutput = true })!;
+        double[] output = Array.ConvertAll(process.StandardOutput.ReadToEnd().Split(' '), text => double.Parse(text, CultureInfo.InvariantCulture));
+        var cost = new Cost(output[0], output[1]);
         Console.WriteLine($"{cost.Seconds,7:0.00} s {cost.Bytes / 1e6,5:0} MB  {command}");
         return cost;
     }

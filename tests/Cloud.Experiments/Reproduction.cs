@@ -6,7 +6,7 @@ namespace Cloud.Experiments;
 /// <summary>Runs the paper's experiments with Classic and writes them beside its figures.</summary>
 internal static class Reproduction
 {
-    private const int Runs = 500;
+    private const int Runs = 300;
     private static readonly InferenceOptions Classic = new() { Method = InferenceMethod.Classic };
     private static readonly int[] Sizes = [100, 1000, 10_000];
 

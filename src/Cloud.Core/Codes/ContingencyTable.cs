@@ -25,10 +25,13 @@ internal sealed class ContingencyTable
     /// <summary>The count of every non-zero cell.</summary>
     public ReadOnlySpan<int> Cells => _counts.AsSpan(0, _starts[RowCount]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Columns(int row) => _columns.AsSpan(_starts[row], _starts[row + 1] - _starts[row]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Counts(int row) => _counts.AsSpan(_starts[row], _starts[row + 1] - _starts[row]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ContingencyTable Count(int[] rows, int rowCount, int[] columns, int columnCount)
     {
         // A counting sort by row, so that memory follows the data and not rowCount × columnCount.
@@ -92,6 +95,7 @@ internal sealed class ContingencyTable
     }
 
     /// <summary>Adds up rows. <paramref name="map"/> gives each row's new index and never decreases.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ContingencyTable MergeRows(int[] map, int rowCount)
     {
         var table = new ContingencyTable(rowCount, ColumnCount, (int)Math.Min(Cells.Length, (long)rowCount * ColumnCount));
@@ -139,10 +143,11 @@ internal sealed class ContingencyTable
         return table;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeRow(int row, Span<int> dense)
     {
         int at = _starts[row];
-        for (int column = 0, skip; (skip = dense[column..].IndexOfAnyExcept(0)) >= 0; column++)
+        for (int column = 0, skip; (skip = column < dense.Length && dense[column] != 0 ? 0 : dense[column..].IndexOfAnyExcept(0)) >= 0; column++)
         {
             column += skip;
             _columns[at] = column;

@@ -6,7 +6,7 @@ namespace Cloud.Core.Codes;
 /// <summary>The multinomial NML code for labels of a fixed number of rows. Lengths are in bits.</summary>
 internal sealed class CountCode
 {
-    private const int LargestTable = 1 << 17;
+    private const int LargestTable = 1 << 18;
     private readonly double[] _weights;
     private readonly ConcurrentDictionary<long, double> _complexities = new();
 
@@ -18,12 +18,14 @@ internal sealed class CountCode
         {
             _weights[count] = count * Math.Log2(count);
         }
+
+        Tolerance = 1e-9 + (1e-13 * Weight(rows));
     }
 
     public int Rows { get; }
 
     /// <summary>Differences below this are rounding error in a sum of c log c.</summary>
-    public double Tolerance => 1e-9 + (1e-13 * Weight(Rows));
+    public double Tolerance { get; }
 
     /// <summary>c log c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,6 +36,7 @@ internal sealed class CountCode
     }
 
     /// <summary>-Σ c log(c / n), for counts that add up to <see cref="Rows"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double DataBits(ReadOnlySpan<int> counts)
     {
         double sum = 0;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Cloud.Core.Columns;
 
@@ -8,32 +9,72 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     private const int BucketBits = 11;
     private const int SmallBucket = 24;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Ranking Of(double[] values, CancellationToken cancellation = default)
     {
-        int n = values.Length;
-        ulong[] keys = Array.ConvertAll(values, Key);
-        int[] order = [.. Enumerable.Range(0, n)];
-        Sort(keys, order, new ulong[n], new int[n], cancellation);
-
-        int distinct = 0;
-        for (int i = 0; i < n; i++)
+        // The sorted keys become the levels in place, which keeps ten million rows within a few hundred megabytes.
+        double[] levels = new double[values.Length];
+        Span<ulong> keys = MemoryMarshal.Cast<double, ulong>(levels.AsSpan());
+        int[] order = new int[values.Length], ranks = new int[values.Length];
+        int[] ends = Scatter(values, keys, order, out int largest);
+        (ulong[] spareKeys, int[] spareOrder) = (new ulong[largest], new int[largest]);
+        for (int bucket = 0, start = 0; start < values.Length; start = ends[bucket++])
         {
-            distinct += i == 0 || keys[i] != keys[i - 1] ? 1 : 0;
+            Sort(keys[start..ends[bucket]], order.AsSpan(start..ends[bucket]), spareKeys, spareOrder, cancellation);
         }
 
-        var ranking = new Ranking(new double[distinct], new int[distinct], new int[n]);
-        for (int i = 0, level = -1; i < n; i++)
+        int level = -1;
+        ulong previous = 0;
+        for (int i = 0; i < keys.Length; i++)
         {
-            if (i == 0 || keys[i] != keys[i - 1])
+            int row = order[i];
+            if (keys[i] != previous)
             {
-                ranking.Levels[++level] = Value(keys[i]);
+                levels[++level] = Value(previous = keys[i]);
+                order[level] = 0;
             }
 
-            ranking.Counts[level]++;
-            ranking.Ranks[order[i]] = level;
+            order[level]++;
+            ranks[row] = level;
         }
 
-        return ranking;
+        Array.Resize(ref levels, level + 1);
+        Array.Resize(ref order, level + 1);
+        return new Ranking(levels, order, ranks);
+    }
+
+    /// <summary>Deals the rows into buckets of equal width, and returns where each bucket ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Scatter(double[] values, Span<ulong> keys, int[] order, out int largest)
+    {
+        double low = double.MaxValue, high = double.MinValue;
+        foreach (double value in values)
+        {
+            (low, high) = (value < low ? value : low, value > high ? value : high);
+        }
+
+        int buckets = Math.Clamp(values.Length / 4, 1, 1 << BucketBits);
+        double scale = (buckets - 1) / (high - low);
+        (low, scale) = double.IsNormal(scale) ? (low, scale) : (0, 0);
+        int[] ends = new int[buckets + 1];
+        foreach (double value in values)
+        {
+            ends[(int)((value - low) * scale) + 1]++;
+        }
+
+        largest = ends.Max();
+        for (int bucket = 1; bucket < ends.Length; bucket++)
+        {
+            ends[bucket] += ends[bucket - 1];
+        }
+
+        for (int row = 0; row < values.Length; row++)
+        {
+            int at = ends[(int)((values[row] - low) * scale)]++;
+            (keys[at], order[at]) = (Key(values[row]), row);
+        }
+
+        return ends;
     }
 
     /// <summary>The bits of a double, changed so that they order as the numbers do. Adding 0 turns -0 into 0.</summary>

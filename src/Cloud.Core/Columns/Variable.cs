@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cloud.Core.Columns;
 
 /// <summary>A column ready to be coded: no missing values, at least two levels, and a settled type.</summary>
@@ -80,10 +82,12 @@ internal sealed class Variable
     }
 
     /// <summary>A value scaled to [0, 1] by the minimum and maximum. Halves keep the range of huge values finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Position(double value) => double.IsFinite(Levels[^1] - Levels[0])
         ? (value - Levels[0]) / (Levels[^1] - Levels[0])
         : ((value / 2) - (Levels[0] / 2)) / ((Levels[^1] / 2) - (Levels[0] / 2));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double MedianGap()
     {
         double[] gaps = new double[LevelCount - 1];

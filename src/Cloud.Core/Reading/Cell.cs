@@ -68,13 +68,12 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
     }
 
     /// <summary>The packed digits with their mark read as the decimal mark, rounded as double.Parse rounds.</summary>
-    public double AsDecimal()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double AsDecimal() => Math.Abs(Payload) < 1L << 53 && Decimals < MostDecimals ? Payload / (double)(long)PowersOfTen[Decimals] : LongDecimal();
+
+    private double LongDecimal()
     {
         ulong digits = (ulong)Math.Abs(Payload), divisor = PowersOfTen[Decimals];
-        if (digits < 1UL << 53)
-        {
-            return Payload / (double)divisor;
-        }
 
         // A 62-bit quotient whose last bit records a remainder, so that the one conversion rounds correctly.
         int shift = 62 + (int)ulong.Log2(divisor) - (int)ulong.Log2(digits);

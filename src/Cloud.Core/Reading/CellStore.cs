@@ -26,6 +26,7 @@ internal sealed class CellStore(TextPool? texts = null)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Cell cell)
     {
         int chunk = Count >> ChunkBits, at = Count & ChunkMask;
@@ -39,6 +40,7 @@ internal sealed class CellStore(TextPool? texts = null)
         Count++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddText(ReadOnlySpan<char> text) =>
         Add(text.IsEmpty ? default : Cell.TryPack(text, out Cell cell) ? cell : new Cell(CellKind.Text, Pool.IndexOf(text)));
 

@@ -24,6 +24,7 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
         {
             HasHeaders = false,
             Delimiter = delimiter,
+            Comment = '\0', // Not #: headers and data can start with that.
             CsvStyle = lenient ? CsvStyle.Lax : CsvStyle.Standard,
             BufferSize = 1 << 16,
             MaxBufferSize = 2 * Limits.RowLength,

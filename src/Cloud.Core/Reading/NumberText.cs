@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace Cloud.Core.Reading;
@@ -11,6 +12,7 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
 {
     private const int Longest = 400;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NumberText Of(Cell packed)
     {
         double value = packed.AsDecimal();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Columns;
 
@@ -29,23 +30,8 @@ internal sealed class BinnedAxis
         double[] edges = [.. sizes.SelectMany(m => Enumerable.Range(0, m).Select(k => (double)k / m)).Distinct().Order()];
         CellCount = edges.Length;
 
-        // A rounded value often lies exactly on an edge. The slack keeps it in the upper bin in any units.
-        double[] levels = variable.Levels;
-        double slack = 1e-9 + variable.RoundingError;
-        int[] cellOfLevel = new int[levels.Length], totals = new int[CellCount];
-        for (int level = 0, cell = 0; level < levels.Length; level++)
-        {
-            double position = variable.Position(levels[level]) + slack;
-            while (cell + 1 < edges.Length && position >= edges[cell + 1])
-            {
-                cell++;
-            }
-
-            cellOfLevel[level] = cell;
-            totals[cell] += variable.Counts[level];
-        }
-
-        Cells = Array.ConvertAll(variable.Ranks, rank => cellOfLevel[rank]);
+        int[] totals = new int[CellCount];
+        Cells = Cut(variable, edges, totals);
         Binnings = Array.ConvertAll(sizes, size =>
         {
             int[] map = Array.ConvertAll(edges, edge => (int)((edge * size) + 1e-9)), counts = new int[size];
@@ -65,6 +51,33 @@ internal sealed class BinnedAxis
 
     /// <summary>In ascending size.</summary>
     public Binning[] Binnings { get; }
+
+    /// <summary>The cell of each row, counting the rows of each cell into <paramref name="totals"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Cut(Variable variable, double[] edges, int[] totals)
+    {
+        // A rounded value often lies exactly on an edge. The slack keeps it in the upper bin in any units.
+        double slack = 1e-9 + variable.RoundingError;
+        int[] cellOfLevel = new int[variable.LevelCount], cells = new int[variable.RowCount];
+        for (int level = 0, cell = 0; level < cellOfLevel.Length; level++)
+        {
+            double position = variable.Position(variable.Levels[level]) + slack;
+            while (cell + 1 < edges.Length && position >= edges[cell + 1])
+            {
+                cell++;
+            }
+
+            cellOfLevel[level] = cell;
+            totals[cell] += variable.Counts[level];
+        }
+
+        for (int row = 0; row < cells.Length; row++)
+        {
+            cells[row] = cellOfLevel[variable.Ranks[row]];
+        }
+
+        return cells;
+    }
 
     /// <summary>Bins finer than the recording resolution would earn bits from rounding alone, so a bin spans at least two steps.</summary>
     private static int[] SizesWithinResolution(Variable variable)

@@ -22,7 +22,9 @@ internal sealed class FunctionSearch
 
     private const int ExactBoundsBelow = 1024;
     private const double Log2E = 1.4426950408889634;
-    private static readonly int Block = 4 * Vector<double>.Count;
+
+    /// <summary>With this many rows, bounds that still count the row itself are tight enough, and save two updates a step.</summary>
+    private const int ManyRows = 12;
 
     private readonly CountCode _code;
     private readonly CancellationToken _cancellation;
@@ -34,6 +36,9 @@ internal sealed class FunctionSearch
     private readonly double[] _bounds;
     private int _size;
 
+    // g grows with h, so a bound may use a greater height. The bend is far too steep where h is much less than c.
+    private int _leastHeight;
+
     public FunctionSearch(CountCode code, int mostColumns, CancellationToken cancellation)
     {
         (_code, _cancellation) = (code, cancellation);
@@ -43,6 +48,8 @@ internal sealed class FunctionSearch
         _bounds = new double[mostColumns + Block];
     }
 
+    private static int Block => 4 * Vector<double>.Count;
+
     /// <summary>log(m^(k - 1) - 1): the non-constant functions from k causes to m effects, up to a shift.</summary>
     public static double FunctionBits(int causes, int effects)
     {
@@ -51,48 +58,50 @@ internal sealed class FunctionSearch
     }
 
     /// <summary>l((Y - f(X)) mod m) at the f found. Rows are causes; at least two must be occupied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ResidualBits(ContingencyTable table)
     {
         _size = table.ColumnCount;
         Array.Clear(_histogram);
-        int[] rows = [.. Enumerable.Range(0, table.RowCount).Where(row => !table.Counts(row).IsEmpty)];
-        int[] shifts = new int[rows.Length], uses = new int[_size];
-        for (int i = 0; i < rows.Length; i++)
+        int[] rows = new int[table.RowCount], shifts = new int[table.RowCount], uses = new int[_size];
+        int occupied = 0;
+        long modeCounts = 0;
+        for (int row = 0; row < table.RowCount; row++)
         {
-            ReadOnlySpan<int> columns = table.Columns(rows[i]), counts = table.Counts(rows[i]);
-            uses[shifts[i] = Mode(columns, counts)]++;
-            for (int cell = 0; cell < columns.Length; cell++)
+            ReadOnlySpan<int> columns = table.Columns(row), counts = table.Counts(row);
+            if (!counts.IsEmpty)
             {
-                _histogram[Residual(columns[cell], shifts[i])] += counts[cell];
+                int mode = Mode(counts);
+                modeCounts += counts[mode];
+                (rows[occupied], shifts[occupied]) = (row, columns[mode]);
+                uses[columns[mode]]++;
+                Move(columns, counts, shifts[occupied++], 1);
             }
         }
 
+        _leastHeight = (int)(modeCounts / occupied / 4);
         for (int residual = 0; residual < _size; residual++)
         {
             Refresh(residual);
         }
 
         // Once every row has been tried since the last change, the rest of the sweep would change nothing.
-        for (int step = 0, settled = 0; step < MostSweeps * rows.Length && settled < rows.Length; step++)
+        for (int step = 0, settled = 0, i = 0; step < MostSweeps * occupied && settled < occupied; step++, i = i + 1 < occupied ? i + 1 : 0)
         {
             _cancellation.ThrowIfCancellationRequested();
-            int i = step % rows.Length;
-            ReadOnlySpan<int> columns = table.Columns(rows[i]), counts = table.Counts(rows[i]);
             uses[shifts[i]]--;
             int other = shifts[i == 0 ? 1 : 0];
-            int forbidden = uses[other] == rows.Length - 1 ? other : -1;
-            Move(columns, counts, shifts[i], -1);
-            int shift = BestShift(columns, counts, shifts[i], Gain(columns, counts, shifts[i]), forbidden);
-            Move(columns, counts, shift, 1);
+            int shift = Improve(table.Columns(rows[i]), table.Counts(rows[i]), shifts[i], uses[other] == occupied - 1 ? other : -1, occupied < ManyRows);
             settled = shift == shifts[i] ? settled + 1 : 1;
             uses[shifts[i] = shift]++;
         }
 
         double bits = _code.DataBits(_histogram.AsSpan(0, _size));
-        return uses[shifts[0]] < rows.Length ? bits : bits + CheapestDeparture(table, rows, shifts[0]);
+        return uses[shifts[0]] < occupied ? bits : bits + CheapestDeparture(table, rows[..occupied], shifts[0]);
     }
 
-    private static int Mode(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Mode(ReadOnlySpan<int> counts)
     {
         int best = 0;
         for (int cell = 1; cell < counts.Length; cell++)
@@ -100,7 +109,38 @@ internal sealed class FunctionSearch
             best = counts[cell] > counts[best] ? cell : best;
         }
 
-        return columns[best];
+        return best;
+    }
+
+    /// <summary>Moves one row to its best shift, and returns that shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Improve(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int current, int forbidden, bool tighten)
+    {
+        double gain = 0;
+        for (int cell = 0; cell < columns.Length; cell++)
+        {
+            ref int height = ref _histogram[Residual(columns[cell], current)];
+            gain += _code.Weight(height) - _code.Weight(height -= counts[cell]);
+        }
+
+        if (tighten)
+        {
+            Refresh(columns, current);
+        }
+
+        int shift = BestShift(columns, counts, current, gain, forbidden);
+        Move(columns, counts, shift, 1);
+        if (tighten || shift != current)
+        {
+            Refresh(columns, current);
+        }
+
+        if (shift != current)
+        {
+            Refresh(columns, shift);
+        }
+
+        return shift;
     }
 
     /// <summary>A constant f is forbidden. When the search ends on one, the single change that costs least is made.</summary>
@@ -158,6 +198,15 @@ internal sealed class FunctionSearch
         for (int cell = 0; cell < columns.Length; cell++)
         {
             nuint at = (nuint)(_size - columns[cell] + first);
+            if (counts[cell] == 1)
+            {
+                a += Vector.LoadUnsafe(ref slope, at);
+                b += Vector.LoadUnsafe(ref slope, at + lanes);
+                c += Vector.LoadUnsafe(ref slope, at + (2 * lanes));
+                d += Vector.LoadUnsafe(ref slope, at + (3 * lanes));
+                continue;
+            }
+
             double count = counts[cell];
             Vector<double> linear = new(count), square = new(count * (count - 1));
             a += (linear * Vector.LoadUnsafe(ref slope, at)) + (square * Vector.LoadUnsafe(ref bend, at));
@@ -191,21 +240,28 @@ internal sealed class FunctionSearch
         return gain;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Move(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift, int sign)
     {
         for (int cell = 0; cell < columns.Length; cell++)
         {
-            int residual = Residual(columns[cell], shift);
-            _histogram[residual] += sign * counts[cell];
-            Refresh(residual);
+            _histogram[Residual(columns[cell], shift)] += sign * counts[cell];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Refresh(ReadOnlySpan<int> columns, int shift)
+    {
+        foreach (int column in columns)
+        {
+            Refresh(Residual(column, shift));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Refresh(int residual)
     {
-        int height = _histogram[residual];
+        int height = Math.Max(_leastHeight, _histogram[residual]);
         double weight = _code.Weight(height), slope, bend;
         if (height < ExactBoundsBelow)
         {

@@ -1,0 +1,31 @@
+using System.Text;
+using Cloud.Core.Columns;
+
+namespace Cloud.Core.Tests.Reading;
+
+/// <summary>A temporary file, and short ways to read it.</summary>
+public abstract class Scratch : IDisposable
+{
+    protected string FilePath { get; } = Path.GetTempFileName();
+
+    public void Dispose()
+    {
+        File.Delete(FilePath);
+        GC.SuppressFinalize(this);
+    }
+
+    protected Table Read(string text, ReadOptions? options = null, string[]? columns = null) => Read(Encoding.UTF8.GetBytes(text), options, columns);
+
+    protected Table Read(byte[] bytes, ReadOptions? options = null, string[]? columns = null)
+    {
+        File.WriteAllBytes(FilePath, bytes);
+        return Table.Read(FilePath, columns, options);
+    }
+
+    /// <summary>A table as "name=1 2; other=3 _", with _ for a missing value.</summary>
+    protected static string Show(Table table) => string.Join("; ", table.Columns.Select(column => $"{column.Name}={Show(column)}"));
+
+    protected static string Show(Column column) => string.Join(' ', column.Values.Select(value => double.IsNaN(value) ? "_" : column.Label(value)));
+
+    private protected static TypedRows Rows(string path, bool asText) => TypedRows.Read(path, TableRequest.Matching(null, null, new()), asText, new Work(1, null, default));
+}

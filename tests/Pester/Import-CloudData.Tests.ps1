@@ -1,0 +1,89 @@
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $clean = Invoke-CloudInference -Path $inputs/clean.csv load latency | Get-Bits
+}
+
+Describe 'Import-CloudData' {
+    It 'emits typed rows that compose with Where-Object' {
+        $rows = Import-CloudData $inputs/german-excel.csv
+        $rows[1].Zeit | Should -Be ([datetime]::new(2026, 3, 2, 9, 0, 15))
+        $rows[1].Verzögerung | Should -BeOfType double
+        @($rows | Where-Object Verzögerung -GT 1000).Count | Should -Be @(Import-Csv $inputs/clean.csv | Where-Object { [double]$_.latency -gt 1000 }).Count
+        $rows | Invoke-CloudInference Auslastung Verzögerung | Get-Bits | Should -Be $clean
+    }
+
+    It 'says what it detected' {
+        (Import-CloudData $inputs/german-excel.csv -Verbose 4>&1 | Where-Object { $_ -is [Management.Automation.VerboseRecord] }) -join ' ' | Should -BeLike "*windows-1252*';'*"
+    }
+
+    It 'keeps the text with -AsText, and the shape with -NoPivot' {
+        (Import-CloudData $inputs/grafana-units.csv -AsText -Column lat*)[1].latency | Should -BeExactly '1.7565 s'
+        (Import-CloudData $inputs/grafana-long.csv -NoPivot)[0].PSObject.Properties.Name | Should -Be Series, Time, Value
+    }
+
+    It 'takes an encoding by name' {
+        [IO.File]::WriteAllText("$TestDrive/ru.csv", "нагрузка,b`n1,2`n", [Text.Encoding]::GetEncoding(1251))
+        (Import-CloudData $TestDrive/ru.csv -Encoding windows-1251).нагрузка | Should -Be 1
+    }
+
+    It 'keeps every column, whatever its name' {
+        'a,A,psobject', '1,2,3' | Set-Content $TestDrive/names.csv
+        (Import-CloudData $TestDrive/names.csv).PSObject.Properties.Value | Should -Be 1, 2, 3
+    }
+
+    It 'takes files from the pipeline' {
+        (Get-Item $inputs/clean.csv, $inputs/sep-line.csv | Import-CloudData).Count | Should -Be 240
+    }
+}
+
+Describe '-Path' {
+    It 'follows the PowerShell location, drives, brackets and wildcards' {
+        $null = New-Item TestDrive:/logs -ItemType Directory
+        $lines = Get-Content $inputs/clean.csv
+        Set-Content -LiteralPath 'TestDrive:/logs/day[1].csv' $lines[0..50]
+        Set-Content -LiteralPath 'TestDrive:/logs/day[2].csv' (, $lines[0] + $lines[51..120])
+        Push-Location TestDrive:/logs
+        try {
+            (Invoke-CloudInference -Path 'day[1].csv' load latency).RowCount | Should -Be 50
+            Invoke-CloudInference -Path *.csv load latency | Get-Bits | Should -Be $clean
+        }
+        finally { Pop-Location }
+    }
+
+    It 'refuses <Path>' -ForEach @(
+        @{ Path = 'Env:PATH'; Id = 'FileUnreadable' }
+        @{ Path = 'TestDrive:/'; Id = 'FileUnreadable' }
+        @{ Path = 'Nowhere:/a.csv'; Id = 'FileNotFound' }
+        @{ Path = 'TestDrive:/*.none'; Id = 'FileNotFound' }
+    ) {
+        { Invoke-CloudInference -Path $Path a b } | Should -Throw -ErrorId "$Id,*"
+    }
+}
+
+Describe 'Pipeline rows' {
+    It 'reads <_> through Import-Csv' -ForEach 'french-export-csv.csv', 'grafana-units.csv', 'missing-marks.csv' {
+        Import-Csv $inputs/$_ | Invoke-CloudInference load latency | Get-Bits | Should -Be $clean
+    }
+
+    It 'pivots a long table' {
+        Import-Csv $inputs/grafana-long.csv -Delimiter ';' | Invoke-CloudInference load latency | Get-Bits | Should -Be $clean
+    }
+
+    It 'pivots Get-Counter sample sets' {
+        $sets = Import-CloudData $inputs/clean.csv | ForEach-Object {
+            [pscustomobject]@{
+                Timestamp      = $_.time
+                CounterSamples = @(
+                    [pscustomobject]@{ Path = '\\web01\web service(_total)\latency'; CookedValue = $_.latency }
+                    [pscustomobject]@{ Path = '\\web01\processor(_total)\% processor time'; CookedValue = $_.load }
+                )
+            }
+        }
+        $sets | Invoke-CloudInference '% Processor Time' Latency | Get-Bits | Should -Be $clean
+    }
+
+    It 'explains a failed Import-Csv of <_>' -ForEach 'german-excel.csv', 'sep-line.csv', 'title-rows.csv', 'utf16-tabs.csv', 'sadf.csv', 'aligned.txt' {
+        $file = "$inputs/$_"
+        { Import-Csv $file | Invoke-CloudInference -X load -Y latency } | Should -Throw -ErrorId 'MisreadImport,*' -ExpectedMessage "*Invoke-CloudInference -Path `$file -X 'load' -Y 'latency'"
+    }
+}

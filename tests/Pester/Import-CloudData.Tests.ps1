@@ -65,6 +65,12 @@ Describe 'Pipeline rows' {
         Import-Csv $inputs/$_ | Invoke-CloudInference load latency | Get-Bits | Should -Be $clean
     }
 
+    It 'leaves out a closing total, with a warning' {
+        $result = (Get-Content $inputs/clean.csv) + 'Total,6000,99000' | ConvertFrom-Csv | Invoke-CloudInference load latency
+        $result | Get-Bits | Should -Be $clean
+        $result.Warnings -like "*'total'*" | Should -HaveCount 1
+    }
+
     It 'pivots a long table' {
         Import-Csv $inputs/grafana-long.csv -Delimiter ';' | Invoke-CloudInference load latency | Get-Bits | Should -Be $clean
     }

@@ -22,7 +22,15 @@ internal static class Categories
         string[] labels = [.. present.Concat(spellings.Values.Where(text => naIsCode && text == "NA")).Order(StringComparer.Ordinal).Distinct(StringComparer.OrdinalIgnoreCase)];
         var levels = labels.Select((label, level) => KeyValuePair.Create(label, (double)level)).ToDictionary(StringComparer.OrdinalIgnoreCase);
         var levelOfCell = spellings.ToDictionary(entry => entry.Key, entry => levels.GetValueOrDefault(entry.Value, double.NaN));
-        return new Column(name, [.. Enumerable.Range(0, cells.Count).Select(row => levelOfCell[cells[row]])]) { Kind = ValueKind.Text, Labels = labels };
+        double[] values = [.. Enumerable.Range(0, cells.Count).Select(row => levelOfCell[cells[row]])];
+        return new Column(name, values) { Kind = ValueKind.Text, Labels = labels, Warnings = Typos(name, labels, values) };
+    }
+
+    /// <summary>Among well-filled categories, one that occurs once is often a typo or a damaged byte.</summary>
+    private static string[] Typos(string name, string[] labels, double[] values)
+    {
+        string[] lone = labels.Length * 15 > values.Length ? [] : [.. values.Where(value => !double.IsNaN(value)).GroupBy(value => value).Where(same => same.Count() == 1).Select(same => labels[(int)same.Key]).Order(StringComparer.Ordinal)];
+        return lone.Length == 0 ? [] : [Wording.Line($"Column '{name}': {Wording.List(lone.Select(label => Wording.Clip(label)), 3)} occurs only once and counts as a category of its own. Correct it if it is a slip.")];
     }
 
     /// <summary>One form for letters that Unicode can write in two. Damaged text, which has no such form, stays as it is.</summary>

@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using Cloud.Core.Reading;
 
 namespace Cloud.Core.Columns;
 
 /// <summary>Decides what a column holds from all of its cells, so that the order of rows cannot matter.</summary>
-internal sealed class ColumnParser
+internal sealed partial class ColumnParser
 {
     /// <summary>Up to this share of a column may be stray words among numbers or dates.</summary>
     private const double StrayShare = 0.1;
@@ -35,10 +36,11 @@ internal sealed class ColumnParser
         }
     }
 
-    /// <summary>Strips padding, visible or not, and the ="..." or leading apostrophe that keeps a spreadsheet's cell as text.</summary>
+    /// <summary>Strips padding, visible or not, terminal colours, and the ="..." or leading apostrophe that keeps a spreadsheet's cell as text.</summary>
     public static string Trim(string text)
     {
-        text = text.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
+        text = text.Contains('\x1B', StringComparison.Ordinal) ? Colour().Replace(text, "") : text;
+        text = text.Trim().Trim('\0', '\uFEFF', '\u200B', '\u200E', '\u200F').Trim();
         return text switch
         {
             ['=', '"', .., '"'] => text[2..^1],
@@ -86,6 +88,9 @@ internal sealed class ColumnParser
         bool measured = IsMostly(numbers.InMainDimension, filled) || (numbers.Count * 2 >= filled && numbers.IsVaried);
         return numbers.Count > 0 && measured ? Numbers(numbers, filled) : Categories.Of(_name, _cells);
     }
+
+    [GeneratedRegex(@"\x1B\[[0-9;]*m")]
+    private static partial Regex Colour();
 
     private static bool IsMostly(int count, int filled) => count * 2 > filled && filled - count <= Math.Max(2, StrayShare * filled);
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Unicode;
 
 namespace Cloud.Core.Reading;
 
@@ -40,9 +39,10 @@ internal static class EncodingDetector
             return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
         }
 
-        // The head may stop in the middle of a character.
+        // Legacy text almost never happens to be valid UTF-8, so a few bad bytes among good ones are damage.
+        string asUtf8 = Encoding.UTF8.GetString(head[..(head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)]);
         Encoding legacy = Legacy(options.Culture);
-        return Utf8.IsValid(head[..(head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)])
+        return asUtf8.Count(c => c == '\uFFFD') * 2 <= asUtf8.Count(c => c > 0x7F)
             ? Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, new LegacyFallback(legacy))
             : legacy;
     }

@@ -113,7 +113,7 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
         }
 
         string all = head.ToString().TrimEnd('\0', '\x1A');
-        if (all.Contains('\0', StringComparison.Ordinal) || all.Count(c => c < ' ' && c is not ('\t' or '\n' or '\r' or '\f' or '\x1B') && c != options.Delimiter) * 20 > all.Length)
+        if (all.Count(c => c < ' ' && c is not ('\t' or '\n' or '\r' or '\f' or '\x1B') && c != options.Delimiter) * 25 > all.Length)
         {
             throw new CloudException(CloudError.MalformedFile, $"This is a binary file, not a table. Convert it to CSV first (relog -f csv for a .blg log, sadf -d for a sysstat one), or pass -Encoding if it is text.");
         }

@@ -23,6 +23,12 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
     /// <summary>Reads trimmed text, strictly: all of it must be the number, its sign and its unit.</summary>
     public static NumberText? Parse(string text)
     {
+        if (text.AsSpan().ContainsAnyInRange('０', '９'))
+        {
+            // The full-width forms are ASCII moved up by a constant.
+            text = string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
+        }
+
         if (Cell.TryPack(text, out Cell packed))
         {
             return Of(packed);

@@ -5,7 +5,6 @@ namespace Cloud.Core.Reading;
 /// <summary>Sorts the rows below a header into data, further headers, comments and trailers, over one or more files.</summary>
 internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
 {
-    private static readonly HashSet<string> Totals = new(["total", "totals", "grand total", "sum", "average", "avg", "mean", "summe", "gesamt", "moyenne"], StringComparer.OrdinalIgnoreCase);
     private readonly List<RawTable> _sections = [];
     private RawTable _table = new([]);
     private string[] _header = [];
@@ -30,7 +29,7 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
         }
 
         var misfits = new List<(int Row, string Text)>();
-        string? total = null;
+        var totals = new SummaryRows();
         int rowsBefore = _table.RowCount;
         while (records.Read())
         {
@@ -50,9 +49,8 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
                 continue;
             }
 
-            bool isTotal = !plain && first.Length < 14 && Totals.Contains(first.TrimEnd(':').ToString());
+            bool isTotal = !plain && totals.IsSummary(first);
             bool isRemark = width > 1 && (count < width || !plain) && records.IsBlankFrom(1) && !Words.IsValue(first.ToString());
-            total = isTotal ? first.ToString() : isRemark ? total : null;
             foreach ((int field, CellStore store) in _targets)
             {
                 if (field < count)
@@ -66,7 +64,11 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
             }
 
             _table.EndRow();
-            _dataRows = isTotal || (isRemark && (count < width || IsSentence(records.Field(0)))) ? _dataRows : _table.RowCount;
+            if (!isTotal && !(isRemark && (count < width || IsSentence(first))))
+            {
+                _dataRows = _table.RowCount;
+                totals.SawData();
+            }
         }
 
         if (records.EndsMidRow && _dataRows == _table.RowCount && _dataRows > rowsBefore)
@@ -75,7 +77,7 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
             WarnOfUnfinishedLine();
         }
 
-        End(total);
+        End(totals);
         ReportMisfits(misfits.FindAll(misfit => misfit.Row < _table.RowCount), misfits.Count, _table.RowCount - rowsBefore);
     }
 
@@ -83,20 +85,16 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
     public void EndAtUnfinishedLine()
     {
         WarnOfUnfinishedLine();
-        End(null);
+        End(new SummaryRows());
     }
 
     private static bool IsSentence(ReadOnlySpan<char> text) => text.Count(' ') >= 2;
 
     private void WarnOfUnfinishedLine() => log.Warn($"The last line is unfinished, as in a log that is still being written, and was left out.");
 
-    private void End(string? total)
+    private void End(SummaryRows totals)
     {
-        if (total is not null)
-        {
-            log.Warn($"The closing row '{total}' is a summary, not an observation, and was left out.");
-        }
-        else if (_dataRows < _table.RowCount)
+        if (!totals.Warn(log) && _dataRows < _table.RowCount)
         {
             log.Note($"Skipped {Wording.Count(_table.RowCount - _dataRows, "trailer line")}.");
         }

@@ -12,12 +12,24 @@ namespace Cloud.PowerShell.Binding;
 internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculations, InvocationInfo invocation, CancellationToken cancellation)
 {
     private const string CounterSamples = "CounterSamples";
+    private readonly SummaryRows _totals = new();
     private (Func<PSObject, object?> Read, CellStore Store)[] _targets = [];
+    private RawTable? _cells;
+    private string? _firstName;
     private bool _counters;
 
     public TableRequest Request => request;
 
-    public RawTable? Cells { get; private set; }
+    /// <summary>The rows so far without any closing summary; null if there were none.</summary>
+    public RawTable? Finish()
+    {
+        if (_totals.Warn(request.Log))
+        {
+            _cells!.Resize(_cells.RowCount - _totals.Count);
+        }
+
+        return _cells;
+    }
 
     public void Add(PSObject row)
     {
@@ -55,10 +67,10 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
 
     private void AddRow(PSObject row)
     {
-        Cells ??= Start(row);
+        _cells ??= Start(row);
         if (_counters)
         {
-            AddCounters(row, Cells);
+            AddCounters(row, _cells);
             return;
         }
 
@@ -67,7 +79,11 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
             store.AddValue(read(row));
         }
 
-        Cells.EndRow();
+        _cells.EndRow();
+        if (_firstName is null || RowAccess.Value(row, _firstName) is not string label || label is [.., >= '0' and <= '9'] || !_totals.IsSummary(label))
+        {
+            _totals.SawData();
+        }
     }
 
     private RawTable Start(PSObject row)
@@ -79,6 +95,7 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
             return new RawTable(["Timestamp", "Path", "CookedValue"]);
         }
 
+        _firstName = row.BaseObject is Hashtable ? null : own.FirstOrDefault();
         string[] names = [.. own, .. calculations.Select(script => ColumnArgument.Name(script)!)];
         var misread = new MisreadImport(own, row.BaseObject is string, invocation);
         if (request.Names.Count == 0 || !request.Names.All(name => names.Contains(name, StringComparer.OrdinalIgnoreCase)))

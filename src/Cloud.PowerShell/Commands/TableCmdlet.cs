@@ -42,7 +42,7 @@ public abstract class TableCmdlet : ReadingCmdlet
         Table table;
         if (ParameterSetName == RowsSet)
         {
-            RawTable cells = _rows?.Cells ?? throw Core.Inference.CompleteRows.NoRows();
+            RawTable cells = _rows?.Finish() ?? throw Core.Inference.CompleteRows.NoRows();
             table = Run("Parsing", work => request.Parse(request.Reshape(cells, work), work));
         }
         else

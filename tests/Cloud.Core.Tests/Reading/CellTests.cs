@@ -28,6 +28,7 @@ public class CellTests : Scratch
     [InlineData("TRUE|no|Yes|0|$false|", "True False True False False _")]
     [InlineData("1|NA|n/a|null|NaN|#N/A|-|?|None|Inf|1e999|2|3", "1 _ _ _ _ _ _ _ _ _ _ 2 3")]
     [InlineData(" East|EAST |west|None|n/a", "EAST EAST west None _")]
+    [InlineData("１２.５|\u001b[31m7\u001b[0m|8\0", "12.5 7 8")]
     [InlineData("EU|NA|APAC", "EU NA APAC")]
     [InlineData("2|3|4|5more|2|5more|3|5more", "2 3 4 5more 2 5more 3 5more")]
     [InlineData("1.10|1.1|beta|alpha|rc", "1.10 1.1 beta alpha rc")]

@@ -27,6 +27,7 @@ public class LayoutTests : Scratch
     [Theory]
     [InlineData("1,2\n3,4\n", "Column1=1 3; Column2=2 4")]
     [InlineData("a,,a,a_2\n1,2,3,4\n", "a=1; Column2=2; a_3=3; a_2=4")]
+    [InlineData("rating,b\naverage,1\ngood,2\naverage,3\n", "rating=average good average; b=1 2 3")]
     [InlineData("wert\n1,5\n2,25\n", "wert=1.5 2.25")]
     [InlineData("a;b\n1,5;2,5\n3,5;4,5\n", "a=1.5 3.5; b=2.5 4.5")]
     [InlineData("city,size\nNew York,big\nLos Angeles,big\n", "city=New York Los Angeles; size=big big")]

@@ -8,7 +8,7 @@ The folder of public data with known answers. Whatever needs it is skipped when 
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Benchmark', 'Reproduce')]
+    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Benchmark', 'Reproduce', 'Accuracy', 'Calibrate')]
     [string] $Task = 'Build',
 
     [string] $DataPath = (Join-Path $PSScriptRoot '../shared/data')

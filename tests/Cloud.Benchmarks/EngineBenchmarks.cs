@@ -19,6 +19,9 @@ public class EngineBenchmarks
     public InferenceResult Classic() => CausalInference.Infer(_pair.X, _pair.Y, new() { Method = InferenceMethod.Classic });
 
     [Benchmark]
+    public InferenceResult Adaptive() => CausalInference.Infer(_pair.X, _pair.Y);
+
+    [Benchmark]
     [BenchmarkCategory(Slow)]
     public object Oracle()
     {
@@ -38,5 +41,6 @@ public class EngineBenchmarks
             .ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics!.Median / 1e9);
 
         yield return Ratio.OfTimes("1,000 rows: the literal algorithms against Classic", seconds[nameof(Oracle)], seconds[nameof(Classic)], 300, atLeast: true);
+        yield return Ratio.OfTimes("1,000 rows: Adaptive against Classic", seconds[nameof(Adaptive)], seconds[nameof(Classic)], 5);
     }
 }

@@ -11,6 +11,8 @@ internal sealed class PublicData(string folder)
 {
     private static readonly ReadOptions Invariant = new() { Culture = CultureInfo.InvariantCulture };
 
+    public static string[] SimulatedSets { get; } = ["AN", "AN-s", "LS", "LS-s", "MN-U", "SIM", "SIM-c", "SIM-ln", "SIM-G"];
+
     /// <summary>Whether the data is there. If not, says what is skipped.</summary>
     public bool IsPresent(string purpose)
     {
@@ -31,6 +33,18 @@ internal sealed class PublicData(string folder)
     {
         Table table = Read($"pairs/{set}/{row[0]}");
         return new KnownPair(row[0][..^4], table.Columns[0], table.Columns[1], Enum.Parse<Relation>(row[1]), double.Parse(row[2], CultureInfo.InvariantCulture));
+    });
+
+    public KnownPair[] LightTunnel()
+    {
+        Table table = Read("light-tunnel/measurements.csv");
+        return Array.ConvertAll(Labels("light-tunnel/pairs.csv"), row => new KnownPair($"{row[0]}, {row[1]}", table[row[0]], table[row[1]], Enum.Parse<Relation>(row[2])));
+    }
+
+    public KnownPair[] Categorical() => Array.ConvertAll(Labels("categorical/pairs.csv"), row =>
+    {
+        Table table = Read($"categorical/{row[0]}");
+        return new KnownPair($"{row[1]}, {row[2]}", table[row[1]], table[row[2]], Relation.XCausesY);
     });
 
     /// <summary>The three pairs of genes that the paper tests, with its Δ.</summary>

@@ -45,6 +45,24 @@ Describe 'Invoke-CloudInference' {
         ($rows | Invoke-CloudInference temperature latency -XType Discrete).XType | Should -Be Discrete
     }
 
+    It 'is Adaptive unless Classic or its bins are asked for' {
+        $expected.Method | Should -Be Adaptive
+        $expected.Confidence | Should -BeGreaterThan 0.7
+        $classic = $rows | Invoke-CloudInference load latency -XBins 8
+        $classic.Method | Should -Be Classic
+        $classic.Confidence | Should -BeNullOrEmpty
+    }
+
+    It 'writes its warnings to the stream too' {
+        $result = $rows[0..39] | Invoke-CloudInference load latency -WarningVariable written
+        $result.Warnings | Should -BeLike '*only 40 rows*'
+        "$written" | Should -Be "$($result.Warnings[0])"
+    }
+
+    It 'resamples with -Bootstrap' {
+        ($rows | Invoke-CloudInference load latency -Bootstrap 10 -Seed 3).Bootstrap.XCausesY | Should -BeGreaterThan 0.8
+    }
+
     It 'compares only the candidates' {
         $result = $rows | Invoke-CloudInference load latency -Candidate Independent, YCausesX
         $result.Codelengths.Model | Should -Be YCausesX, Independent

@@ -81,6 +81,26 @@ internal sealed class Variable
         return variable;
     }
 
+    /// <summary>For a column that the engine made itself, which may have one level only.</summary>
+    public static Variable Unchecked(Column column, ColumnType type) => new(column, Ranking.Of(column.Values), type);
+
+    /// <summary>Some rows, with the same type.</summary>
+    public Variable Take(int[] rows) => Unchecked(Source.Take(rows), Type);
+
+    /// <summary>The categories renumbered in ascending order of a key for each level.</summary>
+    public Variable WithLevelsOrderedBy(ulong[] keys)
+    {
+        int[] order = [.. Enumerable.Range(0, LevelCount).OrderBy(level => keys[level])], places = new int[LevelCount];
+        for (int place = 0; place < order.Length; place++)
+        {
+            places[order[place]] = place;
+        }
+
+        int[] ranks = Array.ConvertAll(Ranks, rank => places[rank]);
+        Column column = Source with { Values = Array.ConvertAll(ranks, rank => (double)rank), Labels = Array.ConvertAll(order, level => Source.Label(Levels[level])) };
+        return new Variable(column, new Ranking([.. order.Select((_, place) => (double)place)], Array.ConvertAll(order, level => Counts[level]), ranks), Type);
+    }
+
     /// <summary>A value scaled to [0, 1] by the minimum and maximum. Halves keep the range of huge values finite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Position(double value) => double.IsFinite(Levels[^1] - Levels[0])

@@ -1,5 +1,6 @@
 using Cloud.Core.Columns;
 using Cloud.Core.Inference;
+using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Classic;
 
 namespace Cloud.Core;
@@ -16,7 +17,9 @@ public static class CausalInference
         options ??= new InferenceOptions();
         options.Check(leastModels: 2);
         Work work = options.Work(cancellation);
-        return ClassicInference.Infer(Pair.Of(x, y, options, work), options, work).WithSummary();
+        var pair = Pair.Of(x, y, options, work);
+        InferenceResult result = Decide(pair, options, options.Bootstrap > 0 ? work.Quiet : work);
+        return (options.Bootstrap > 0 ? Resampling.AddTo(result, pair, options, work) : result).WithSummary();
     }
 
     /// <summary>The length of a pair under each candidate, shortest first; with <paramref name="allBins"/>, at every grid point of Classic.</summary>
@@ -25,12 +28,10 @@ public static class CausalInference
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
-        options ??= new InferenceOptions();
-        options.Check(leastModels: 1);
+        options = ForLengths(options, allBins);
         Work work = options.Work(cancellation);
         var pair = Pair.Of(x, y, options, work);
-        var coder = new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work);
-        return allBins ? coder.Grid(options.Models) : Pair.Rank(coder.Shortest(options.Models));
+        return allBins ? new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work).Grid(options.Models) : pair.Lengths(options, work);
     }
 
     /// <summary>The stochastic complexity of one column: its shortest code, or with <paramref name="allBins"/> one for each bin count.</summary>
@@ -38,10 +39,21 @@ public static class CausalInference
     public static IReadOnlyList<Codelength> StochasticComplexity(Column x, InferenceOptions? options = null, bool allBins = false, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(x);
-        options ??= new InferenceOptions();
-        options.Check(leastModels: 1);
+        options = ForLengths(options, allBins);
         var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
-        Codelength[] lengths = ClassicCoder.Column(variable, options.XBins);
+        Codelength[] lengths = options.ChosenMethod == InferenceMethod.Classic ? ClassicCoder.Column(variable, options.XBins) : [AdaptiveCoder.Column(variable)];
         return allBins ? lengths : [lengths.MinBy(row => row.Bits)!];
+    }
+
+    private static InferenceResult Decide(Pair pair, InferenceOptions options, Work work) =>
+        options.ChosenMethod == InferenceMethod.Classic ? ClassicInference.Infer(pair, options, work) : AdaptiveInference.Infer(pair, Evidence.Of(pair, work), options);
+
+    private static InferenceOptions ForLengths(InferenceOptions? options, bool allBins)
+    {
+        options ??= new InferenceOptions();
+        InferenceOptions.Require(!allBins || options.Method != InferenceMethod.Adaptive, $"-AllBins belongs to -Method Classic. Leave it out, or use that method.");
+        options = allBins ? options with { Method = InferenceMethod.Classic } : options;
+        options.Check(leastModels: 1);
+        return options;
     }
 }

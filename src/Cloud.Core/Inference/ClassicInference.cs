@@ -1,5 +1,3 @@
-using Cloud.Core.Models.Classic;
-
 namespace Cloud.Core.Inference;
 
 /// <summary>The paper's decision rule: the shortest code wins.</summary>
@@ -10,8 +8,7 @@ internal static class ClassicInference
 
     public static InferenceResult Infer(Pair pair, InferenceOptions options, Work work)
     {
-        Codelength[] lengths = new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work).Shortest(options.Models);
-        InferenceResult result = pair.Result(InferenceMethod.Classic, lengths);
+        InferenceResult result = pair.Result(InferenceMethod.Classic, pair.Lengths(options, work));
         double shortest = result.Codelengths[0].Bits;
         return result with
         {

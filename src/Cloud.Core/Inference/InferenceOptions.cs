@@ -9,14 +9,18 @@ public enum InferenceMethod
 {
     /// <summary>The paper's models, exactly.</summary>
     Classic = 1,
+
+    /// <summary>Wider families that suit real data, with a calibrated confidence.</summary>
+    Adaptive,
 }
 
 /// <summary>How to analyse a pair. The defaults suit most data.</summary>
 public sealed record InferenceOptions
 {
-    internal const int MostBins = 4096;
+    private const int MostBins = 4096;
+    private const int MostResamples = 100_000;
 
-    /// <summary>Null for the default.</summary>
+    /// <summary>Null for Adaptive, or for Classic when bin counts are given.</summary>
     public InferenceMethod? Method { get; init; }
 
     /// <summary>Overrides the inferred type of X.</summary>
@@ -34,13 +38,19 @@ public sealed record InferenceOptions
     /// <summary>Classic: the bin counts to search for Y.</summary>
     public IReadOnlyList<int>? YBins { get; init; }
 
+    /// <summary>The number of resamples to repeat the comparison on; 0 for none.</summary>
+    public int Bootstrap { get; init; }
+
+    /// <summary>Selects the resamples.</summary>
+    public int Seed { get; init; }
+
     /// <summary>The most threads to use; null for one per core. It never changes a result.</summary>
     public int? ThrottleLimit { get; init; }
 
     /// <summary>Hears the share of the work that is done, from any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    internal InferenceMethod ChosenMethod => Method ?? InferenceMethod.Classic;
+    internal InferenceMethod ChosenMethod => Method ?? (XBins is null && YBins is null ? InferenceMethod.Adaptive : InferenceMethod.Classic);
 
     internal IReadOnlyList<Relation> Models => [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
 
@@ -55,6 +65,8 @@ public sealed record InferenceOptions
     {
         Require(Candidates is null || Candidates.All(Relations.Models.Contains), $"-Candidate takes the models {string.Join(", ", Relations.Models)}. Undecided is a verdict, not a model.");
         Require(Models.Count >= leastModels, $"-Candidate needs at least {Wording.Count(leastModels, "different model")}.");
+        Require(Bootstrap is >= 0 and <= MostResamples, $"-Bootstrap takes a count of up to {MostResamples:N0} resamples.");
+        Require(ChosenMethod == InferenceMethod.Classic || (XBins is null && YBins is null), $"-XBins and -YBins belong to -Method Classic. Leave them out, or use that method.");
         Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
         foreach ((IReadOnlyList<int>? bins, ColumnType type, string axis) in new[] { (XBins, XType, "X"), (YBins, YType, "Y") })
         {

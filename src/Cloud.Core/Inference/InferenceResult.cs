@@ -49,6 +49,9 @@ public sealed record InferenceResult
     /// <summary>The rows left out for a missing, unreadable or non-finite value.</summary>
     public int DroppedRowCount { get; internal init; }
 
+    /// <summary>How often each model won over resamples, if they were asked for.</summary>
+    public BootstrapShares? Bootstrap { get; internal init; }
+
     /// <summary>The verdict in one plain sentence.</summary>
     public string Summary { get; internal init; } = "";
 

@@ -1,4 +1,6 @@
 using Cloud.Core.Columns;
+using Cloud.Core.Models.Adaptive;
+using Cloud.Core.Models.Classic;
 
 namespace Cloud.Core.Inference;
 
@@ -13,6 +15,11 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
         Variable[] variables = work.Quiet.Map(2, i => Variable.Of(complete[i], i == 0 ? options.ChosenXType : options.ChosenYType, i == 0 ? "XType" : "YType", work.Cancellation));
         return new Pair(variables[0], variables[1], x.Count - complete[0].Count);
     }
+
+    /// <summary>The length under each candidate, shortest first.</summary>
+    public Codelength[] Lengths(InferenceOptions options, Work work) => Rank(options.ChosenMethod == InferenceMethod.Classic
+        ? new ClassicCoder(X, Y, options.XBins, options.YBins, work).Shortest(options.Models)
+        : options.Models.Select(new AdaptiveCoder(X, Y, work).Length));
 
     /// <summary>A result with everything that follows from the codelengths alone.</summary>
     public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths)

@@ -1,3 +1,5 @@
+using Cloud.Core.Codes;
+
 namespace Cloud.Core;
 
 /// <summary>The length of the data under one model, in bits, and the parts that add up to it.</summary>
@@ -36,6 +38,10 @@ public sealed record Codelength
 
     /// <inheritdoc/>
     public override string ToString() => Wording.Line($"{Model?.ToString() ?? Family} {Bits:F2}");
+
+    internal Cost Cost => new(DataBits + BinningBits, ComplexityBits, FunctionBits);
+
+    internal Codelength Plus(Cost cost) => this with { DataBits = DataBits + cost.Data, ComplexityBits = ComplexityBits + cost.Complexity, FunctionBits = FunctionBits + cost.Function };
 
     internal Codelength Mirror() => this with { Model = Model?.Mirror(), XBins = YBins, YBins = XBins };
 }

@@ -27,6 +27,14 @@ public sealed class InvokeCloudInferenceCommand : PairCmdlet
     [AllowEmptyCollection]
     public override object?[]? YValue { get; set; }
 
+    [Parameter]
+    public int Bootstrap { get; set; }
+
+    [Parameter]
+    public int Seed { get; set; }
+
+    private protected override InferenceOptions Options => base.Options with { Bootstrap = Bootstrap, Seed = Seed };
+
     private protected override void End()
     {
         (Table table, Column x, Column? y) = ReadPair();

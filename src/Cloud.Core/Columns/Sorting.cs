@@ -1,0 +1,30 @@
+using System.Runtime.CompilerServices;
+
+namespace Cloud.Core.Columns;
+
+internal static class Sorting
+{
+    /// <summary>The rows in ascending order of label. Equal labels keep their order in <paramref name="rows"/>, by default all rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] ByLabel(int[] labels, int labelCount, int[]? rows = null)
+    {
+        int[] next = new int[labelCount + 1], sorted = new int[labels.Length];
+        foreach (int label in labels)
+        {
+            next[label + 1]++;
+        }
+
+        for (int label = 0; label < labelCount; label++)
+        {
+            next[label + 1] += next[label];
+        }
+
+        for (int i = 0; i < labels.Length; i++)
+        {
+            int row = rows is null ? i : rows[i];
+            sorted[next[labels[row]]++] = row;
+        }
+
+        return sorted;
+    }
+}

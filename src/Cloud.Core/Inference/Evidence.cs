@@ -1,0 +1,43 @@
+using Cloud.Core.Codes;
+using Cloud.Core.Models.Adaptive;
+
+namespace Cloud.Core.Inference;
+
+/// <summary>What Adaptive found about a pair, before it is turned into a verdict.</summary>
+/// <param name="Lengths">All four models, whichever are candidates.</param>
+/// <param name="Rows">The rows that the lengths are of.</param>
+internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Lengths, int Rows)
+{
+    /// <summary>The share of the rows that the arrows were fitted on.</summary>
+    public double FittedShare { get; init; } = 1;
+
+    /// <summary>The fit of X to Y, then of Y to X; empty if there was none.</summary>
+    public Arrow[] Arrows { get; init; } = [];
+
+    public Determinism Determinism { get; init; }
+
+    /// <summary>The most that any model saves over Independent.</summary>
+    public double BestSaving => Relations.Models.Where(model => model != Relation.Independent).Max(Saving);
+
+    public static Evidence Of(Pair pair, Work work)
+    {
+        var coder = new AdaptiveCoder(pair.X, pair.Y, work);
+        (int x, int y) = (coder.CauseOf(Relation.XCausesY), coder.CauseOf(Relation.YCausesX));
+        return new Evidence(Relations.Models.ToDictionary(model => model, coder.Length), pair.RowCount)
+        {
+            FittedShare = (double)coder.SampleSize / pair.RowCount,
+            Arrows = [coder.Arrows[x], coder.Arrows[y]],
+            Determinism = coder.Margins.Length == 0 ? Determinism.None : ExactFunction.Find(coder.Margins[x].Variable, coder.Margins[y].Variable, coder.Arrows[x], coder.Arrows[y]),
+        };
+    }
+
+    public double Saving(Relation model) => Lengths[Relation.Independent].Bits - Lengths[model].Bits;
+
+    public Arrow? Fit(Relation arrow) => Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1);
+
+    /// <summary>The bits of dependence, within the fitted rows, that an arrow does not account for.</summary>
+    public double Unexplained(Relation arrow) => Math.Max(Fit(arrow)?.Leftover ?? 0, Saving(Relation.Confounded) - Saving(arrow));
+
+    /// <summary>The same with a further cost on each model.</summary>
+    public Evidence Paying(Func<Relation, Cost> cost) => this with { Lengths = Lengths.ToDictionary(entry => entry.Key, entry => entry.Value.Plus(cost(entry.Key))) };
+}

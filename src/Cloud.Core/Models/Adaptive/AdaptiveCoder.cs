@@ -1,0 +1,110 @@
+using Cloud.Core.Codes;
+using Cloud.Core.Columns;
+
+namespace Cloud.Core.Models.Adaptive;
+
+/// <summary>
+/// The four codelengths of the Adaptive method. Dependence is judged on all rows, by the joint code.
+/// On a large input an arrow codes the sample by its own family and the other rows by the joint code.
+/// </summary>
+internal sealed class AdaptiveCoder
+{
+    private readonly CanonicalSample _sample;
+    private readonly Cost _margins;
+    private readonly JointCode? _clusters;
+
+    public AdaptiveCoder(Variable x, Variable y, Work work)
+    {
+        _sample = CanonicalSample.Of(x, y);
+        Variable[] sampled = [_sample.First, _sample.Second];
+        var code = new CountCode(_sample.First.RowCount);
+        SampleSize = code.Rows;
+        if (sampled.All(variable => variable.LevelCount > 1))
+        {
+            Margins = work.Quiet.Map(2, i => new Margin(sampled[i], code, i));
+            Arrows = work.Map(2, i => Arrow.Of(Margins[i], Margins[1 - i], code, work.Cancellation));
+            SampleJoint = JointCode.Of(sampled[0], sampled[1], code);
+            _clusters = SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], work.Quiet) : null;
+        }
+        else
+        {
+            (Arrows, SampleJoint) = ([Arrow.Unfitted(code.Rows), Arrow.Unfitted(code.Rows)], new JointCode("None", default));
+        }
+
+        Joint = SampleJoint;
+        Variable[] whole = _sample.IsSwapped ? [y, x] : [x, y];
+        if (code.Rows < x.RowCount)
+        {
+            code = new CountCode(x.RowCount);
+            RankProfile[] profiles = work.Quiet.Map(2, i => new RankProfile(whole[i], code));
+            Joint = JointCode.Of(profiles[0], profiles[1], code);
+        }
+
+        _margins = Whole(whole[0], Margins.ElementAtOrDefault(0), code) + Whole(whole[1], Margins.ElementAtOrDefault(1), code);
+    }
+
+    public int SampleSize { get; }
+
+    /// <summary>The two columns of the sample, in its order. Empty if one of them is constant there.</summary>
+    public Margin[] Margins { get; } = [];
+
+    /// <summary>From each of <see cref="Margins"/> to the other.</summary>
+    public Arrow[] Arrows { get; }
+
+    public JointCode SampleJoint { get; }
+
+    public JointCode Joint { get; }
+
+    /// <summary>The position of an arrow's cause in <see cref="Margins"/>.</summary>
+    public int CauseOf(Relation arrow) => arrow == Relation.XCausesY == _sample.IsSwapped ? 1 : 0;
+
+    /// <summary>The stochastic complexity of one column.</summary>
+    public static Codelength Column(Variable variable)
+    {
+        Variable sample = CanonicalSample.Of(variable, variable).First;
+        Margin? margin = sample.LevelCount > 1 ? new Margin(sample, new CountCode(sample.RowCount), 0) : null;
+        return Row(null, variable.IsDiscrete ? "Multinomial" : "Density", Whole(variable, margin, new CountCode(variable.RowCount)));
+    }
+
+    public Codelength Length(Relation model)
+    {
+        if (model == Relation.Independent)
+        {
+            return Row(model, "Margins", _margins);
+        }
+
+        if (model == Relation.Confounded && _clusters?.Saving > SampleJoint.Saving)
+        {
+            return Sampled(model, _clusters.Family, _clusters.Change);
+        }
+
+        if (model == Relation.Confounded)
+        {
+            Codelength joint = Row(model, Joint.Family, _margins + Joint.Change) with { XBins = Joint.FirstBins, YBins = Joint.SecondBins };
+            return _sample.IsSwapped ? joint.Mirror() : joint;
+        }
+
+        Arrow arrow = Arrows[CauseOf(model)];
+        return Sampled(model, arrow.Family, arrow.Change);
+    }
+
+    private Codelength Sampled(Relation model, string family, Cost change) => Row(model, family, _margins + change + (Joint.Change - SampleJoint.Change));
+
+    public static Codelength Row(Relation? model, string family, Cost cost) =>
+        new() { Model = model, Family = family, DataBits = cost.Data, ComplexityBits = cost.Complexity, FunctionBits = cost.Function };
+
+    /// <summary>A column's length on all rows. For a sampled density it is the sample's rate, which every model shares.</summary>
+    private static Cost Whole(Variable variable, Margin? margin, CountCode code)
+    {
+        if (variable.IsDiscrete || margin is null)
+        {
+            // Sorted, so that renaming categories cannot change the last digit.
+            return Margin.LabelCost([.. variable.Counts.Order()], code);
+        }
+
+        double[] levels = margin.Variable.Levels;
+        double shareOfRange = Math.Max(1e-300, variable.Position(levels[^1]) - variable.Position(levels[0]));
+        double data = margin.Cost.Data + ((margin.Values?.Sorted.Length ?? 0) * Math.Log2(shareOfRange));
+        return margin.Cost with { Data = data * variable.RowCount / margin.Variable.RowCount };
+    }
+}

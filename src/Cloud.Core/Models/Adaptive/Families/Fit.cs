@@ -1,0 +1,19 @@
+using Cloud.Core.Codes;
+
+namespace Cloud.Core.Models.Adaptive.Families;
+
+/// <summary>One way to code an effect given its cause.</summary>
+/// <param name="Family">Its name in a codelength row.</param>
+/// <param name="Cost">The length of the effect, with the function's.</param>
+internal sealed record Fit(string Family, Cost Cost)
+{
+    /// <summary>The fitted function, for families that have one.</summary>
+    public Curve? Curve { get; init; }
+
+    public static Fit None { get; } = new("None", Cost.Infinite);
+
+    public static Fit Best(IEnumerable<Fit> fits) => fits.Aggregate(None, (best, fit) => fit.Cost.Bits < best.Cost.Bits ? fit : best);
+}
+
+/// <summary>Effect = Back(Location + Scale × Noise), for each row of a predictor.</summary>
+internal sealed record Curve(double[] Location, double[] Scale, double[] Noise, Func<double, double> Back);

@@ -10,6 +10,7 @@
     RequiredAssemblies   = @('bin/Cloud.Core.dll')
     FormatsToProcess     = @('bin/Cloud.Format.ps1xml')
     CmdletsToExport      = @(
+        'Find-CloudRelation'
         'Get-CloudCodelength'
         'Import-CloudData'
         'Invoke-CloudInference'

@@ -5,13 +5,19 @@ Builds, tests and measures the module. docs/development.md describes the tasks.
 
 .PARAMETER DataPath
 The folder of public data with known answers. Whatever needs it is skipped when it is absent.
+
+.PARAMETER Part
+For the Accuracy task: the parts of the page to measure again. The default is all of them.
 #>
 [CmdletBinding()]
 param(
     [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Benchmark', 'Reproduce', 'Accuracy', 'Calibrate')]
     [string] $Task = 'Build',
 
-    [string] $DataPath = (Join-Path $PSScriptRoot '../shared/data')
+    [string] $DataPath = (Join-Path $PSScriptRoot '../shared/data'),
+
+    [ValidateSet('Pairs', 'Generated', 'Series', 'Screens', 'Graphs')]
+    [string[]] $Part = @()
 )
 
 Set-StrictMode -Version Latest
@@ -31,6 +37,7 @@ try {
             Invoke-PowerShell 'build/Test-Script.ps1'
         }
         'Benchmark' { Invoke-Project 'Cloud.Benchmarks' $PSScriptRoot @(Get-PowerShellCommand) }
+        'Accuracy' { Invoke-Project 'Cloud.Experiments' accuracy $PSScriptRoot $DataPath $Part }
         default { Invoke-Project 'Cloud.Experiments' $Task.ToLowerInvariant() $PSScriptRoot $DataPath }
     }
 }

@@ -59,6 +59,9 @@ public enum CloudError
 
     /// <summary>The rows show that Import-Csv misread their file.</summary>
     MisreadImport,
+
+    /// <summary>A screen has fewer than two usable columns.</summary>
+    TooFewColumns,
 }
 
 /// <summary>Bad input. The message names what is wrong and how to fix it.</summary>

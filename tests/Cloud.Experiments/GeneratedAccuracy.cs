@@ -12,7 +12,7 @@ internal static class GeneratedAccuracy
     {
         string Cell(Scenario scenario, int rows, int runs, InferenceMethod method) => Percent(Trials.OnScenario(scenario, rows, runs, new() { Method = method }).Accuracy());
         page.Write("experiments", Table(["Scenario", "n = 1,000", "Classic, same runs", "n = 10,000"], Reproduction.Experiment1.Select(scenario =>
-            new object[] { scenario, Cell(scenario, 1000, 200, InferenceMethod.Adaptive), Cell(scenario, 1000, 200, InferenceMethod.Classic), Cell(scenario, 10_000, 100, InferenceMethod.Adaptive) }))
+            new object[] { scenario, Cell(scenario, 1000, 200, InferenceMethod.Adaptive), Cell(scenario, 1000, 200, InferenceMethod.Classic), Cell(scenario, 10_000, 60, InferenceMethod.Adaptive) }))
             + "\n\n" + Table(["Scenario", "n = 500"], Reproduction.Experiment2.Select(cell => new object[] { cell.Scenario, Cell(cell.Scenario, 500, 200, InferenceMethod.Adaptive) })));
 
         page.Write("no answer", Table(["Pairs", "Runs", "Undecided, with Independent ruled out", "Seen as dependent"],
@@ -36,7 +36,7 @@ internal static class GeneratedAccuracy
             return (object)$"{Percent(results.Share(result => result.Verdict is not (Relation.Independent or Relation.Undecided)))} / {Percent(results.Share(result => result.BestModel != Relation.Independent))}";
         }).Prepend(kind.Name))));
 
-        var trials = Trial.Of([.. Enumerable.Range(CalibrationFit.GeneratedPairs, 3000).Select(Mechanisms.Pair)]).Select(trial => (trial.Known.Truth, Result: trial.Result()));
+        var trials = Trial.Of([.. Enumerable.Range(CalibrationFit.GeneratedPairs, 2000).Select(Mechanisms.Pair)]).Select(trial => (trial.Known.Truth, Result: trial.Result()));
         page.Write("calibration", Table(["Confidence", "Pairs", "Mean confidence", "Best model right"], trials
             .GroupBy(run => Math.Clamp((int)(run.Result.Confidence!.Value * 10), 3, 9)).OrderBy(band => band.Key)
             .Select(band => new object[] { band.Key == 3 ? "below 40" : $"{10 * band.Key} to {10 * (band.Key + 1)}", band.Count(), Percent(band.Average(run => run.Result.Confidence!.Value)), Percent(band.Accuracy()) })));

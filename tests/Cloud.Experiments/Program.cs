@@ -7,15 +7,22 @@ switch (args)
     case ["reproduce", string root, string data]:
         Reproduction.Run(new DocPage(root, "paper.md"), new PublicData(data));
         return 0;
-    case ["accuracy", string root, string data]:
+    case ["accuracy", string root, string data, .. var parts]:
         var page = new DocPage(root, "accuracy.md");
         var known = new PublicData(data);
-        if (known.IsPresent("the public pairs"))
+        (string Name, bool NeedsData, Action Run)[] all =
+        [
+            ("Pairs", true, () => RealPairAccuracy.Run(page, known)),
+            ("Generated", false, () => GeneratedAccuracy.Run(page)),
+            ("Series", false, () => SeriesAccuracy.Run(page)),
+            ("Screens", false, () => ScreenAccuracy.Run(page)),
+            ("Graphs", true, () => ScreenAccuracy.Run(page, known)),
+        ];
+        foreach (var part in all.Where(part => (parts.Length == 0 || parts.Contains(part.Name, StringComparer.OrdinalIgnoreCase)) && (!part.NeedsData || known.IsPresent(part.Name))))
         {
-            RealPairAccuracy.Run(page, known);
+            part.Run();
         }
 
-        GeneratedAccuracy.Run(page);
         return 0;
     case ["calibrate", string root, string data]:
         CalibrationFit.Run(root, new PublicData(data));

@@ -25,6 +25,16 @@ public sealed class Table
     /// <exception cref="CloudException">No column fits, or several do.</exception>
     public Column this[string name] => Columns[ColumnNames.Resolve([.. Columns.Select(column => column.Name)], name)];
 
+    /// <summary>The rows split by the values of one column, in ascending order of those values. Rows without a value are in no group.</summary>
+    /// <exception cref="CloudException">No column fits the name, or several do.</exception>
+    public IReadOnlyList<KeyValuePair<string, Table>> GroupBy(string name)
+    {
+        Column key = this[name];
+        return [.. Enumerable.Range(0, RowCount).Where(row => !double.IsNaN(key.Values[row])).GroupBy(row => key.Values[row]).OrderBy(group => group.Key)
+            .Select(group => (Label: key.Label(group.Key), Rows: group.ToArray()))
+            .Select(group => KeyValuePair.Create(group.Label, new Table([.. Columns.Select(column => column.Take(group.Rows))], group.Rows.Length, new ReadLog())))];
+    }
+
     /// <summary>Reads a text table or a workbook.</summary>
     /// <param name="path">The file.</param>
     /// <param name="columns">The columns to keep; null for all. The others cost no memory.</param>

@@ -4,7 +4,7 @@ namespace Cloud.Core.Inference;
 internal static class AdaptiveInference
 {
     /// <summary>The confidence that a claim about cause needs.</summary>
-    public const double SureEnough = 0.7;
+    private const double SureEnough = 0.7;
 
     /// <summary>"No relation shows" claims less, and needs only to be likelier than not.</summary>
     private const double SureOfNothing = 0.5;
@@ -14,24 +14,48 @@ internal static class AdaptiveInference
     /// <summary>No amount of data rules out a mechanism that none of the families foresees.</summary>
     private const double MostConfidence = 0.99;
 
+    /// <summary>Time order or a collider rules out the reverse arrow, but not a hidden cause. This allowance for one is assumed, not fitted.</summary>
+    private const double HiddenCause = 0.1;
+
     public static InferenceResult Infer(Pair pair, Evidence evidence, InferenceOptions options, IReadOnlyList<double>? weights = null)
     {
-        IReadOnlyList<Relation> models = options.Models;
-        InferenceResult result = pair.Result(InferenceMethod.Adaptive, models.Select(model => evidence.Lengths[model]));
-        bool anyDiscrete = pair.X.IsDiscrete || pair.Y.IsDiscrete;
-        var chances = models.Zip(Calibration.Chances(models.Select(model => Calibration.Features(evidence, model, anyDiscrete)), weights)).ToDictionary();
+        InferenceResult result = pair.Result(InferenceMethod.Adaptive, options.Models.Select(model => evidence.Lengths[model]));
+        result = Decide(result, evidence, weights) with { Given = new ValueList<string>(options.Given?.Select(column => column.Name) ?? []) };
+        return result.WithWarnings(Doubts.Of(pair, evidence, result));
+    }
+
+    /// <summary>Ranks the candidates of a result by the evidence, and fills in the verdict.</summary>
+    public static InferenceResult Decide(InferenceResult result, Evidence evidence, IReadOnlyList<double>? weights = null)
+    {
+        Relation[] models = [.. Relations.Models.Where(model => result.Codelengths.Any(row => row.Model == model))];
+        result = result.Ranking(models.Select(model => evidence.Lengths[model]));
         Relation best = result.BestModel;
+        Dictionary<Relation, double> chances = Chances(result, evidence, models, weights);
         double confidence = Math.Min(MostConfidence, chances[best]);
-        bool blind = evidence.Determinism >= Determinism.Both && best != Relation.Independent;
+        bool blind = evidence.IsBlind && best != Relation.Independent;
         bool decided = !blind && confidence >= (best == Relation.Independent ? SureOfNothing : SureEnough);
         IEnumerable<Relation> plausible = result.Codelengths.Select(row => row.Model!.Value)
             .Where(model => model == best || chances[model] >= RuledOut || (blind && (model.IsArrow() || evidence.Determinism == Determinism.RepeatedRows)));
-        result = result with
+        return result with
         {
             Verdict = decided ? best : Relation.Undecided,
             Confidence = blind ? Math.Min(0.5, confidence) : confidence,
             Plausible = new ValueList<Relation>(plausible),
+            Lag = best == Relation.XCausesY ? evidence.Lags?.ToY : best == Relation.YCausesX ? evidence.Lags?.ToX : null,
+            Feedback = evidence.IsFeedback && best != Relation.Independent ? evidence.Lags : null,
         };
-        return result.WithWarnings(Doubts.Of(pair, evidence, result));
+    }
+
+    private static Dictionary<Relation, double> Chances(InferenceResult result, Evidence evidence, Relation[] models, IReadOnlyList<double>? weights)
+    {
+        bool anyDiscrete = result.XType == ColumnType.Discrete || result.YType == ColumnType.Discrete;
+        var chances = models.Zip(Calibration.Chances(models.Select(model => Calibration.Features(evidence, model, anyDiscrete)), weights)).ToDictionary();
+        if (evidence.Settled is not { } arrow || !chances.ContainsKey(arrow))
+        {
+            return chances;
+        }
+
+        double dependent = 1 - chances.GetValueOrDefault(Relation.Independent), hidden = chances.ContainsKey(Relation.Confounded) ? HiddenCause : 0;
+        return models.ToDictionary(model => model, model => model == arrow ? dependent * (1 - hidden) : model == Relation.Confounded ? dependent * hidden : model.IsArrow() ? 0 : 1 - dependent);
     }
 }

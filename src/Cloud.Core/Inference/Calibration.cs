@@ -32,7 +32,7 @@ internal static partial class Calibration
     public static double[] Features(Evidence evidence, Relation model, bool anyDiscrete)
     {
         double saving = evidence.BestSaving;
-        double Lead(Relation arrow) => evidence.Determinism >= Determinism.Both ? 0 : evidence.Saving(arrow) - evidence.Saving(arrow.Mirror());
+        double Lead(Relation arrow) => evidence.IsBlind ? 0 : evidence.Saving(arrow) - evidence.Saving(arrow.Mirror());
         double Standardised(double lead) => Soft(10 * lead / Math.Sqrt(25 + (Math.Max(0, saving) * evidence.FittedShare)));
         double OverJoint(Relation arrow) => Soft(evidence.Saving(arrow) - evidence.Saving(Relation.Confounded));
         return model switch

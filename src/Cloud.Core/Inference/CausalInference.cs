@@ -17,9 +17,27 @@ public static class CausalInference
         options ??= new InferenceOptions();
         options.Check(leastModels: 2);
         Work work = options.Work(cancellation);
-        var pair = Pair.Of(x, y, options, work);
-        InferenceResult result = Decide(pair, options, options.Bootstrap > 0 ? work.Quiet : work);
-        return (options.Bootstrap > 0 ? Resampling.AddTo(result, pair, options, work) : result).WithSummary();
+        Work comparing = options.Bootstrap > 0 ? work.Quiet : work;
+        InferenceResult result;
+        Pair coded;
+        if (options.Conditions)
+        {
+            var study = new Study([x, y], options, work);
+            Subject subject = study.Prepare(0, 1, [], cancellation);
+            result = AdaptiveInference.Infer(subject.Pair, subject.Weigh(comparing), options).WithWarnings(study.Warnings);
+            result = options.Time is null ? result.WithWarnings(RowOrderCheck.Warnings(CompleteRows.Of([x, y]).Select(column => Variable.Unchecked(column, ColumnType.Auto)))) : result;
+            coded = new Pair(subject.X.Variable, subject.Y.Variable, 0);
+        }
+        else
+        {
+            coded = Pair.Of(x, y, options, work);
+            result = options.ChosenMethod == InferenceMethod.Classic
+                ? ClassicInference.Decide(coded, coded.Lengths(options, comparing))
+                : AdaptiveInference.Infer(coded, Evidence.Of(coded, comparing), options);
+            result = result.WithWarnings(RowOrderCheck.Warnings([coded.X, coded.Y]));
+        }
+
+        return (options.Bootstrap > 0 ? Resampling.AddTo(result, coded, options, work) : result).WithSummary();
     }
 
     /// <summary>The length of a pair under each candidate, shortest first; with <paramref name="allBins"/>, at every grid point of Classic.</summary>
@@ -30,6 +48,12 @@ public static class CausalInference
         ArgumentNullException.ThrowIfNull(y);
         options = ForLengths(options, allBins);
         Work work = options.Work(cancellation);
+        if (options.Conditions)
+        {
+            Evidence evidence = new Study([x, y], options, work).Prepare(0, 1, [], cancellation).Weigh(work);
+            return InferenceResult.Rank(options.Models.Select(model => evidence.Lengths[model]));
+        }
+
         var pair = Pair.Of(x, y, options, work);
         return allBins ? new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work).Grid(options.Models) : pair.Lengths(options, work);
     }
@@ -40,13 +64,11 @@ public static class CausalInference
     {
         ArgumentNullException.ThrowIfNull(x);
         options = ForLengths(options, allBins);
+        InferenceOptions.Require(!options.Conditions, $"-Time and -Given need a pair. Add -Y.");
         var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
         Codelength[] lengths = options.ChosenMethod == InferenceMethod.Classic ? ClassicCoder.Column(variable, options.XBins) : [AdaptiveCoder.Column(variable)];
         return allBins ? lengths : [lengths.MinBy(row => row.Bits)!];
     }
-
-    private static InferenceResult Decide(Pair pair, InferenceOptions options, Work work) =>
-        options.ChosenMethod == InferenceMethod.Classic ? ClassicInference.Infer(pair, options, work) : AdaptiveInference.Infer(pair, Evidence.Of(pair, work), options);
 
     private static InferenceOptions ForLengths(InferenceOptions? options, bool allBins)
     {

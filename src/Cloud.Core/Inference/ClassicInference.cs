@@ -6,9 +6,9 @@ internal static class ClassicInference
     /// <summary>A wrong code beats the right one by k bits with probability at most 2^-k; 7 bits is below 1%.</summary>
     private const double RuledOutBits = 7;
 
-    public static InferenceResult Infer(Pair pair, InferenceOptions options, Work work)
+    public static InferenceResult Decide(Pair pair, IEnumerable<Codelength> lengths)
     {
-        InferenceResult result = pair.Result(InferenceMethod.Classic, pair.Lengths(options, work));
+        InferenceResult result = pair.Result(InferenceMethod.Classic, lengths);
         double shortest = result.Codelengths[0].Bits;
         return result with
         {

@@ -10,6 +10,18 @@ internal static class CompleteRows
     public static Column[] Of(IReadOnlyList<Column> columns)
     {
         int total = Check(columns);
+        if (total >= Least && !columns.Any(column => column.Values.AsSpan().Contains(double.NaN)))
+        {
+            return [.. columns];
+        }
+
+        int[] rows = Indices(columns);
+        return [.. columns.Select(column => column.Take(rows))];
+    }
+
+    public static int[] Indices(IReadOnlyList<Column> columns)
+    {
+        int total = columns[0].Count;
         bool[] dropped = new bool[total];
         int kept = total;
         foreach (Column column in columns)
@@ -31,13 +43,7 @@ internal static class CompleteRows
             throw new CloudException(CloudError.TooFewRows, $"Too few rows have a value for {string.Join(" and ", columns.Select(column => $"'{column.Name}'"))}: {kept}, where at least {Least} are needed.{cause} Give more rows; a few hundred make a verdict worth having.");
         }
 
-        if (kept == total)
-        {
-            return [.. columns];
-        }
-
-        int[] rows = [.. Enumerable.Range(0, total).Where(row => !dropped[row])];
-        return [.. columns.Select(column => column.Take(rows))];
+        return [.. Enumerable.Range(0, total).Where(row => !dropped[row])];
     }
 
     /// <summary>Refuses columns that cannot be used together, and returns their length.</summary>

@@ -19,7 +19,7 @@ internal static class Doubts
 
     private static FormattableString? Loss(Pair pair) => pair.DroppedRowCount <= HeavyLoss * (pair.RowCount + pair.DroppedRowCount)
         ? null
-        : (FormattableString)$"{pair.DroppedRowCount:N0} of {pair.RowCount + pair.DroppedRowCount:N0} rows were dropped for missing values. If values go missing for a reason, the rest can mislead.";
+        : (FormattableString)$"{pair.DroppedRowCount:N0} of {pair.RowCount + pair.DroppedRowCount:N0} rows were left out. If rows go missing for a reason, the rest can mislead.";
 
     private static FormattableString? Values(Variable column, InferenceResult result)
     {
@@ -48,8 +48,8 @@ internal static class Doubts
         Relation arrow = result.BestModel.IsArrow() ? result.BestModel : evidence.Saving(Relation.XCausesY) >= evidence.Saving(Relation.YCausesX) ? Relation.XCausesY : Relation.YCausesX;
         double unexplained = evidence.Unexplained(arrow);
         double explained = Math.Max(0, evidence.Saving(arrow)) * evidence.FittedShare, share = unexplained / (explained + unexplained);
-        return result.BestModel == Relation.Independent || evidence.Arrows.Length == 0 || unexplained < 15 || share < MuchUnexplained
+        return result.BestModel == Relation.Independent || evidence.Arrows.Length == 0 || evidence.HidesDirection || unexplained < 15 || share < MuchUnexplained
             ? null
-            : (FormattableString)$"The best arrow leaves {share:0%} of the dependence unexplained. A hidden cause, a mix of groups, or a mechanism outside the model families would do that.";
+            : (FormattableString)$"The best arrow leaves {share:0%} of the dependence between '{result.X}' and '{result.Y}' unexplained. A hidden cause, a mix of groups, or a mechanism outside the model families would do that.";
     }
 }

@@ -16,6 +16,20 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
 
     public Determinism Determinism { get; init; }
 
+    /// <summary>The way the data was prepared, or feedback, leaves no one direction to find.</summary>
+    public bool HidesDirection { get; init; }
+
+    /// <summary>The arrow that time order or a collider points to.</summary>
+    public Relation? Settled { get; init; }
+
+    /// <summary>For time series: the lag of each arrow.</summary>
+    public (int ToY, int ToX)? Lags { get; init; }
+
+    /// <summary>Each series' past helps to predict the other.</summary>
+    public bool IsFeedback { get; init; }
+
+    public bool IsBlind => HidesDirection || Determinism >= Determinism.Both;
+
     /// <summary>The most that any model saves over Independent.</summary>
     public double BestSaving => Relations.Models.Where(model => model != Relation.Independent).Max(Saving);
 

@@ -18,6 +18,7 @@ public enum InferenceMethod
 public sealed record InferenceOptions
 {
     private const int MostBins = 4096;
+    private const int LargestLag = 500;
     private const int MostResamples = 100_000;
 
     /// <summary>Null for Adaptive, or for Classic when bin counts are given.</summary>
@@ -38,6 +39,15 @@ public sealed record InferenceOptions
     /// <summary>Classic: the bin counts to search for Y.</summary>
     public IReadOnlyList<int>? YBins { get; init; }
 
+    /// <summary>Columns to hold fixed.</summary>
+    public IReadOnlyList<Column>? Given { get; init; }
+
+    /// <summary>The dates, epoch numbers or index that make the rows a time series.</summary>
+    public Column? Time { get; init; }
+
+    /// <summary>The most steps by which a cause may lead; null for 10, or fewer in a short series.</summary>
+    public int? MaxLag { get; init; }
+
     /// <summary>The number of resamples to repeat the comparison on; 0 for none.</summary>
     public int Bootstrap { get; init; }
 
@@ -54,6 +64,9 @@ public sealed record InferenceOptions
 
     internal IReadOnlyList<Relation> Models => [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
 
+    /// <summary>The pair is not coded as it stands, but after other columns or its own past are taken out.</summary>
+    internal bool Conditions => Time is not null || Given is { Count: > 0 };
+
     internal ColumnType ChosenXType => XBins is null ? XType : ColumnType.Continuous;
 
     internal ColumnType ChosenYType => YBins is null ? YType : ColumnType.Continuous;
@@ -67,6 +80,10 @@ public sealed record InferenceOptions
         Require(Models.Count >= leastModels, $"-Candidate needs at least {Wording.Count(leastModels, "different model")}.");
         Require(Bootstrap is >= 0 and <= MostResamples, $"-Bootstrap takes a count of up to {MostResamples:N0} resamples.");
         Require(ChosenMethod == InferenceMethod.Classic || (XBins is null && YBins is null), $"-XBins and -YBins belong to -Method Classic. Leave them out, or use that method.");
+        Require(ChosenMethod == InferenceMethod.Adaptive || !Conditions, $"-Time and -Given need -Method Adaptive; the paper's models have neither.");
+        Require(MaxLag is null || Time is not null, $"-MaxLag needs -Time.");
+        Require(MaxLag is null or (>= 0 and <= LargestLag), $"-MaxLag takes 0 to {LargestLag} steps. For a longer delay, average the rows over longer steps.");
+        Require(Bootstrap == 0 || Time is null, $"-Bootstrap draws rows at random, which would break up a time series. Leave out -Bootstrap or -Time.");
         Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
         foreach ((IReadOnlyList<int>? bins, ColumnType type, string axis) in new[] { (XBins, XType, "X"), (YBins, YType, "Y") })
         {

@@ -31,6 +31,21 @@ public sealed record InferenceResult
     /// <summary>Bits per row between the two shortest codes.</summary>
     public double Delta { get; internal init; }
 
+    /// <summary>Bits per row that the best dependent model saves over Independent: how much one column says about the other. 0 if Independent is best or no candidate.</summary>
+    public double Strength { get; internal init; }
+
+    /// <summary>For a time series whose best model is an arrow: the steps by which the cause leads.</summary>
+    public int? Lag { get; internal init; }
+
+    /// <summary>From a screen: the observed columns that explain the link away. Empty for a direct link.</summary>
+    public IReadOnlyList<string> Via { get; internal init; } = ValueList<string>.None;
+
+    /// <summary>The columns that were held fixed.</summary>
+    public IReadOnlyList<string> Given { get; internal init; } = ValueList<string>.None;
+
+    /// <summary>The group of rows, where each group was analysed apart.</summary>
+    public string? Group { get; internal init; }
+
     /// <summary>The models that the data does not rule out, best first.</summary>
     public IReadOnlyList<Relation> Plausible { get; internal init; } = ValueList<Relation>.None;
 
@@ -61,8 +76,38 @@ public sealed record InferenceResult
     /// <summary>The length of the data under each candidate, shortest first.</summary>
     public IReadOnlyList<Codelength> Codelengths { get; internal init; } = ValueList<Codelength>.None;
 
+    /// <summary>The lags in both directions, when each series drives the other.</summary>
+    internal (int ToY, int ToX)? Feedback { get; init; }
+
     /// <inheritdoc/>
     public override string ToString() => Summary;
 
+    /// <summary>Shortest first; the simpler model first on a tie.</summary>
+    internal static Codelength[] Rank(IEnumerable<Codelength> lengths) => [.. lengths.OrderBy(Rounded)];
+
+    /// <summary>The result with these lengths, and everything that follows from them alone.</summary>
+    internal InferenceResult Ranking(IEnumerable<Codelength> lengths)
+    {
+        Codelength[] ranked = Rank(lengths);
+        return this with
+        {
+            Codelengths = new ValueList<Codelength>(ranked),
+            BestModel = ranked[0].Model!.Value,
+            Delta = (Rounded(ranked[1]) - Rounded(ranked[0])) / RowCount,
+            Strength = (Rounded(Array.Find(ranked, row => row.Model == Relation.Independent) ?? ranked[0]) - Rounded(ranked[0])) / RowCount,
+        };
+    }
+
+    /// <summary>For a verdict that evidence from outside the pair has undermined.</summary>
+    internal InferenceResult Undecide() => this with
+    {
+        Verdict = Relation.Undecided,
+        Confidence = Confidence is { } confidence ? Math.Min(0.5, confidence) : null,
+        Plausible = new ValueList<Relation>(Codelengths.Select(row => row.Model!.Value).Where(model => model != Relation.Independent || Plausible.Contains(model))),
+    };
+
     internal InferenceResult WithWarnings(IEnumerable<string> more) => this with { Warnings = new ValueList<string>(Warnings.Concat(more).Distinct()) };
+
+    /// <summary>Equal lengths that were summed in another order differ in their last digits.</summary>
+    private static double Rounded(Codelength length) => Math.Round(length.Bits, 6);
 }

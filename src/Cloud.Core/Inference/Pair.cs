@@ -17,33 +17,20 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
     }
 
     /// <summary>The length under each candidate, shortest first.</summary>
-    public Codelength[] Lengths(InferenceOptions options, Work work) => Rank(options.ChosenMethod == InferenceMethod.Classic
+    public Codelength[] Lengths(InferenceOptions options, Work work) => InferenceResult.Rank(options.ChosenMethod == InferenceMethod.Classic
         ? new ClassicCoder(X, Y, options.XBins, options.YBins, work).Shortest(options.Models)
         : options.Models.Select(new AdaptiveCoder(X, Y, work).Length));
 
     /// <summary>A result with everything that follows from the codelengths alone.</summary>
-    public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths)
+    public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths) => new InferenceResult
     {
-        Codelength[] ranked = Rank(lengths);
-        return new InferenceResult
-        {
-            X = X.Name,
-            Y = Y.Name,
-            XType = X.Type,
-            YType = Y.Type,
-            Method = method,
-            BestModel = ranked[0].Model!.Value,
-            Delta = Math.Max(0, Rounded(ranked[1]) - Rounded(ranked[0])) / RowCount,
-            Codelengths = new ValueList<Codelength>(ranked),
-            RowCount = RowCount,
-            DroppedRowCount = DroppedRowCount,
-            Warnings = new ValueList<string>([.. X.Source.Warnings, .. Y.Source.Warnings]),
-        };
-    }
-
-    /// <summary>Shortest first; the simpler model first on a tie.</summary>
-    public static Codelength[] Rank(IEnumerable<Codelength> lengths) => [.. lengths.OrderBy(Rounded)];
-
-    /// <summary>Equal lengths that were summed in another order differ in their last digits.</summary>
-    private static double Rounded(Codelength length) => Math.Round(length.Bits, 6);
+        X = X.Name,
+        Y = Y.Name,
+        XType = X.Type,
+        YType = Y.Type,
+        Method = method,
+        RowCount = RowCount,
+        DroppedRowCount = DroppedRowCount,
+        Warnings = new ValueList<string>([.. X.Source.Warnings, .. Y.Source.Warnings]),
+    }.Ranking(lengths);
 }

@@ -36,6 +36,9 @@ public sealed record Codelength
     /// <summary>The model family that gave this length.</summary>
     public string Family { get; internal init; } = "";
 
+    /// <summary>The group of rows, where each group was coded apart.</summary>
+    public string? Group { get; internal init; }
+
     /// <inheritdoc/>
     public override string ToString() => Wording.Line($"{Model?.ToString() ?? Family} {Bits:F2}");
 

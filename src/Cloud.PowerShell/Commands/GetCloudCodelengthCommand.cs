@@ -25,13 +25,14 @@ public sealed class GetCloudCodelengthCommand : PairCmdlet
     [Parameter]
     public SwitchParameter AllBins { get; set; }
 
+    private protected override int LeastModels => 1;
+
     private protected override void End()
     {
-        (Table table, Column x, Column? y) = ReadPair();
-        IReadOnlyList<Codelength> lengths = Run("Encoding", work => y is null
-            ? CausalInference.StochasticComplexity(x, Options, AllBins, work.Cancellation)
-            : CausalInference.Codelengths(x, y, Options with { Progress = work.Progress }, AllBins, work.Cancellation));
-        WriteWarnings([.. table.Warnings, .. x.Warnings, .. y?.Warnings ?? []]);
-        WriteObject(lengths, enumerateCollection: true);
+        var groups = AnalysePair(out Table input, (x, y, options, cancellation) => y is null
+            ? CausalInference.StochasticComplexity(x, options, AllBins, cancellation)
+            : CausalInference.Codelengths(x, y, options, AllBins, cancellation));
+        WriteWarnings([.. input.Warnings, .. input.Columns.SelectMany(column => column.Warnings)]);
+        WriteObject(groups.SelectMany(entry => entry.Output.Select(row => row with { Group = entry.Group })), enumerateCollection: true);
     }
 }

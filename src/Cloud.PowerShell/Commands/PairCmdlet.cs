@@ -7,7 +7,7 @@ using Cloud.PowerShell.Binding;
 namespace Cloud.PowerShell.Commands;
 
 /// <summary>A command about one pair of columns, which may also come as two arrays.</summary>
-public abstract class PairCmdlet : TableCmdlet
+public abstract class PairCmdlet : AnalysisCmdlet
 {
     private protected const string ValuesSet = "Values";
 
@@ -24,17 +24,10 @@ public abstract class PairCmdlet : TableCmdlet
     public abstract object?[]? YValue { get; set; }
 
     [Parameter]
-    public InferenceMethod? Method { get; set; }
-
-    [Parameter]
     public ColumnType XType { get; set; }
 
     [Parameter]
     public ColumnType YType { get; set; }
-
-    [Parameter]
-    [ValidateNotNull]
-    public Relation[]? Candidate { get; set; }
 
     [Parameter]
     [ValidateNotNull]
@@ -44,19 +37,7 @@ public abstract class PairCmdlet : TableCmdlet
     [ValidateNotNull]
     public int[]? YBins { get; set; }
 
-    [Parameter]
-    public int? ThrottleLimit { get; set; }
-
-    private protected virtual InferenceOptions Options => new()
-    {
-        Method = Method,
-        XType = XType,
-        YType = YType,
-        Candidates = Candidate,
-        XBins = XBins,
-        YBins = YBins,
-        ThrottleLimit = ThrottleLimit,
-    };
+    private protected override InferenceOptions Options => base.Options with { XType = XType, YType = YType, XBins = XBins, YBins = YBins };
 
     private protected string XName => ColumnArgument.Name(X) ?? "X";
 
@@ -64,23 +45,22 @@ public abstract class PairCmdlet : TableCmdlet
 
     private protected bool HasY => ParameterSetName == ValuesSet ? MyInvocation.BoundParameters.ContainsKey(nameof(YValue)) : Y is not null;
 
-    private protected override void Begin() => Options.Check(leastModels: 1);
-
-    private protected override TableRequest Request() => new(HasY ? [XName, YName] : [XName], ReadOptions) { WarnsOfPooling = true };
+    private protected override TableRequest Request() => new(HasY ? [XName, YName, .. RoleColumns] : [XName, .. RoleColumns], ReadOptions) { WarnsOfPooling = true };
 
     private protected override IEnumerable<ScriptBlock> Calculations() => new[] { X, Y }.OfType<ScriptBlock>();
 
-    /// <summary>The input as a table, and the pair in it. Y is null when only one column was asked for.</summary>
-    private protected (Table Table, Column X, Column? Y) ReadPair()
+    /// <summary>Reads the input and analyses its pair, in each group if there are groups. Y is null when only one column was asked for.</summary>
+    private protected List<(string? Group, T Output)> AnalysePair<T>(out Table input, Func<Column, Column?, InferenceOptions, CancellationToken, T> analyse)
     {
         if (ParameterSetName != ValuesSet)
         {
-            Table table = ReadTable();
-            return (table, table[XName], HasY ? table[YName] : null);
+            input = ReadTable();
+            return Analyse(input, (table, options, cancellation) => analyse(table[XName], HasY ? table[YName] : null, options, cancellation));
         }
 
         Column FromArray(string name, object?[]? values) => Column.FromValues(name, (values ?? []).Select(RowAccess.Unwrap), Culture);
-        Column x = FromArray(XName, XValue);
-        return (new Table([], x.Count, new ReadLog()), x, HasY ? FromArray(YName, YValue) : null);
+        (Column x, Column? y) = (FromArray(XName, XValue), HasY ? FromArray(YName, YValue) : null);
+        input = new Table(y is null ? [x] : [x, y], x.Count, new ReadLog());
+        return Analyse(input, (_, options, cancellation) => analyse(x, y, options, cancellation));
     }
 }

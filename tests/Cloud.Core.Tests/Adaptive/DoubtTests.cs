@@ -17,7 +17,7 @@ public class DoubtTests
         double[] x = _draw.Uniform(), y = _draw.From(x, value => 3 * value);
         AssertWarns("only 40 rows", x[..40], y[..40]);
         AssertWarns("only 2 distinct values", x, Array.ConvertAll(y, value => (double)Math.Sign(value)));
-        AssertWarns("were dropped", x, Array.ConvertAll(y, value => value > 0 ? value : double.NaN));
+        AssertWarns("were left out", x, Array.ConvertAll(y, value => value > 0 ? value : double.NaN));
         AssertWarns("'y' is an exact function of 'x'", x, Array.ConvertAll(x, value => value * value));
         var hidden = Sample.Generate(Scenario.MixedConfounded, 2000, 1);
         AssertWarns("unexplained", hidden.X.Values, hidden.Y.Values);

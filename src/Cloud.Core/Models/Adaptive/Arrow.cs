@@ -7,9 +7,9 @@ namespace Cloud.Core.Models.Adaptive;
 /// <summary>The best code for an effect given its cause.</summary>
 /// <param name="Family">The family or families that gave it.</param>
 /// <param name="Change">Its length less that of the effect on its own.</param>
-/// <param name="Predictor">The rows that <paramref name="Curve"/> is over.</param>
+/// <param name="Rows">The rows of the sample that <paramref name="Curve"/> is over, in ascending order of the cause.</param>
 /// <param name="Curve">The function fitted to the measured values, if there are any.</param>
-internal sealed record Arrow(string Family, Cost Change, Predictor? Predictor = null, Curve? Curve = null)
+internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Curve? Curve = null)
 {
     /// <summary>The bits of dependence still to be found between the cause and the noise, which the model says are independent.</summary>
     public double Leftover { get; private init; }
@@ -35,7 +35,7 @@ internal sealed record Arrow(string Family, Cost Change, Predictor? Predictor = 
                 cancellation.ThrowIfCancellationRequested();
                 return family(predictor, values);
             }));
-            parts.Add(new Arrow(fit.Family, fit.Cost - values.Cost, predictor, fit.Curve) { Leftover = fit.Curve is null ? 0 : LeftoverOf(cause, predictor, fit.Curve) });
+            parts.Add(new Arrow(fit.Family, fit.Cost - values.Cost, predictor.Rows, fit.Curve) { Leftover = fit.Curve is null ? 0 : LeftoverOf(cause, predictor, fit.Curve) });
         }
 
         // A column with point masses may depend on the cause through which mass it is on, through its other values, or both.

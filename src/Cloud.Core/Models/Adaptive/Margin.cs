@@ -84,7 +84,7 @@ internal sealed class Margin
         return uniform.Data - free.Data <= counts.Length ? Cost.Min(free, uniform) : free;
     }
 
-    private static (double[] Standard, double Centre, double Scale) Standardise(Variable variable)
+    public static (double[] Standard, double Centre, double Scale) Standardise(Variable variable)
     {
         // Quartiles of the distinct values, so that neither outliers nor a point mass set the scale.
         double[] levels = variable.Levels;
@@ -94,7 +94,7 @@ internal sealed class Margin
     }
 
     /// <summary>Levels that hold a twentieth of the rows and far more than the levels around them, such as the zeros of an idle counter.</summary>
-    private static int[] PointMasses(Variable variable)
+    public static int[] PointMasses(Variable variable)
     {
         int[] counts = variable.Counts;
         bool IsMass(int level)

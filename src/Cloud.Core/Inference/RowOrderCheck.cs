@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+using Cloud.Core.Columns;
+
+namespace Cloud.Core.Inference;
+
+/// <summary>Notices time series that are being treated as independent rows: two of those look related whether or not they are.</summary>
+internal static class RowOrderCheck
+{
+    private const int LeastRows = 30;
+    private const double StrongMemory = 0.6;
+    private const double StrongTrend = 0.5;
+
+    /// <summary>The variables must still be in the order of the input.</summary>
+    public static string[] Warnings(IEnumerable<Variable> variables)
+    {
+        string[] drifting = [.. variables.Where(Drifts).Select(variable => variable.Name).Order(StringComparer.Ordinal)];
+        return drifting.Length == 0
+            ? []
+            : [Wording.Line($"The values of {Wording.List(drifting, 5)} trend or follow on from one row to the next, which makes unrelated columns look related. If the rows are a time series, name the time column with -Time.")];
+    }
+
+    /// <summary>The correlation of the ranks with the previous row's, and with the row number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Drifts(Variable variable)
+    {
+        int[] ranks = variable.Ranks;
+        if (ranks.Length < LeastRows || variable.IsText || variable.LevelCount < 3)
+        {
+            return false;
+        }
+
+        double n = ranks.Length, mean = ranks.Average(), squares = 0, neighbours = 0, slope = 0;
+        for (int row = 0; row < ranks.Length; row++)
+        {
+            double deviation = ranks[row] - mean;
+            squares += deviation * deviation;
+            neighbours += row > 0 ? deviation * (ranks[row - 1] - mean) : 0;
+            slope += deviation * (row - (n / 2));
+        }
+
+        return neighbours / squares > StrongMemory || Math.Abs(slope) / Math.Sqrt(squares * n * n * n / 12) > StrongTrend;
+    }
+}

@@ -8,13 +8,17 @@
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     RequiredAssemblies   = @('bin/Cloud.Core.dll')
+    TypesToProcess       = @('bin/Cloud.Types.ps1xml')
     FormatsToProcess     = @('bin/Cloud.Format.ps1xml')
     CmdletsToExport      = @(
+        'Assert-CloudRelation'
+        'Export-CloudReport'
         'Find-CloudRelation'
         'Get-CloudCodelength'
         'Import-CloudData'
         'Invoke-CloudInference'
         'New-CloudSample'
+        'Test-CloudRelation'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -62,6 +62,24 @@ public enum CloudError
 
     /// <summary>A screen has fewer than two usable columns.</summary>
     TooFewColumns,
+
+    /// <summary>There is no result to report or to test.</summary>
+    NoResults,
+
+    /// <summary>The input is not a result of this module.</summary>
+    NotAResult,
+
+    /// <summary>A report's extension names no format.</summary>
+    UnknownFormat,
+
+    /// <summary>The file exists and may not be replaced.</summary>
+    FileExists,
+
+    /// <summary>The file could not be written.</summary>
+    WriteFailed,
+
+    /// <summary>A verdict is not the one expected.</summary>
+    UnexpectedRelation,
 }
 
 /// <summary>Bad input. The message names what is wrong and how to fix it.</summary>
@@ -69,6 +87,10 @@ public sealed class CloudException : Exception
 {
     internal CloudException(CloudError error, FormattableString message, Exception? inner = null)
         : base(Wording.Line(message), inner) => Error = error;
+
+    /// <summary>For a message of several lines, each of which is safe already.</summary>
+    internal CloudException(CloudError error, IEnumerable<string> lines)
+        : base(string.Join(Environment.NewLine, lines)) => Error = error;
 
     /// <summary>The kind of problem.</summary>
     public CloudError Error { get; }

@@ -11,6 +11,8 @@ internal static class Wording
     /// <summary>Spells out control characters, line separators and direction overrides.</summary>
     public static string Visible(string text)
     {
+        // Half of a surrogate pair becomes U+FFFD, since no file can hold it.
+        text = text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) : text;
         if (!text.Any(IsControl))
         {
             return text;

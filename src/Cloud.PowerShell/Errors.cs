@@ -11,9 +11,12 @@ internal static class Errors
     private static ErrorCategory Category(CloudError error) => error switch
     {
         CloudError.ColumnNotFound or CloudError.FileNotFound or CloudError.WorksheetNotFound => ErrorCategory.ObjectNotFound,
-        CloudError.AmbiguousColumn or CloudError.SameColumn or CloudError.LengthMismatch or CloudError.InvalidOption => ErrorCategory.InvalidArgument,
+        CloudError.AmbiguousColumn or CloudError.SameColumn or CloudError.LengthMismatch or CloudError.InvalidOption or CloudError.UnknownFormat => ErrorCategory.InvalidArgument,
         CloudError.LimitExceeded or CloudError.TooManyLevels => ErrorCategory.LimitsExceeded,
         CloudError.FileUnreadable => ErrorCategory.ReadError,
+        CloudError.FileExists => ErrorCategory.ResourceExists,
+        CloudError.WriteFailed => ErrorCategory.WriteError,
+        CloudError.UnexpectedRelation => ErrorCategory.InvalidResult,
         _ => ErrorCategory.InvalidData,
     };
 }

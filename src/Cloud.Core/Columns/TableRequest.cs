@@ -21,6 +21,13 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         Others = names => (include is null ? Enumerable.Range(0, names.Length) : ColumnNames.MatchesOfAny(names, include)).Except(ColumnNames.MatchesOfAny(names, exclude ?? [])),
     };
 
+    /// <summary>The names that a file offers. Only its header is read, unless its names are in its rows.</summary>
+    public static string[] NamesIn(string path, ReadOptions options, Work work)
+    {
+        string[] header = new FileReader(options, names => new bool[names.Length], new ReadLog(), work) { HeaderOnly = true }.Read([path])[0].Names;
+        return LongShape.Of(header) is null && !Sadf.IsHeader(header) ? header : Matching(null, null, options).ReadCells([path], work).Names;
+    }
+
     /// <summary>The columns whose cells must be kept. An unknown name fails here, before any row is read.</summary>
     public bool[] Choose(string[] header)
     {

@@ -20,7 +20,7 @@ internal static class AdaptiveInference
     public static InferenceResult Infer(Pair pair, Evidence evidence, InferenceOptions options, IReadOnlyList<double>? weights = null)
     {
         InferenceResult result = pair.Result(InferenceMethod.Adaptive, options.Models.Select(model => evidence.Lengths[model]));
-        result = Decide(result, evidence, weights) with { Given = new ValueList<string>(options.Given?.Select(column => column.Name) ?? []) };
+        result = Decide(result, evidence, weights) with { Sketch = evidence.Sketch, Given = new ValueList<string>(options.Given?.Select(column => column.Name) ?? []) };
         return result.WithWarnings(Doubts.Of(pair, evidence, result));
     }
 

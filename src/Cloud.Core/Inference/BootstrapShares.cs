@@ -3,6 +3,10 @@ namespace Cloud.Core;
 /// <summary>The share of resamples in which each model had the shortest code.</summary>
 public sealed record BootstrapShares
 {
+    internal BootstrapShares()
+    {
+    }
+
     internal BootstrapShares(Relation[] winners)
     {
         double Share(Relation model) => winners.Count(winner => winner == model) / (double)winners.Length;

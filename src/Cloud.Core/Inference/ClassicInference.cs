@@ -1,3 +1,5 @@
+using Cloud.Core.Inference.Sketching;
+
 namespace Cloud.Core.Inference;
 
 /// <summary>The paper's decision rule: the shortest code wins.</summary>
@@ -13,6 +15,7 @@ internal static class ClassicInference
         return result with
         {
             Verdict = result.Delta * result.RowCount < 2e-6 ? Relation.Undecided : result.BestModel,
+            Sketch = Sketcher.Of(pair),
             Plausible = new ValueList<Relation>(result.Codelengths.Where(row => row.Bits - shortest < RuledOutBits).Select(row => row.Model!.Value)),
         };
     }

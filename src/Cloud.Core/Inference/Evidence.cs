@@ -1,4 +1,5 @@
 using Cloud.Core.Codes;
+using Cloud.Core.Inference.Sketching;
 using Cloud.Core.Models.Adaptive;
 
 namespace Cloud.Core.Inference;
@@ -13,6 +14,8 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
 
     /// <summary>The fit of X to Y, then of Y to X; empty if there was none.</summary>
     public Arrow[] Arrows { get; init; } = [];
+
+    public Sketch? Sketch { get; init; }
 
     public Determinism Determinism { get; init; }
 
@@ -33,13 +36,17 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     /// <summary>The most that any model saves over Independent.</summary>
     public double BestSaving => Relations.Models.Where(model => model != Relation.Independent).Max(Saving);
 
-    public static Evidence Of(Pair pair, Work work)
+    /// <param name="pair">The columns to code.</param>
+    /// <param name="work">How to run.</param>
+    /// <param name="note">Follows each name in the chart, if the columns are not as they were recorded.</param>
+    public static Evidence Of(Pair pair, Work work, string note = "")
     {
         var coder = new AdaptiveCoder(pair.X, pair.Y, work);
         (int x, int y) = (coder.CauseOf(Relation.XCausesY), coder.CauseOf(Relation.YCausesX));
         return new Evidence(Relations.Models.ToDictionary(model => model, coder.Length), pair.RowCount)
         {
             FittedShare = (double)coder.SampleSize / pair.RowCount,
+            Sketch = Sketcher.Of(pair, coder, note, note),
             Arrows = [coder.Arrows[x], coder.Arrows[y]],
             Determinism = coder.Margins.Length == 0 ? Determinism.None : ExactFunction.Find(coder.Margins[x].Variable, coder.Margins[y].Variable, coder.Arrows[x], coder.Arrows[y]),
         };

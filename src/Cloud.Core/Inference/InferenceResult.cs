@@ -1,3 +1,5 @@
+using Cloud.Core.Inference.Sketching;
+
 namespace Cloud.Core;
 
 /// <summary>The verdict on one pair of columns, and the evidence for it.</summary>
@@ -79,6 +81,9 @@ public sealed record InferenceResult
     /// <summary>The lags in both directions, when each series drives the other.</summary>
     internal (int ToY, int ToX)? Feedback { get; init; }
 
+    /// <summary>What a report draws. Not public, so that it stays out of CSV and JSON.</summary>
+    internal Sketch? Sketch { get; init; }
+
     /// <inheritdoc/>
     public override string ToString() => Summary;
 
@@ -97,6 +102,21 @@ public sealed record InferenceResult
             Strength = (Rounded(Array.Find(ranked, row => row.Model == Relation.Independent) ?? ranked[0]) - Rounded(ranked[0])) / RowCount,
         };
     }
+
+    /// <summary>The same finding with X and Y swapped, without its chart or resamples.</summary>
+    internal InferenceResult Mirror() => this with
+    {
+        X = Y,
+        Y = X,
+        XType = YType,
+        YType = XType,
+        Verdict = Verdict.Mirror(),
+        BestModel = BestModel.Mirror(),
+        Plausible = new ValueList<Relation>(Plausible.Select(model => model.Mirror())),
+        Codelengths = new ValueList<Codelength>(Codelengths.Select(row => row.Mirror())),
+        Bootstrap = null,
+        Sketch = null,
+    };
 
     /// <summary>For a verdict that evidence from outside the pair has undermined.</summary>
     internal InferenceResult Undecide() => this with

@@ -1,5 +1,6 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Columns;
+using Cloud.Core.Inference.Sketching;
 using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Conditioning;
 using Cloud.Core.Models.Series;
@@ -34,13 +35,13 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
 
     public Evidence Weigh(Work work)
     {
-        Evidence present = Evidence.Of(new Pair(X.Variable, Y.Variable, 0), work) with { HidesDirection = X.IsRanked || Y.IsRanked };
+        Evidence present = Evidence.Of(new Pair(X.Variable, Y.Variable, 0), work, Given.Count > 0 || Lagged is not null ? ", adjusted" : "") with { HidesDirection = X.IsRanked || Y.IsRanked };
         if (Lagged is var (toY, toX))
         {
-            return Math.Max(toY.Saving, toX.Saving) > 0 ? WithPast(present, toY, toX) : present with { Lags = (0, 0) };
+            return Math.Max(toY.Saving, toX.Saving) > 0 ? WithPast(present, toY, toX) with { Sketch = LaggedSketch(toY, toX) } : present with { Lags = (0, 0) };
         }
 
-        return present.HidesDirection && Given.All(variable => variable.IsDiscrete) && ByStratum(present, work) is { BestSaving: > 0 } stratified ? stratified : present;
+        return present.HidesDirection && Given.All(variable => variable.IsDiscrete) && ByStratum(present, work) is { BestSaving: > 0 } stratified ? stratified with { Sketch = present.Sketch } : present;
     }
 
     /// <summary>
@@ -71,6 +72,15 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
             HidesDirection = feedback,
             Settled = feedback ? null : toY.Saving > toX.Saving ? Relation.XCausesY : Relation.YCausesX,
         };
+    }
+
+    /// <summary>The leading series at its lag against the other, as recorded.</summary>
+    private Sketch LaggedSketch(LaggedEffect toY, LaggedEffect toX)
+    {
+        static string Note(LaggedEffect past) => past.Lag == 0 ? "" : $", {Wording.Count(past.Lag, "step")} earlier";
+        return toY.Saving >= toX.Saving
+            ? Sketcher.Of(new Pair(toY.Cause.Earlier(toY.Lag), Y.Original, 0), xNote: Note(toY))
+            : Sketcher.Of(new Pair(X.Original, toX.Cause.Earlier(toX.Lag), 0), yNote: Note(toX));
     }
 
     /// <summary>Each combination of the given levels coded apart. That costs parameters, but keeps the shapes that show a direction.</summary>

@@ -10,6 +10,9 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
     private const int HeadLines = 60;
     private readonly RowCollector _rows = new(choose, log);
 
+    /// <summary>Stops at the header, and gives a table without rows.</summary>
+    public bool HeaderOnly { get; init; }
+
     /// <summary>The rows of all the files together.</summary>
     public IReadOnlyList<RawTable> Read(IEnumerable<string> paths)
     {
@@ -57,8 +60,11 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             layout = Begin(head.Head());
         }
 
-        using var records = new WorkbookRecords(file, options.Worksheet, work.Cancellation);
-        _rows.Collect(records, layout);
+        if (!HeaderOnly)
+        {
+            using var records = new WorkbookRecords(file, options.Worksheet, work.Cancellation);
+            _rows.Collect(records, layout);
+        }
     }
 
     private void ReadText(InputFile file)
@@ -75,6 +81,11 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
         log.Delimiter = dialect.Delimiter;
         log.Note($"Encoding {encoding.WebName}{(file.IsPacked ? ", packed with gzip" : "")}; {dialect}.");
         Layout layout = Begin(dialect.Head(head));
+        if (HeaderOnly)
+        {
+            return;
+        }
+
         try
         {
             using IRecords records = dialect.Open(new FileText(file, encoding, work));

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.Core.Inference;
+using Cloud.PowerShell.Binding;
 
 namespace Cloud.PowerShell.Commands;
 
@@ -18,18 +19,21 @@ public abstract class AnalysisCmdlet : TableCmdlet
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet)]
     [AllowEmptyCollection]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? Given { get; set; }
 
     [Parameter(ParameterSetName = RowsSet)]
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet)]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? GroupBy { get; set; }
 
     [Parameter(ParameterSetName = RowsSet)]
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet)]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? Time { get; set; }
 
     [Parameter(ParameterSetName = RowsSet)]

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.Core.Columns;
+using Cloud.PowerShell.Binding;
 
 namespace Cloud.PowerShell.Commands;
 
@@ -9,19 +10,22 @@ namespace Cloud.PowerShell.Commands;
 public sealed class FindCloudRelationCommand : AnalysisCmdlet
 {
     /// <summary>Selects the table view, which suits many results.</summary>
-    internal const string ViewTypeName = "Cloud.Core.InferenceResult#Screen";
+    private const string ViewTypeName = "Cloud.Core.InferenceResult#Screen";
 
     [Parameter(Position = 0)]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string? Target { get; set; }
 
     [Parameter]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? Column { get; set; }
 
     [Parameter]
     [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? ExcludeColumn { get; set; }
 
     [Parameter]
@@ -43,12 +47,7 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet
         {
             // A screen's results repeat each other's doubts, so each is written once.
             WriteWarnings(group, screen.Warnings.Concat(screen.Results.Where(result => result.Via.Count == 0 && result.BestModel != Relation.Independent).SelectMany(result => result.Warnings)).Distinct());
-            foreach (InferenceResult result in screen.Results)
-            {
-                var item = new PSObject(result with { Group = group });
-                item.TypeNames.Insert(0, ViewTypeName);
-                WriteObject(item);
-            }
+            WriteObject(screen.Results.Select(result => Results.Wrap(result with { Group = group }, ViewTypeName)), enumerateCollection: true);
         }
     }
 }

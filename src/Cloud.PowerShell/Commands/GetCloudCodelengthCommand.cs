@@ -13,10 +13,12 @@ public sealed class GetCloudCodelengthCommand : PairCmdlet
     [Parameter(ParameterSetName = LiteralPathSet, Mandatory = true, Position = 0)]
     [Parameter(ParameterSetName = ValuesSet)]
     [ColumnArgument]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public override object? X { get; set; }
 
     [Parameter(Position = 1)]
     [ColumnArgument]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public override object? Y { get; set; }
 
     [Parameter(ParameterSetName = ValuesSet)]

@@ -23,6 +23,7 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? Column { get; set; }
 
     [Parameter]

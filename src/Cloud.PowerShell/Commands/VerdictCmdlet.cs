@@ -1,26 +1,11 @@
 using System.Management.Automation;
 using Cloud.Core;
-using Cloud.PowerShell.Binding;
 
 namespace Cloud.PowerShell.Commands;
 
 /// <summary>A command that reaches a verdict on one pair.</summary>
 public abstract class VerdictCmdlet : PairCmdlet
 {
-    [Parameter(ParameterSetName = RowsSet, Mandatory = true, Position = 0)]
-    [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0)]
-    [Parameter(ParameterSetName = LiteralPathSet, Mandatory = true, Position = 0)]
-    [Parameter(ParameterSetName = ValuesSet)]
-    [ColumnArgument]
-    public override object? X { get; set; }
-
-    [Parameter(ParameterSetName = RowsSet, Mandatory = true, Position = 1)]
-    [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 1)]
-    [Parameter(ParameterSetName = LiteralPathSet, Mandatory = true, Position = 1)]
-    [Parameter(ParameterSetName = ValuesSet)]
-    [ColumnArgument]
-    public override object? Y { get; set; }
-
     [Parameter(ParameterSetName = ValuesSet, Mandatory = true)]
     [AllowNull]
     [AllowEmptyCollection]

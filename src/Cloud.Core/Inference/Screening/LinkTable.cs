@@ -12,6 +12,7 @@ internal sealed class LinkTable
     private readonly InferenceOptions _options;
     private readonly Work _work;
     private readonly ConcurrentDictionary<(int, int), Lazy<Link?>> _links = new();
+    private readonly ConcurrentDictionary<(int, int, string), double> _dependences = new();
     private readonly ConcurrentDictionary<int, Lazy<(Cost, int)>> _margins = new();
 
     /// <param name="study">Its columns must be in order of name, with any target last.</param>
@@ -27,7 +28,8 @@ internal sealed class LinkTable
     public Link? this[int a, int b] => _links.GetOrAdd((Math.Min(a, b), Math.Max(a, b)), key => new Lazy<Link?>(() => Prepare(key.Item1, key.Item2, []) is { } subject ? Analyse(key.Item1, key.Item2, subject) : null)).Value;
 
     /// <summary>The bits of dependence between two columns with others held fixed; NaN if they share too few rows.</summary>
-    public double Dependence(int a, int b, IEnumerable<int> given) => Prepare(Math.Min(a, b), Math.Max(a, b), given)?.Dependence ?? double.NaN;
+    public double Dependence(int a, int b, int[] given) =>
+        _dependences.GetOrAdd((Math.Min(a, b), Math.Max(a, b), string.Join(',', given.Order())), key => Prepare(key.Item1, key.Item2, given)?.Dependence ?? double.NaN);
 
     private Subject? Prepare(int x, int y, IEnumerable<int> given)
     {

@@ -54,7 +54,8 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
                 return [.. held.Order()];
             }
 
-            candidates = [.. tried.Select(trial => trial.Column).Where(z => z != best)];
+            // The least helpful third is not tried again.
+            candidates = [.. tried.OrderBy(trial => trial.Left).Select(trial => trial.Column).Where(z => z != best).Take(Math.Max(2, (2 * tried.Count / 3) - held.Count + 1))];
         }
 
         return [];

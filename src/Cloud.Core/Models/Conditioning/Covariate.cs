@@ -10,6 +10,9 @@ internal sealed class Covariate
     private const double FarOut = 6;
     private readonly double[] _shares;
 
+    // The first terms by level, which every lag of a series asks for again.
+    private readonly double[]?[] _known = new double[8][];
+
     public Covariate(Variable variable)
     {
         // Categories go by frequency, which does not depend on their names.
@@ -39,9 +42,10 @@ internal sealed class Covariate
             ? Enumerable.Range(0, Math.Min(MostIndicators, Variable.LevelCount - 1)).Select(one => (Func<int, double>)(level => level == one ? 1 : 0))
             : Enumerable.Range(1, Math.Min(most, Variable.LevelCount - 1)).Select(k => (Func<int, double>)(level =>
                 k == 1 ? Standard[level] : k <= 3 ? Math.Pow(Math.Clamp(Standard[level], -FarOut, FarOut), k) : Math.Cos(Math.PI * (k - 3) * _shares[level])));
-        return functions.Select(function =>
+        return functions.Select((function, k) =>
         {
-            double[] byLevel = [.. Enumerable.Range(0, Variable.LevelCount).Select(function)];
+            double[] Evaluate() => [.. Enumerable.Range(0, Variable.LevelCount).Select(function)];
+            double[] byLevel = k < _known.Length ? _known[k] ??= Evaluate() : Evaluate();
             return Array.ConvertAll(ranks ?? Variable.Ranks, rank => byLevel[rank]);
         });
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Cloud.Core.Columns;
 
@@ -36,9 +37,9 @@ internal sealed class Design
     /// <summary>Whether anything beyond the constant has been added.</summary>
     public bool HasTerms => _terms.Count > 1;
 
-    public double[] Residual => [.. _residual.Zip(_excess, (tamed, excess) => tamed + excess)];
+    public double[] Residual => Combine(_residual, _excess, 1);
 
-    public double[] Fitted => [.. _target.Zip(Residual, (value, residual) => value - residual)];
+    public double[] Fitted => Combine(_target, Residual, -1);
 
     /// <summary>The same terms, fitted to another target or to a copy of this one.</summary>
     public Design For(double[]? target = null) => new(target ?? _target, [.. _terms]);
@@ -62,7 +63,12 @@ internal sealed class Design
                 continue;
             }
 
-            added.Add(Array.ConvertAll(term, value => value / length));
+            for (int row = 0; row < term.Length; row++)
+            {
+                term[row] /= length;
+            }
+
+            added.Add(term);
             after = Math.Max(before * 1e-12, after - Math.Pow(Dot(added[^1], _residual), 2));
             double saving = ((Rows - _terms.Count - (added.Count / 2.0)) / 2 * Math.Log2(before / after)) - cost(added.Count);
             (best, bestCount) = saving > best ? (saving, added.Count) : (best, bestCount);
@@ -70,6 +76,9 @@ internal sealed class Design
 
         return new Extension([.. added.Take(bestCount)], best);
     }
+
+    /// <summary>A quick lower estimate of what terms would save, as it ignores their overlap with the design. For choosing which to price.</summary>
+    public double Glance(IEnumerable<double[]> terms) => new Design(_residual).Price(terms, count => count * NuisanceBits).Saving;
 
     public void Add(Extension extension)
     {
@@ -114,19 +123,35 @@ internal sealed class Design
         }
     }
 
+    private static double[] Combine(double[] a, double[] b, double sign)
+    {
+        double[] result = new double[a.Length];
+        for (int row = 0; row < a.Length; row++)
+        {
+            result[row] = a[row] + (sign * b[row]);
+        }
+
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector256<double>> Lanes(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+
     /// <summary>Always four lanes, in hardware or not, so that the sum is the same on every machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(double[] a, double[] b)
     {
-        Vector256<double> sums = default;
-        int i = 0;
-        for (; i + 4 <= a.Length; i += 4)
+        ReadOnlySpan<Vector256<double>> left = Lanes(a), right = Lanes(b)[..left.Length];
+        Vector256<double> even = default, odd = default;
+        int block = 0;
+        for (; block + 1 < left.Length; block += 2)
         {
-            sums += Vector256.Create(a, i) * Vector256.Create(b, i);
+            even += left[block] * right[block];
+            odd += left[block + 1] * right[block + 1];
         }
 
-        double sum = sums[0] + sums[1] + sums[2] + sums[3];
-        for (; i < a.Length; i++)
+        double sum = even[0] + even[1] + even[2] + even[3] + odd[0] + odd[1] + odd[2] + odd[3];
+        for (int i = 4 * block; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }
@@ -140,13 +165,13 @@ internal sealed class Design
         foreach (double[] direction in directions)
         {
             double along = Dot(values, direction);
-            int i = 0;
-            for (; i + 4 <= values.Length; i += 4)
+            Span<Vector256<double>> target = Lanes(values), source = Lanes(direction)[..target.Length];
+            for (int block = 0; block < target.Length; block++)
             {
-                (Vector256.Create(values, i) - (Vector256.Create(direction, i) * along)).CopyTo(values, i);
+                target[block] -= source[block] * along;
             }
 
-            for (; i < values.Length; i++)
+            for (int i = 4 * target.Length; i < values.Length; i++)
             {
                 values[i] -= direction[i] * along;
             }

@@ -4,10 +4,11 @@ using Cloud.Core.Models.Conditioning;
 namespace Cloud.Core.Models.Series;
 
 /// <summary>What one series' past saves on coding another, beyond that one's own past (Granger, 1969).</summary>
+/// <param name="Cause">The series whose past is tried.</param>
 /// <param name="Change">The change in the effect's length; negative if the past pays for itself.</param>
 /// <param name="Lag">The lag that says most, which is 0 if the present says more than any past step.</param>
 /// <param name="News">What neither past predicts of the effect.</param>
-internal sealed record LaggedEffect(Cost Change, int Lag, Adjusted News)
+internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjusted News)
 {
     private const int MostLags = 4;
     private const int MostTerms = 8;
@@ -26,11 +27,16 @@ internal sealed record LaggedEffect(Cost Change, int Lag, Adjusted News)
             return design.Price(cause.History.Terms(effect.Slots, lag, MostTerms), FunctionBits);
         }
 
-        var result = new LaggedEffect(new Cost(0, 0, FunctionBits(1)), 0, news);
+        var result = new LaggedEffect(cause, new Cost(0, 0, FunctionBits(1)), 0, news);
         double present = At(0).Saving;
-        for (int count = 0; count < Math.Min(MostLags, maxLag); count++)
+        List<int> lags = [.. Enumerable.Range(1, maxLag)];
+        for (int count = 0; count < MostLags && lags.Count > 0; count++)
         {
-            (int lag, Extension best) = Enumerable.Range(1, maxLag).Select(lag => (Lag: lag, Terms: At(lag))).MaxBy(entry => entry.Terms.Saving);
+            (int Lag, Extension Terms)[] priced = [.. lags.Select(lag => (Lag: lag, Terms: At(lag))).OrderByDescending(entry => entry.Terms.Saving)];
+            (int lag, Extension best) = priced[0];
+
+            // Only the runners-up are priced again.
+            lags = [.. priced.Skip(1).Where(entry => entry.Terms.Saving > 0).Take(MostLags).Select(entry => entry.Lag)];
             if (!double.IsFinite(best.Saving) || (count > 0 && best.Saving <= 0))
             {
                 break;

@@ -9,6 +9,9 @@ internal sealed class OwnPast
     /// <summary>A series' own memory is searched at least this far back, whatever the largest lag between series.</summary>
     public const int LeastMemory = 10;
 
+    /// <summary>How many lags of a series held fixed get a curve; the rest get lines.</summary>
+    private const int CurvedLags = 3;
+
     private readonly Design _design;
 
     public OwnPast(History history, Variable values, Timeline timeline, int[] slots, int maxLag, CancellationToken cancellation)
@@ -39,6 +42,9 @@ internal sealed class OwnPast
     /// <summary>The functions of time that it needed.</summary>
     public List<double[][]> Calendar { get; }
 
+    /// <summary>The series so many steps before each of its slots.</summary>
+    public Variable Earlier(int lag) => History.At(Slots, lag, Values.Type);
+
     /// <summary>What is new at each step, given also the other series' calendar and the past and present of the series held fixed.</summary>
     public (Design Design, Adjusted News) News(OwnPast other, IReadOnlyList<History> given, int maxLag, CancellationToken cancellation)
     {
@@ -47,7 +53,7 @@ internal sealed class OwnPast
         foreach (History series in given)
         {
             design.Offer(Enumerable.Range(0, maxLag + 1).SelectMany(lag => series.Terms(Slots, lag, 1)), bitsEach: 1.5);
-            for (int lag = 0; lag <= maxLag; lag++)
+            foreach (int lag in Enumerable.Range(0, maxLag + 1).OrderByDescending(lag => design.Glance(series.Terms(Slots, lag, 4))).Take(CurvedLags))
             {
                 cancellation.ThrowIfCancellationRequested();
                 design.Offer(series.Terms(Slots, lag, 8));

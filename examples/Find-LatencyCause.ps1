@@ -1,0 +1,6 @@
+# What caused the latency spike? perfmon.csv is a synthetic log in which a burst of requests
+# fills the disk queue, and the queue slows the responses. Free memory drifts on its own.
+Import-Module (Join-Path $PSScriptRoot '../Cloud.psd1')
+
+# Counters are picked by the end of their path, and perfmon's time column by a wildcard.
+Find-CloudRelation -LiteralPath (Join-Path $PSScriptRoot 'perfmon.csv') -Target Latency -Time '(PDH-CSV*'

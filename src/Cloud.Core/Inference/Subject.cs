@@ -53,7 +53,7 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
         Cost margins = present.Lengths[Relation.Independent].Cost;
         Cost Within(Relation model) => present.Lengths[model].Cost - margins;
         Cost within = Relations.Models.Select(Within).MinBy(cost => cost.Bits);
-        Cost apart = margins - Cost.Min(default, toY.Change) - Cost.Min(default, toX.Change);
+        Cost apart = margins - new Cost(Cost.Min(default, toY.Change).Data + Cost.Min(default, toX.Change).Data, 0);
         Codelength Arrow(Relation model, LaggedEffect past) => past.Saving > 0
             ? AdaptiveCoder.Row(model, Wording.Line($"Lag {past.Lag}"), apart + past.Change + within)
             : AdaptiveCoder.Row(model, "Same step", apart + Within(model));

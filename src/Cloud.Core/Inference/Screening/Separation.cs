@@ -18,10 +18,19 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
     /// <summary>For each link, the columns that explain it away. Each round sees the last one's outcome only, so order cannot matter.</summary>
     public Dictionary<Link, int[]> Explain(Link[] dependent, Work work)
     {
-        int[][] first = work.Map(dependent.Length, i => Search(dependent[i], z => IsLikelyCause(z, dependent[i])));
+        int[][] first = work.Map(dependent.Length, i => Search(dependent[i], Roots(Candidates(dependent[i], z => IsLikelyCause(z, dependent[i]))), _ => true));
         HashSet<Link> gone = new(dependent.Where((_, i) => first[i].Length > 0), ReferenceEqualityComparer.Instance);
-        bool MayCause(int z, int effect) => !gone.Contains(links[z, effect]!) && !Leans(effect, z);
-        int[][] second = work.Map(dependent.Length, i => first[i].Length > 0 ? first[i] : Search(dependent[i], z => MayCause(z, dependent[i].X) || MayCause(z, dependent[i].Y)));
+        bool IsDirect(int z, int end) => z != end && links[z, end] is { IsDependent: true } link && !gone.Contains(link);
+        bool MayCause(int z, int end) => IsDirect(z, end) && !Leans(end, z);
+        int[][] second = work.Map(dependent.Length, i =>
+        {
+            // Two paths can cancel by coincidence. A true explanation still holds with the other known causes held fixed too.
+            Link link = dependent[i];
+            bool IsOtherCause(int z) => z != link.X && z != link.Y && ((IsDirect(z, link.Y) && Leans(z, link.Y)) || (IsDirect(z, link.X) && Leans(z, link.X)));
+            bool Holds(int[] held) => pool.Where(z => !held.Contains(z) && IsOtherCause(z)).Take(MostHeld).ToArray() is var causes
+                && (causes.Length == 0 || !(links.Dependence(link.X, link.Y, [.. held, .. causes]) > 2 * Negligible(link)));
+            return first[i].Length > 0 ? first[i] : Search(link, Candidates(link, z => MayCause(z, link.X) || MayCause(z, link.Y)), Holds);
+        });
         return dependent.Zip(second).ToDictionary<(Link, int[]), Link, int[]>(entry => entry.Item1, entry => entry.Item2, ReferenceEqualityComparer.Instance);
     }
 
@@ -31,12 +40,17 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
 
     private bool IsLikelyCause(int z, Link link) => (Leans(z, link.X) || Leans(z, link.Y)) && !Leans(link.X, z) && !Leans(link.Y, z);
 
+    private List<int> Candidates(Link link, Func<int, bool> eligible) => [.. pool
+        .Where(z => z != link.X && z != link.Y && links[z, link.Y] is { IsDependent: true } && links[z, link.X] is { IsDependent: true } && eligible(z))
+        .OrderByDescending(z => Math.Min(Saving(links[z, link.X]!), Saving(links[z, link.Y]!)))];
+
+    /// <summary>The candidates that no other one leans towards.</summary>
+    private List<int> Roots(List<int> candidates) => candidates.FindAll(z => !candidates.Exists(other => other != z && links[other, z]?.LeansFrom(other) == true));
+
     /// <summary>Holds fixed whichever candidate weakens the link most, then another, until it is gone.</summary>
-    private int[] Search(Link link, Func<int, bool> eligible)
+    private int[] Search(Link link, List<int> candidates, Func<int[], bool> holds)
     {
-        List<int> candidates = [.. pool
-            .Where(z => z != link.X && z != link.Y && links[z, link.Y] is { IsDependent: true } && links[z, link.X] is { IsDependent: true } && eligible(z))
-            .OrderByDescending(z => Math.Min(Saving(links[z, link.X]!), Saving(links[z, link.Y]!))).Take(MostCandidates)];
+        candidates = [.. candidates.Take(MostCandidates)];
         List<int> held = [];
         while (held.Count < MostHeld)
         {
@@ -49,7 +63,7 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
 
             (int best, double left) = tried.MinBy(trial => trial.Left);
             held.Add(best);
-            if (IsGone(link, left))
+            if (IsGone(link, left) && holds([.. held]))
             {
                 return [.. held.Order()];
             }
@@ -61,7 +75,9 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
         return [];
     }
 
-    private static bool IsGone(Link link, double left) => left <= Math.Max(ChanceBits, Sliver * Saving(link));
+    private static bool IsGone(Link link, double left) => left <= Negligible(link);
+
+    private static double Negligible(Link link) => Math.Max(ChanceBits, Sliver * Saving(link));
 
     /// <summary>Two near copies explain each other away. Only the one with the stronger link may, or both links would be lost.</summary>
     private bool IsWeakerTwin(Link link, int z) => new[] { (Kept: link.X, Twin: link.Y), (Kept: link.Y, Twin: link.X) }.Any(end =>

@@ -11,7 +11,7 @@ For the Accuracy task: the parts of the page to measure again. The default is al
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Benchmark', 'Reproduce', 'Accuracy', 'Calibrate')]
+    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Package', 'Install', 'Benchmark', 'Reproduce', 'Accuracy', 'Calibrate')]
     [string] $Task = 'Build',
 
     [string] $DataPath = (Join-Path $PSScriptRoot '../shared/data'),
@@ -32,6 +32,8 @@ try {
         'Build' { Write-Host 'Built. Load it with: Import-Module ./Cloud.psd1' }
         'Demo' { Invoke-PowerShell 'examples/Demo.ps1' }
         'Test' { ./build/Test.ps1 -DataPath $DataPath }
+        'Package' { ./build/Package.ps1 }
+        'Install' { ./build/Install.ps1 }
         'Lint' {
             Invoke-Dotnet format Cloud.sln --verify-no-changes
             Invoke-PowerShell 'build/Test-Script.ps1'

@@ -35,4 +35,16 @@ function Build-Module {
             Copy-Item -LiteralPath $file.FullName -Destination $target
         }
     }
+
+    $help = Get-Item en-US/Cloud.PowerShell.dll-Help.xml -ErrorAction Ignore
+    $sources = Get-Item docs/commands/*.md, docs/about_Cloud.md, build/Write-Help.ps1, bin/Cloud.PowerShell.dll
+    if (-not $help -or $sources.Where({ $_.LastWriteTimeUtc -gt $help.LastWriteTimeUtc })) {
+        Invoke-PowerShell build/Write-Help.ps1
+    }
+}
+
+# Copies what a user needs, and nothing else, into an empty folder.
+function Copy-Module([string] $Destination) {
+    $null = [IO.Directory]::CreateDirectory($Destination)
+    Copy-Item Cloud.psd1, LICENSE, THIRD-PARTY-NOTICES.md, bin, en-US -Destination $Destination -Recurse
 }

@@ -3,7 +3,7 @@
 param(
     [Parameter(Mandatory)] [string] $PesterPath,
     [Parameter(Mandatory)] [string] $SummaryPath,
-    [string[]] $Path = 'tests/Pester'
+    [string[]] $Path = @('tests/Pester', 'examples')
 )
 
 Import-Module $PesterPath -ErrorAction Stop

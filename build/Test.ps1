@@ -19,12 +19,20 @@ foreach ($file in Get-ChildItem -LiteralPath $results -Filter *.trx) {
 if ($runnerFailed -and -not $failed) { $failed++ }
 
 $packages = dotnet msbuild tests/Cloud.PowerShell.Tests -getProperty:NuGetPackageRoot
-$summary = Join-Path $results 'pester.json'
-Invoke-PowerShell build/Invoke-Pester.ps1 -PesterPath (Join-Path $packages 'pester/5.9.1/tools/Pester.psd1') -SummaryPath $summary
-$pester = Get-Content -LiteralPath $summary | ConvertFrom-Json
-$passed += $pester.Passed
-$failed += $pester.Failed
-$skipped += $pester.Skipped
+$pwsh74 = Join-Path $PWD 'artifacts/bin/Cloud.Host74/release/pwsh'
+$runs = @(
+    @{ Shell = 'Invoke-PowerShell'; Options = @(); Pester = '5.9.1' }
+    @{ Shell = $pwsh74; Options = '-NoProfile', '-NonInteractive', '-File'; Pester = '6.2.0' }
+)
+foreach ($run in $runs) {
+    $summary = Join-Path $results "pester-$($run.Pester).json"
+    $arguments = $run.Options + 'build/Invoke-Pester.ps1', '-PesterPath', (Join-Path $packages "pester/$($run.Pester)/tools/Pester.psd1"), '-SummaryPath', $summary
+    & $run.Shell @arguments
+    $pester = Get-Content -LiteralPath $summary | ConvertFrom-Json
+    $passed += $pester.Passed
+    $failed += $pester.Failed
+    $skipped += $pester.Skipped
+}
 
 "$passed passed, $failed failed, $skipped skipped" | Tee-Object -LiteralPath (Join-Path $results 'summary.txt') | Write-Host
 if ($failed) { throw 'Tests failed.' }

@@ -37,6 +37,9 @@ internal static class Wording
     public static string Clip(string text, int length = 40) =>
         text.Length <= length ? text : string.Concat(text.AsSpan(0, char.IsHighSurrogate(text[length - 4]) ? length - 4 : length - 3), "...");
 
+    /// <summary>Clips from the front, since counter paths differ at their end.</summary>
+    public static string Ending(string text, int length) => text.Length <= length ? text : string.Concat("…", text.AsSpan(text.Length - length + 1));
+
     /// <summary>'a', 'b' and 3 more.</summary>
     public static string List(IEnumerable<string> names, int most = 30)
     {

@@ -26,27 +26,32 @@ internal sealed class ProcessBenchmarks(string root, string[] powershell)
             yield return Ratio.OfMemory($"{method}, two columns of 5,000 levels, 100,000 rows: memory", levels.Bytes, 1000, $"peak working set; {Ratio.Time(levels.Seconds)}");
         }
 
+        Core.Column[] columns = ScreenBenchmarks.Columns(100);
+        string screened = Write("screen", string.Join(',', columns.Select(column => column.Name)), columns[0].Count, (_, row) => string.Join(',', columns.Select(column => column[row])));
+        Cost screen = Run($"Find-CloudRelation -Path '{screened}'");
+        yield return Ratio.OfMemory("A screen of 100 columns by 10,000 rows: memory", screen.Bytes, 1000, $"peak working set; {Ratio.Time(screen.Seconds)}");
+
         Cost wide = Run($"Invoke-CloudInference -X c0 -Y c1 -Path '{Table("wide", 20_000, 2000)}'"), narrow = Run($"Invoke-CloudInference -X c0 -Y c1 -Path '{Table("narrow", 20_000, 2)}'");
         yield return new Ratio("Memory for a pair among 2,000 columns against 2, 20,000 rows", wide.Bytes / narrow.Bytes, 1.5, $"{wide.Bytes / 1e6:0} MB / {narrow.Bytes / 1e6:0} MB");
     }
 
     /// <summary>Numbers of six digits, where c0 drives c1 and the rest is noise.</summary>
-    private string Table(string name, int rows, int columns) => Write(name, string.Join(',', Enumerable.Range(0, columns).Select(i => $"c{i}")), rows, random =>
+    private string Table(string name, int rows, int columns) => Write(name, string.Join(',', Enumerable.Range(0, columns).Select(i => $"c{i}")), rows, (random, _) =>
     {
         double Noise() => 100 + (20 * (random.NextDouble() + random.NextDouble() + random.NextDouble()));
         double cause = 100 * random.NextDouble();
         return string.Join(',', Enumerable.Range(0, columns).Select(i => (i == 0 ? cause : i == 1 ? (cause * cause / 50) + Noise() : Noise()).ToString("F4", CultureInfo.InvariantCulture)));
     });
 
-    private string Levels() => Write("levels", "c0,c1", 100_000, random => $"{random.Next(5000)},{random.Next(5000)}");
+    private string Levels() => Write("levels", "c0,c1", 100_000, (random, _) => $"{random.Next(5000)},{random.Next(5000)}");
 
-    private string Write(string name, string header, int rows, Func<Random, string> line)
+    private string Write(string name, string header, int rows, Func<Random, int, string> line)
     {
         string path = Path.Combine(Directory.CreateDirectory(Path.Combine(root, "artifacts/benchmarks")).FullName, $"{name}.csv");
         if (!File.Exists(path))
         {
             var random = new Random(1);
-            File.WriteAllLines(path + ".part", Enumerable.Range(0, rows).Select(_ => line(random)).Prepend(header));
+            File.WriteAllLines(path + ".part", Enumerable.Range(0, rows).Select(row => line(random, row)).Prepend(header));
             File.Move(path + ".part", path);
         }
 

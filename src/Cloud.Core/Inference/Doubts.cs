@@ -48,7 +48,7 @@ internal static class Doubts
         Relation arrow = result.BestModel.IsArrow() ? result.BestModel : evidence.Saving(Relation.XCausesY) >= evidence.Saving(Relation.YCausesX) ? Relation.XCausesY : Relation.YCausesX;
         double unexplained = evidence.Unexplained(arrow);
         double explained = Math.Max(0, evidence.Saving(arrow)) * evidence.FittedShare, share = unexplained / (explained + unexplained);
-        return result.BestModel == Relation.Independent || evidence.Arrows.Length == 0 || evidence.HidesDirection || unexplained < 15 || share < MuchUnexplained
+        return result.BestModel == Relation.Independent || evidence.Arrows.Length == 0 || evidence.HidesDirection || unexplained < 15 || (share < MuchUnexplained && result.BestModel != Relation.Confounded)
             ? null
             : (FormattableString)$"The best arrow leaves {share:0%} of the dependence between '{result.X}' and '{result.Y}' unexplained. A hidden cause, a mix of groups, or a mechanism outside the model families would do that.";
     }

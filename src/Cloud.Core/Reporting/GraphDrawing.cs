@@ -5,7 +5,7 @@ internal sealed class GraphDrawing
 {
     private const double NodeHeight = 26;
     private const double RowHeight = 42;
-    private const double Gap = 150;
+    private const double Gap = 190;
     private const double Margin = 16;
     private const double Bulge = 70;
     private const int LongestLabel = 34;
@@ -20,9 +20,7 @@ internal sealed class GraphDrawing
     private GraphDrawing(Graph graph)
     {
         _graph = graph;
-
-        // Counter paths differ at their end.
-        _labels = Array.ConvertAll(graph.Labels, label => label.Length <= LongestLabel ? label : "…" + label[^(LongestLabel - 1)..]);
+        _labels = Array.ConvertAll(graph.Labels, label => Wording.Ending(label, LongestLabel));
         _nodeWidth = 20 + _labels.Max(label => label.Sum(c => c > 0x2E80 ? 13 : char.IsUpper(c) ? 9 : 7.2));
         (_layers, _rows) = (new int[_labels.Length], new double[_labels.Length]);
         _neighbours = graph.Edges.SelectMany(edge => new[] { (edge.From, edge.To), (From: edge.To, To: edge.From) }).ToLookup(end => end.From, end => end.To);

@@ -16,7 +16,7 @@ internal sealed partial class PairChart(InferenceResult result, Sketch sketch, R
 
     private readonly bool _forward = arrow == Relation.XCausesY;
 
-    public string Title => $"If {Wording.Clip(_forward ? result.X : result.Y, 24)} drives {Wording.Clip(_forward ? result.Y : result.X, 24)}";
+    public string Title => $"If {Wording.Ending(_forward ? result.X : result.Y, 15)} drives {Wording.Ending(_forward ? result.Y : result.X, 15)}";
 
     public string Caption => (sketch.Points.Length > 0 ? "Dots are rows. " : "Stronger cells hold more rows. ")
         + (Band.Low.Length == 0 ? "Diamonds mark the commonest outcome." : $"The {(Cause.Labels.Length > 0 ? "diamonds are" : "line is")} the {(Band.IsFitted ? "fitted function" : "median")}, with 80% of the {(Band.IsFitted ? "noise" : "rows")} between the dashes.");
@@ -32,10 +32,8 @@ internal sealed partial class PairChart(InferenceResult result, Sketch sketch, R
     {
         var model = new PlotModel
         {
-            Title = Text(Title),
-            TitleFontSize = 14,
-            Subtitle = result.BestModel == arrow ? "the shortest code" : " ",
-            SubtitleFontSize = 12,
+            Title = Text(result.BestModel == arrow ? $"{Title} (shortest code)" : Title),
+            TitleFontSize = 13,
             Culture = CultureInfo.InvariantCulture,
             DefaultFont = Palette.Font,
             TextColor = Palette.Ink,
@@ -57,7 +55,7 @@ internal sealed partial class PairChart(InferenceResult result, Sketch sketch, R
     private static LinearAxis Axis(SketchAxis source, AxisPosition position)
     {
         bool across = position == AxisPosition.Bottom;
-        var axis = new LinearAxis { Position = position, Title = Text(Wording.Clip(source.Title, across ? 56 : 40)), TicklineColor = Palette.Ink, MinorTickSize = 0, IntervalLength = across ? 70 : 45 };
+        var axis = new LinearAxis { Position = position, Title = Text(Wording.Ending(source.Title, across ? 56 : 40)), AxisTitleDistance = 12, TicklineColor = Palette.Ink, MinorTickSize = 0, IntervalLength = across ? 70 : 45 };
         if (source.Labels.Length == 0)
         {
             (axis.Minimum, axis.Maximum, axis.StringFormat) = (source.Low, source.High, "g6");

@@ -1,0 +1,55 @@
+BeforeDiscovery {
+    $root = Split-Path (Split-Path $PSScriptRoot)
+    $commands = (Import-PowerShellDataFile $root/Cloud.psd1).CmdletsToExport
+    $examples = foreach ($page in Get-Item $root/README.md, $root/docs/*.md, $root/docs/commands/*.md) {
+        $number = 0
+        foreach ($match in [regex]::Matches((Get-Content -LiteralPath $page.FullName -Raw), '(?s)```powershell\n(?<code>.*?)```\n(\n```text\n(?<output>.*?)```)?')) {
+            @{ Page = $page.Name; Number = ++$number; Code = $match.Groups['code'].Value; Output = $match.Groups['output'].Value }
+        }
+    }
+}
+
+BeforeAll { . $PSScriptRoot/Setup.ps1 }
+
+Describe 'Help' {
+    It 'covers <_> and each of its parameters' -ForEach $commands {
+        $help = Get-Help $_ -Full
+        $help.Description.Text | Should -Not -BeNullOrEmpty
+        $help.Examples.Example.Code | Should -Match $_
+        $own = (Get-Command $_).Parameters.Keys | Where-Object { $_ -notin [Management.Automation.Cmdlet]::CommonParameters }
+        $help.Parameters.Parameter.Where({ $_.Description.Text }).Name | Sort-Object | Should -Be ($own | Sort-Object)
+    }
+
+    It 'has a topic that explains every property and error ID' {
+        $topic = Get-Content $root/en-US/about_Cloud.help.txt -Raw
+        [Cloud.Core.InferenceResult].GetProperties().Name + [enum]::GetNames([Cloud.Core.CloudError]) | Where-Object { $topic -cnotmatch "\b$_\b" } | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'Examples' {
+    BeforeAll {
+        Copy-Item $root/examples $TestDrive -Recurse
+        Push-Location $TestDrive
+    }
+    AfterAll { Pop-Location }
+
+    It 'runs example <Number> of <Page>' -ForEach $examples {
+        $ErrorActionPreference = 'Stop'
+        $text = Use-Culture en-US { & ([scriptblock]::Create($Code.Replace('./Cloud.psd1', '$root/Cloud.psd1'))) | Out-String -Width 80 }
+        if ($Output) { $text.Trim().ReplaceLineEndings("`n") | Should -BeExactly $Output.Trim() }
+        elseif ($Code -match 'Assert-|Export-' -and $Code -notmatch '-PassThru') { $text | Should -BeNullOrEmpty }
+        else { $text | Should -Match '\w' }
+    }
+}
+
+Describe 'Tab completion' {
+    It 'completes <Line>' -ForEach @(
+        @{ Line = 'Invoke-CloudInference -Path clean.csv -X l'; Expected = 'load', 'latency' }
+        @{ Line = 'Find-CloudRelation -Path grafana-long.csv -Target lat'; Expected = 'latency' }
+        @{ Line = 'Test-CloudRelation -LiteralPath perfmon.csv -Given Latency'; Expected = "'\\WEB01\Web Service(_Total)\Latency'" }
+    ) {
+        Push-Location $inputs
+        try { (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Expected }
+        finally { Pop-Location }
+    }
+}

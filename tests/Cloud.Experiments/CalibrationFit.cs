@@ -67,26 +67,36 @@ internal sealed class CalibrationFit
         Console.Write(source);
     }
 
-    /// <summary>Newton's method on a concave likelihood with a weak ridge, using the Tübingen pairs that pass the filter.</summary>
+    /// <summary>
+    /// The weights, using the Tübingen pairs that pass the filter. The last is fitted after the others:
+    /// it bears only on the few pairs that the joint code wins, which should not shift the confidence of arrows.
+    /// </summary>
     public double[] Weights(Func<Trial, bool> usesRealPair)
     {
-        var cases = Generated.Concat(Simulated.Values.SelectMany(set => set)).Concat(LightTunnel).Concat(Tuebingen.Where(usesRealPair)).Select(trial => (
+        Case[] cases = [.. Generated.Concat(Simulated.Values.SelectMany(set => set)).Concat(LightTunnel).Concat(Tuebingen.Where(usesRealPair)).Select(trial => new Case(
             trial.Weight,
-            Truth: Relations.Models.ToList().IndexOf(trial.Known.Truth),
-            Features: Relations.Models.Select(model => Calibration.Features(trial.Evidence, model, trial.Pair.X.IsDiscrete || trial.Pair.Y.IsDiscrete)).ToArray())).ToArray();
-        int size = Calibration.FeatureNames.Count;
-        double[] weights = new double[size];
-        for (int iteration = 0; iteration < 25; iteration++)
+            Relations.Models.ToList().IndexOf(trial.Known.Truth),
+            [.. Relations.Models.Select(model => Calibration.Features(trial.Evidence, model, trial.Pair.X.IsDiscrete || trial.Pair.Y.IsDiscrete))]))];
+        int last = Calibration.FeatureNames.Count - 1;
+        return Maximise(cases, Maximise(cases, new double[last + 1], i => i < last), i => i == last);
+    }
+
+    /// <summary>Newton's method on a concave likelihood with a weak ridge, moving only the free weights.</summary>
+    private static double[] Maximise(Case[] cases, double[] weights, Func<int, bool> isFree)
+    {
+        int size = weights.Length;
+        int[] free = [.. Enumerable.Range(0, size).Where(isFree)];
+        for (int iteration = 0; iteration < 12; iteration++)
         {
-            double[] gradient = Array.ConvertAll(weights, weight => -weight), curvature = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? 1.0 : 0)];
+            double[] gradient = [.. weights.Select((weight, i) => isFree(i) ? -weight : 0)], curvature = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? 1.0 : 0)];
             foreach ((double weight, int truth, double[][] features) in cases)
             {
                 double[] chances = Calibration.Chances(features, weights);
                 double[] mean = [.. Enumerable.Range(0, size).Select(i => features.Zip(chances, (model, chance) => chance * model[i]).Sum())];
-                for (int i = 0; i < size; i++)
+                foreach (int i in free)
                 {
                     gradient[i] += weight * (features[truth][i] - mean[i]);
-                    for (int j = 0; j < size; j++)
+                    foreach (int j in free)
                     {
                         for (int model = 0; model < chances.Length; model++)
                         {
@@ -101,4 +111,6 @@ internal sealed class CalibrationFit
 
         return weights;
     }
+
+    private sealed record Case(double Weight, int Truth, double[][] Features);
 }

@@ -8,13 +8,16 @@ internal static class GeneratedAccuracy
 {
     private static readonly InferenceOptions Serial = new() { ThrottleLimit = 1 };
 
-    public static void Run(DocPage page)
+    public static void Experiments(DocPage page)
     {
         string Cell(Scenario scenario, int rows, int runs, InferenceMethod method) => Percent(Trials.OnScenario(scenario, rows, runs, new() { Method = method }).Accuracy());
         page.Write("experiments", Table(["Scenario", "n = 1,000", "Classic, same runs", "n = 10,000"], Reproduction.Experiment1.Select(scenario =>
             new object[] { scenario, Cell(scenario, 1000, 200, InferenceMethod.Adaptive), Cell(scenario, 1000, 200, InferenceMethod.Classic), Cell(scenario, 10_000, 60, InferenceMethod.Adaptive) }))
             + "\n\n" + Table(["Scenario", "n = 500"], Reproduction.Experiment2.Select(cell => new object[] { cell.Scenario, Cell(cell.Scenario, 500, 200, InferenceMethod.Adaptive) })));
+    }
 
+    public static void Verdicts(DocPage page)
+    {
         page.Write("no answer", Table(["Pairs", "Runs", "Undecided, with Independent ruled out", "Seen as dependent"],
         [
             Gaussian("Linear, direct, n = 1,000", 1000, random => (0, random.Uniform(0.3, 3))),

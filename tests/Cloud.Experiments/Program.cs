@@ -13,7 +13,8 @@ switch (args)
         (string Name, bool NeedsData, Action Run)[] all =
         [
             ("Pairs", true, () => RealPairAccuracy.Run(page, known)),
-            ("Generated", false, () => GeneratedAccuracy.Run(page)),
+            ("Experiments", false, () => GeneratedAccuracy.Experiments(page)),
+            ("Generated", false, () => GeneratedAccuracy.Verdicts(page)),
             ("Series", false, () => SeriesAccuracy.Run(page)),
             ("Screens", false, () => ScreenAccuracy.Run(page)),
             ("Graphs", true, () => ScreenAccuracy.Run(page, known)),

@@ -71,6 +71,11 @@ Describe 'Pipeline rows' {
         $result.Warnings -like "*'total'*" | Should -HaveCount 1
     }
 
+    It 'finds the total of a long table too' {
+        $rows = @(New-CloudSample DiscreteXCausesY -Count 10050 | Select-Object @{ Name = 'label'; Expression = { 'row' } }, X, Y) + [pscustomobject]@{ label = 'Total'; X = 1e5; Y = 1e5 }
+        ($rows | Invoke-CloudInference X Y).RowCount | Should -Be 10050
+    }
+
     It 'pivots a long table' {
         Import-Csv $inputs/grafana-long.csv -Delimiter ';' | Invoke-CloudInference load latency | Get-Bits | Should -Be $clean
     }

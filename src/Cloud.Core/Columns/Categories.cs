@@ -30,7 +30,7 @@ internal static class Categories
     private static string[] Typos(string name, string[] labels, double[] values)
     {
         string[] lone = labels.Length * 15 > values.Length ? [] : [.. values.Where(value => !double.IsNaN(value)).GroupBy(value => value).Where(same => same.Count() == 1).Select(same => labels[(int)same.Key]).Order(StringComparer.Ordinal)];
-        return lone.Length == 0 ? [] : [Wording.Line($"Column '{name}': {Wording.List(lone.Select(label => Wording.Clip(label)), 3)} occurs only once and counts as a category of its own. Correct it if it is a slip.")];
+        return lone.Length == 0 ? [] : [Wording.Line($"Column '{name}' has categories that occur only once: {Wording.List(lone.Select(label => Wording.Clip(label)), 3)}. Correct any that are slips.")];
     }
 
     /// <summary>One form for letters that Unicode can write in two. Damaged text, which has no such form, stays as it is.</summary>

@@ -32,6 +32,9 @@ internal static class ColumnNames
         [
             name => name == wanted,
             name => Plain(name).Equals(plain, StringComparison.OrdinalIgnoreCase),
+
+            // Perfmon's time column is named after its time zone, and 'Time' must not pick '% Processor Time'.
+            name => Pooling.IsPerfmonTime(name) && Pooling.TimeColumn([plain]) == 0,
             name => EndsWithWords(Plain(name), plain),
             name => plain.AsSpan().ContainsAny('*', '?') && FileSystemName.MatchesSimpleExpression(plain.Replace(@"\", @"\\", StringComparison.Ordinal), Plain(name)),
         ];

@@ -194,7 +194,7 @@ internal sealed partial class ColumnParser
 
     private Column Dates(DateOrder order, int filled)
     {
-        bool? dayFirst = order.DayFirst(_culture, monthFirstWriter: _name.StartsWith("(PDH-", StringComparison.Ordinal));
+        bool? dayFirst = order.DayFirst(_culture, monthFirstWriter: Pooling.IsPerfmonTime(_name));
         double[] values = new double[_cells.Count];
         for (int row = 0; row < values.Length; row++)
         {
@@ -215,9 +215,16 @@ internal sealed partial class ColumnParser
 
     private Column Unusable(CloudError error, FormattableString message) => Categories.Of(_name, _cells) with { Problem = new CloudException(error, message) };
 
-    private string[] Strays(double[] values, int count, string expected) => count == 0
-        ? []
-        : [Wording.Line($"Column '{_name}': left out {Wording.Count(count, "cell")} such as '{Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]))}', which is not {expected}.")];
+    private string[] Strays(double[] values, int count, string expected)
+    {
+        if (count == 0)
+        {
+            return [];
+        }
+
+        string swallowed = Array.Exists(_texts, text => text.AsSpan().Count('\n') > 1) ? " A cell spans several lines, so a quote that is not closed may have swallowed whole rows; -Path gives its line." : "";
+        return [Wording.Line($"Column '{_name}': left out {Wording.Count(count, "cell")} such as '{Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]))}', which is not {expected}.{swallowed}")];
+    }
 
     /// <summary>The first matching text in ordinal order, which is the same for any order of rows.</summary>
     private string Example(Func<int, bool> matches) =>

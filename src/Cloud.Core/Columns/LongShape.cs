@@ -20,24 +20,31 @@ internal sealed record LongShape(int Series, int Time, int Value)
     /// A column for each series and a row for each time. Further columns, such as a host, join the time as the key of a row,
     /// except those that only describe the series, such as its unit.
     /// </summary>
-    public RawTable Pivot(RawTable table, CultureInfo? culture, ReadLog log, CancellationToken cancellation)
+    /// <remarks>Unless <paramref name="isNeeded"/>, a table that would lose a column of data is left as it is.</remarks>
+    public RawTable Pivot(RawTable table, bool isNeeded, CultureInfo? culture, ReadLog log, CancellationToken cancellation)
     {
         CellStore[] cells = table.Stores!;
         Column series = Categories.Of(table.Names[Series], cells[Series]);
         Column times = new ColumnParser(table.Names[Time], cells[Time], culture, cancellation: cancellation).Parse();
         int[] rows = [.. Enumerable.Range(0, table.RowCount).Where(row => !double.IsNaN(series.Values[row]) && !double.IsNaN(times.Values[row]))];
-        if (rows.Length < table.RowCount)
-        {
-            log.Warn($"Left out {Wording.Count(table.RowCount - rows.Length, "row")} with no '{series.Name}' or no '{times.Name}'.");
-        }
-
         int[] others = [.. Enumerable.Range(0, cells.Length).Where(i => i != Series && i != Time && i != Value)];
         int[] keys = Array.FindAll(others, i => DistinctCount(rows, row => (series.Values[row], cells[i][row])) > series.Labels.Length || DistinctCount(rows, row => cells[i][row]) == 1);
         if (DistinctCount(rows, row => (series.Values[row], times.Values[row])) == rows.Length)
         {
             // Series and time alone identify a value, so a column that varies within one time is no key.
             int timeCount = DistinctCount(rows, row => times.Values[row]);
-            keys = Array.FindAll(keys, i => DistinctCount(rows, row => (times.Values[row], cells[i][row])) == timeCount);
+            int[] varying = Array.FindAll(keys, i => DistinctCount(rows, row => (times.Values[row], cells[i][row])) > timeCount);
+            if (varying.Length > 0 && !isNeeded)
+            {
+                return table;
+            }
+
+            keys = [.. keys.Except(varying)];
+        }
+
+        if (rows.Length < table.RowCount)
+        {
+            log.Warn($"Left out {Wording.Count(table.RowCount - rows.Length, "row")} with no '{series.Name}' or no '{times.Name}'.");
         }
 
         if (others.Except(keys).Any())

@@ -8,6 +8,8 @@ internal static class Pooling
     private static readonly HashSet<string> TimeNames = new(["time", "timestamp", "_time", "@timestamp", "datetime", "date", "ts", "timegenerated", "zeit"], StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> SourceNames = new(["hostname", "host", "server", "computer", "computername", "node", "instance", "instancename", "device", "dev", "iface", "interface", "disk", "filesystem", "mountpoint", "intr", "tty", "pod"], StringComparer.OrdinalIgnoreCase);
 
+    public static bool IsPerfmonTime(string name) => name.StartsWith("(PDH-", StringComparison.Ordinal);
+
     public static int TimeColumn(string[] names) => Array.FindIndex(names, TimeNames.Contains);
 
     /// <summary>The columns that may name a source. CPU is one only in sadf output; elsewhere it is a measure.</summary>

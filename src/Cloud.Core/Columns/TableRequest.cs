@@ -59,7 +59,7 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
         Log.Note($"Joining {sections.Count} sadf sections on host and time.");
         RawTable joined = Sadf.Lengthen(sections);
-        return Options.NoPivot ? joined : LongShape.Of(joined.Names)!.Pivot(joined, Options.Culture, Log, work.Cancellation);
+        return Options.NoPivot ? joined : LongShape.Of(joined.Names)!.Pivot(joined, isNeeded: true, Options.Culture, Log, work.Cancellation);
     }
 
     /// <summary>Pivots a long table whose series are what was asked for.</summary>
@@ -73,7 +73,8 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         // Columns that happen to be called name, date and value are not series unless the names recur.
         CellStore series = cells.Stores[shape.Series]!;
         bool recurs = Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count() * 2 <= series.Count;
-        return recurs || Names.Count > 0 ? shape.Pivot(cells, Options.Culture, Log, work.Cancellation) : cells;
+        bool isNeeded = Names.Any(name => ColumnNames.Matches(cells.Names, name).Length == 0);
+        return recurs || isNeeded ? shape.Pivot(cells, isNeeded, Options.Culture, Log, work.Cancellation) : cells;
     }
 
     public Table Parse(RawTable cells, Work work)

@@ -19,6 +19,7 @@ internal static partial class Calibration
         "Independent: the best rival's saving",
         "Independent: its logarithm",
         "Independent: logarithm of the rows",
+        "Confounded: its lead, when it has one",
     ];
 
     /// <summary>The chances of <paramref name="models"/>, adding up to 1.</summary>
@@ -37,9 +38,9 @@ internal static partial class Calibration
         double OverJoint(Relation arrow) => Soft(evidence.Saving(arrow) - evidence.Saving(Relation.Confounded));
         return model switch
         {
-            Relation.Independent => [0, 0, 0, 0, 0, 0, 0, 1, Math.Clamp(saving, -20, 100) / 10, Soft(saving), Math.Log(Math.Min(evidence.Rows, 5000) / 500.0)],
-            Relation.Confounded => [0, 0, 0, 0, 1, Math.Log(1 + (10 * Math.Clamp(saving / evidence.Rows, 0, 5))), Math.Abs(Standardised(Lead(Relation.XCausesY))), 0, 0, 0, 0],
-            _ => [Soft(Lead(model)), Standardised(Lead(model)), anyDiscrete ? Soft(Lead(model)) : 0, OverJoint(model), 0, 0, 0, 0, 0, 0, 0],
+            Relation.Independent => [0, 0, 0, 0, 0, 0, 0, 1, Math.Clamp(saving, -20, 100) / 10, Soft(saving), Math.Log(Math.Min(evidence.Rows, 5000) / 500.0), 0],
+            Relation.Confounded => [0, 0, 0, 0, 1, Math.Log(1 + (10 * Math.Clamp(saving / evidence.Rows, 0, 5))), Math.Abs(Standardised(Lead(Relation.XCausesY))), 0, 0, 0, 0, Math.Max(0, -Math.Max(OverJoint(Relation.XCausesY), OverJoint(Relation.YCausesX)))],
+            _ => [Soft(Lead(model)), Standardised(Lead(model)), anyDiscrete ? Soft(Lead(model)) : 0, OverJoint(model), 0, 0, 0, 0, 0, 0, 0, 0],
         };
     }
 

@@ -7,7 +7,7 @@ using Cloud.Core.Reading;
 namespace Cloud.PowerShell.Binding;
 
 /// <summary>Recognises, from the names in the first row, the ways in which Import-Csv fails without saying so.</summary>
-internal sealed partial class MisreadImport(string[] names, bool isText, InvocationInfo invocation)
+internal sealed partial class MisreadImport(string[] names, object firstRow, InvocationInfo invocation)
 {
     public void ThrowIfCertain()
     {
@@ -22,7 +22,13 @@ internal sealed partial class MisreadImport(string[] names, bool isText, Invocat
             throw Error($"Import-Csv used the wrong delimiter (it needs -Delimiter {delimiter}) and made one column, '{Wording.Clip(only, 60)}'");
         }
 
-        if (isText)
+        // Whole numbers can be real names, such as years. A time of day among numbers is a row of data.
+        if (names.Count(Words.IsValue) * 2 >= names.Length && names.Count(name => Words.IsValue(name) && name.Contains(':', StringComparison.Ordinal)) == 1 && Likely() is { } dataAsHeader)
+        {
+            throw dataAsHeader;
+        }
+
+        if (firstRow is string)
         {
             throw Error("These are lines of text or paths, not rows");
         }
@@ -30,8 +36,9 @@ internal sealed partial class MisreadImport(string[] names, bool isText, Invocat
 
     /// <summary>Signs that count only once a wanted column has turned out to be missing.</summary>
     public CloudException? Likely() =>
-        names.Any(name => name.AsSpan().ContainsAny('\uFFFD', '\0')) ? Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}")
-        : names.Count(Words.IsValue) * 2 > names.Length ? Error($"Import-Csv took a row of data for the header, as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}")
+        firstRow is FileInfo ? Error("These are files, not the rows in them")
+        : names.Any(name => name.AsSpan().ContainsAny('\uFFFD', '\0')) ? Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}")
+        : names.Count(Words.IsValue) * 2 >= names.Length ? Error($"Import-Csv took a row of data for the header, as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}")
         : names.Any(name => BlankHeader().IsMatch(name)) ? Error($"Import-Csv seems to have taken a title for the header: the columns are {Wording.List(names)}")
         : names is [string only] && only.Trim().Contains(' ', StringComparison.Ordinal) ? Error($"Import-Csv made one column, '{Wording.Clip(only, 60)}', so the file has a title or columns aligned with spaces")
         : null;

@@ -12,6 +12,11 @@ namespace Cloud.PowerShell.Binding;
 internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculations, InvocationInfo invocation, CancellationToken cancellation)
 {
     private const string CounterSamples = "CounterSamples";
+
+    // Reading a property of every row would slow a long pipeline. The opening rows show which labels are categories.
+    private const int OpeningRows = 10_000;
+    private const int ClosingRows = 4;
+    private readonly Queue<PSObject> _closingRows = new();
     private readonly SummaryRows _totals = new();
     private (Func<PSObject, object?> Read, CellStore Store)[] _targets = [];
     private RawTable? _cells;
@@ -23,6 +28,11 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
     /// <summary>The rows so far without any closing summary; null if there were none.</summary>
     public RawTable? Finish()
     {
+        while (_closingRows.TryDequeue(out PSObject? row))
+        {
+            CheckForSummary(row);
+        }
+
         if (_totals.Warn(request.Log))
         {
             _cells!.Resize(_cells.RowCount - _totals.Count);
@@ -80,7 +90,23 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
         }
 
         _cells.EndRow();
-        if (_firstName is null || RowAccess.Value(row, _firstName) is not string label || label is [.., >= '0' and <= '9'] || !_totals.IsSummary(label))
+        if (_cells.RowCount <= OpeningRows)
+        {
+            CheckForSummary(row);
+            return;
+        }
+
+        _closingRows.Enqueue(row);
+        if (_closingRows.Count > ClosingRows)
+        {
+            _closingRows.Dequeue();
+            _totals.SawData();
+        }
+    }
+
+    private void CheckForSummary(PSObject row)
+    {
+        if (_firstName is null || RowAccess.Value(row, _firstName) is not string label || !_totals.IsSummary(label))
         {
             _totals.SawData();
         }
@@ -97,7 +123,7 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
 
         _firstName = row.BaseObject is Hashtable ? null : own.FirstOrDefault();
         string[] names = [.. own, .. calculations.Select(script => ColumnArgument.Name(script)!)];
-        var misread = new MisreadImport(own, row.BaseObject is string, invocation);
+        var misread = new MisreadImport(own, row.BaseObject, invocation);
         if (request.Names.Count == 0 || !request.Names.All(name => names.Contains(name, StringComparer.OrdinalIgnoreCase)))
         {
             misread.ThrowIfCertain();

@@ -50,6 +50,13 @@ public class VerdictTests
         Assert.Equal(Relation.Confounded, Cases.Infer(_draw.From(angle, Math.Cos, 0.2), _draw.From(angle, Math.Sin, 0.2)).BestModel);
     }
 
+    [Fact]
+    public void A_clear_hidden_cause_is_a_verdict()
+    {
+        var sample = Sample.Generate(Scenario.DiscreteConfounded, 5000, 1);
+        Assert.Equal(Relation.Confounded, CausalInference.Infer(sample.X, sample.Y).Verdict);
+    }
+
     [Theory]
     [InlineData(0, true)]
     [InlineData(0.02, false)]

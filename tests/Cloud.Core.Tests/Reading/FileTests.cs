@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using Cloud.Core.Reading;
 using ClosedXML.Excel;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.Tests.Reading;
 

@@ -36,6 +36,7 @@ public class LayoutTests : Scratch
     [InlineData("cpu load   free mem\n    1,5         2\n    3,5         4\n", "cpu load=1.5 3.5; free mem=2 4")]
     [InlineData("at a\n2026-03-02 09:00:00 1\n2026-03-02 09:00:15 2\n", "at=2026-03-02 09:00:00 2026-03-02 09:00:15; a=1 2")]
     [InlineData("Time,Series,Value\n2,a,5\n1,b,7\n1,a,4\n3,b,9\n", "Time=1 2 3; a=4 5 _; b=7 _ 9")]
+    [InlineData("date,name,value,fee\n1,a,1,5\n1,b,2,6\n2,a,3,7\n2,b,4,9\n", "date=1 1 2 2; name=a b a b; value=1 2 3 4; fee=5 6 7 9")]
     [InlineData("time,host,metric,unit,value\n1,p,a,s,1\n1,q,a,s,2\n1,p,b,B,3\n1,q,b,B,4\n", "time=1 1; host=p q; a=1 2; b=3 4")]
     public void Other_shapes_are_read(string text, string expected) => Assert.Equal(expected, Show(Read(text)));
 
@@ -90,6 +91,10 @@ public class LayoutTests : Scratch
         string text = "# hostname;interval;timestamp;DEV;%util;await\n" + string.Concat(Enumerable.Range(0, 12).Select(i => $"h;1;{i / 2};sd{"ab"[i % 2]};{i};{i}\n"));
         Assert.Contains("'DEV'", Assert.Single(Read(text, columns: ["%util", "await"]).Warnings));
     }
+
+    [Fact]
+    public void Time_is_perfmons_clock_and_not_a_counter() =>
+        Assert.Equal(ValueKind.Date, Table.Read(Repository.File("tests/data/inputs/perfmon.csv"))["Time"].Kind);
 
     [Theory]
     [InlineData("load", @"\\H\Cpu(*)\Load")]

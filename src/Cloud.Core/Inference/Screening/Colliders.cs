@@ -36,7 +36,7 @@ internal static class Colliders
             }
             else if (link.Result.Verdict != arrow)
             {
-                results[link] = link.Orient!(arrow, bits);
+                results[link] = link.Orient!(arrow, bits) with { Strength = link.Result.Strength };
             }
         }
 

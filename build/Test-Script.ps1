@@ -19,7 +19,9 @@ function Find-Problem([System.IO.FileInfo] $File) {
             '{0}: {1} is an alias of {2}.' -f $call.Extent.StartLineNumber, $name, $command.Definition
         }
         elseif ($command) {
+            # The static binder misses a provider's own parameters, such as -Raw, when the path is not a constant.
             [StaticParameterBinder]::BindCommand($call).BindingExceptions.Values |
+                Where-Object { $_.CommandElement -isnot [CommandParameterAst] -or -not $command.Parameters.ContainsKey($_.CommandElement.ParameterName) } |
                 Where-Object { $_.BindingException.ErrorId -in 'NamedParameterNotFound', 'AmbiguousParameter' } |
                 ForEach-Object { '{0}: {1}' -f $call.Extent.StartLineNumber, $_.BindingException.Message }
         }

@@ -16,7 +16,7 @@ internal enum Spacing
 }
 
 /// <summary>Rows of text whose columns are lined up with spaces.</summary>
-internal sealed partial class AlignedRecords(TextReader text, Spacing spacing) : IRecords
+internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, int[]? cuts = null) : IRecords
 {
     private readonly List<Range> _fields = [];
     private string _line = "";
@@ -36,6 +36,14 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing) :
         }
 
         _line = line;
+        if (cuts is not null)
+        {
+            // A line that runs over a cut stays in one piece, and so counts as a row of the wrong width.
+            int[] ends = cuts.All(at => RuledColumns.IsGap(line, at)) ? [.. cuts, int.MaxValue] : [int.MaxValue];
+            _fields.AddRange(ends.Select((end, i) => Math.Min(line.Length, i == 0 ? 0 : ends[i - 1])..Math.Min(line.Length, end)));
+            return true;
+        }
+
         int start = line.StartsWith("#Fields: ", StringComparison.Ordinal) ? 9 : 0;
         if (line.StartsWith("# ", StringComparison.Ordinal))
         {
@@ -52,7 +60,7 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing) :
         return true;
     }
 
-    public ReadOnlySpan<char> Field(int index) => _line.AsSpan()[_fields[index]];
+    public ReadOnlySpan<char> Field(int index) => _line.AsSpan()[_fields[index]].Trim();
 
     public void AddTo(CellStore store, int index) => store.AddText(Field(index));
 

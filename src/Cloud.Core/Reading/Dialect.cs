@@ -3,7 +3,7 @@ using Sylvan.Data.Csv;
 namespace Cloud.Core.Reading;
 
 /// <summary>How a text file separates its cells: by a delimiter, or else by spacing.</summary>
-internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None)
+internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, int[]? Cuts = null)
 {
     // In order of preference: a comma is the likeliest of these to be part of a value.
     private static readonly Dialect[] Candidates = [new('\t'), new(';'), new('|'), new(','), new(null, Spacing.Any), new(null, Spacing.Wide)];
@@ -28,6 +28,11 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None)
             return new Dialect(';');
         }
 
+        if (RuledColumns.Cuts(head) is { } cuts)
+        {
+            return new Dialect(null, Spacing.Any, cuts);
+        }
+
         var single = new Dialect(Delimiter: null);
         (Dialect best, double score) = Candidates.Select(dialect => (dialect, Score: dialect.Score(head))).MaxBy(entry => entry.Score);
         List<string[]> lines = single.Head(head);
@@ -38,7 +43,7 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None)
         return score == 0 || (oneColumn && score < lines.Count) || spacesInText ? single : best;
     }
 
-    public IRecords Open(TextReader text, bool lenient = false) => Delimiter is { } delimiter ? new DelimitedRecords(text, delimiter, lenient) : new AlignedRecords(text, Spacing);
+    public IRecords Open(TextReader text, bool lenient = false) => Delimiter is { } delimiter ? new DelimitedRecords(text, delimiter, lenient) : new AlignedRecords(text, Spacing, Cuts);
 
     /// <summary>The first rows. Bad quoting is passed over here, to be reported with its line when the file is read.</summary>
     public List<string[]> Head(string head)

@@ -34,6 +34,7 @@ public class LayoutTests : Scratch
     [InlineData("name,2024,2025\nx,5,9\ny,7,3\n", "name=x y; 2024=5 7; 2025=9 3")]
     [InlineData("a,b\nNA,NA\n1,2\n3\n5,6\n", "a=_ 1 3 5; b=_ 2 _ 6")]
     [InlineData("cpu load   free mem\n    1,5         2\n    3,5         4\n", "cpu load=1.5 3.5; free mem=2 4")]
+    [InlineData("\nName    CPU Free mem\n----    --- --------\nmy app 1.50        7\nother             12\n", "Name=my app other; CPU=1.5 _; Free mem=7 12")]
     [InlineData("at a\n2026-03-02 09:00:00 1\n2026-03-02 09:00:15 2\n", "at=2026-03-02 09:00:00 2026-03-02 09:00:15; a=1 2")]
     [InlineData("Time,Series,Value\n2,a,5\n1,b,7\n1,a,4\n3,b,9\n", "Time=1 2 3; a=4 5 _; b=7 _ 9")]
     [InlineData("date,name,value,fee\n1,a,1,5\n1,b,2,6\n2,a,3,7\n2,b,4,9\n", "date=1 1 2 2; name=a b a b; value=1 2 3 4; fee=5 6 7 9")]

@@ -16,6 +16,6 @@ internal readonly record struct Cost(double Data, double Complexity, double Func
     /// <summary>The shorter of two; the first if the second is NaN.</summary>
     public static Cost Min(Cost a, Cost b) => b.Bits < a.Bits ? b : a;
 
-    /// <summary>½ log n for each real parameter: the leading term of the NML complexity.</summary>
-    public static double Parameters(double count, int rows) => count / 2 * Math.Log2(rows);
+    /// <summary>½ log n for each real parameter: the leading term of the NML complexity. On few rows the other terms matter, so it is never below 3 bits.</summary>
+    public static double Parameters(double count, int rows) => count / 2 * Math.Log2(Math.Max(64, rows));
 }

@@ -18,7 +18,7 @@ internal sealed class Variable
     {
         Source = source;
         (Levels, Counts, Ranks) = ranking;
-        bool few = LevelCount == 2 || (LevelCount <= FewValues && LevelCount * RowsPerLevel <= RowCount);
+        bool few = LevelCount == 2 || (LevelCount <= FewValues && LevelCount * RowsPerLevel <= RowCount && !IsMostlyOneOffs);
         IsDiscrete = type == ColumnType.Discrete || (type == ColumnType.Auto && (IsText || few));
     }
 
@@ -52,6 +52,9 @@ internal sealed class Variable
 
     /// <summary>How far floating-point rounding can move a <see cref="Position"/>.</summary>
     public double RoundingError => Math.Min(1e-4, 1e-15 * (Math.Max(Math.Abs(Levels[0]), Math.Abs(Levels[^1])) / (Levels[^1] - Levels[0])));
+
+    /// <summary>Many zeros and a few measurements have few distinct values, but those are no levels.</summary>
+    private bool IsMostlyOneOffs => Counts.Count(count => count == 1) is int once && once > 3 && once * 3 > 2 * LevelCount;
 
     /// <summary>Checks a column that has no missing values, and settles its type. Errors name <paramref name="typeOption"/> as the fix.</summary>
     public static Variable Of(Column column, ColumnType type, string typeOption, CancellationToken cancellation = default)

@@ -43,6 +43,17 @@ public class VerdictTests
         Assert.Equal("x and y are related, but the data does not show which drives which.", result.Summary);
     }
 
+    [Theory]
+    [InlineData("zeros", 50)]
+    [InlineData("rounded zeros", 80)]
+    [InlineData("many levels", 80)]
+    public void Rare_values_in_few_rows_do_not_pass_for_a_relation(string kind, int rows) => Assert.All(Enumerable.Range(0, 60), seed =>
+    {
+        var draw = new Draws(rows, seed);
+        double Value() => kind == "many levels" ? Math.Round(draw.Random.Normal(0, 5)) : draw.Random.Uniform() < 0.7 ? 0 : Math.Round(10 * Math.Exp(draw.Random.Normal()), kind == "zeros" ? 6 : 0);
+        Assert.Contains(Cases.Infer(draw.Of(Value), draw.Of(Value)).Verdict, new[] { Relation.Independent, Relation.Undecided });
+    });
+
     [Fact]
     public void A_ring_is_confounded()
     {

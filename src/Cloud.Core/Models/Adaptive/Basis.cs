@@ -26,6 +26,22 @@ internal sealed class Basis
 
     public ReadOnlySpan<double> Weights(int row) => _weights.AsSpan(Width * row, Width);
 
+    /// <summary>What the coefficients cost beyond ½ log n each, where rows of small noise need them more exactly than that.</summary>
+    /// <param name="precisions">For each row, the typical noise variance over its own.</param>
+    public double PrecisionBits(double[] precisions)
+    {
+        double[] sums = new double[Size + Width];
+        for (int row = 0; row < precisions.Length; row++)
+        {
+            for (int i = 0; i < Width; i++)
+            {
+                sums[_first[row] + i] += Weights(row)[i] * Weights(row)[i] * precisions[row];
+            }
+        }
+
+        return sums.Sum(sum => Math.Log2(Math.Max(1, sum / precisions.Length)) / 2);
+    }
+
     /// <summary>For a basis of levels: how often each label occurs at each.</summary>
     public ContingencyTable Tabulate(int[] labels, int labelCount) => ContingencyTable.Count(_first, Size, labels, labelCount);
 

@@ -34,7 +34,10 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
             {
                 table = merged.MergeColumns(columns.Map, columns.Size, table);
                 var joint = new Cost(code.DataBits(table.Cells), code.Complexity((long)rows.Size * columns.Size) + rows.ChoiceBits + columns.ChoiceBits + 1);
-                yield return new JointCode("Grid", joint - rows.Margin - columns.Margin, rows.Size, columns.Size);
+
+                // A nearly empty table would win on independent columns, merely by not paying to learn their margins.
+                Cost margins = 2L * rows.Size * columns.Size > code.Rows ? new Cost(rows.DataBits + columns.DataBits, 0) : rows.Margin + columns.Margin;
+                yield return new JointCode("Grid", joint - margins, rows.Size, columns.Size);
             }
         }
     }

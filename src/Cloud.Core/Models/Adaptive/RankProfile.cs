@@ -9,8 +9,9 @@ namespace Cloud.Core.Models.Adaptive;
 /// <param name="Map">The bin of each cell.</param>
 /// <param name="Size">The number of bins.</param>
 /// <param name="Margin">What the column's own code spends on telling the bins apart, which the joint code replaces.</param>
+/// <param name="DataBits">The bins at their own frequencies.</param>
 /// <param name="ChoiceBits">The cost of naming this merge.</param>
-internal sealed record RankGrid(int[] Map, int Size, Cost Margin, double ChoiceBits);
+internal sealed record RankGrid(int[] Map, int Size, Cost Margin, double DataBits, double ChoiceBits);
 
 /// <summary>A column reduced to a few cells of rank, which is all that the joint code needs. Tied values share a cell.</summary>
 internal sealed class RankProfile
@@ -27,7 +28,7 @@ internal sealed class RankProfile
         List<RankGrid> grids = [];
         if (variable.IsDiscrete)
         {
-            grids.Add(new RankGrid([.. Enumerable.Range(0, CellCount)], CellCount, Margin.LabelCost(Counts, code), 0));
+            grids.Add(new RankGrid([.. Enumerable.Range(0, CellCount)], CellCount, Margin.LabelCost(Counts, code), code.DataBits(Counts), 0));
         }
 
         // Bins of rank earn no credit for the margin's complexity: the column's own code is still needed within them.
@@ -42,7 +43,7 @@ internal sealed class RankProfile
 
             if (map[^1] > 0 && size * 2 <= Math.Max(4, code.Rows) && !grids.Exists(grid => grid.Map.AsSpan().SequenceEqual(map)))
             {
-                grids.Add(new RankGrid(map, map[^1] + 1, new Cost(code.DataBits(totals), 0), 1 + Math.Log2(size - 1)));
+                grids.Add(new RankGrid(map, map[^1] + 1, new Cost(code.DataBits(totals), 0), code.DataBits(totals), 1 + Math.Log2(size - 1)));
             }
         }
 

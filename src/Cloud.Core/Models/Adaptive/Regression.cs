@@ -185,6 +185,8 @@ internal sealed class Regression
     {
         double[] scale = Array.ConvertAll(_logScale, Math.Exp), noise = [.. _values.Select((value, row) => (value - _location[row]) / scale[row])];
         double function = _locationBasis!.Bits(Rows) + (_scaleBasis is null ? 0 : _scaleBasis.Bits(Rows) + 1) + (_freedom < Gaussian ? 1 : 0);
+        double typical = _logScale.Average();
+        function += _scaleBasis is null ? 0 : _locationBasis.PrecisionBits(Array.ConvertAll(_logScale, logScale => Math.Exp(2 * (typical - logScale))));
         Cost cost = DensityCode.Of(noise) + new Cost(Cost.BitsPerNat * _logScale.Sum(), 0, function);
         string name = $"{(_freedom < Gaussian ? "Robust " : "")}{_locationBasis.Name}{(_scaleBasis is null ? "" : ", scale " + _scaleBasis.Name)}";
         return new Fit(name, cost) { Curve = new Curve([.. _location], scale, noise, back) };

@@ -18,7 +18,10 @@ internal static class CyclicFamily
         foreach (Basis steps in Segmentation.Partitions(cause, labels, effect.Count))
         {
             double data = search.ResidualBits(steps.Tabulate(labels, effect.Count));
-            yield return new Fit("Cyclic " + steps.Name, new Cost(data, code.Complexity(effect.Count), steps.ExtraBits + FunctionSearch.FunctionBits(steps.Size, effect.Count)));
+
+            // A step was placed to suit the data, so its height counts as a parameter as well.
+            double placed = steps.Size < cause.LabelCount ? Cost.Parameters(steps.Size - 1, code.Rows) : 0;
+            yield return new Fit("Cyclic " + steps.Name, new Cost(data, code.Complexity(effect.Count), steps.ExtraBits + placed + FunctionSearch.FunctionBits(steps.Size, effect.Count)));
         }
     }
 }

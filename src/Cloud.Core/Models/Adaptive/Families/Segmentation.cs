@@ -7,8 +7,12 @@ internal static class Segmentation
 {
     private const int MostSegments = 10;
 
-    /// <summary>Ever finer partitions of the cause, ending with its own levels if it is discrete.</summary>
-    public static Basis[] Partitions(Predictor cause, int[] labels, int labelCount)
+    /// <summary>The steps, and then the cause's own levels if it is discrete.</summary>
+    public static Basis[] Partitions(Predictor cause, int[] labels, int labelCount) =>
+        [.. Steps(cause, labels, labelCount), .. cause.IsDiscrete && cause.LabelCount > 1 ? [Basis.Levels("Levels", cause.Labels, cause.LabelCount, 0)] : Array.Empty<Basis>()];
+
+    /// <summary>Ever finer partitions of the cause.</summary>
+    public static Basis[] Steps(Predictor cause, int[] labels, int labelCount)
     {
         List<Basis> partitions = [];
         if (cause.IsOrdered)
@@ -26,7 +30,7 @@ internal static class Segmentation
             }
         }
 
-        return cause.IsDiscrete && cause.LabelCount > 1 ? [.. partitions, Basis.Levels("Levels", cause.Labels, cause.LabelCount, 0)] : [.. partitions];
+        return [.. partitions];
     }
 
     private static Segment BestCut(Predictor cause, int[] labels, int labelCount, CountCode code, int start, int end)

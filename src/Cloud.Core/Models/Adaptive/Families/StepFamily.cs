@@ -12,7 +12,7 @@ internal static class StepFamily
     {
         double[] values = Array.ConvertAll(cause.Rows, row => effect.Values[row]);
         double low = effect.Sorted[0], period = (effect.Sorted[^1] - low) * (1 + (1.0 / values.Length));
-        Basis[] steps = Segmentation.Partitions(cause, Array.ConvertAll(values, value => (int)((value - low) / period * EffectBins)), EffectBins);
+        Basis[] steps = [.. Segmentation.Steps(cause, Array.ConvertAll(values, value => (int)((value - low) / period * EffectBins)), EffectBins), .. cause.CommonLevels(0)];
         if (steps.Length == 0)
         {
             return [];

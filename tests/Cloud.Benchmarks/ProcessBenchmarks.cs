@@ -58,11 +58,11 @@ internal sealed class ProcessBenchmarks(string root, string[] powershell)
         return path.Replace("'", "''", StringComparison.Ordinal);
     }
 
-    /// <summary>Takes the commands in turn, so that a busy spell hits all alike. Each gets its best time and its highest peak.</summary>
+    /// <summary>Takes the commands in turn, so that a busy spell hits all alike. Each gets its median time and its highest peak.</summary>
     private Cost[] Compare(params string[] commands)
     {
         Cost[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(commands, Run))];
-        return [.. commands.Select((_, i) => new Cost(rounds.Min(round => round[i].Seconds), rounds.Max(round => round[i].Bytes)))];
+        return [.. commands.Select((_, i) => new Cost(rounds.Select(round => round[i].Seconds).Order().ElementAt(Rounds / 2), rounds.Max(round => round[i].Bytes)))];
     }
 
     private Cost Run(string command)

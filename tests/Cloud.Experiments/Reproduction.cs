@@ -37,12 +37,11 @@ internal static class Reproduction
             models.Select(model => (object)string.Join(" / ", cells[s].Select(runs => Percent(runs.Share(run => run.Result.BestModel == model))))).Prepend(scenario))));
 
         int[] rates = [10, 20, 40, 60, 80, 100];
-        page.Write("decision rate", Table(
-            ["Scenario", "n", .. rates.Select(rate => $"{rate}%")],
-            from rows in (int[])[100, 300]
-            from scenario in Experiment1[..4]
-            let runs = Trials.OnScenario(scenario, rows, 1000, Classic).OrderByDescending(run => run.Result.Delta).ToArray()
-            select rates.Select(rate => (object)Percent(runs.Take(runs.Length * rate / 100).Accuracy())).Prepend(rows).Prepend(scenario)));
+        page.Write("decision rate", Table(["Scenario", .. rates.Select(rate => $"{rate}%")], Experiment1[..4].Select(scenario =>
+        {
+            var runs = Trials.OnScenario(scenario, 100, 1000, Classic).OrderByDescending(run => run.Result.Delta).ToArray();
+            return rates.Select(rate => (object)Percent(runs.Take(runs.Length * rate / 100).Accuracy())).Prepend(scenario);
+        })));
 
         page.Write("table 2", Table(["Scenario", "Measured", "Paper"], Experiment2.Select(cell =>
             new object[] { cell.Scenario, Marked(Trials.OnScenario(cell.Scenario, 500, Runs, Classic).Accuracy(), cell.Published), cell.Published })));

@@ -91,6 +91,13 @@ public abstract class AnalysisCmdlet : TableCmdlet
         return [.. groups.Zip(outcomes).Where(entry => entry.Second.Error is null).Select(entry => (entry.First.Key, entry.Second.Output!))];
     }
 
+    private protected override void Rehearse()
+    {
+        var sample = Sample.Generate(Scenario.NonCyclicLinear, 6000, 0);
+        static Column Parsed(Column column) => Column.FromValues(column.Name, column.Values.Select(value => Math.Round(value, 3)));
+        CausalInference.Infer(Parsed(sample.X), Parsed(sample.Y), new() { Method = Options.ChosenMethod, ThrottleLimit = 1 });
+    }
+
     private protected virtual void GroupFailed(ErrorRecord error) => WriteError(error);
 
     private protected void WriteWarnings(string? group, IEnumerable<string> warnings) =>

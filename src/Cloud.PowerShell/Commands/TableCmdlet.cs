@@ -10,7 +10,10 @@ namespace Cloud.PowerShell.Commands;
 public abstract class TableCmdlet : ReadingCmdlet
 {
     private protected const string RowsSet = "Rows";
+    private const long ManyCells = 5_000_000;
+    private const int ManyRows = 100_000;
     private PipelineRows? _rows;
+    private int _received;
 
     [Parameter(ParameterSetName = RowsSet, ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
@@ -34,30 +37,45 @@ public abstract class TableCmdlet : ReadingCmdlet
         {
             (_rows ??= new PipelineRows(Request(), [.. Calculations()], MyInvocation, Cancellation)).Add(InputObject);
         }
+
+        if (++_received == ManyRows && Environment.ProcessorCount > 1)
+        {
+            Task.Run(Rehearse);
+        }
     }
+
+    /// <summary>A long pipeline leaves a core idle. Analysing a small sample there gets the engine compiled before the last row arrives.</summary>
+    private protected abstract void Rehearse();
 
     private protected Table ReadTable()
     {
         TableRequest request = _rows?.Request ?? Request();
-        Table table;
-        if (ParameterSetName == RowsSet)
+        Table table = ParameterSetName == RowsSet ? ParseRows(request) : ReadFiles(request);
+        _rows = null;
+        if ((long)table.RowCount * table.Columns.Count > ManyCells)
         {
-            RawTable cells = _rows?.Finish() ?? throw Core.Inference.CompleteRows.NoRows();
-            table = Run("Parsing", work => request.Parse(request.Reshape(cells, work), work));
-        }
-        else
-        {
-            InferenceOptions.Require(!Calculations().Any(), $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {MyInvocation.MyCommand.Name} ...");
-            string[] files = Paths.Files(SessionState, Path, LiteralPath);
-            table = Run("Reading", work => request.Read(files, work));
+            // The unparsed cells are as large as the columns, and would otherwise still be held while those are ranked.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
-        _rows = null;
         foreach (string note in table.Notes)
         {
             WriteVerbose(note);
         }
 
         return table;
+    }
+
+    private Table ParseRows(TableRequest request)
+    {
+        RawTable cells = _rows?.Finish() ?? throw Core.Inference.CompleteRows.NoRows();
+        return Run("Parsing", work => request.Parse(request.Reshape(cells, work), work));
+    }
+
+    private Table ReadFiles(TableRequest request)
+    {
+        InferenceOptions.Require(!Calculations().Any(), $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {MyInvocation.MyCommand.Name} ...");
+        string[] files = Paths.Files(SessionState, Path, LiteralPath);
+        return Run("Reading", work => request.Read(files, work));
     }
 }

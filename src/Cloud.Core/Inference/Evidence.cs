@@ -9,6 +9,11 @@ namespace Cloud.Core.Inference;
 /// <param name="Rows">The rows that the lengths are of.</param>
 internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Lengths, int Rows)
 {
+    public Evidence(IEnumerable<Codelength> lengths, int rows)
+        : this(lengths.ToDictionary(row => row.Model!.Value), rows)
+    {
+    }
+
     /// <summary>The share of the rows that the arrows were fitted on.</summary>
     public double FittedShare { get; init; } = 1;
 
@@ -43,7 +48,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     {
         var coder = new AdaptiveCoder(pair.X, pair.Y, work);
         (int x, int y) = (coder.CauseOf(Relation.XCausesY), coder.CauseOf(Relation.YCausesX));
-        return new Evidence(Relations.Models.ToDictionary(model => model, coder.Length), pair.RowCount)
+        return new Evidence(Relations.Models.Select(coder.Length), pair.RowCount)
         {
             FittedShare = (double)coder.SampleSize / pair.RowCount,
             Sketch = Sketcher.Of(pair, coder, note, note),
@@ -54,10 +59,9 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
 
     public double Saving(Relation model) => Lengths[Relation.Independent].Bits - Lengths[model].Bits;
 
-    public Arrow? Fit(Relation arrow) => Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1);
-
     /// <summary>The bits of dependence, within the fitted rows, that an arrow does not account for.</summary>
-    public double Unexplained(Relation arrow) => Math.Max(Fit(arrow)?.Leftover ?? 0, Saving(Relation.Confounded) - Saving(arrow));
+    public double Unexplained(Relation arrow) =>
+        Math.Max(Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1)?.Leftover ?? 0, Saving(Relation.Confounded) - Saving(arrow));
 
     /// <summary>The same with a further cost on each model.</summary>
     public Evidence Paying(Func<Relation, Cost> cost) => this with { Lengths = Lengths.ToDictionary(entry => entry.Key, entry => entry.Value.Plus(cost(entry.Key))) };

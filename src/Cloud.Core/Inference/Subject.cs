@@ -65,7 +65,7 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
             AdaptiveCoder.Row(Relation.Confounded, "Both pasts", apart + Cost.Min(Within(Relation.Confounded), toY.Change + toX.Change + within + new Cost(0, 0, FeedbackBits))),
         ];
         bool feedback = Math.Min(toY.Saving, toX.Saving) > FeedbackBits;
-        return new Evidence(lengths.ToDictionary(row => row.Model!.Value), present.Rows)
+        return new Evidence(lengths, present.Rows)
         {
             Lags = (toY.Saving > 0 ? toY.Lag : 0, toX.Saving > 0 ? toX.Lag : 0),
             IsFeedback = feedback,
@@ -96,6 +96,6 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
 
         Evidence[] each = work.Map(parts.Length, i => Evidence.Of(parts[i], work.Serial));
         Codelength Sum(Relation model) => AdaptiveCoder.Row(model, Wording.Line($"{parts.Length} strata"), each.Aggregate(default(Cost), (sum, part) => sum + part.Lengths[model].Cost));
-        return new Evidence(Relations.Models.ToDictionary(model => model, Sum), pooled.Rows);
+        return new Evidence(Relations.Models.Select(Sum), pooled.Rows);
     }
 }

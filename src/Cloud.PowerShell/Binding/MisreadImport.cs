@@ -9,6 +9,8 @@ namespace Cloud.PowerShell.Binding;
 /// <summary>Recognises, from the names in the first row, the ways in which Import-Csv fails without saying so.</summary>
 internal sealed partial class MisreadImport(string[] names, object firstRow, InvocationInfo invocation)
 {
+    private bool AreMostlyValues => names.Count(Words.IsValue) * 2 >= names.Length;
+
     public void ThrowIfCertain()
     {
         if (names is [string first, ..] && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
@@ -23,7 +25,7 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
         }
 
         // Whole numbers can be real names, such as years. A time of day among numbers is a row of data.
-        if (names.Count(Words.IsValue) * 2 >= names.Length && names.Count(name => Words.IsValue(name) && name.Contains(':', StringComparison.Ordinal)) == 1 && Likely() is { } dataAsHeader)
+        if (AreMostlyValues && names.Count(name => Words.IsValue(name) && name.Contains(':', StringComparison.Ordinal)) == 1 && Likely() is { } dataAsHeader)
         {
             throw dataAsHeader;
         }
@@ -38,7 +40,7 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
     public CloudException? Likely() =>
         firstRow is FileInfo ? Error("These are files, not the rows in them")
         : names.Any(name => name.AsSpan().ContainsAny('\uFFFD', '\0')) ? Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}")
-        : names.Count(Words.IsValue) * 2 >= names.Length ? Error($"Import-Csv took a row of data for the header, as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}")
+        : AreMostlyValues ? Error($"Import-Csv took a row of data for the header, as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}")
         : names.Any(name => BlankHeader().IsMatch(name)) ? Error($"Import-Csv seems to have taken a title for the header: the columns are {Wording.List(names)}")
         : names is [string only] && only.Trim().Contains(' ', StringComparison.Ordinal) ? Error($"Import-Csv made one column, '{Wording.Clip(only, 60)}', so the file has a title or columns aligned with spaces")
         : null;

@@ -21,6 +21,7 @@ public sealed class AssertCloudRelationCommand : ExpectationCmdlet
 
         if (PassThru)
         {
+            // A copy: PowerShell keeps added members with the object, and a piped result has its chart's already.
             WriteObject(results.Select(result => Results.Wrap(result with { })), enumerateCollection: true);
         }
     }

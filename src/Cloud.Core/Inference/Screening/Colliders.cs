@@ -23,10 +23,10 @@ internal static class Colliders
             return apart is null || apart.Contains(middle) ? 0 : links.Dependence(a, b, [.. apart, middle]) - Math.Max(0, links.Dependence(a, b, apart));
         });
 
-        var results = new Dictionary<Link, InferenceResult>(ReferenceEqualityComparer.Instance);
+        var results = new Dictionary<Link, InferenceResult>();
         var votes = triples.Zip(savings).Where(entry => entry.Second > LeastBits)
             .SelectMany(entry => new[] { entry.First.A, entry.First.B }.Select(end => (end.Link, Arrow: end.Link.ArrowFrom(end.End), Bits: entry.Second)));
-        foreach (var group in votes.GroupBy(vote => (vote.Link.X, vote.Link.Y)))
+        foreach (var group in votes.GroupBy(vote => vote.Link))
         {
             (Link link, Relation arrow, double bits) = group.MaxBy(vote => vote.Bits);
             bool disputed = group.Any(vote => vote.Arrow != arrow) || link.Result.Verdict == arrow.Mirror();

@@ -1,14 +1,21 @@
 namespace Cloud.Core.Inference.Screening;
 
 /// <summary>One pair of a screen, by the positions of its columns.</summary>
-/// <param name="X">The column that is X in the result.</param>
-/// <param name="Y">The other.</param>
-/// <param name="Result">The verdict on the pair alone, having paid for the search.</param>
-/// <param name="Orient">Gives the result again with a direction settled by so many bits of outside evidence; null if the method has no such thing.</param>
-internal sealed record Link(int X, int Y, InferenceResult Result, Func<Relation, double, InferenceResult>? Orient = null)
+internal sealed class Link(int x, int y, InferenceResult result, Func<Relation, double, InferenceResult>? orient = null)
 {
     /// <summary>A lead over the reverse arrow that is enough to guide the search for common causes, if not for a verdict.</summary>
     private const double LeaningBits = 5;
+
+    /// <summary>The column that is X in the result.</summary>
+    public int X => x;
+
+    public int Y => y;
+
+    /// <summary>The verdict on the pair alone, having paid for the search.</summary>
+    public InferenceResult Result => result;
+
+    /// <summary>Gives the result again with a direction settled by so many bits of outside evidence; null if the method has no such thing.</summary>
+    public Func<Relation, double, InferenceResult>? Orient => orient;
 
     public bool IsDependent => Result.BestModel != Relation.Independent;
 

@@ -77,7 +77,7 @@ internal sealed class LinkTable
             AdaptiveCoder.Row(Relation.YCausesX, "Not fitted", arrow),
             AdaptiveCoder.Row(Relation.Confounded, subject.Joint.Family, margins + subject.Joint.Change),
         ];
-        return new Evidence(lengths.ToDictionary(row => row.Model!.Value), subject.Code.Rows);
+        return new Evidence(lengths, subject.Code.Rows);
     }
 
     /// <summary>A column is coded once, and each pair takes its share by rows.</summary>

@@ -19,7 +19,7 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
     public Dictionary<Link, int[]> Explain(Link[] dependent, Work work)
     {
         int[][] first = work.Map(dependent.Length, i => Search(dependent[i], Roots(Candidates(dependent[i], z => IsLikelyCause(z, dependent[i]))), _ => true));
-        HashSet<Link> gone = new(dependent.Where((_, i) => first[i].Length > 0), ReferenceEqualityComparer.Instance);
+        HashSet<Link> gone = [.. dependent.Where((_, i) => first[i].Length > 0)];
         bool IsDirect(int z, int end) => z != end && links[z, end] is { IsDependent: true } link && !gone.Contains(link);
         bool MayCause(int z, int end) => IsDirect(z, end) && !Leans(end, z);
         int[][] second = work.Map(dependent.Length, i =>
@@ -31,7 +31,7 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
                 && (causes.Length == 0 || !(links.Dependence(link.X, link.Y, [.. held, .. causes]) > 2 * Negligible(link)));
             return first[i].Length > 0 ? first[i] : Search(link, Candidates(link, z => MayCause(z, link.X) || MayCause(z, link.Y)), Holds);
         });
-        return dependent.Zip(second).ToDictionary<(Link, int[]), Link, int[]>(entry => entry.Item1, entry => entry.Item2, ReferenceEqualityComparer.Instance);
+        return dependent.Zip(second).ToDictionary();
     }
 
     private static double Saving(Link link) => link.Result.Strength * link.Result.RowCount;

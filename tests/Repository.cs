@@ -15,5 +15,6 @@ internal static class Repository
         return path;
     }
 
-    private static string FindRoot(string folder) => System.IO.File.Exists(Path.Combine(folder, "Cloud.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        System.IO.File.Exists(Path.Combine(folder, "Cloud.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }

@@ -6,8 +6,10 @@ internal static class Snapshot
     public static void Verify(string name, IEnumerable<string> surface)
     {
         string path = Repository.File($"tests/data/snapshots/{name}");
-        string[] actual = [.. surface.Distinct().Order(StringComparer.Ordinal)], recorded = File.Exists(path) ? File.ReadAllLines(path) : [];
-        string[] broken = [.. recorded.Except(actual)], added = [.. actual.Except(recorded)];
+        string[] actual = [.. surface.Distinct().Order(StringComparer.Ordinal)],
+            recorded = File.Exists(path) ? File.ReadAllLines(path) : [];
+        string[] broken = [.. recorded.Except(actual)],
+            added = [.. actual.Except(recorded)];
         Assert.True(broken.Length == 0, $"Breaking change. These were released:\n{string.Join('\n', broken)}");
         if (Environment.GetEnvironmentVariable("CLOUD_UPDATE_SNAPSHOTS") == "1")
         {
@@ -15,6 +17,9 @@ internal static class Snapshot
             return;
         }
 
-        Assert.True(added.Length == 0, $"Record these by running the tests with CLOUD_UPDATE_SNAPSHOTS=1:\n{string.Join('\n', added)}");
+        Assert.True(
+            added.Length == 0,
+            $"Record these by running the tests with CLOUD_UPDATE_SNAPSHOTS=1:\n{string.Join('\n', added)}"
+        );
     }
 }

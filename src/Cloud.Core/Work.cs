@@ -16,7 +16,8 @@ internal sealed record Work(int Threads, IProgress<double>? Progress, Cancellati
     {
         var results = new T[count];
         var errors = new Exception?[count];
-        int next = -1, done = 0;
+        int next = -1,
+            done = 0;
         bool failed = false;
         void Drain()
         {

@@ -12,7 +12,8 @@ internal sealed class Draws(int rows, int seed = 1)
     public double[] Uniform() => Of(() => Random.Uniform(-2, 2));
 
     /// <summary>A function of a column, plus Gaussian noise.</summary>
-    public double[] From(double[] cause, Func<double, double> f, double noise = 1) => Array.ConvertAll(cause, value => f(value) + Random.Normal(0, noise));
+    public double[] From(double[] cause, Func<double, double> f, double noise = 1) =>
+        Array.ConvertAll(cause, value => f(value) + Random.Normal(0, noise));
 
     /// <summary>A series that keeps a share of its last value.</summary>
     public double[] Drift(double memory)

@@ -7,17 +7,30 @@ public class PublicApiTests
     [Fact]
     public void Nothing_released_has_changed()
     {
-        string api = typeof(Table).Assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false });
+        string api = typeof(Table).Assembly.GeneratePublicApi(
+            new ApiGeneratorOptions { IncludeAssemblyAttributes = false }
+        );
         string type = "";
 
         // Each member is prefixed with its type, so that lines can be compared as a set.
-        Snapshot.Verify("Cloud.Core.txt", api.ReplaceLineEndings("\n").Split('\n').Where(line => line.StartsWith(' ') && line.Trim() is not ("{" or "}" or ['[', ..])).Select(line =>
-            line.StartsWith("     ", StringComparison.Ordinal) ? $"{type}: {line.Trim()}" : (type = line.Split(':')[0].Trim().Split(' ')[^1], Line: line.Trim()).Line));
+        Snapshot.Verify(
+            "Cloud.Core.txt",
+            api.ReplaceLineEndings("\n")
+                .Split('\n')
+                .Where(line => line.StartsWith(' ') && line.Trim() is not ("{" or "}" or ['[', ..]))
+                .Select(line =>
+                    line.StartsWith("     ", StringComparison.Ordinal)
+                        ? $"{type}: {line.Trim()}"
+                        : (type = line.Split(':')[0].Trim().Split(' ')[^1], Line: line.Trim()).Line
+                )
+        );
     }
 
     [Fact]
     public void The_core_knows_nothing_of_powershell() =>
-        Assert.DoesNotContain(typeof(Table).Assembly.GetReferencedAssemblies(), reference => reference.Name!.Contains("Management.Automation"));
+        Assert.DoesNotContain(typeof(Table).Assembly.GetReferencedAssemblies(), reference =>
+            reference.Name!.Contains("Management.Automation")
+        );
 
     [Fact]
     public void The_example_of_the_library_page_works()

@@ -8,13 +8,14 @@ namespace Cloud.Experiments;
 internal sealed record Trial(KnownPair Known, Pair Pair, Evidence Evidence, double Weight)
 {
     public static Trial[] Of(IReadOnlyList<KnownPair> pairs, double weight = 1) => Trials.Run(pairs.Count, i =>
-    {
-        var work = new Work(1, null, default);
-        var pair = Pair.Of(pairs[i].X, pairs[i].Y, new(), work);
-        return new Trial(pairs[i], pair, Evidence.Of(pair, work), weight * pairs[i].Weight);
-    });
+        {
+            var work = new Work(1, null, default);
+            var pair = Pair.Of(pairs[i].X, pairs[i].Y, new(), work);
+            return new Trial(pairs[i], pair, Evidence.Of(pair, work), weight * pairs[i].Weight);
+        });
 
-    public InferenceResult Result(InferenceOptions? options = null, IReadOnlyList<double>? weights = null) => AdaptiveInference.Infer(Pair, Evidence, options ?? new(), weights);
+    public InferenceResult Result(InferenceOptions? options = null, IReadOnlyList<double>? weights = null) =>
+        AdaptiveInference.Infer(Pair, Evidence, options ?? new(), weights);
 }
 
 /// <summary>Fits the weights of the confidence by maximum likelihood, on generated pairs and the public ones.</summary>
@@ -49,7 +50,9 @@ internal sealed class CalibrationFit
             return;
         }
 
-        IEnumerable<string> lines = new CalibrationFit(data).Weights(_ => true).Zip(Calibration.FeatureNames, (weight, name) => $"        {weight:0.000}, // {name}");
+        IEnumerable<string> lines = new CalibrationFit(data)
+            .Weights(_ => true)
+            .Zip(Calibration.FeatureNames, (weight, name) => $"        {weight:0.000}, // {name}");
         string source = $$"""
             namespace Cloud.Core.Inference;
 
@@ -73,10 +76,26 @@ internal sealed class CalibrationFit
     /// </summary>
     public double[] Weights(Func<Trial, bool> usesRealPair)
     {
-        Case[] cases = [.. Generated.Concat(Simulated.Values.SelectMany(set => set)).Concat(LightTunnel).Concat(Tuebingen.Where(usesRealPair)).Select(trial => new Case(
-            trial.Weight,
-            Relations.Models.ToList().IndexOf(trial.Known.Truth),
-            [.. Relations.Models.Select(model => Calibration.Features(trial.Evidence, model, trial.Pair.X.IsDiscrete || trial.Pair.Y.IsDiscrete))]))];
+        Case[] cases =
+        [
+            .. Generated
+                .Concat(Simulated.Values.SelectMany(set => set))
+                .Concat(LightTunnel)
+                .Concat(Tuebingen.Where(usesRealPair))
+                .Select(trial => new Case(
+                    trial.Weight,
+                    Relations.Models.ToList().IndexOf(trial.Known.Truth),
+                    [
+                        .. Relations.Models.Select(model =>
+                            Calibration.Features(
+                                trial.Evidence,
+                                model,
+                                trial.Pair.X.IsDiscrete || trial.Pair.Y.IsDiscrete
+                            )
+                        ),
+                    ]
+                )),
+        ];
         int last = Calibration.FeatureNames.Count - 1;
         return Maximise(cases, Maximise(cases, new double[last + 1], i => i < last), i => i == last);
     }
@@ -88,11 +107,17 @@ internal sealed class CalibrationFit
         int[] free = [.. Enumerable.Range(0, size).Where(isFree)];
         for (int iteration = 0; iteration < 12; iteration++)
         {
-            double[] gradient = [.. weights.Select((weight, i) => isFree(i) ? -weight : 0)], curvature = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? 1.0 : 0)];
+            double[] gradient = [.. weights.Select((weight, i) => isFree(i) ? -weight : 0)],
+                curvature = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? 1.0 : 0)];
             foreach ((double weight, int truth, double[][] features) in cases)
             {
                 double[] chances = Calibration.Chances(features, weights);
-                double[] mean = [.. Enumerable.Range(0, size).Select(i => features.Zip(chances, (model, chance) => chance * model[i]).Sum())];
+                double[] mean =
+                [
+                    .. Enumerable
+                        .Range(0, size)
+                        .Select(i => features.Zip(chances, (model, chance) => chance * model[i]).Sum()),
+                ];
                 foreach (int i in free)
                 {
                     gradient[i] += weight * (features[truth][i] - mean[i]);
@@ -100,7 +125,11 @@ internal sealed class CalibrationFit
                     {
                         for (int model = 0; model < chances.Length; model++)
                         {
-                            curvature[(i * size) + j] += weight * chances[model] * (features[model][i] - mean[i]) * (features[model][j] - mean[j]);
+                            curvature[(i * size) + j] +=
+                                weight
+                                * chances[model]
+                                * (features[model][i] - mean[i])
+                                * (features[model][j] - mean[j]);
                         }
                     }
                 }

@@ -19,7 +19,12 @@ switch (args)
             ("Screens", false, () => ScreenAccuracy.Run(page)),
             ("Graphs", true, () => ScreenAccuracy.Run(page, known)),
         ];
-        foreach (var part in all.Where(part => (parts.Length == 0 || parts.Contains(part.Name, StringComparer.OrdinalIgnoreCase)) && (!part.NeedsData || known.IsPresent(part.Name))))
+        foreach (
+            var part in all.Where(part =>
+                (parts.Length == 0 || parts.Contains(part.Name, StringComparer.OrdinalIgnoreCase))
+                && (!part.NeedsData || known.IsPresent(part.Name))
+            )
+        )
         {
             part.Run();
         }

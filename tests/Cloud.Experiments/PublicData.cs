@@ -11,7 +11,8 @@ internal sealed class PublicData(string folder)
 {
     private static readonly ReadOptions Invariant = new() { Culture = CultureInfo.InvariantCulture };
 
-    public static string[] SimulatedSets { get; } = ["AN", "AN-s", "LS", "LS-s", "MN-U", "SIM", "SIM-c", "SIM-ln", "SIM-G"];
+    public static string[] SimulatedSets { get; } =
+    ["AN", "AN-s", "LS", "LS-s", "MN-U", "SIM", "SIM-c", "SIM-ln", "SIM-G"];
 
     /// <summary>Whether the data is there. If not, says what is skipped.</summary>
     public bool IsPresent(string purpose)
@@ -27,31 +28,52 @@ internal sealed class PublicData(string folder)
     public Table Read(string file) => Table.Read(Path.Combine(folder, file), options: Invariant);
 
     /// <summary>The rows of a plain file of labels.</summary>
-    public string[][] Labels(string file) => [.. File.ReadLines(Path.Combine(folder, file)).Skip(1).Select(line => line.Split(','))];
+    public string[][] Labels(string file) =>
+        [.. File.ReadLines(Path.Combine(folder, file)).Skip(1).Select(line => line.Split(','))];
 
     public KnownPair[] Pairs(string set) => Array.ConvertAll(Labels($"pairs/{set}/truth.csv"), row =>
-    {
-        Table table = Read($"pairs/{set}/{row[0]}");
-        return new KnownPair(row[0][..^4], table.Columns[0], table.Columns[1], Enum.Parse<Relation>(row[1]), double.Parse(row[2], CultureInfo.InvariantCulture));
-    });
+        {
+            Table table = Read($"pairs/{set}/{row[0]}");
+            return new KnownPair(
+                row[0][..^4],
+                table.Columns[0],
+                table.Columns[1],
+                Enum.Parse<Relation>(row[1]),
+                double.Parse(row[2], CultureInfo.InvariantCulture)
+            );
+        });
 
     public KnownPair[] LightTunnel()
     {
         Table table = Read("light-tunnel/measurements.csv");
-        return Array.ConvertAll(Labels("light-tunnel/pairs.csv"), row => new KnownPair($"{row[0]}, {row[1]}", table[row[0]], table[row[1]], Enum.Parse<Relation>(row[2])));
+        return Array.ConvertAll(Labels("light-tunnel/pairs.csv"), row => new KnownPair(
+            $"{row[0]}, {row[1]}",
+            table[row[0]],
+            table[row[1]],
+            Enum.Parse<Relation>(row[2])
+        ));
     }
 
     public KnownPair[] Categorical() => Array.ConvertAll(Labels("categorical/pairs.csv"), row =>
-    {
-        Table table = Read($"categorical/{row[0]}");
-        return new KnownPair($"{row[1]}, {row[2]}", table[row[1]], table[row[2]], Relation.XCausesY);
-    });
+        {
+            Table table = Read($"categorical/{row[0]}");
+            return new KnownPair($"{row[1]}, {row[2]}", table[row[1]], table[row[2]], Relation.XCausesY);
+        });
 
     /// <summary>The three pairs of genes that the paper tests, with its Δ.</summary>
     public IEnumerable<(KnownPair Pair, string Published)> Sos()
     {
         Table genes = Read("sos/sos.csv");
-        return new[] { ("polB", "umuDC", "Confounded, 0.21"), ("uvrD", "uvrA", "Confounded, 0.013"), ("uvrY", "ruvA", "Independent, 0.25") }
-            .Select(pair => (new KnownPair($"{pair.Item1}, {pair.Item2}", genes[pair.Item1], genes[pair.Item2], Relation.Confounded), pair.Item3));
+        return new[]
+        {
+            ("polB", "umuDC", "Confounded, 0.21"),
+            ("uvrD", "uvrA", "Confounded, 0.013"),
+            ("uvrY", "ruvA", "Independent, 0.25"),
+        }.Select(pair =>
+            (
+                new KnownPair($"{pair.Item1}, {pair.Item2}", genes[pair.Item1], genes[pair.Item2], Relation.Confounded),
+                pair.Item3
+            )
+        );
     }
 }

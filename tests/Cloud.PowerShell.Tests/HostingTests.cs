@@ -47,7 +47,9 @@ public sealed class HostingTests : IDisposable
     [Fact]
     public void Control_characters_in_names_do_not_reach_the_terminal()
     {
-        string text = _session.Text("""New-CloudSample DiscreteXCausesY | ForEach-Object { @{ "a`e[2Jb`a" = $_.X; y = $_.Y } } | Invoke-CloudInference -X a* -Y y""");
+        string text = _session.Text(
+            """New-CloudSample DiscreteXCausesY | ForEach-Object { @{ "a`e[2Jb`a" = $_.X; y = $_.Y } } | Invoke-CloudInference -X a* -Y y"""
+        );
         Assert.Contains("[2Jb", text);
         Assert.DoesNotContain(text, c => char.IsControl(c) && c != '\n');
     }
@@ -55,7 +57,11 @@ public sealed class HostingTests : IDisposable
     [Fact]
     public void An_unknown_column_fails_on_the_first_row()
     {
-        var error = Assert.Throws<CmdletInvocationException>(() => _session.Run("$global:sent = 0; 1..1000 | ForEach-Object { $global:sent++; @{ a = 1; b = 2 } } | Invoke-CloudInference -X a -Y c"));
+        var error = Assert.Throws<CmdletInvocationException>(() =>
+            _session.Run(
+                "$global:sent = 0; 1..1000 | ForEach-Object { $global:sent++; @{ a = 1; b = 2 } } | Invoke-CloudInference -X a -Y c"
+            )
+        );
         Assert.StartsWith("ColumnNotFound,", error.ErrorRecord.FullyQualifiedErrorId);
         Assert.Equal(1, _session.Run("$sent").Single().BaseObject);
     }

@@ -32,7 +32,8 @@ internal sealed class Session : IDisposable
 
     public Collection<PSObject> Run(string script) => Prepare(script).Invoke();
 
-    public string Text(string script) => string.Concat(Run($"& {{ {script} }} | Out-String -Width 80")).ReplaceLineEndings("\n");
+    public string Text(string script) =>
+        string.Concat(Run($"& {{ {script} }} | Out-String -Width 80")).ReplaceLineEndings("\n");
 
     public void Dispose() => Shell.Dispose();
 }

@@ -52,7 +52,11 @@ internal sealed class ContingencyTable
             byRow[ends[rows[i]]++] = columns[i];
         }
 
-        var table = new ContingencyTable(rowCount, columnCount, (int)Math.Min(rows.Length, (long)rowCount * columnCount));
+        var table = new ContingencyTable(
+            rowCount,
+            columnCount,
+            (int)Math.Min(rows.Length, (long)rowCount * columnCount)
+        );
         int[] dense = new int[columnCount];
         for (int row = 0, i = 0; row < rowCount; row++)
         {
@@ -98,7 +102,11 @@ internal sealed class ContingencyTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ContingencyTable MergeRows(int[] map, int rowCount)
     {
-        var table = new ContingencyTable(rowCount, ColumnCount, (int)Math.Min(Cells.Length, (long)rowCount * ColumnCount));
+        var table = new ContingencyTable(
+            rowCount,
+            ColumnCount,
+            (int)Math.Min(Cells.Length, (long)rowCount * ColumnCount)
+        );
         int[] dense = new int[ColumnCount];
         for (int target = 0, row = 0; target < rowCount; target++)
         {
@@ -122,7 +130,8 @@ internal sealed class ContingencyTable
     {
         ContingencyTable table = reuse ?? new ContingencyTable(RowCount, columnCount, Cells.Length);
         table.ColumnCount = columnCount;
-        int[] columns = table._columns, counts = table._counts;
+        int[] columns = table._columns,
+            counts = table._counts;
         int last = -1;
         for (int row = 0; row < RowCount; row++)
         {
@@ -147,7 +156,11 @@ internal sealed class ContingencyTable
     private void TakeRow(int row, Span<int> dense)
     {
         int at = _starts[row];
-        for (int column = 0, skip; (skip = column < dense.Length && dense[column] != 0 ? 0 : dense[column..].IndexOfAnyExcept(0)) >= 0; column++)
+        for (
+            int column = 0, skip;
+            (skip = column < dense.Length && dense[column] != 0 ? 0 : dense[column..].IndexOfAnyExcept(0)) >= 0;
+            column++
+        )
         {
             column += skip;
             _columns[at] = column;

@@ -9,9 +9,11 @@ internal readonly record struct Cost(double Data, double Complexity, double Func
 
     public double Bits => Data + Complexity + Function;
 
-    public static Cost operator +(Cost a, Cost b) => new(a.Data + b.Data, a.Complexity + b.Complexity, a.Function + b.Function);
+    public static Cost operator +(Cost a, Cost b) =>
+        new(a.Data + b.Data, a.Complexity + b.Complexity, a.Function + b.Function);
 
-    public static Cost operator -(Cost a, Cost b) => new(a.Data - b.Data, a.Complexity - b.Complexity, a.Function - b.Function);
+    public static Cost operator -(Cost a, Cost b) =>
+        new(a.Data - b.Data, a.Complexity - b.Complexity, a.Function - b.Function);
 
     /// <summary>The shorter of two; the first if the second is NaN.</summary>
     public static Cost Min(Cost a, Cost b) => b.Bits < a.Bits ? b : a;

@@ -13,7 +13,9 @@ internal static class ParametricComplexity
     public static double Bits(long levels, int rows)
     {
         double limit = Math.ScaleB(1, RescaleBits);
-        double term = 1, sum = 1, shifted = 0;
+        double term = 1,
+            sum = 1,
+            shifted = 0;
         for (int k = 0; k < rows && term > sum * 1e-20; k++)
         {
             term *= (double)(rows - k) * (levels - 1 + k) / ((double)rows * (k + 1));

@@ -81,20 +81,26 @@ public sealed record Column
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal string Label(double value) => Typed(value) switch
-    {
-        DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+    internal string Label(double value) =>
+        Typed(value) switch
+        {
+            DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 
     internal Column Take(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
 
-    private object? Typed(double value) => double.IsNaN(value) ? null : Kind switch
-    {
-        ValueKind.Boolean => value != 0,
-        ValueKind.Text => Labels[(int)value],
-        ValueKind.Date => DateText.Moment(value),
-        ValueKind.Duration => TimeSpan.FromTicks((long)Math.Clamp(Math.Round(value * TimeSpan.TicksPerSecond), -9e18, 9e18)),
-        _ => value,
-    };
+    private object? Typed(double value) =>
+        double.IsNaN(value)
+            ? null
+            : Kind switch
+            {
+                ValueKind.Boolean => value != 0,
+                ValueKind.Text => Labels[(int)value],
+                ValueKind.Date => DateText.Moment(value),
+                ValueKind.Duration => TimeSpan.FromTicks(
+                    (long)Math.Clamp(Math.Round(value * TimeSpan.TicksPerSecond), -9e18, 9e18)
+                ),
+                _ => value,
+            };
 }

@@ -13,13 +13,20 @@ internal static class ColumnNames
         {
             1 => found[0],
             0 => throw NotFound(names, wanted),
-            _ => throw new CloudException(CloudError.AmbiguousColumn, $"'{wanted}' fits {found.Length:N0} columns: {Wording.List(found.Select(i => names[i]))}. Give more of the name."),
+            _ => throw new CloudException(
+                CloudError.AmbiguousColumn,
+                $"'{wanted}' fits {found.Length:N0} columns: {Wording.List(found.Select(i => names[i]))}. Give more of the name."
+            ),
         };
     }
 
     /// <summary>The columns that fit any pattern. A plain name that fits none is a mistake; a wildcard may fit none.</summary>
     public static IEnumerable<int> MatchesOfAny(IReadOnlyList<string> names, IReadOnlyList<string> patterns) =>
-        patterns.SelectMany(pattern => Matches(names, pattern) is var found && (found.Length > 0 || pattern.AsSpan().ContainsAny('*', '?')) ? found : throw NotFound(names, pattern));
+        patterns.SelectMany(pattern =>
+            Matches(names, pattern) is var found && (found.Length > 0 || pattern.AsSpan().ContainsAny('*', '?'))
+                ? found
+                : throw NotFound(names, pattern)
+        );
 
     public static CloudException NotFound(IReadOnlyList<string> names, string wanted) =>
         new(CloudError.ColumnNotFound, $"There is no column '{wanted}'. Use one of: {Wording.List(names)}.");
@@ -32,19 +39,28 @@ internal static class ColumnNames
         [
             name => name == wanted,
             name => Plain(name).Equals(plain, StringComparison.OrdinalIgnoreCase),
-
             // Perfmon's time column is named after its time zone, and 'Time' must not pick '% Processor Time'.
             name => Pooling.IsPerfmonTime(name) && Pooling.TimeColumn([plain]) == 0,
             name => EndsWithWords(Plain(name), plain),
-            name => plain.AsSpan().ContainsAny('*', '?') && FileSystemName.MatchesSimpleExpression(plain.Replace(@"\", @"\\", StringComparison.Ordinal), Plain(name)),
+            name =>
+                plain.AsSpan().ContainsAny('*', '?')
+                && FileSystemName.MatchesSimpleExpression(
+                    plain.Replace(@"\", @"\\", StringComparison.Ordinal),
+                    Plain(name)
+                ),
         ];
-        return rules.Select(rule => Enumerable.Range(0, names.Count).Where(i => rule(names[i])).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
+        return rules
+            .Select(rule => Enumerable.Range(0, names.Count).Where(i => rule(names[i])).ToArray())
+            .FirstOrDefault(found => found.Length > 0)
+            ?? [];
     }
 
     private static string Plain(string name) => Categories.Compose(name.Trim());
 
     /// <summary>Whole words only: 'load' must not pick 'download'.</summary>
     private static bool EndsWithWords(string name, string ending) =>
-        ending.Length > 0 && name.Length > ending.Length && name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)
+        ending.Length > 0
+        && name.Length > ending.Length
+        && name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)
         && !(char.IsLetterOrDigit(name[^(ending.Length + 1)]) && char.IsLetterOrDigit(ending[0]));
 }

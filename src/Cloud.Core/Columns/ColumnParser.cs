@@ -22,11 +22,21 @@ internal sealed partial class ColumnParser
     private readonly DateText?[] _dates;
     private readonly bool[] _gaps;
 
-    public ColumnParser(string name, CellStore cells, CultureInfo? culture, char? delimiter = null, CancellationToken cancellation = default)
+    public ColumnParser(
+        string name,
+        CellStore cells,
+        CultureInfo? culture,
+        char? delimiter = null,
+        CancellationToken cancellation = default
+    )
     {
         (_name, _cells, _culture, _delimiter) = (name, cells, culture, delimiter);
         _texts = [.. cells.Pool.Texts.Select(Trim)];
-        (_numbers, _dates, _gaps) = (new NumberText?[_texts.Length], new DateText?[_texts.Length], new bool[_texts.Length]);
+        (_numbers, _dates, _gaps) = (
+            new NumberText?[_texts.Length],
+            new DateText?[_texts.Length],
+            new bool[_texts.Length]
+        );
         for (int i = 0; i < _texts.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -92,7 +102,8 @@ internal sealed partial class ColumnParser
     [GeneratedRegex(@"\x1B\[[0-9;]*m")]
     private static partial Regex Colour();
 
-    private static bool IsMostly(int count, int filled) => count * 2 > filled && filled - count <= Math.Max(2, StrayShare * filled);
+    private static bool IsMostly(int count, int filled) =>
+        count * 2 > filled && filled - count <= Math.Max(2, StrayShare * filled);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryNumber(Cell cell, out NumberText number)
@@ -119,14 +130,16 @@ internal sealed partial class ColumnParser
         }
     }
 
-    private DateText? Date(Cell cell) => cell.Kind switch
-    {
-        CellKind.Date => new DateText(DateText.Seconds(cell.Payload), DateText.Seconds(cell.Payload)),
-        CellKind.Text => _dates[cell.Payload],
-        _ => null,
-    };
+    private DateText? Date(Cell cell) =>
+        cell.Kind switch
+        {
+            CellKind.Date => new DateText(DateText.Seconds(cell.Payload), DateText.Seconds(cell.Payload)),
+            CellKind.Text => _dates[cell.Payload],
+            _ => null,
+        };
 
-    private bool IsGap(Cell cell) => cell.Kind == CellKind.Missing || (cell.Kind == CellKind.Text && _gaps[cell.Payload]);
+    private bool IsGap(Cell cell) =>
+        cell.Kind == CellKind.Missing || (cell.Kind == CellKind.Text && _gaps[cell.Payload]);
 
     private Column? Booleans()
     {
@@ -143,7 +156,10 @@ internal sealed partial class ColumnParser
             {
                 values[row] = number.WithDot;
             }
-            else if (cell.Kind == CellKind.Missing || (cell.Kind == CellKind.Text && Words.IsMissing(_texts[cell.Payload])))
+            else if (
+                cell.Kind == CellKind.Missing
+                || (cell.Kind == CellKind.Text && Words.IsMissing(_texts[cell.Payload]))
+            )
             {
                 values[row] = double.NaN;
             }
@@ -154,7 +170,10 @@ internal sealed partial class ColumnParser
         }
 
         // Two spellings of one answer and none of the other, such as F and N, are more likely two categories.
-        bool oneSided = !(values.Contains(0) && values.Contains(1)) && _texts.Where(text => Words.Boolean(text) is not null).Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1;
+        bool oneSided =
+            !(values.Contains(0) && values.Contains(1))
+            && _texts.Where(text => Words.Boolean(text) is not null).Distinct(StringComparer.OrdinalIgnoreCase).Count()
+                > 1;
         return oneSided ? null : new Column(_name, values) { Kind = ValueKind.Boolean };
     }
 
@@ -172,23 +191,39 @@ internal sealed partial class ColumnParser
 
         if (!IsMostly(read, format.Count))
         {
-            return Unusable(CloudError.MixedValues, $"Column '{_name}' has numbers such as '{Example(row => double.IsNaN(values[row]) && TryNumber(_cells[row], out _))}' that do not fit {(_culture is null ? "the units or decimal mark of the others" : $"its units or -Culture '{_culture.Name}'")}. Write them in one way, or name the right -Culture.");
+            return Unusable(
+                CloudError.MixedValues,
+                $"Column '{_name}' has numbers such as '{Example(row => double.IsNaN(values[row]) && TryNumber(_cells[row], out _))}' that do not fit {(_culture is null ? "the units or decimal mark of the others" : $"its units or -Culture '{_culture.Name}'")}. Write them in one way, or name the right -Culture."
+            );
         }
 
-        var column = new Column(_name, values) { Kind = format.IsDuration ? ValueKind.Duration : ValueKind.Number, Unit = format.Symbol, Warnings = Strays(values, filled - read, "a number like the rest") };
+        var column = new Column(_name, values)
+        {
+            Kind = format.IsDuration ? ValueKind.Duration : ValueKind.Number,
+            Unit = format.Symbol,
+            Warnings = Strays(values, filled - read, "a number like the rest"),
+        };
         if (format.Doubt == MarkDoubt.None)
         {
             return column;
         }
 
-        string example = Example(row => TryNumber(_cells[row], out NumberText number) && Math.Abs(number.WithDot - number.WithComma) > 0);
-        const string Fix = "Name the culture that wrote it: -Culture en-US for a decimal point, or -Culture de-DE for a decimal comma.";
-        string guess = Wording.Line($"In column '{_name}', the mark in '{example}' was read as {(format.GroupsThousands ? "separating thousands" : "the decimal mark")}. {Fix}");
+        string example = Example(row =>
+            TryNumber(_cells[row], out NumberText number) && Math.Abs(number.WithDot - number.WithComma) > 0
+        );
+        const string Fix =
+            "Name the culture that wrote it: -Culture en-US for a decimal point, or -Culture de-DE for a decimal comma.";
+        string guess = Wording.Line(
+            $"In column '{_name}', the mark in '{example}' was read as {(format.GroupsThousands ? "separating thousands" : "the decimal mark")}. {Fix}"
+        );
         return format.Doubt switch
         {
             MarkDoubt.ScaleOnly => column with { ScaleDoubt = guess },
             MarkDoubt.Inferred => column with { Warnings = [.. column.Warnings, guess] },
-            _ => Unusable(CloudError.AmbiguousFormat, $"In column '{_name}', the mark in '{example}' could be the decimal mark or separate thousands, and the results would differ. {Fix}"),
+            _ => Unusable(
+                CloudError.AmbiguousFormat,
+                $"In column '{_name}', the mark in '{example}' could be the decimal mark or separate thousands, and the results would differ. {Fix}"
+            ),
         };
     }
 
@@ -198,22 +233,38 @@ internal sealed partial class ColumnParser
         double[] values = new double[_cells.Count];
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] = Date(_cells[row]) is { } date ? (dayFirst == true ? date.DayFirst : date.MonthFirst) : double.NaN;
+            values[row] = Date(_cells[row]) is { } date
+                ? (dayFirst == true ? date.DayFirst : date.MonthFirst)
+                : double.NaN;
         }
 
         int read = values.Count(value => !double.IsNaN(value));
-        var column = new Column(_name, values) { Kind = ValueKind.Date, Warnings = Strays(values, filled - read, "a date like the rest") };
+        var column = new Column(_name, values)
+        {
+            Kind = ValueKind.Date,
+            Warnings = Strays(values, filled - read, "a date like the rest"),
+        };
         if (dayFirst is not null && IsMostly(read, filled))
         {
             return column;
         }
 
         string example = Example(row => Date(_cells[row]) is { } date && date.DayFirst != date.MonthFirst);
-        FormattableString doubt = $"In column '{_name}', it is unclear whether '{example}' has the day or the month first. Name the culture that wrote it: -Culture en-US for the month first, or -Culture en-GB for the day first.";
-        return dayFirst is null && order.DiffersByOffsetOnly ? column with { ScaleDoubt = Wording.Line(doubt) } : Unusable(CloudError.AmbiguousFormat, doubt);
+        FormattableString doubt =
+            $"In column '{_name}', it is unclear whether '{example}' has the day or the month first. Name the culture that wrote it: -Culture en-US for the month first, or -Culture en-GB for the day first.";
+        return dayFirst is null && order.DiffersByOffsetOnly
+            ? column with
+            {
+                ScaleDoubt = Wording.Line(doubt),
+            }
+            : Unusable(CloudError.AmbiguousFormat, doubt);
     }
 
-    private Column Unusable(CloudError error, FormattableString message) => Categories.Of(_name, _cells) with { Problem = new CloudException(error, message) };
+    private Column Unusable(CloudError error, FormattableString message) =>
+        Categories.Of(_name, _cells) with
+        {
+            Problem = new CloudException(error, message),
+        };
 
     private string[] Strays(double[] values, int count, string expected)
     {
@@ -222,11 +273,25 @@ internal sealed partial class ColumnParser
             return [];
         }
 
-        string swallowed = Array.Exists(_texts, text => text.AsSpan().Count('\n') > 1) ? " A cell spans several lines, so a quote that is not closed may have swallowed whole rows; -Path gives its line." : "";
-        return [Wording.Line($"Column '{_name}': left out {Wording.Count(count, "cell")} such as '{Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]))}', which is not {expected}.{swallowed}")];
+        string swallowed = Array.Exists(_texts, text => text.AsSpan().Count('\n') > 1)
+            ? " A cell spans several lines, so a quote that is not closed may have swallowed whole rows; -Path gives its line."
+            : "";
+        return
+        [
+            Wording.Line(
+                $"Column '{_name}': left out {Wording.Count(count, "cell")} such as '{Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]))}', which is not {expected}.{swallowed}"
+            ),
+        ];
     }
 
     /// <summary>The first matching text in ordinal order, which is the same for any order of rows.</summary>
     private string Example(Func<int, bool> matches) =>
-        Wording.Clip(Enumerable.Range(0, _cells.Count).Where(matches).Select(row => _cells.Text(_cells[row]).Trim()).Min(StringComparer.Ordinal) ?? "");
+        Wording.Clip(
+            Enumerable
+                .Range(0, _cells.Count)
+                .Where(matches)
+                .Select(row => _cells.Text(_cells[row]).Trim())
+                .Min(StringComparer.Ordinal)
+                ?? ""
+        );
 }

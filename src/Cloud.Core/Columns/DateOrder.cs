@@ -8,7 +8,8 @@ internal sealed class DateOrder
 {
     private const double Day = 86400;
     private readonly HashSet<(double DayFirst, double MonthFirst)> _days = [];
-    private int _dayFirstOnly, _monthFirstOnly;
+    private int _dayFirstOnly,
+        _monthFirstOnly;
     private bool _hasTimes;
 
     public int Count { get; private set; }
@@ -49,7 +50,8 @@ internal sealed class DateOrder
         }
 
         // A log with many rows a day runs through consecutive days, not through one day of each month.
-        bool dayFirstRuns = IsRun(_days.Select(day => day.DayFirst)), monthFirstRuns = IsRun(_days.Select(day => day.MonthFirst));
+        bool dayFirstRuns = IsRun(_days.Select(day => day.DayFirst)),
+            monthFirstRuns = IsRun(_days.Select(day => day.MonthFirst));
         return Count >= 10 * _days.Count && dayFirstRuns != monthFirstRuns && _hasTimes ? dayFirstRuns : null;
     }
 

@@ -25,8 +25,17 @@ internal sealed class NumberFormat
     private readonly Dictionary<Unit, int> _units = [];
     private readonly HashSet<double> _distinct = [];
     private Dictionary<Unit, decimal> _factors = [];
-    private int _bare, _bareZeros, _dotOnly, _commaOnly, _unsureDots, _unsureCommas, _wholes;
-    private bool _ungroupedThousands, _trailingZero, _comma, _bareAsIs;
+    private int _bare,
+        _bareZeros,
+        _dotOnly,
+        _commaOnly,
+        _unsureDots,
+        _unsureCommas,
+        _wholes;
+    private bool _ungroupedThousands,
+        _trailingZero,
+        _comma,
+        _bareAsIs;
 
     public int Count { get; private set; }
 
@@ -80,14 +89,25 @@ internal sealed class NumberFormat
 
     public void Settle(CultureInfo? culture, char? delimiter)
     {
-        (_comma, Doubt) = culture is not null ? (culture.NumberFormat.NumberDecimalSeparator == ",", MarkDoubt.None) : DecimalMark(delimiter);
+        (_comma, Doubt) = culture is not null
+            ? (culture.NumberFormat.NumberDecimalSeparator == ",", MarkDoubt.None)
+            : DecimalMark(delimiter);
         string dimension = MainDimension().Dimension;
-        Unit[] units = [.. _units.Keys.Where(unit => unit.Dimension == dimension), .. dimension == "" && _bare > 0 ? [Unit.None] : Array.Empty<Unit>()];
+        Unit[] units =
+        [
+            .. _units.Keys.Where(unit => unit.Dimension == dimension),
+            .. dimension == "" && _bare > 0 ? [Unit.None] : Array.Empty<Unit>(),
+        ];
         if (units.Length > 0)
         {
             // The smallest unit present, so that a column in one unit keeps its numbers.
             IsDuration = units.All(unit => unit.IsClock);
-            Unit common = IsDuration ? Unit.Clock : units.OrderBy(unit => unit.FactorAmong(units)).ThenBy(unit => unit.Symbol, StringComparer.Ordinal).First();
+            Unit common = IsDuration
+                ? Unit.Clock
+                : units
+                    .OrderBy(unit => unit.FactorAmong(units))
+                    .ThenBy(unit => unit.Symbol, StringComparer.Ordinal)
+                    .First();
             _factors = units.ToDictionary(unit => unit, unit => unit.FactorAmong(units) / common.FactorAmong(units));
             Symbol = common.Symbol;
         }
@@ -105,7 +125,9 @@ internal sealed class NumberFormat
             return double.NaN;
         }
 
-        return ReferenceEquals(number.Unit, Unit.None) && (_bareAsIs || value == 0) ? value : Convert(value, number.Unit);
+        return ReferenceEquals(number.Unit, Unit.None) && (_bareAsIs || value == 0)
+            ? value
+            : Convert(value, number.Unit);
     }
 
     /// <summary>Decimal arithmetic, so that 1.1 s and 1100 ms come out as the same number.</summary>
@@ -119,11 +141,17 @@ internal sealed class NumberFormat
     private (bool Comma, MarkDoubt Doubt) DecimalMark(char? delimiter)
     {
         // One odd cell such as 1.5 must not turn a column of 1,234s into thousands, nor the reverse, unannounced.
-        int sure = Math.Max(_dotOnly, _commaOnly), unsure = _unsureDots + _unsureCommas;
+        int sure = Math.Max(_dotOnly, _commaOnly),
+            unsure = _unsureDots + _unsureCommas;
         if (sure > 0 || unsure == 0)
         {
             bool comma = _commaOnly > _dotOnly;
-            bool thin = unsure > 0 && (Math.Min(_dotOnly, _commaOnly) > 0 || (_wholes > 10 * sure && (comma ? _unsureCommas : _unsureDots) > 10 * sure));
+            bool thin =
+                unsure > 0
+                && (
+                    Math.Min(_dotOnly, _commaOnly) > 0
+                    || (_wholes > 10 * sure && (comma ? _unsureCommas : _unsureDots) > 10 * sure)
+                );
             return (comma, thin ? MarkDoubt.Inferred : MarkDoubt.None);
         }
 
@@ -139,14 +167,20 @@ internal sealed class NumberFormat
         }
 
         // A writer that groups would not leave 1500 bare. One that writes the decimals 1.250 would not write a bare 7.
-        return _ungroupedThousands == _trailingZero ? (false, MarkDoubt.Ambiguous) : (commas == _ungroupedThousands, MarkDoubt.Inferred);
+        return _ungroupedThousands == _trailingZero
+            ? (false, MarkDoubt.Ambiguous)
+            : (commas == _ungroupedThousands, MarkDoubt.Inferred);
     }
 
-    private (string Dimension, int Count) MainDimension() => _units
-        .Select(entry => (entry.Key.Dimension, Count: entry.Value))
-        .Append((Dimension: "", Count: _bare))
-        .GroupBy(entry => entry.Dimension, (dimension, entries) => (Dimension: dimension, Count: entries.Sum(entry => entry.Count)))
-        .OrderByDescending(entry => entry.Count)
-        .ThenBy(entry => entry.Dimension, StringComparer.Ordinal)
-        .First();
+    private (string Dimension, int Count) MainDimension() =>
+        _units
+            .Select(entry => (entry.Key.Dimension, Count: entry.Value))
+            .Append((Dimension: "", Count: _bare))
+            .GroupBy(
+                entry => entry.Dimension,
+                (dimension, entries) => (Dimension: dimension, Count: entries.Sum(entry => entry.Count))
+            )
+            .OrderByDescending(entry => entry.Count)
+            .ThenBy(entry => entry.Dimension, StringComparer.Ordinal)
+            .First();
 }

@@ -14,10 +14,11 @@ internal static class Quantile
     public static double Select(Span<double> values, int index)
     {
         ulong draw = 0;
-        for (int low = 0, high = values.Length - 1; low < high;)
+        for (int low = 0, high = values.Length - 1; low < high; )
         {
             double pivot = values[low + (int)(SeededRandom.Mix(++draw) % (ulong)(high - low + 1))];
-            int i = low, j = high;
+            int i = low,
+                j = high;
             while (i <= j)
             {
                 while (values[i] < pivot)

@@ -15,7 +15,8 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         // The sorted keys become the levels in place, which keeps ten million rows within a few hundred megabytes.
         double[] levels = new double[values.Length];
         Span<ulong> keys = MemoryMarshal.Cast<double, ulong>(levels.AsSpan());
-        int[] order = new int[values.Length], ranks = new int[values.Length];
+        int[] order = new int[values.Length],
+            ranks = new int[values.Length];
         int[] ends = Scatter(values, keys, order, out int largest);
         (ulong[] spareKeys, int[] spareOrder) = (new ulong[largest], new int[largest]);
         for (int bucket = 0, start = 0; start < values.Length; start = ends[bucket++])
@@ -47,7 +48,8 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Scatter(double[] values, Span<ulong> keys, int[] order, out int largest)
     {
-        double low = double.MaxValue, high = double.MinValue;
+        double low = double.MaxValue,
+            high = double.MinValue;
         foreach (double value in values)
         {
             (low, high) = (value < low ? value : low, value > high ? value : high);
@@ -84,11 +86,18 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
     }
 
-    private static double Value(ulong key) => BitConverter.Int64BitsToDouble((long)key ^ ((~(long)key >> 63) | long.MinValue));
+    private static double Value(ulong key) =>
+        BitConverter.Int64BitsToDouble((long)key ^ ((~(long)key >> 63) | long.MinValue));
 
     /// <summary>A radix sort from the top bits down: linear in the rows, and it can be stopped part way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sort(Span<ulong> keys, Span<int> order, Span<ulong> spareKeys, Span<int> spareOrder, CancellationToken cancellation)
+    private static void Sort(
+        Span<ulong> keys,
+        Span<int> order,
+        Span<ulong> spareKeys,
+        Span<int> spareOrder,
+        CancellationToken cancellation
+    )
     {
         if (keys.Length <= SmallBucket)
         {
@@ -97,7 +106,8 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         }
 
         cancellation.ThrowIfCancellationRequested();
-        ulong low = ulong.MaxValue, high = 0;
+        ulong low = ulong.MaxValue,
+            high = 0;
         foreach (ulong key in keys)
         {
             (low, high) = (Math.Min(low, key), Math.Max(high, key));

@@ -8,7 +8,8 @@ internal static class Sorting
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] ByLabel(int[] labels, int labelCount, int[]? rows = null)
     {
-        int[] next = new int[labelCount + 1], sorted = new int[labels.Length];
+        int[] next = new int[labelCount + 1],
+            sorted = new int[labels.Length];
         foreach (int label in labels)
         {
             next[label + 1]++;

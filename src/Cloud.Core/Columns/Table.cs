@@ -7,7 +7,12 @@ namespace Cloud.Core;
 public sealed class Table
 {
     internal Table(IReadOnlyList<Column> columns, int rowCount, ReadLog log) =>
-        (Columns, RowCount, Notes, Warnings) = (new ValueList<Column>(columns), rowCount, new ValueList<string>(log.Notes), new ValueList<string>(log.Warnings));
+        (Columns, RowCount, Notes, Warnings) = (
+            new ValueList<Column>(columns),
+            rowCount,
+            new ValueList<string>(log.Notes),
+            new ValueList<string>(log.Warnings)
+        );
 
     /// <summary>The columns that were asked for, in the file's order.</summary>
     public IReadOnlyList<Column> Columns { get; }
@@ -30,9 +35,25 @@ public sealed class Table
     public IReadOnlyList<KeyValuePair<string, Table>> GroupBy(string name)
     {
         Column key = this[name];
-        return [.. Enumerable.Range(0, RowCount).Where(row => !double.IsNaN(key.Values[row])).GroupBy(row => key.Values[row]).OrderBy(group => group.Key)
-            .Select(group => (Label: key.Label(group.Key), Rows: group.ToArray()))
-            .Select(group => KeyValuePair.Create(group.Label, new Table([.. Columns.Select(column => column.Take(group.Rows))], group.Rows.Length, new ReadLog())))];
+        return
+        [
+            .. Enumerable
+                .Range(0, RowCount)
+                .Where(row => !double.IsNaN(key.Values[row]))
+                .GroupBy(row => key.Values[row])
+                .OrderBy(group => group.Key)
+                .Select(group => (Label: key.Label(group.Key), Rows: group.ToArray()))
+                .Select(group =>
+                    KeyValuePair.Create(
+                        group.Label,
+                        new Table(
+                            [.. Columns.Select(column => column.Take(group.Rows))],
+                            group.Rows.Length,
+                            new ReadLog()
+                        )
+                    )
+                ),
+        ];
     }
 
     /// <summary>Reads a text table or a workbook.</summary>
@@ -41,11 +62,18 @@ public sealed class Table
     /// <param name="options">Overrides for what is detected.</param>
     /// <param name="cancellation">Stops the reading.</param>
     /// <exception cref="CloudException">The file cannot be read, or lacks a column.</exception>
-    public static Table Read(string path, IReadOnlyList<string>? columns = null, ReadOptions? options = null, CancellationToken cancellation = default)
+    public static Table Read(
+        string path,
+        IReadOnlyList<string>? columns = null,
+        ReadOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new ReadOptions();
-        TableRequest request = columns is null ? TableRequest.Matching(null, null, options) : new TableRequest(columns, options) { WarnsOfPooling = true };
+        TableRequest request = columns is null
+            ? TableRequest.Matching(null, null, options)
+            : new TableRequest(columns, options) { WarnsOfPooling = true };
         return request.Read([path], new Work(Environment.ProcessorCount, null, cancellation));
     }
 }

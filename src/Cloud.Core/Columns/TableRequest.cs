@@ -16,16 +16,31 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
     public ReadLog Log { get; } = new();
 
     /// <summary>The columns that fit any of <paramref name="include"/> (all, if null) and none of <paramref name="exclude"/>.</summary>
-    public static TableRequest Matching(IReadOnlyList<string>? include, IReadOnlyList<string>? exclude, ReadOptions options) => new([], options)
-    {
-        Others = names => (include is null ? Enumerable.Range(0, names.Length) : ColumnNames.MatchesOfAny(names, include)).Except(ColumnNames.MatchesOfAny(names, exclude ?? [])),
-    };
+    public static TableRequest Matching(
+        IReadOnlyList<string>? include,
+        IReadOnlyList<string>? exclude,
+        ReadOptions options
+    ) =>
+        new([], options)
+        {
+            Others = names =>
+                (include is null ? Enumerable.Range(0, names.Length) : ColumnNames.MatchesOfAny(names, include)).Except(
+                    ColumnNames.MatchesOfAny(names, exclude ?? [])
+                ),
+        };
 
     /// <summary>The names that a file offers. Only its header is read, unless its names are in its rows.</summary>
     public static string[] NamesIn(string path, ReadOptions options, Work work)
     {
-        string[] header = new FileReader(options, names => new bool[names.Length], new ReadLog(), work) { HeaderOnly = true }.Read([path])[0].Names;
-        return LongShape.Of(header) is null && !Sadf.IsHeader(header) ? header : Matching(null, null, options).ReadCells([path], work).Names;
+        string[] header = new FileReader(options, names => new bool[names.Length], new ReadLog(), work)
+        {
+            HeaderOnly = true,
+        }
+            .Read([path])[0]
+            .Names;
+        return LongShape.Of(header) is null && !Sadf.IsHeader(header)
+            ? header
+            : Matching(null, null, options).ReadCells([path], work).Names;
     }
 
     /// <summary>The columns whose cells must be kept. An unknown name fails here, before any row is read.</summary>
@@ -59,7 +74,9 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
         Log.Note($"Joining {sections.Count} sadf sections on host and time.");
         RawTable joined = Sadf.Lengthen(sections);
-        return Options.NoPivot ? joined : LongShape.Of(joined.Names)!.Pivot(joined, isNeeded: true, Options.Culture, Log, work.Cancellation);
+        return Options.NoPivot
+            ? joined
+            : LongShape.Of(joined.Names)!.Pivot(joined, isNeeded: true, Options.Culture, Log, work.Cancellation);
     }
 
     /// <summary>Pivots a long table whose series are what was asked for.</summary>
@@ -72,7 +89,8 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
         // Columns that happen to be called name, date and value are not series unless the names recur.
         CellStore series = cells.Stores[shape.Series]!;
-        bool recurs = Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count() * 2 <= series.Count;
+        bool recurs =
+            Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count() * 2 <= series.Count;
         bool isNeeded = Names.Any(name => ColumnNames.Matches(cells.Names, name).Length == 0);
         return recurs || isNeeded ? shape.Pivot(cells, isNeeded, Options.Culture, Log, work.Cancellation) : cells;
     }
@@ -82,19 +100,40 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         int[] selected = Selected(cells.Names);
         if (WarnsOfPooling)
         {
-            Pooling.Check(cells, Pooling.SourceColumns(cells.Names).Except(Names.Select(name => ColumnNames.Resolve(cells.Names, name))), Log);
+            Pooling.Check(
+                cells,
+                Pooling.SourceColumns(cells.Names).Except(Names.Select(name => ColumnNames.Resolve(cells.Names, name))),
+                Log
+            );
         }
 
-        Column[] columns = work.Quiet.Map(selected.Length, i => new ColumnParser(cells.Names[selected[i]], cells.Stores[selected[i]]!, Options.Culture, Log.Delimiter, work.Cancellation).Parse());
+        Column[] columns = work.Quiet.Map(selected.Length, i =>
+            new ColumnParser(
+                cells.Names[selected[i]],
+                cells.Stores[selected[i]]!,
+                Options.Culture,
+                Log.Delimiter,
+                work.Cancellation
+            ).Parse()
+        );
         foreach (Column column in columns.Take(50))
         {
-            Log.Note($"Column '{column.Name}': {column.Kind.ToString().ToLowerInvariant()}{(column.Unit.Length > 0 ? " in " + column.Unit : "")}.");
+            Log.Note(
+                $"Column '{column.Name}': {column.Kind.ToString().ToLowerInvariant()}{(column.Unit.Length > 0 ? " in " + column.Unit : "")}."
+            );
         }
 
         return new Table(columns, cells.RowCount, Log);
     }
 
-    public int[] Selected(string[] header) => [.. Names.Select(name => ColumnNames.Resolve(header, name)).Concat(Others?.Invoke(header) ?? []).Distinct().Order()];
+    public int[] Selected(string[] header) =>
+        [
+            .. Names
+                .Select(name => ColumnNames.Resolve(header, name))
+                .Concat(Others?.Invoke(header) ?? [])
+                .Distinct()
+                .Order(),
+        ];
 
     private LongShape? PivotFor(string[] header)
     {

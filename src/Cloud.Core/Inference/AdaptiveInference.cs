@@ -17,15 +17,31 @@ internal static class AdaptiveInference
     /// <summary>Time order or a collider rules out the reverse arrow, but not a hidden cause. This allowance for one is assumed, not fitted.</summary>
     private const double HiddenCause = 0.1;
 
-    public static InferenceResult Infer(Pair pair, Evidence evidence, InferenceOptions options, IReadOnlyList<double>? weights = null)
+    public static InferenceResult Infer(
+        Pair pair,
+        Evidence evidence,
+        InferenceOptions options,
+        IReadOnlyList<double>? weights = null
+    )
     {
-        InferenceResult result = pair.Result(InferenceMethod.Adaptive, options.Models.Select(model => evidence.Lengths[model]));
-        result = Decide(result, evidence, weights) with { Sketch = evidence.Sketch, Given = new ValueList<string>(options.Given?.Select(column => column.Name) ?? []) };
+        InferenceResult result = pair.Result(
+            InferenceMethod.Adaptive,
+            options.Models.Select(model => evidence.Lengths[model])
+        );
+        result = Decide(result, evidence, weights) with
+        {
+            Sketch = evidence.Sketch,
+            Given = new ValueList<string>(options.Given?.Select(column => column.Name) ?? []),
+        };
         return result.WithWarnings(Doubts.Of(pair, evidence, result));
     }
 
     /// <summary>Ranks the candidates of a result by the evidence, and fills in the verdict.</summary>
-    public static InferenceResult Decide(InferenceResult result, Evidence evidence, IReadOnlyList<double>? weights = null)
+    public static InferenceResult Decide(
+        InferenceResult result,
+        Evidence evidence,
+        IReadOnlyList<double>? weights = null
+    )
     {
         Relation[] models = [.. Relations.Models.Where(model => result.Codelengths.Any(row => row.Model == model))];
         result = result.Ranking(models.Select(model => evidence.Lengths[model]));
@@ -34,28 +50,53 @@ internal static class AdaptiveInference
         double confidence = Math.Min(MostConfidence, chances[best]);
         bool blind = evidence.IsBlind && best != Relation.Independent;
         bool decided = !blind && confidence >= (best == Relation.Independent ? SureOfNothing : SureEnough);
-        IEnumerable<Relation> plausible = result.Codelengths.Select(row => row.Model!.Value)
-            .Where(model => model == best || chances[model] >= RuledOut || (blind && (model.IsArrow() || evidence.Determinism == Determinism.RepeatedRows)));
+        IEnumerable<Relation> plausible = result
+            .Codelengths.Select(row => row.Model!.Value)
+            .Where(model =>
+                model == best
+                || chances[model] >= RuledOut
+                || (blind && (model.IsArrow() || evidence.Determinism == Determinism.RepeatedRows))
+            );
         return result with
         {
             Verdict = decided ? best : Relation.Undecided,
             Confidence = blind ? Math.Min(0.5, confidence) : confidence,
             Plausible = new ValueList<Relation>(plausible),
-            Lag = best == Relation.XCausesY ? evidence.Lags?.ToY : best == Relation.YCausesX ? evidence.Lags?.ToX : null,
+            Lag =
+                best == Relation.XCausesY ? evidence.Lags?.ToY
+                : best == Relation.YCausesX ? evidence.Lags?.ToX
+                : null,
             Feedback = evidence.IsFeedback && best != Relation.Independent ? evidence.Lags : null,
         };
     }
 
-    private static Dictionary<Relation, double> Chances(InferenceResult result, Evidence evidence, Relation[] models, IReadOnlyList<double>? weights)
+    private static Dictionary<Relation, double> Chances(
+        InferenceResult result,
+        Evidence evidence,
+        Relation[] models,
+        IReadOnlyList<double>? weights
+    )
     {
         bool anyDiscrete = result.XType == ColumnType.Discrete || result.YType == ColumnType.Discrete;
-        var chances = models.Zip(Calibration.Chances(models.Select(model => Calibration.Features(evidence, model, anyDiscrete)), weights)).ToDictionary();
+        var chances = models
+            .Zip(
+                Calibration.Chances(models.Select(model => Calibration.Features(evidence, model, anyDiscrete)), weights)
+            )
+            .ToDictionary();
         if (evidence.Settled is not { } arrow || !chances.ContainsKey(arrow))
         {
             return chances;
         }
 
-        double dependent = 1 - chances.GetValueOrDefault(Relation.Independent), hidden = chances.ContainsKey(Relation.Confounded) ? HiddenCause : 0;
-        return models.ToDictionary(model => model, model => model == arrow ? dependent * (1 - hidden) : model == Relation.Confounded ? dependent * hidden : model.IsArrow() ? 0 : 1 - dependent);
+        double dependent = 1 - chances.GetValueOrDefault(Relation.Independent),
+            hidden = chances.ContainsKey(Relation.Confounded) ? HiddenCause : 0;
+        return models.ToDictionary(
+            model => model,
+            model =>
+                model == arrow ? dependent * (1 - hidden)
+                : model == Relation.Confounded ? dependent * hidden
+                : model.IsArrow() ? 0
+                : 1 - dependent
+        );
     }
 }

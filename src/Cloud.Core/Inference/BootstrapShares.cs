@@ -3,14 +3,17 @@ namespace Cloud.Core;
 /// <summary>The share of resamples in which each model had the shortest code.</summary>
 public sealed record BootstrapShares
 {
-    internal BootstrapShares()
-    {
-    }
+    internal BootstrapShares() { }
 
     internal BootstrapShares(Relation[] winners)
     {
         double Share(Relation model) => winners.Count(winner => winner == model) / (double)winners.Length;
-        (XCausesY, YCausesX, Independent, Confounded) = (Share(Relation.XCausesY), Share(Relation.YCausesX), Share(Relation.Independent), Share(Relation.Confounded));
+        (XCausesY, YCausesX, Independent, Confounded) = (
+            Share(Relation.XCausesY),
+            Share(Relation.YCausesX),
+            Share(Relation.Independent),
+            Share(Relation.Confounded)
+        );
     }
 
     /// <summary>From 0 to 1.</summary>
@@ -26,13 +29,21 @@ public sealed record BootstrapShares
     public double Confounded { get; internal init; }
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join("; ", Relations.Models.Where(model => Of(model) > 0).OrderByDescending(Of).Select(model => Wording.Line($"{model} {Of(model):0%}")));
+    public override string ToString() =>
+        string.Join(
+            "; ",
+            Relations
+                .Models.Where(model => Of(model) > 0)
+                .OrderByDescending(Of)
+                .Select(model => Wording.Line($"{model} {Of(model):0%}"))
+        );
 
-    internal double Of(Relation model) => model switch
-    {
-        Relation.XCausesY => XCausesY,
-        Relation.YCausesX => YCausesX,
-        Relation.Independent => Independent,
-        _ => Confounded,
-    };
+    internal double Of(Relation model) =>
+        model switch
+        {
+            Relation.XCausesY => XCausesY,
+            Relation.YCausesX => YCausesX,
+            Relation.Independent => Independent,
+            _ => Confounded,
+        };
 }

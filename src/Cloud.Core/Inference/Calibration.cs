@@ -25,8 +25,12 @@ internal static partial class Calibration
     /// <summary>The chances of <paramref name="models"/>, adding up to 1.</summary>
     public static double[] Chances(IEnumerable<double[]> models, IReadOnlyList<double>? weights = null)
     {
-        double[] scores = [.. models.Select(features => features.Zip(weights ?? Weights, (feature, weight) => feature * weight).Sum())];
-        double top = scores.Max(), total = scores.Sum(score => Math.Exp(score - top));
+        double[] scores =
+        [
+            .. models.Select(features => features.Zip(weights ?? Weights, (feature, weight) => feature * weight).Sum()),
+        ];
+        double top = scores.Max(),
+            total = scores.Sum(score => Math.Exp(score - top));
         return Array.ConvertAll(scores, score => Math.Exp(score - top) / total);
     }
 
@@ -34,13 +38,56 @@ internal static partial class Calibration
     {
         double saving = evidence.BestSaving;
         double Lead(Relation arrow) => evidence.IsBlind ? 0 : evidence.Saving(arrow) - evidence.Saving(arrow.Mirror());
-        double Standardised(double lead) => Soft(10 * lead / Math.Sqrt(25 + (Math.Max(0, saving) * evidence.FittedShare)));
+        double Standardised(double lead) =>
+            Soft(10 * lead / Math.Sqrt(25 + (Math.Max(0, saving) * evidence.FittedShare)));
         double OverJoint(Relation arrow) => Soft(evidence.Saving(arrow) - evidence.Saving(Relation.Confounded));
         return model switch
         {
-            Relation.Independent => [0, 0, 0, 0, 0, 0, 0, 1, Math.Clamp(saving, -20, 100) / 10, Soft(saving), Math.Log(Math.Min(evidence.Rows, 5000) / 500.0), 0],
-            Relation.Confounded => [0, 0, 0, 0, 1, Math.Log(1 + (10 * Math.Clamp(saving / evidence.Rows, 0, 5))), Math.Abs(Standardised(Lead(Relation.XCausesY))), 0, 0, 0, 0, Math.Max(0, -Math.Max(OverJoint(Relation.XCausesY), OverJoint(Relation.YCausesX)))],
-            _ => [Soft(Lead(model)), Standardised(Lead(model)), anyDiscrete ? Soft(Lead(model)) : 0, OverJoint(model), 0, 0, 0, 0, 0, 0, 0, 0],
+            Relation.Independent =>
+            [
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                1,
+                Math.Clamp(saving, -20, 100) / 10,
+                Soft(saving),
+                Math.Log(Math.Min(evidence.Rows, 5000) / 500.0),
+                0,
+            ],
+            Relation.Confounded =>
+            [
+                0,
+                0,
+                0,
+                0,
+                1,
+                Math.Log(1 + (10 * Math.Clamp(saving / evidence.Rows, 0, 5))),
+                Math.Abs(Standardised(Lead(Relation.XCausesY))),
+                0,
+                0,
+                0,
+                0,
+                Math.Max(0, -Math.Max(OverJoint(Relation.XCausesY), OverJoint(Relation.YCausesX))),
+            ],
+            _ =>
+            [
+                Soft(Lead(model)),
+                Standardised(Lead(model)),
+                anyDiscrete ? Soft(Lead(model)) : 0,
+                OverJoint(model),
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+                0,
+            ],
         };
     }
 

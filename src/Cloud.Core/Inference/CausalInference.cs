@@ -10,7 +10,12 @@ public static class CausalInference
 {
     /// <summary>The verdict on one pair. Rows with a missing value are dropped and counted.</summary>
     /// <exception cref="CloudException">The columns or options cannot give a verdict.</exception>
-    public static InferenceResult Infer(Column x, Column y, InferenceOptions? options = null, CancellationToken cancellation = default)
+    public static InferenceResult Infer(
+        Column x,
+        Column y,
+        InferenceOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
@@ -24,16 +29,25 @@ public static class CausalInference
         {
             var study = new Study([x, y], options, work);
             Subject subject = study.Prepare(0, 1, [], cancellation);
-            result = AdaptiveInference.Infer(subject.Pair, subject.Weigh(comparing), options).WithWarnings(study.Warnings);
-            result = options.Time is null ? result.WithWarnings(RowOrderCheck.Warnings(CompleteRows.Of([x, y]).Select(column => Variable.Unchecked(column, ColumnType.Auto)))) : result;
+            result = AdaptiveInference
+                .Infer(subject.Pair, subject.Weigh(comparing), options)
+                .WithWarnings(study.Warnings);
+            result = options.Time is null
+                ? result.WithWarnings(
+                    RowOrderCheck.Warnings(
+                        CompleteRows.Of([x, y]).Select(column => Variable.Unchecked(column, ColumnType.Auto))
+                    )
+                )
+                : result;
             coded = new Pair(subject.X.Variable, subject.Y.Variable, 0);
         }
         else
         {
             coded = Pair.Of(x, y, options, work);
-            result = options.ChosenMethod == InferenceMethod.Classic
-                ? ClassicInference.Decide(coded, coded.Lengths(options, comparing))
-                : AdaptiveInference.Infer(coded, Evidence.Of(coded, comparing), options);
+            result =
+                options.ChosenMethod == InferenceMethod.Classic
+                    ? ClassicInference.Decide(coded, coded.Lengths(options, comparing))
+                    : AdaptiveInference.Infer(coded, Evidence.Of(coded, comparing), options);
             result = result.WithWarnings(RowOrderCheck.Warnings([coded.X, coded.Y]));
         }
 
@@ -42,7 +56,13 @@ public static class CausalInference
 
     /// <summary>The length of a pair under each candidate, shortest first; with <paramref name="allBins"/>, at every grid point of Classic.</summary>
     /// <exception cref="CloudException">The columns or options cannot be coded.</exception>
-    public static IReadOnlyList<Codelength> Codelengths(Column x, Column y, InferenceOptions? options = null, bool allBins = false, CancellationToken cancellation = default)
+    public static IReadOnlyList<Codelength> Codelengths(
+        Column x,
+        Column y,
+        InferenceOptions? options = null,
+        bool allBins = false,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
@@ -55,25 +75,38 @@ public static class CausalInference
         }
 
         var pair = Pair.Of(x, y, options, work);
-        return allBins ? new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work).Grid(options.Models) : pair.Lengths(options, work);
+        return allBins
+            ? new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work).Grid(options.Models)
+            : pair.Lengths(options, work);
     }
 
     /// <summary>The stochastic complexity of one column: its shortest code, or with <paramref name="allBins"/> one for each bin count.</summary>
     /// <exception cref="CloudException">The column or options cannot be coded.</exception>
-    public static IReadOnlyList<Codelength> StochasticComplexity(Column x, InferenceOptions? options = null, bool allBins = false, CancellationToken cancellation = default)
+    public static IReadOnlyList<Codelength> StochasticComplexity(
+        Column x,
+        InferenceOptions? options = null,
+        bool allBins = false,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(x);
         options = ForLengths(options, allBins);
         InferenceOptions.Require(!options.Conditions, $"-Time and -Given need a pair. Add -Y.");
         var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
-        Codelength[] lengths = options.ChosenMethod == InferenceMethod.Classic ? ClassicCoder.Column(variable, options.XBins) : [AdaptiveCoder.Column(variable)];
+        Codelength[] lengths =
+            options.ChosenMethod == InferenceMethod.Classic
+                ? ClassicCoder.Column(variable, options.XBins)
+                : [AdaptiveCoder.Column(variable)];
         return allBins ? lengths : [lengths.MinBy(row => row.Bits)!];
     }
 
     private static InferenceOptions ForLengths(InferenceOptions? options, bool allBins)
     {
         options ??= new InferenceOptions();
-        InferenceOptions.Require(!allBins || options.Method != InferenceMethod.Adaptive, $"-AllBins belongs to -Method Classic. Leave it out, or use that method.");
+        InferenceOptions.Require(
+            !allBins || options.Method != InferenceMethod.Adaptive,
+            $"-AllBins belongs to -Method Classic. Leave it out, or use that method."
+        );
         options = allBins ? options with { Method = InferenceMethod.Classic } : options;
         options.Check(leastModels: 1);
         return options;

@@ -16,7 +16,9 @@ internal static class ClassicInference
         {
             Verdict = result.Delta * result.RowCount < 2e-6 ? Relation.Undecided : result.BestModel,
             Sketch = Sketcher.Of(pair),
-            Plausible = new ValueList<Relation>(result.Codelengths.Where(row => row.Bits - shortest < RuledOutBits).Select(row => row.Model!.Value)),
+            Plausible = new ValueList<Relation>(
+                result.Codelengths.Where(row => row.Bits - shortest < RuledOutBits).Select(row => row.Model!.Value)
+            ),
         };
     }
 }

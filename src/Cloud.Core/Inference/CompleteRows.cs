@@ -39,8 +39,16 @@ internal static class CompleteRows
         if (kept < Least)
         {
             Column emptiest = columns.MaxBy(column => column.Values.Count(double.IsNaN))!;
-            string cause = kept == total ? "" : Wording.Line($" Column '{emptiest.Name}' has no usable value in {emptiest.Values.Count(double.IsNaN):N0} of {total:N0} rows.");
-            throw new CloudException(CloudError.TooFewRows, $"Too few rows have a value for {string.Join(" and ", columns.Select(column => $"'{column.Name}'"))}: {kept}, where at least {Least} are needed.{cause} Give more rows; a few hundred make a verdict worth having.");
+            string cause =
+                kept == total
+                    ? ""
+                    : Wording.Line(
+                        $" Column '{emptiest.Name}' has no usable value in {emptiest.Values.Count(double.IsNaN):N0} of {total:N0} rows."
+                    );
+            throw new CloudException(
+                CloudError.TooFewRows,
+                $"Too few rows have a value for {string.Join(" and ", columns.Select(column => $"'{column.Name}'"))}: {kept}, where at least {Least} are needed.{cause} Give more rows; a few hundred make a verdict worth having."
+            );
         }
 
         return [.. Enumerable.Range(0, total).Where(row => !dropped[row])];
@@ -52,12 +60,21 @@ internal static class CompleteRows
         Column first = columns[0];
         if (columns.FirstOrDefault(column => column.Count != first.Count) is { } other)
         {
-            throw new CloudException(CloudError.LengthMismatch, $"'{first.Name}' has {Wording.Count(first.Count, "value")} but '{other.Name}' has {other.Count:N0}. Give one value of each for every observation, with $null where one is missing.");
+            throw new CloudException(
+                CloudError.LengthMismatch,
+                $"'{first.Name}' has {Wording.Count(first.Count, "value")} but '{other.Name}' has {other.Count:N0}. Give one value of each for every observation, with $null where one is missing."
+            );
         }
 
-        if (columns.GroupBy(column => column.Values).FirstOrDefault(same => same.Count() > 1 && first.Count > 0) is { } twice)
+        if (
+            columns.GroupBy(column => column.Values).FirstOrDefault(same => same.Count() > 1 && first.Count > 0) is
+            { } twice
+        )
         {
-            throw new CloudException(CloudError.SameColumn, $"Column '{twice.First().Name}' is given twice. Name a different column for each role.");
+            throw new CloudException(
+                CloudError.SameColumn,
+                $"Column '{twice.First().Name}' is given twice. Name a different column for each role."
+            );
         }
 
         if (first.Count == 0)
@@ -65,9 +82,14 @@ internal static class CompleteRows
             throw NoRows();
         }
 
-        return columns.Select(column => column.Problem).FirstOrDefault(problem => problem is not null) is { } raised ? throw raised : first.Count;
+        return columns.Select(column => column.Problem).FirstOrDefault(problem => problem is not null) is { } raised
+            ? throw raised
+            : first.Count;
     }
 
     public static CloudException NoRows() =>
-        new(CloudError.NoRows, $"There are no rows to analyse. Pipe rows in or pass -Path, and check that no filter removed them all.");
+        new(
+            CloudError.NoRows,
+            $"There are no rows to analyse. Pipe rows in or pass -Path, and check that no filter removed them all."
+        );
 }

@@ -10,9 +10,7 @@ namespace Cloud.Core.Inference;
 internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Lengths, int Rows)
 {
     public Evidence(IEnumerable<Codelength> lengths, int rows)
-        : this(lengths.ToDictionary(row => row.Model!.Value), rows)
-    {
-    }
+        : this(lengths.ToDictionary(row => row.Model!.Value), rows) { }
 
     /// <summary>The share of the rows that the arrows were fitted on.</summary>
     public double FittedShare { get; init; } = 1;
@@ -53,7 +51,15 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
             FittedShare = (double)coder.SampleSize / pair.RowCount,
             Sketch = Sketcher.Of(pair, coder, note, note),
             Arrows = [coder.Arrows[x], coder.Arrows[y]],
-            Determinism = coder.Margins.Length == 0 ? Determinism.None : ExactFunction.Find(coder.Margins[x].Variable, coder.Margins[y].Variable, coder.Arrows[x], coder.Arrows[y]),
+            Determinism =
+                coder.Margins.Length == 0
+                    ? Determinism.None
+                    : ExactFunction.Find(
+                        coder.Margins[x].Variable,
+                        coder.Margins[y].Variable,
+                        coder.Arrows[x],
+                        coder.Arrows[y]
+                    ),
         };
     }
 
@@ -61,8 +67,15 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
 
     /// <summary>The bits of dependence, within the fitted rows, that an arrow does not account for.</summary>
     public double Unexplained(Relation arrow) =>
-        Math.Max(Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1)?.Leftover ?? 0, Saving(Relation.Confounded) - Saving(arrow));
+        Math.Max(
+            Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1)?.Leftover ?? 0,
+            Saving(Relation.Confounded) - Saving(arrow)
+        );
 
     /// <summary>The same with a further cost on each model.</summary>
-    public Evidence Paying(Func<Relation, Cost> cost) => this with { Lengths = Lengths.ToDictionary(entry => entry.Key, entry => entry.Value.Plus(cost(entry.Key))) };
+    public Evidence Paying(Func<Relation, Cost> cost) =>
+        this with
+        {
+            Lengths = Lengths.ToDictionary(entry => entry.Key, entry => entry.Value.Plus(cost(entry.Key))),
+        };
 }

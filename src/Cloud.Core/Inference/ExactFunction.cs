@@ -26,7 +26,8 @@ internal static class ExactFunction
     public static Determinism Find(Variable x, Variable y, Arrow toY, Arrow toX)
     {
         var table = ContingencyTable.Count(x.Ranks, x.LevelCount, y.Ranks, y.LevelCount);
-        bool yFromX = table.Cells.Length == x.LevelCount && Recurs(x), xFromY = table.Cells.Length == y.LevelCount && Recurs(y);
+        bool yFromX = table.Cells.Length == x.LevelCount && Recurs(x),
+            xFromY = table.Cells.Length == y.LevelCount && Recurs(y);
         if (!x.IsDiscrete && !y.IsDiscrete && IsMonotone(table))
         {
             return Determinism.Both;
@@ -37,25 +38,39 @@ internal static class ExactFunction
             return x.IsDiscrete ? Determinism.Both : Determinism.RepeatedRows;
         }
 
-        (yFromX, xFromY) = (yFromX || IsNoiseless(toY) || IsSteps(table, y), xFromY || IsNoiseless(toX) || IsSteps(table.Transpose(), x));
-        return yFromX && xFromY ? Determinism.Both : yFromX ? Determinism.YFromX : xFromY ? Determinism.XFromY : Determinism.None;
+        (yFromX, xFromY) = (
+            yFromX || IsNoiseless(toY) || IsSteps(table, y),
+            xFromY || IsNoiseless(toX) || IsSteps(table.Transpose(), x)
+        );
+        return yFromX && xFromY ? Determinism.Both
+            : yFromX ? Determinism.YFromX
+            : xFromY ? Determinism.XFromY
+            : Determinism.None;
     }
 
     /// <summary>Any column is a function of one whose values never repeat.</summary>
-    private static bool Recurs(Variable variable) => variable.Counts.Count(count => count > 1) * 4 > variable.LevelCount;
+    private static bool Recurs(Variable variable) =>
+        variable.Counts.Count(count => count > 1) * 4 > variable.LevelCount;
 
     /// <summary>No two rows disagree on the order, though rounding may tie them.</summary>
     private static bool IsMonotone(ContingencyTable table)
     {
         IEnumerable<int> later = Enumerable.Range(1, table.RowCount - 1);
-        return later.All(row => table.Columns(row)[0] >= table.Columns(row - 1)[^1]) || later.All(row => table.Columns(row)[^1] <= table.Columns(row - 1)[0]);
+        return later.All(row => table.Columns(row)[0] >= table.Columns(row - 1)[^1])
+            || later.All(row => table.Columns(row)[^1] <= table.Columns(row - 1)[0]);
     }
 
     /// <summary>The effect changes only at a few thresholds of the cause.</summary>
     private static bool IsSteps(ContingencyTable table, Variable effect) =>
-        effect.IsDiscrete && table.Cells.Length == table.RowCount && table.RowCount >= 10 * effect.LevelCount && effect.Counts.Min() >= 5
-        && Enumerable.Range(1, table.RowCount - 1).Count(row => table.Columns(row)[0] != table.Columns(row - 1)[0]) <= effect.LevelCount;
+        effect.IsDiscrete
+        && table.Cells.Length == table.RowCount
+        && table.RowCount >= 10 * effect.LevelCount
+        && effect.Counts.Min() >= 5
+        && Enumerable.Range(1, table.RowCount - 1).Count(row => table.Columns(row)[0] != table.Columns(row - 1)[0])
+            <= effect.LevelCount;
 
     private static bool IsNoiseless(Arrow arrow) =>
-        arrow.Curve is { } curve && curve.Noise.Where((noise, row) => Math.Abs(noise * curve.Scale[row]) > NoNoise).Count() * 5 < curve.Noise.Length;
+        arrow.Curve is { } curve
+        && curve.Noise.Where((noise, row) => Math.Abs(noise * curve.Scale[row]) > NoNoise).Count() * 5
+            < curve.Noise.Length;
 }

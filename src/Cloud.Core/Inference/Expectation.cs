@@ -6,20 +6,32 @@ internal sealed record Expectation(IReadOnlyList<Relation> Verdicts, double? Min
     /// <summary>Undecided claims nothing, so it needs no confidence; it passes only when it is listed.</summary>
     public bool IsMetBy(InferenceResult result)
     {
-        InferenceOptions.Require(MinimumConfidence is null || result.Confidence is not null, $"-MinimumConfidence needs -Method Adaptive; Classic gives no confidence.");
-        return Verdicts.Contains(result.Verdict) && (result.Verdict == Relation.Undecided || !(result.Confidence < MinimumConfidence));
+        InferenceOptions.Require(
+            MinimumConfidence is null || result.Confidence is not null,
+            $"-MinimumConfidence needs -Method Adaptive; Classic gives no confidence."
+        );
+        return Verdicts.Contains(result.Verdict)
+            && (result.Verdict == Relation.Undecided || !(result.Confidence < MinimumConfidence));
     }
 
     public IEnumerable<string> Explain(InferenceResult result)
     {
         string group = result.Group is null ? "" : $" in group '{result.Group}'";
-        string least = MinimumConfidence is null ? "" : Wording.Line($" with a confidence of at least {MinimumConfidence:0.00#}");
-        string confidence = result.Confidence is null ? "" : Wording.Line($" (confidence {result.Confidence:0.00#} for {result.BestModel})");
+        string least = MinimumConfidence is null
+            ? ""
+            : Wording.Line($" with a confidence of at least {MinimumConfidence:0.00#}");
+        string confidence = result.Confidence is null
+            ? ""
+            : Wording.Line($" (confidence {result.Confidence:0.00#} for {result.BestModel})");
         return
         [
-            Wording.Line($"Expected {string.Join(" or ", Verdicts)}{least} for X '{result.X}' and Y '{result.Y}'{group}, but found {result.Verdict}{confidence}."),
+            Wording.Line(
+                $"Expected {string.Join(" or ", Verdicts)}{least} for X '{result.X}' and Y '{result.Y}'{group}, but found {result.Verdict}{confidence}."
+            ),
             Wording.Visible(result.Summary),
-            Wording.Line($"Codelengths in bits, over {result.RowCount:N0} rows: {string.Join("; ", result.Codelengths)}."),
+            Wording.Line(
+                $"Codelengths in bits, over {result.RowCount:N0} rows: {string.Join("; ", result.Codelengths)}."
+            ),
             .. result.Warnings.Select(warning => Wording.Line($"Warning: {warning}")),
         ];
     }

@@ -60,9 +60,11 @@ public sealed record InferenceOptions
     /// <summary>Hears the share of the work that is done, from any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    internal InferenceMethod ChosenMethod => Method ?? (XBins is null && YBins is null ? InferenceMethod.Adaptive : InferenceMethod.Classic);
+    internal InferenceMethod ChosenMethod =>
+        Method ?? (XBins is null && YBins is null ? InferenceMethod.Adaptive : InferenceMethod.Classic);
 
-    internal IReadOnlyList<Relation> Models => [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
+    internal IReadOnlyList<Relation> Models =>
+        [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
 
     /// <summary>The pair is not coded as it stands, but after other columns or its own past are taken out.</summary>
     internal bool Conditions => Time is not null || Given is { Count: > 0 };
@@ -71,24 +73,58 @@ public sealed record InferenceOptions
 
     internal ColumnType ChosenYType => YBins is null ? YType : ColumnType.Continuous;
 
-    internal Work Work(CancellationToken cancellation) => new(ThrottleLimit ?? Environment.ProcessorCount, Progress, cancellation);
+    internal Work Work(CancellationToken cancellation) =>
+        new(ThrottleLimit ?? Environment.ProcessorCount, Progress, cancellation);
 
     /// <summary>Refuses options that are out of range or contradict each other.</summary>
     internal void Check(int leastModels)
     {
-        Require(Candidates is null || Candidates.All(Relations.Models.Contains), $"-Candidate takes the models {string.Join(", ", Relations.Models)}. Undecided is a verdict, not a model.");
-        Require(Models.Count >= leastModels, $"-Candidate needs at least {Wording.Count(leastModels, "different model")}.");
-        Require(Bootstrap is >= 0 and <= MostResamples, $"-Bootstrap takes a count of up to {MostResamples:N0} resamples.");
-        Require(ChosenMethod == InferenceMethod.Classic || (XBins is null && YBins is null), $"-XBins and -YBins belong to -Method Classic. Leave them out, or use that method.");
-        Require(ChosenMethod == InferenceMethod.Adaptive || !Conditions, $"-Time and -Given need -Method Adaptive; the paper's models have neither.");
+        Require(
+            Candidates is null || Candidates.All(Relations.Models.Contains),
+            $"-Candidate takes the models {string.Join(", ", Relations.Models)}. Undecided is a verdict, not a model."
+        );
+        Require(
+            Models.Count >= leastModels,
+            $"-Candidate needs at least {Wording.Count(leastModels, "different model")}."
+        );
+        Require(
+            Bootstrap is >= 0 and <= MostResamples,
+            $"-Bootstrap takes a count of up to {MostResamples:N0} resamples."
+        );
+        Require(
+            ChosenMethod == InferenceMethod.Classic || (XBins is null && YBins is null),
+            $"-XBins and -YBins belong to -Method Classic. Leave them out, or use that method."
+        );
+        Require(
+            ChosenMethod == InferenceMethod.Adaptive || !Conditions,
+            $"-Time and -Given need -Method Adaptive; the paper's models have neither."
+        );
         Require(MaxLag is null || Time is not null, $"-MaxLag needs -Time.");
-        Require(MaxLag is null or (>= 0 and <= LargestLag), $"-MaxLag takes 0 to {LargestLag} steps. For a longer delay, average the rows over longer steps.");
-        Require(Bootstrap == 0 || Time is null, $"-Bootstrap draws rows at random, which would break up a time series. Leave out -Bootstrap or -Time.");
+        Require(
+            MaxLag is null or (>= 0 and <= LargestLag),
+            $"-MaxLag takes 0 to {LargestLag} steps. For a longer delay, average the rows over longer steps."
+        );
+        Require(
+            Bootstrap == 0 || Time is null,
+            $"-Bootstrap draws rows at random, which would break up a time series. Leave out -Bootstrap or -Time."
+        );
         Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
-        foreach ((IReadOnlyList<int>? bins, ColumnType type, string axis) in new[] { (XBins, XType, "X"), (YBins, YType, "Y") })
+        foreach (
+            (IReadOnlyList<int>? bins, ColumnType type, string axis) in new[]
+            {
+                (XBins, XType, "X"),
+                (YBins, YType, "Y"),
+            }
+        )
         {
-            Require(bins is null || (bins.Count > 0 && bins.All(size => size is >= 2 and <= MostBins)), $"-{axis}Bins takes bin counts from 2 to {MostBins}.");
-            Require(bins is null || type != ColumnType.Discrete, $"A discrete column is not binned. Leave out -{axis}Bins or -{axis}Type.");
+            Require(
+                bins is null || (bins.Count > 0 && bins.All(size => size is >= 2 and <= MostBins)),
+                $"-{axis}Bins takes bin counts from 2 to {MostBins}."
+            );
+            Require(
+                bins is null || type != ColumnType.Discrete,
+                $"A discrete column is not binned. Leave out -{axis}Bins or -{axis}Type."
+            );
         }
     }
 

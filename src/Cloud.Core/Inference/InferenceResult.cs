@@ -5,9 +5,7 @@ namespace Cloud.Core;
 /// <summary>The verdict on one pair of columns, and the evidence for it.</summary>
 public sealed record InferenceResult
 {
-    internal InferenceResult()
-    {
-    }
+    internal InferenceResult() { }
 
     /// <summary>The name of the first column.</summary>
     public string X { get; internal init; } = "";
@@ -22,10 +20,22 @@ public sealed record InferenceResult
     public Relation BestModel { get; internal init; }
 
     /// <summary>The driving column when the verdict is an arrow, else null.</summary>
-    public string? Cause => Verdict switch { Relation.XCausesY => X, Relation.YCausesX => Y, _ => null };
+    public string? Cause =>
+        Verdict switch
+        {
+            Relation.XCausesY => X,
+            Relation.YCausesX => Y,
+            _ => null,
+        };
 
     /// <summary>The driven column when the verdict is an arrow, else null.</summary>
-    public string? Effect => Verdict switch { Relation.XCausesY => Y, Relation.YCausesX => X, _ => null };
+    public string? Effect =>
+        Verdict switch
+        {
+            Relation.XCausesY => Y,
+            Relation.YCausesX => X,
+            _ => null,
+        };
 
     /// <summary>The calibrated chance that <see cref="BestModel"/> is right. Null for Classic.</summary>
     public double? Confidence { get; internal init; }
@@ -99,34 +109,48 @@ public sealed record InferenceResult
             Codelengths = new ValueList<Codelength>(ranked),
             BestModel = ranked[0].Model!.Value,
             Delta = (Rounded(ranked[1]) - Rounded(ranked[0])) / RowCount,
-            Strength = (Rounded(Array.Find(ranked, row => row.Model == Relation.Independent) ?? ranked[0]) - Rounded(ranked[0])) / RowCount,
+            Strength =
+                (
+                    Rounded(Array.Find(ranked, row => row.Model == Relation.Independent) ?? ranked[0])
+                    - Rounded(ranked[0])
+                ) / RowCount,
         };
     }
 
     /// <summary>The same finding with X and Y swapped, without its chart or resamples.</summary>
-    internal InferenceResult Mirror() => this with
-    {
-        X = Y,
-        Y = X,
-        XType = YType,
-        YType = XType,
-        Verdict = Verdict.Mirror(),
-        BestModel = BestModel.Mirror(),
-        Plausible = new ValueList<Relation>(Plausible.Select(model => model.Mirror())),
-        Codelengths = new ValueList<Codelength>(Codelengths.Select(row => row.Mirror())),
-        Bootstrap = null,
-        Sketch = null,
-    };
+    internal InferenceResult Mirror() =>
+        this with
+        {
+            X = Y,
+            Y = X,
+            XType = YType,
+            YType = XType,
+            Verdict = Verdict.Mirror(),
+            BestModel = BestModel.Mirror(),
+            Plausible = new ValueList<Relation>(Plausible.Select(model => model.Mirror())),
+            Codelengths = new ValueList<Codelength>(Codelengths.Select(row => row.Mirror())),
+            Bootstrap = null,
+            Sketch = null,
+        };
 
     /// <summary>For a verdict that evidence from outside the pair has undermined.</summary>
-    internal InferenceResult Undecide() => this with
-    {
-        Verdict = Relation.Undecided,
-        Confidence = Confidence is { } confidence ? Math.Min(0.5, confidence) : null,
-        Plausible = new ValueList<Relation>(Codelengths.Select(row => row.Model!.Value).Where(model => model != Relation.Independent || Plausible.Contains(model))),
-    };
+    internal InferenceResult Undecide() =>
+        this with
+        {
+            Verdict = Relation.Undecided,
+            Confidence = Confidence is { } confidence ? Math.Min(0.5, confidence) : null,
+            Plausible = new ValueList<Relation>(
+                Codelengths
+                    .Select(row => row.Model!.Value)
+                    .Where(model => model != Relation.Independent || Plausible.Contains(model))
+            ),
+        };
 
-    internal InferenceResult WithWarnings(IEnumerable<string> more) => this with { Warnings = new ValueList<string>(Warnings.Concat(more).Distinct()) };
+    internal InferenceResult WithWarnings(IEnumerable<string> more) =>
+        this with
+        {
+            Warnings = new ValueList<string>(Warnings.Concat(more).Distinct()),
+        };
 
     /// <summary>Equal lengths that were summed in another order differ in their last digits.</summary>
     private static double Rounded(Codelength length) => Math.Round(length.Bits, 6);

@@ -12,25 +12,36 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
     public static Pair Of(Column x, Column y, InferenceOptions options, Work work)
     {
         Column[] complete = CompleteRows.Of([x, y]);
-        Variable[] variables = work.Quiet.Map(2, i => Variable.Of(complete[i], i == 0 ? options.ChosenXType : options.ChosenYType, i == 0 ? "XType" : "YType", work.Cancellation));
+        Variable[] variables = work.Quiet.Map(2, i =>
+            Variable.Of(
+                complete[i],
+                i == 0 ? options.ChosenXType : options.ChosenYType,
+                i == 0 ? "XType" : "YType",
+                work.Cancellation
+            )
+        );
         return new Pair(variables[0], variables[1], x.Count - complete[0].Count);
     }
 
     /// <summary>The length under each candidate, shortest first.</summary>
-    public Codelength[] Lengths(InferenceOptions options, Work work) => InferenceResult.Rank(options.ChosenMethod == InferenceMethod.Classic
-        ? new ClassicCoder(X, Y, options.XBins, options.YBins, work).Shortest(options.Models)
-        : options.Models.Select(new AdaptiveCoder(X, Y, work).Length));
+    public Codelength[] Lengths(InferenceOptions options, Work work) =>
+        InferenceResult.Rank(
+            options.ChosenMethod == InferenceMethod.Classic
+                ? new ClassicCoder(X, Y, options.XBins, options.YBins, work).Shortest(options.Models)
+                : options.Models.Select(new AdaptiveCoder(X, Y, work).Length)
+        );
 
     /// <summary>A result with everything that follows from the codelengths alone.</summary>
-    public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths) => new InferenceResult
-    {
-        X = X.Name,
-        Y = Y.Name,
-        XType = X.Type,
-        YType = Y.Type,
-        Method = method,
-        RowCount = RowCount,
-        DroppedRowCount = DroppedRowCount,
-        Warnings = new ValueList<string>([.. X.Source.Warnings, .. Y.Source.Warnings]),
-    }.Ranking(lengths);
+    public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths) =>
+        new InferenceResult
+        {
+            X = X.Name,
+            Y = Y.Name,
+            XType = X.Type,
+            YType = Y.Type,
+            Method = method,
+            RowCount = RowCount,
+            DroppedRowCount = DroppedRowCount,
+            Warnings = new ValueList<string>([.. X.Source.Warnings, .. Y.Source.Warnings]),
+        }.Ranking(lengths);
 }

@@ -20,11 +20,21 @@ internal static class Resampling
 
             int[] rows = [.. order.Where((_, place) => drawn[place])];
             var part = new Pair(pair.X.Take(rows), pair.Y.Take(rows), 0);
-            return part.X.LevelCount < 2 || part.Y.LevelCount < 2 ? Relation.Independent : part.Lengths(options, work.Serial)[0].Model!.Value;
+            return part.X.LevelCount < 2 || part.Y.LevelCount < 2
+                ? Relation.Independent
+                : part.Lengths(options, work.Serial)[0].Model!.Value;
         });
         var shares = new BootstrapShares(winners);
         double share = shares.Of(result.BestModel);
-        string[] warnings = share >= 0.5 ? [] : [Wording.Line($"The result is unstable: {result.BestModel} won only {share:0%} of {Wording.Count(winners.Length, "resample")}.")];
+        string[] warnings =
+            share >= 0.5
+                ? []
+                :
+                [
+                    Wording.Line(
+                        $"The result is unstable: {result.BestModel} won only {share:0%} of {Wording.Count(winners.Length, "resample")}."
+                    ),
+                ];
         return result.WithWarnings(warnings) with { Bootstrap = shares };
     }
 }

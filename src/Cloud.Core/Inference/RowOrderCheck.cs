@@ -13,10 +13,18 @@ internal static class RowOrderCheck
     /// <summary>The variables must still be in the order of the input.</summary>
     public static string[] Warnings(IEnumerable<Variable> variables)
     {
-        string[] drifting = [.. variables.Where(Drifts).Select(variable => variable.Name).Order(StringComparer.Ordinal)];
+        string[] drifting =
+        [
+            .. variables.Where(Drifts).Select(variable => variable.Name).Order(StringComparer.Ordinal),
+        ];
         return drifting.Length == 0
             ? []
-            : [Wording.Line($"The values of {Wording.List(drifting, 5)} trend or follow on from one row to the next, which makes unrelated columns look related. If the rows are a time series, name the time column with -Time.")];
+            :
+            [
+                Wording.Line(
+                    $"The values of {Wording.List(drifting, 5)} trend or follow on from one row to the next, which makes unrelated columns look related. If the rows are a time series, name the time column with -Time."
+                ),
+            ];
     }
 
     /// <summary>The correlation of the ranks with the previous row's, and with the row number.</summary>
@@ -29,7 +37,11 @@ internal static class RowOrderCheck
             return false;
         }
 
-        double n = ranks.Length, mean = ranks.Average(), squares = 0, neighbours = 0, slope = 0;
+        double n = ranks.Length,
+            mean = ranks.Average(),
+            squares = 0,
+            neighbours = 0,
+            slope = 0;
         for (int row = 0; row < ranks.Length; row++)
         {
             double deviation = ranks[row] - mean;
@@ -38,6 +50,7 @@ internal static class RowOrderCheck
             slope += deviation * (row - (n / 2));
         }
 
-        return neighbours / squares > StrongMemory || Math.Abs(slope) / Math.Sqrt(squares * n * n * n / 12) > StrongTrend;
+        return neighbours / squares > StrongMemory
+            || Math.Abs(slope) / Math.Sqrt(squares * n * n * n / 12) > StrongTrend;
     }
 }

@@ -50,32 +50,54 @@ internal sealed class Study
     }
 
     /// <summary>What reading the time and the given columns raised.</summary>
-    public IEnumerable<string> Warnings => (_timeline?.Warnings ?? []).Concat(_alwaysGiven.SelectMany(i => _columns[i].Warnings));
+    public IEnumerable<string> Warnings =>
+        (_timeline?.Warnings ?? []).Concat(_alwaysGiven.SelectMany(i => _columns[i].Warnings));
 
     /// <summary>One column with all the values it has.</summary>
-    public Variable Alone(int i) => Variable.Unchecked(_columns[i] with { Values = Array.FindAll(_columns[i].Values, double.IsFinite) }, ColumnType.Auto);
+    public Variable Alone(int i) =>
+        Variable.Unchecked(
+            _columns[i] with
+            {
+                Values = Array.FindAll(_columns[i].Values, double.IsFinite),
+            },
+            ColumnType.Auto
+        );
 
     /// <exception cref="CloudException">Too few rows have all the values, or a column does not vary in them.</exception>
     public Subject Prepare(int x, int y, IEnumerable<int> more, CancellationToken cancellation)
     {
-        int[] given = [.. _alwaysGiven.Concat(more).OrderBy(i => _columns[i].Name, StringComparer.Ordinal)], used = [x, y, .. given];
+        int[] given = [.. _alwaysGiven.Concat(more).OrderBy(i => _columns[i].Name, StringComparer.Ordinal)],
+            used = [x, y, .. given];
 
         // The columns with gaps decide the rows, so they name them.
-        string rowsKey = string.Join(',', used.Where(i => _hasGaps[i]).Order()), givenKey = string.Join(',', given);
+        string rowsKey = string.Join(',', used.Where(i => _hasGaps[i]).Order()),
+            givenKey = string.Join(',', given);
         int[] rows = Remember($"rows {rowsKey}", 0.2, () => Rows(used));
         CountCode code = Remember($"code {rows.Length}", 0.3, () => new CountCode(rows.Length));
-        Variable Checked(int i, ColumnType type, string option) => Remember($"checked {i} {type} {rowsKey}", 1, () => Variable.Of(_columns[i].Take(rows), type, option, cancellation));
+        Variable Checked(int i, ColumnType type, string option) =>
+            Remember($"checked {i} {type} {rowsKey}", 1, () =>
+                Variable.Of(_columns[i].Take(rows), type, option, cancellation)
+            );
         Variable[] pair = [Checked(x, _options.XType, "XType"), Checked(y, _options.YType, "YType")];
         if (_timeline is null)
         {
-            Variable[] held = Array.ConvertAll(given, i => Remember($"given {i} {rowsKey}", 1, () => Held(_columns[i].Take(rows))));
-            Adjusted Adjust(int i) => Remember($"adjusted {used[i]} {pair[i].Type} {givenKey} / {rowsKey}", 1, () => Adjusted.Of(pair[i], held, cancellation));
+            Variable[] held = Array.ConvertAll(given, i =>
+                Remember($"given {i} {rowsKey}", 1, () => Held(_columns[i].Take(rows)))
+            );
+            Adjusted Adjust(int i) =>
+                Remember($"adjusted {used[i]} {pair[i].Type} {givenKey} / {rowsKey}", 1, () =>
+                    Adjusted.Of(pair[i], held, cancellation)
+                );
             return new Subject(Adjust(0), Adjust(1), code, _inputRows - rows.Length) { Given = held };
         }
 
-        OwnPast Own(int i) => Remember($"own {used[i]} {pair[i].Type} {rowsKey}", 10, () => new OwnPast(_histories[used[i]], pair[i], _timeline, rows, _maxLag, cancellation));
+        OwnPast Own(int i) =>
+            Remember($"own {used[i]} {pair[i].Type} {rowsKey}", 10, () =>
+                new OwnPast(_histories[used[i]], pair[i], _timeline, rows, _maxLag, cancellation)
+            );
         (OwnPast ownX, OwnPast ownY, History[] series) = (Own(0), Own(1), Array.ConvertAll(given, i => _histories[i]));
-        LaggedEffect toY = LaggedEffect.Of(ownX, ownY, series, _maxLag, cancellation), toX = LaggedEffect.Of(ownY, ownX, series, _maxLag, cancellation);
+        LaggedEffect toY = LaggedEffect.Of(ownX, ownY, series, _maxLag, cancellation),
+            toX = LaggedEffect.Of(ownY, ownX, series, _maxLag, cancellation);
         return new Subject(toX.News, toY.News, code, _inputRows - rows.Length) { Lagged = (toY, toX) };
     }
 
@@ -84,14 +106,23 @@ internal sealed class Study
     {
         var variable = Variable.Unchecked(column, ColumnType.Auto);
         return variable.IsText && variable.LevelCount * 2 > variable.RowCount
-            ? throw new CloudException(CloudError.IdentifierColumn, $"Column '{column.Name}' has {variable.LevelCount:N0} different texts in {variable.RowCount:N0} rows, so nothing varies while it is held fixed. Leave it out of -Given.")
+            ? throw new CloudException(
+                CloudError.IdentifierColumn,
+                $"Column '{column.Name}' has {variable.LevelCount:N0} different texts in {variable.RowCount:N0} rows, so nothing varies while it is held fixed. Leave it out of -Given."
+            )
             : variable;
     }
 
     /// <summary>Sorted by every column in turn, the columns taken by name and categories last.</summary>
     private static int[] RowOrder(Column[] columns)
     {
-        double[][] keys = [.. columns.OrderBy(column => column.Kind == ValueKind.Text).ThenBy(column => column.Name, StringComparer.Ordinal).Select(column => column.Values)];
+        double[][] keys =
+        [
+            .. columns
+                .OrderBy(column => column.Kind == ValueKind.Text)
+                .ThenBy(column => column.Name, StringComparer.Ordinal)
+                .Select(column => column.Values),
+        ];
         int[] order = [.. Enumerable.Range(0, columns[0].Count)];
         Array.Sort(order, (a, b) =>
         {
@@ -113,18 +144,30 @@ internal sealed class Study
             return CompleteRows.Indices(Array.ConvertAll(used, i => _columns[i]));
         }
 
-        int[] slots = [.. Enumerable.Range(0, _timeline.Positions.Length).Skip(Math.Max(2, _maxLag)).Where(slot => used.All(i => _histories[i].Covers(slot)))];
+        int[] slots =
+        [
+            .. Enumerable
+                .Range(0, _timeline.Positions.Length)
+                .Skip(Math.Max(2, _maxLag))
+                .Where(slot => used.All(i => _histories[i].Covers(slot))),
+        ];
         int least = 2 * CompleteRows.Least;
         return slots.Length >= least
             ? slots[^Math.Min(MostSteps, slots.Length)..]
-            : throw new CloudException(CloudError.TooFewRows, $"Only {slots.Length} steps in time have a value for {Wording.List(used.Select(i => _columns[i].Name))} and {Wording.Count(_maxLag, "step")} of history, where at least {least} are needed. Give a longer log, or a smaller -MaxLag.");
+            : throw new CloudException(
+                CloudError.TooFewRows,
+                $"Only {slots.Length} steps in time have a value for {Wording.List(used.Select(i => _columns[i].Name))} and {Wording.Count(_maxLag, "step")} of history, where at least {least} are needed. Give a longer log, or a smaller -MaxLag."
+            );
     }
 
     /// <summary>Past a bound on memory, new results are computed but not kept. The weight is a result's size against one ranked column.</summary>
     private T Remember<T>(string key, double weight, Func<T> compute)
         where T : class
     {
-        if (!_memory.TryGetValue(key, out Lazy<object>? known) && Interlocked.Add(ref _rememberedCells, (long)(weight * _inputRows)) <= MostRememberedCells)
+        if (
+            !_memory.TryGetValue(key, out Lazy<object>? known)
+            && Interlocked.Add(ref _rememberedCells, (long)(weight * _inputRows)) <= MostRememberedCells
+        )
         {
             known = _memory.GetOrAdd(key, new Lazy<object>(compute));
         }

@@ -29,19 +29,43 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
     public JointCode Joint => _joint ??= JointCode.Of(X.Profile(Code), Y.Profile(Code), Code);
 
     /// <summary>The bits that dependence saves, without fitting any arrow. It is far quicker than <see cref="Weigh"/>.</summary>
-    public double Dependence => Lagged is var (toY, toX) && Math.Max(toY.Saving, toX.Saving) > 0
-        ? Math.Max(0, toY.Saving) + Math.Max(0, toX.Saving) + Math.Max(0, Joint.Saving)
-        : Joint.Saving;
+    public double Dependence =>
+        Lagged is var (toY, toX) && Math.Max(toY.Saving, toX.Saving) > 0
+            ? Math.Max(0, toY.Saving) + Math.Max(0, toX.Saving) + Math.Max(0, Joint.Saving)
+            : Joint.Saving;
 
     public Evidence Weigh(Work work)
     {
-        Evidence present = Evidence.Of(new Pair(X.Variable, Y.Variable, 0), work, Given.Count > 0 || Lagged is not null ? ", adjusted" : "") with { HidesDirection = X.IsRanked || Y.IsRanked };
+        Evidence present = Evidence.Of(
+            new Pair(X.Variable, Y.Variable, 0),
+            work,
+            Given.Count > 0 || Lagged is not null ? ", adjusted" : ""
+        ) with
+        {
+            HidesDirection = X.IsRanked || Y.IsRanked,
+        };
         if (Lagged is var (toY, toX))
         {
-            return Math.Max(toY.Saving, toX.Saving) > 0 ? WithPast(present, toY, toX) with { Sketch = LaggedSketch(toY, toX) } : present with { Lags = (0, 0) };
+            return Math.Max(toY.Saving, toX.Saving) > 0
+                ? WithPast(present, toY, toX) with
+                {
+                    Sketch = LaggedSketch(toY, toX),
+                }
+                : present with
+                {
+                    Lags = (0, 0),
+                };
         }
 
-        return present.HidesDirection && Given.All(variable => variable.IsDiscrete) && ByStratum(present, work) is { BestSaving: > 0 } stratified ? stratified with { Sketch = present.Sketch } : present;
+        return
+            present.HidesDirection
+            && Given.All(variable => variable.IsDiscrete)
+            && ByStratum(present, work) is { BestSaving: > 0 } stratified
+            ? stratified with
+            {
+                Sketch = present.Sketch,
+            }
+            : present;
     }
 
     /// <summary>
@@ -54,15 +78,24 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
         Cost Within(Relation model) => present.Lengths[model].Cost - margins;
         Cost within = Relations.Models.Select(Within).MinBy(cost => cost.Bits);
         Cost apart = margins - new Cost(Cost.Min(default, toY.Change).Data + Cost.Min(default, toX.Change).Data, 0);
-        Codelength Arrow(Relation model, LaggedEffect past) => past.Saving > 0
-            ? AdaptiveCoder.Row(model, Wording.Line($"Lag {past.Lag}"), apart + past.Change + within)
-            : AdaptiveCoder.Row(model, "Same step", apart + Within(model));
+        Codelength Arrow(Relation model, LaggedEffect past) =>
+            past.Saving > 0
+                ? AdaptiveCoder.Row(model, Wording.Line($"Lag {past.Lag}"), apart + past.Change + within)
+                : AdaptiveCoder.Row(model, "Same step", apart + Within(model));
         Codelength[] lengths =
         [
             AdaptiveCoder.Row(Relation.Independent, "Own pasts", apart),
             Arrow(Relation.XCausesY, toY),
             Arrow(Relation.YCausesX, toX),
-            AdaptiveCoder.Row(Relation.Confounded, "Both pasts", apart + Cost.Min(Within(Relation.Confounded), toY.Change + toX.Change + within + new Cost(0, 0, FeedbackBits))),
+            AdaptiveCoder.Row(
+                Relation.Confounded,
+                "Both pasts",
+                apart
+                    + Cost.Min(
+                        Within(Relation.Confounded),
+                        toY.Change + toX.Change + within + new Cost(0, 0, FeedbackBits)
+                    )
+            ),
         ];
         bool feedback = Math.Min(toY.Saving, toX.Saving) > FeedbackBits;
         return new Evidence(lengths, present.Rows)
@@ -70,7 +103,10 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
             Lags = (toY.Saving > 0 ? toY.Lag : 0, toX.Saving > 0 ? toX.Lag : 0),
             IsFeedback = feedback,
             HidesDirection = feedback,
-            Settled = feedback ? null : toY.Saving > toX.Saving ? Relation.XCausesY : Relation.YCausesX,
+            Settled =
+                feedback ? null
+                : toY.Saving > toX.Saving ? Relation.XCausesY
+                : Relation.YCausesX,
         };
     }
 
@@ -87,15 +123,29 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
     private Evidence? ByStratum(Evidence pooled, Work work)
     {
         double[] strata = Adjusted.Strata(Given);
-        Pair[] parts = [.. Enumerable.Range(0, strata.Length).GroupBy(row => strata[row]).Where(rows => rows.Count() >= CompleteRows.Least).OrderBy(rows => rows.Key).Take(MostStrata + 1)
-            .Select(rows => new Pair(X.Original.Take([.. rows]), Y.Original.Take([.. rows]), 0)).Where(part => part.X.LevelCount > 1 && part.Y.LevelCount > 1)];
+        Pair[] parts =
+        [
+            .. Enumerable
+                .Range(0, strata.Length)
+                .GroupBy(row => strata[row])
+                .Where(rows => rows.Count() >= CompleteRows.Least)
+                .OrderBy(rows => rows.Key)
+                .Take(MostStrata + 1)
+                .Select(rows => new Pair(X.Original.Take([.. rows]), Y.Original.Take([.. rows]), 0))
+                .Where(part => part.X.LevelCount > 1 && part.Y.LevelCount > 1),
+        ];
         if (parts.Length is 0 or > MostStrata)
         {
             return null;
         }
 
         Evidence[] each = work.Map(parts.Length, i => Evidence.Of(parts[i], work.Serial));
-        Codelength Sum(Relation model) => AdaptiveCoder.Row(model, Wording.Line($"{parts.Length} strata"), each.Aggregate(default(Cost), (sum, part) => sum + part.Lengths[model].Cost));
+        Codelength Sum(Relation model) =>
+            AdaptiveCoder.Row(
+                model,
+                Wording.Line($"{parts.Length} strata"),
+                each.Aggregate(default(Cost), (sum, part) => sum + part.Lengths[model].Cost)
+            );
         return new Evidence(Relations.Models.Select(Sum), pooled.Rows);
     }
 }

@@ -5,9 +5,7 @@ namespace Cloud.Core;
 /// <summary>The length of the data under one model, in bits, and the parts that add up to it.</summary>
 public sealed record Codelength
 {
-    internal Codelength()
-    {
-    }
+    internal Codelength() { }
 
     /// <summary>The model, or null for a single column.</summary>
     public Relation? Model { get; internal init; }
@@ -44,7 +42,13 @@ public sealed record Codelength
 
     internal Cost Cost => new(DataBits + BinningBits, ComplexityBits, FunctionBits);
 
-    internal Codelength Plus(Cost cost) => this with { DataBits = DataBits + cost.Data, ComplexityBits = ComplexityBits + cost.Complexity, FunctionBits = FunctionBits + cost.Function };
+    internal Codelength Plus(Cost cost) =>
+        this with
+        {
+            DataBits = DataBits + cost.Data,
+            ComplexityBits = ComplexityBits + cost.Complexity,
+            FunctionBits = FunctionBits + cost.Function,
+        };
 
     internal Codelength Mirror() => this with { Model = Model?.Mirror(), XBins = YBins, YBins = XBins };
 }

@@ -26,15 +26,17 @@ public enum Relation
 internal static class Relations
 {
     /// <summary>The four models, simplest first. That order also breaks exact ties.</summary>
-    public static IReadOnlyList<Relation> Models { get; } = [Relation.Independent, Relation.XCausesY, Relation.YCausesX, Relation.Confounded];
+    public static IReadOnlyList<Relation> Models { get; } =
+    [Relation.Independent, Relation.XCausesY, Relation.YCausesX, Relation.Confounded];
 
     public static bool IsArrow(this Relation relation) => relation is Relation.XCausesY or Relation.YCausesX;
 
     /// <summary>The same relation with X and Y swapped.</summary>
-    public static Relation Mirror(this Relation relation) => relation switch
-    {
-        Relation.XCausesY => Relation.YCausesX,
-        Relation.YCausesX => Relation.XCausesY,
-        _ => relation,
-    };
+    public static Relation Mirror(this Relation relation) =>
+        relation switch
+        {
+            Relation.XCausesY => Relation.YCausesX,
+            Relation.YCausesX => Relation.XCausesY,
+            _ => relation,
+        };
 }

@@ -40,7 +40,9 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
         {
             // A line that runs over a cut stays in one piece, and so counts as a row of the wrong width.
             int[] ends = cuts.All(at => RuledColumns.IsGap(line, at)) ? [.. cuts, int.MaxValue] : [int.MaxValue];
-            _fields.AddRange(ends.Select((end, i) => Math.Min(line.Length, i == 0 ? 0 : ends[i - 1])..Math.Min(line.Length, end)));
+            _fields.AddRange(
+                ends.Select((end, i) => Math.Min(line.Length, i == 0 ? 0 : ends[i - 1])..Math.Min(line.Length, end))
+            );
             return true;
         }
 
@@ -50,7 +52,10 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
             _line = "#" + line[1..].TrimStart();
         }
 
-        Regex cell = spacing == Spacing.Any ? AnyCell() : spacing == Spacing.Wide ? WideCell() : WholeLine();
+        Regex cell =
+            spacing == Spacing.Any ? AnyCell()
+            : spacing == Spacing.Wide ? WideCell()
+            : WholeLine();
         foreach (ValueMatch match in cell.EnumerateMatches(_line, start))
         {
             int quotes = _line.AsSpan(match.Index, match.Length) is ['"', .., '"'] ? 1 : 0;
@@ -66,7 +71,9 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
 
     public void Dispose() => text.Dispose();
 
-    [GeneratedRegex(@"""[^""]*""(?![^ \t])|(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4} {1,2})?[0-9]{1,2}:[0-9]{2}[^ \t]*(?: [AP]M\b)?|[^ \t]+")]
+    [GeneratedRegex(
+        @"""[^""]*""(?![^ \t])|(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4} {1,2})?[0-9]{1,2}:[0-9]{2}[^ \t]*(?: [AP]M\b)?|[^ \t]+"
+    )]
     private static partial Regex AnyCell();
 
     [GeneratedRegex(@"[^ \t]+(?: [^ \t]+)*")]

@@ -29,7 +29,10 @@ internal enum CellKind : byte
 internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals = 0)
 {
     private const int MostDecimals = 19;
-    private static readonly ulong[] PowersOfTen = [.. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)Math.Pow(10, power))];
+    private static readonly ulong[] PowersOfTen =
+    [
+        .. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)Math.Pow(10, power)),
+    ];
 
     /// <summary>Packs text such as -12.50, provided that the same text can be written back from the cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -57,23 +60,37 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
             }
         }
 
-        int whole = mark < 0 ? text.Length : mark, decimals = mark < 0 ? 0 : text.Length - mark - 1;
-        if (whole == 0 || (whole > 1 && text[0] == '0') || (mark >= 0 && decimals is 0 or > MostDecimals) || (negative && digits == 0))
+        int whole = mark < 0 ? text.Length : mark,
+            decimals = mark < 0 ? 0 : text.Length - mark - 1;
+        if (
+            whole == 0
+            || (whole > 1 && text[0] == '0')
+            || (mark >= 0 && decimals is 0 or > MostDecimals)
+            || (negative && digits == 0)
+        )
         {
             return false;
         }
 
-        cell = new Cell(mark >= 0 && text[mark] == ',' ? CellKind.CommaDigits : CellKind.Digits, negative ? -digits : digits, decimals);
+        cell = new Cell(
+            mark >= 0 && text[mark] == ',' ? CellKind.CommaDigits : CellKind.Digits,
+            negative ? -digits : digits,
+            decimals
+        );
         return true;
     }
 
     /// <summary>The packed digits with their mark read as the decimal mark, rounded as double.Parse rounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double AsDecimal() => Math.Abs(Payload) < 1L << 53 && Decimals < MostDecimals ? Payload / (double)(long)PowersOfTen[Decimals] : LongDecimal();
+    public double AsDecimal() =>
+        Math.Abs(Payload) < 1L << 53 && Decimals < MostDecimals
+            ? Payload / (double)(long)PowersOfTen[Decimals]
+            : LongDecimal();
 
     private double LongDecimal()
     {
-        ulong digits = (ulong)Math.Abs(Payload), divisor = PowersOfTen[Decimals];
+        ulong digits = (ulong)Math.Abs(Payload),
+            divisor = PowersOfTen[Decimals];
 
         // A 62-bit quotient whose last bit records a remainder, so that the one conversion rounds correctly.
         int shift = 62 + (int)ulong.Log2(divisor) - (int)ulong.Log2(digits);

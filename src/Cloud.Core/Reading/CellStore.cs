@@ -29,7 +29,8 @@ internal sealed class CellStore(TextPool? texts = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Cell cell)
     {
-        int chunk = Count >> ChunkBits, at = Count & ChunkMask;
+        int chunk = Count >> ChunkBits,
+            at = Count & ChunkMask;
         if (chunk == _tags.Count || at == _tags[chunk].Length)
         {
             Grow(chunk);
@@ -42,7 +43,11 @@ internal sealed class CellStore(TextPool? texts = null)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddText(ReadOnlySpan<char> text) =>
-        Add(text.IsEmpty ? default : Cell.TryPack(text, out Cell cell) ? cell : new Cell(CellKind.Text, Pool.IndexOf(text)));
+        Add(
+            text.IsEmpty ? default
+            : Cell.TryPack(text, out Cell cell) ? cell
+            : new Cell(CellKind.Text, Pool.IndexOf(text))
+        );
 
     /// <summary>Numbers, dates and durations keep their value. Anything else is read as its invariant text.</summary>
     public void AddValue(object? value)
@@ -77,7 +82,12 @@ internal sealed class CellStore(TextPool? texts = null)
                 Add(new Cell(CellKind.Duration, time.Ticks));
                 break;
             case Array items:
-                AddText(string.Join(" | ", items.Cast<object?>().Select(item => Convert.ToString(item, CultureInfo.InvariantCulture))));
+                AddText(
+                    string.Join(
+                        " | ",
+                        items.Cast<object?>().Select(item => Convert.ToString(item, CultureInfo.InvariantCulture))
+                    )
+                );
                 break;
             default:
                 AddText(Convert.ToString(value, CultureInfo.InvariantCulture));
@@ -87,9 +97,14 @@ internal sealed class CellStore(TextPool? texts = null)
 
     /// <summary>Adds a cell of another store.</summary>
     public void AddFrom(CellStore source, int row) =>
-        Add(source[row] is { Kind: CellKind.Text } text && source.Pool != Pool
-            ? text with { Payload = Pool.IndexOf(source.Pool.Texts[(int)text.Payload]) }
-            : source[row]);
+        Add(
+            source[row] is { Kind: CellKind.Text } text && source.Pool != Pool
+                ? text with
+                {
+                    Payload = Pool.IndexOf(source.Pool.Texts[(int)text.Payload]),
+                }
+                : source[row]
+        );
 
     /// <summary>Cuts the column short, or pads it with missing cells.</summary>
     public void Resize(int count)
@@ -118,19 +133,28 @@ internal sealed class CellStore(TextPool? texts = null)
             case CellKind.Duration:
                 return new TimeSpan(cell.Payload).ToString("c");
             default:
-                string digits = Math.Abs(cell.Payload).ToString(CultureInfo.InvariantCulture).PadLeft(cell.Decimals + 1, '0');
-                string marked = cell.Decimals == 0 ? digits : digits.Insert(digits.Length - cell.Decimals, cell.Kind == CellKind.Digits ? "." : ",");
+                string digits = Math.Abs(cell.Payload)
+                    .ToString(CultureInfo.InvariantCulture)
+                    .PadLeft(cell.Decimals + 1, '0');
+                string marked =
+                    cell.Decimals == 0
+                        ? digits
+                        : digits.Insert(digits.Length - cell.Decimals, cell.Kind == CellKind.Digits ? "." : ",");
                 return cell.Payload < 0 ? "-" + marked : marked;
         }
     }
 
-    private void AddNumber(double number) => Add(double.IsFinite(number) ? new Cell(CellKind.Number, BitConverter.DoubleToInt64Bits(number)) : default);
+    private void AddNumber(double number) =>
+        Add(double.IsFinite(number) ? new Cell(CellKind.Number, BitConverter.DoubleToInt64Bits(number)) : default);
 
     private void Grow(int chunk)
     {
         if (Count >= Limits.Rows)
         {
-            throw new CloudException(CloudError.LimitExceeded, $"The input has more than {Limits.Rows:N0} rows, which is the limit. Use a shorter period, or a sample of the rows.");
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"The input has more than {Limits.Rows:N0} rows, which is the limit. Use a shorter period, or a sample of the rows."
+            );
         }
 
         if (chunk == _tags.Count)

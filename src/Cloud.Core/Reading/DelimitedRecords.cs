@@ -20,15 +20,18 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
             return false;
         }
 
-        _csv ??= CsvDataReader.Create(text, new CsvDataReaderOptions
-        {
-            HasHeaders = false,
-            Delimiter = delimiter,
-            Comment = '\0', // Not #: headers and data can start with that.
-            CsvStyle = lenient ? CsvStyle.Lax : CsvStyle.Standard,
-            BufferSize = 1 << 16,
-            MaxBufferSize = 2 * Limits.RowLength,
-        });
+        _csv ??= CsvDataReader.Create(
+            text,
+            new CsvDataReaderOptions
+            {
+                HasHeaders = false,
+                Delimiter = delimiter,
+                Comment = '\0', // Not #: headers and data can start with that.
+                CsvStyle = lenient ? CsvStyle.Lax : CsvStyle.Standard,
+                BufferSize = 1 << 16,
+                MaxBufferSize = 2 * Limits.RowLength,
+            }
+        );
         bool more = _csv.Read();
         FieldCount = more ? _csv.RowFieldCount : 0;
         return more;

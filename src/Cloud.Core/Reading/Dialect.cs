@@ -6,18 +6,33 @@ namespace Cloud.Core.Reading;
 internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, int[]? Cuts = null)
 {
     // In order of preference: a comma is the likeliest of these to be part of a value.
-    private static readonly Dialect[] Candidates = [new('\t'), new(';'), new('|'), new(','), new(null, Spacing.Any), new(null, Spacing.Wide)];
+    private static readonly Dialect[] Candidates =
+    [
+        new('\t'),
+        new(';'),
+        new('|'),
+        new(','),
+        new(null, Spacing.Any),
+        new(null, Spacing.Wide),
+    ];
 
     public static Dialect Detect(string head, char? given, ReadLog log)
     {
         if (given is { } delimiter)
         {
             return delimiter is '"' or '\n' or '\r' or '\0' or > '\x7F'
-                ? throw new CloudException(CloudError.InvalidOption, $"'{delimiter}' cannot be the delimiter. Give -Delimiter an ASCII character other than a quote or a line break.")
-                : delimiter == ' ' ? new Dialect(null, Spacing.Any) : new Dialect(delimiter);
+                    ? throw new CloudException(
+                        CloudError.InvalidOption,
+                        $"'{delimiter}' cannot be the delimiter. Give -Delimiter an ASCII character other than a quote or a line break."
+                    )
+                : delimiter == ' ' ? new Dialect(null, Spacing.Any)
+                : new Dialect(delimiter);
         }
 
-        if (head.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared, '\r' or '\n' or '"', ..])
+        if (
+            head.AsSpan().TrimStart('"')
+            is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared, '\r' or '\n' or '"', ..]
+        )
         {
             log.Note($"The first line declares the delimiter.");
             return Detect(head, declared, log);
@@ -34,16 +49,24 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
         }
 
         var single = new Dialect(Delimiter: null);
-        (Dialect best, double score) = Candidates.Select(dialect => (dialect, Score: dialect.Score(head))).MaxBy(entry => entry.Score);
+        (Dialect best, double score) = Candidates
+            .Select(dialect => (dialect, Score: dialect.Score(head)))
+            .MaxBy(entry => entry.Score);
         List<string[]> lines = single.Head(head);
 
         // One column of 1,5 or 12 ms looks like two, but for its header.
-        bool oneColumn = lines.Count > 1 && !lines[0][0].AsSpan().ContainsAny(",;\t|") && lines.Skip(1).All(line => Words.IsValue(line[0]) || Words.IsMissingNumber(line[0]));
+        bool oneColumn =
+            lines.Count > 1
+            && !lines[0][0].AsSpan().ContainsAny(",;\t|")
+            && lines.Skip(1).All(line => Words.IsValue(line[0]) || Words.IsMissingNumber(line[0]));
         bool spacesInText = best.Delimiter is null && score * 2 <= lines.Count;
         return score == 0 || (oneColumn && score < lines.Count) || spacesInText ? single : best;
     }
 
-    public IRecords Open(TextReader text, bool lenient = false) => Delimiter is { } delimiter ? new DelimitedRecords(text, delimiter, lenient) : new AlignedRecords(text, Spacing, Cuts);
+    public IRecords Open(TextReader text, bool lenient = false) =>
+        Delimiter is { } delimiter
+            ? new DelimitedRecords(text, delimiter, lenient)
+            : new AlignedRecords(text, Spacing, Cuts);
 
     /// <summary>The first rows. Bad quoting is passed over here, to be reported with its line when the file is read.</summary>
     public List<string[]> Head(string head)
@@ -59,7 +82,10 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
         }
     }
 
-    public override string ToString() => Delimiter is { } delimiter ? $"delimiter '{delimiter}'" : Spacing == Spacing.None ? "one column" : "columns aligned with spaces";
+    public override string ToString() =>
+        Delimiter is { } delimiter ? $"delimiter '{delimiter}'"
+        : Spacing == Spacing.None ? "one column"
+        : "columns aligned with spaces";
 
     /// <summary>The rows of the commonest width, counting half for one whose cells seem to hold further cells.</summary>
     private double Score(string head)
@@ -75,10 +101,18 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
             return 0.25;
         }
 
-        return rows.Where(row => row.Length > 1).GroupBy(row => row.Length).Select(same => same.Sum(row => row.Any(HoldsCells) ? 0.5 : 1)).DefaultIfEmpty().Max();
+        return rows.Where(row => row.Length > 1)
+            .GroupBy(row => row.Length)
+            .Select(same => same.Sum(row => row.Any(HoldsCells) ? 0.5 : 1))
+            .DefaultIfEmpty()
+            .Max();
     }
 
     private bool HoldsCells(string cell) =>
-        (cell.AsSpan().ContainsAny(Delimiter is null ? ",;|" : ",;|\t") || (Delimiter is not null && cell.Contains("  ", StringComparison.Ordinal)))
-        && !cell.Contains(Delimiter ?? '\0', StringComparison.Ordinal) && !Words.IsValue(cell);
+        (
+            cell.AsSpan().ContainsAny(Delimiter is null ? ",;|" : ",;|\t")
+            || (Delimiter is not null && cell.Contains("  ", StringComparison.Ordinal))
+        )
+        && !cell.Contains(Delimiter ?? '\0', StringComparison.Ordinal)
+        && !Words.IsValue(cell);
 }

@@ -13,7 +13,13 @@ internal static partial class DurationText
             return FromClock(clock.Groups);
         }
 
-        Match parts = Parts().Match(text is ['P', 'T', ..] ? text[2..].ToLowerInvariant() : text is ['P', _, ..] && text.Contains('T', StringComparison.Ordinal) ? text[1..].Replace("T", "", StringComparison.Ordinal).ToLowerInvariant() : text);
+        Match parts = Parts()
+            .Match(
+                text is ['P', 'T', ..] ? text[2..].ToLowerInvariant()
+                : text is ['P', _, ..] && text.Contains('T', StringComparison.Ordinal)
+                    ? text[1..].Replace("T", "", StringComparison.Ordinal).ToLowerInvariant()
+                : text
+            );
         double? seconds = parts.Success ? 0 : null;
         foreach ((Capture amount, Capture unit) in parts.Groups["amount"].Captures.Zip(parts.Groups["unit"].Captures))
         {
@@ -24,9 +30,11 @@ internal static partial class DurationText
     }
 
     /// <summary>The hour of a 24-hour clock, from the hour written and an optional AM or PM.</summary>
-    public static double Hour(double hour, string half) => half.Length == 0 ? hour : (hour % 12) + (half[0] is 'p' or 'P' ? 12 : 0);
+    public static double Hour(double hour, string half) =>
+        half.Length == 0 ? hour : (hour % 12) + (half[0] is 'p' or 'P' ? 12 : 0);
 
-    public static double Number(string digits) => digits.Length == 0 ? 0 : double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
+    public static double Number(string digits) =>
+        digits.Length == 0 ? 0 : double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
 
     private static NumberText FromClock(GroupCollection parts)
     {
@@ -39,10 +47,16 @@ internal static partial class DurationText
 
         // A fraction shows that the last part is seconds.
         value = parts["minus"].Success ? -value : value;
-        return new NumberText(value, value, parts["third"].Success || parts["second"].Length > 2 ? Unit.Clock : Unit.ShortClock);
+        return new NumberText(
+            value,
+            value,
+            parts["third"].Success || parts["second"].Length > 2 ? Unit.Clock : Unit.ShortClock
+        );
     }
 
-    [GeneratedRegex(@"^(?<minus>-)?(?:(?<days>[0-9]{1,6})(?:[.-]| days?,? ))?(?<first>[0-9]{1,6}):(?:(?<second>[0-5][0-9]):(?<third>[0-5][0-9](?:[.,][0-9]+)?)|(?<second>[0-5][0-9](?:[.,][0-9]+)?))(?:\s?(?<half>[AaPp])[Mm])?\z")]
+    [GeneratedRegex(
+        @"^(?<minus>-)?(?:(?<days>[0-9]{1,6})(?:[.-]| days?,? ))?(?<first>[0-9]{1,6}):(?:(?<second>[0-5][0-9]):(?<third>[0-5][0-9](?:[.,][0-9]+)?)|(?<second>[0-5][0-9](?:[.,][0-9]+)?))(?:\s?(?<half>[AaPp])[Mm])?\z"
+    )]
     private static partial Regex Clock();
 
     [GeneratedRegex(@"^(?:(?<amount>[0-9]{1,9}(?:\.[0-9]+)?) ?(?<unit>[a-zµμ]+) ?){1,6}\z")]

@@ -9,7 +9,14 @@ internal static class EncodingDetector
     private const int Western = 1252;
 
     // UTF-32 comes before UTF-16, whose mark is the start of its own.
-    private static readonly Encoding[] Marked = [Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] Marked =
+    [
+        Encoding.UTF32,
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        Encoding.UTF8,
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     public static Encoding Detect(ReadOnlySpan<byte> head, ReadOptions options)
     {
@@ -33,7 +40,8 @@ internal static class EncodingDetector
             zeros[i % 2] += head[i] == 0 ? 1 : 0;
         }
 
-        int more = Math.Max(zeros[0], zeros[1]), fewer = Math.Min(zeros[0], zeros[1]);
+        int more = Math.Max(zeros[0], zeros[1]),
+            fewer = Math.Min(zeros[0], zeros[1]);
         if (more * 10 > head.Length && fewer * 4 < more)
         {
             return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
@@ -43,7 +51,11 @@ internal static class EncodingDetector
         string asUtf8 = Encoding.UTF8.GetString(head[..(head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)]);
         Encoding legacy = Legacy(options.Culture);
         return asUtf8.Count(c => c == '\uFFFD') * 2 <= asUtf8.Count(c => c > 0x7F)
-            ? Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, new LegacyFallback(legacy))
+            ? Encoding.GetEncoding(
+                Encoding.UTF8.CodePage,
+                EncoderFallback.ReplacementFallback,
+                new LegacyFallback(legacy)
+            )
             : legacy;
     }
 
@@ -62,7 +74,9 @@ internal static class EncodingDetector
                 "BIGENDIANUTF32" => Marked[1],
                 "ANSI" => Legacy(CultureInfo.CurrentCulture),
                 "OEM" => Encoding.GetEncoding(CultureInfo.CurrentCulture.TextInfo.OEMCodePage),
-                _ => int.TryParse(name, CultureInfo.InvariantCulture, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name),
+                _ => int.TryParse(name, CultureInfo.InvariantCulture, out int page)
+                    ? Encoding.GetEncoding(page)
+                    : Encoding.GetEncoding(name),
             };
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
@@ -72,7 +86,9 @@ internal static class EncodingDetector
     }
 
     private static Encoding Legacy(CultureInfo? culture) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(culture?.TextInfo.ANSICodePage is int page and > 0 ? page : Western) ?? Encoding.Latin1;
+        CodePagesEncodingProvider.Instance.GetEncoding(
+            culture?.TextInfo.ANSICodePage is int page and > 0 ? page : Western
+        ) ?? Encoding.Latin1;
 
     /// <summary>A file can be plain ASCII for megabytes before its first legacy letter.</summary>
     private sealed class LegacyFallback(Encoding legacy) : DecoderFallback

@@ -40,16 +40,37 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
         return _rows.Sections;
     }
 
-    private static CloudException? Explain(Exception error, string path) => error switch
-    {
-        CloudException { Error: CloudError.FileUnreadable } => null,
-        CloudException known => new(known.Error, $"'{Path.GetFileName(path)}': {known.Message}", known.InnerException),
-        FileNotFoundException or DirectoryNotFoundException => new(CloudError.FileNotFound, $"There is no file '{path}'. Check the path.", error),
-        InvalidDataException => new(CloudError.MalformedFile, $"'{path}' is a damaged or incomplete gzip file. Copy or pack it again.", error),
-        UnauthorizedAccessException => new(CloudError.FileUnreadable, $"You do not have permission to read '{path}'.", error),
-        IOException => new(CloudError.FileUnreadable, $"'{path}' cannot be read; another program may have locked it. Close that program, or read a copy. ({error.Message})", error),
-        _ => null,
-    };
+    private static CloudException? Explain(Exception error, string path) =>
+        error switch
+        {
+            CloudException { Error: CloudError.FileUnreadable } => null,
+            CloudException known => new(
+                known.Error,
+                $"'{Path.GetFileName(path)}': {known.Message}",
+                known.InnerException
+            ),
+            FileNotFoundException or DirectoryNotFoundException => new(
+                CloudError.FileNotFound,
+                $"There is no file '{path}'. Check the path.",
+                error
+            ),
+            InvalidDataException => new(
+                CloudError.MalformedFile,
+                $"'{path}' is a damaged or incomplete gzip file. Copy or pack it again.",
+                error
+            ),
+            UnauthorizedAccessException => new(
+                CloudError.FileUnreadable,
+                $"You do not have permission to read '{path}'.",
+                error
+            ),
+            IOException => new(
+                CloudError.FileUnreadable,
+                $"'{path}' cannot be read; another program may have locked it. Close that program, or read a copy. ({error.Message})",
+                error
+            ),
+            _ => null,
+        };
 
     private void ReadWorkbook(InputFile file)
     {
@@ -71,11 +92,17 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
     {
         if (options.Worksheet is not null)
         {
-            throw new CloudException(CloudError.WorksheetNotFound, $"This is a text file, so it has no worksheets. Leave out -Worksheet.");
+            throw new CloudException(
+                CloudError.WorksheetNotFound,
+                $"This is a text file, so it has no worksheets. Leave out -Worksheet."
+            );
         }
 
         byte[] bytes = new byte[HeadLength];
-        Encoding encoding = EncodingDetector.Detect(bytes.AsSpan(0, file.Content().ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)), options);
+        Encoding encoding = EncodingDetector.Detect(
+            bytes.AsSpan(0, file.Content().ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)),
+            options
+        );
         string head = Head(file, encoding);
         var dialect = Dialect.Detect(head, options.Delimiter, log);
         log.Delimiter = dialect.Delimiter;
@@ -98,8 +125,16 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             if (fault is not { IsUnfinishedLastLine: true })
             {
                 throw fault is null
-                    ? new CloudException(error is CsvRecordTooLargeException ? CloudError.LimitExceeded : CloudError.MalformedFile, $"Row {error.RowNumber} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.", error)
-                    : new CloudException(CloudError.MalformedFile, $"The quote that opens a cell on line {fault.Line} is not closed at the end of that cell. Close it, and double any quote inside the cell.", error);
+                    ? new CloudException(
+                        error is CsvRecordTooLargeException ? CloudError.LimitExceeded : CloudError.MalformedFile,
+                        $"Row {error.RowNumber} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.",
+                        error
+                    )
+                    : new CloudException(
+                        CloudError.MalformedFile,
+                        $"The quote that opens a cell on line {fault.Line} is not closed at the end of that cell. Close it, and double any quote inside the cell.",
+                        error
+                    );
             }
 
             _rows.EndAtUnfinishedLine();
@@ -112,21 +147,31 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
         using var text = new FileText(file, encoding, work.Quiet);
         var head = new StringBuilder();
         char[] block = new char[HeadLength / 4];
-        int count, lines = 0;
+        int count,
+            lines = 0;
         while ((count = text.Read(block)) > 0)
         {
             head.Append(block, 0, count);
             lines += Math.Max(block.AsSpan(0, count).Count('\n'), block.AsSpan(0, count).Count('\r'));
-            if ((lines >= HeadLines && !string.IsNullOrWhiteSpace(new string(block, 0, count))) || (lines > 2 && head.Length > Limits.CellLength * 4))
+            if (
+                (lines >= HeadLines && !string.IsNullOrWhiteSpace(new string(block, 0, count)))
+                || (lines > 2 && head.Length > Limits.CellLength * 4)
+            )
             {
                 break;
             }
         }
 
         string all = head.ToString().TrimEnd('\0', '\x1A');
-        if (all.Count(c => c < ' ' && c is not ('\t' or '\n' or '\r' or '\f' or '\x1B') && c != options.Delimiter) * 25 > all.Length)
+        if (
+            all.Count(c => c < ' ' && c is not ('\t' or '\n' or '\r' or '\f' or '\x1B') && c != options.Delimiter) * 25
+            > all.Length
+        )
         {
-            throw new CloudException(CloudError.MalformedFile, $"This is a binary file, not a table. Convert it to CSV first (relog -f csv for a .blg log, sadf -d for a sysstat one), or pass -Encoding if it is text.");
+            throw new CloudException(
+                CloudError.MalformedFile,
+                $"This is a binary file, not a table. Convert it to CSV first (relog -f csv for a .blg log, sadf -d for a sysstat one), or pass -Encoding if it is text."
+            );
         }
 
         return count == 0 ? all : all[..(all.AsSpan().LastIndexOfAny('\n', '\r') + 1)];
@@ -145,7 +190,14 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
         }
 
         _rows.Begin(layout);
-        foreach (string name in layout.Names.Where(name => name.Length > 0).GroupBy(name => name).Where(same => same.Count() > 1).Select(same => same.Key).Take(5))
+        foreach (
+            string name in layout
+                .Names.Where(name => name.Length > 0)
+                .GroupBy(name => name)
+                .Where(same => same.Count() > 1)
+                .Select(same => same.Key)
+                .Take(5)
+        )
         {
             log.Warn($"Several columns are named '{name}'. The first keeps the name, and the next is '{name}_2'.");
         }

@@ -9,8 +9,10 @@ internal sealed class FileText(InputFile file, Encoding encoding, Work work) : T
     private readonly Decoder _decoder = encoding.GetDecoder();
     private readonly byte[] _bytes = new byte[1 << 16];
     private readonly char[] _chars = new char[encoding.GetMaxCharCount(1 << 16)];
-    private int _start, _end;
-    private long _bytesRead, _lineLength;
+    private int _start,
+        _end;
+    private long _bytesRead,
+        _lineLength;
 
     public bool EndsMidLine => _lineLength > 0;
 
@@ -49,7 +51,9 @@ internal sealed class FileText(InputFile file, Encoding encoding, Work work) : T
             int count = _content.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false);
             if (count == 0)
             {
-                return file.IsPacked && file.MayBeCutShort(_bytesRead) ? throw new InvalidDataException("The packed data ends early.") : false;
+                return file.IsPacked && file.MayBeCutShort(_bytesRead)
+                    ? throw new InvalidDataException("The packed data ends early.")
+                    : false;
             }
 
             _end = _decoder.GetChars(_bytes.AsSpan(0, count), _chars, flush: false);
@@ -72,7 +76,10 @@ internal sealed class FileText(InputFile file, Encoding encoding, Work work) : T
         _lineLength = lastBreak < 0 ? _lineLength + _end : _end - lastBreak - 1;
         if (_lineLength > Limits.RowLength)
         {
-            throw new CloudException(CloudError.LimitExceeded, $"A line has more than {Limits.RowLength:N0} characters, which is the limit. Check that the file is a table.");
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"A line has more than {Limits.RowLength:N0} characters, which is the limit. Check that the file is a table."
+            );
         }
     }
 }

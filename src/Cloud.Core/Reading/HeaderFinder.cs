@@ -18,10 +18,17 @@ internal sealed class HeaderFinder
     private HeaderFinder(List<string[]> rows)
     {
         _rows = rows;
-        _width = rows.GroupBy(row => row.Length).MaxBy(same => (same.Key > 1 ? same.Count() : same.Count() / 4, same.Key))!.Key;
+        _width = rows.GroupBy(row => row.Length)
+            .MaxBy(same => (same.Key > 1 ? same.Count() : same.Count() / 4, same.Key))!
+            .Key;
         string[][] full = [.. rows.Where(row => row.Length == _width)];
         string[][] body = [.. full.Skip(full.Length / 2).TakeLast(25)];
-        _valueColumns = [.. Enumerable.Range(0, _width).Where(i => body.Count(row => Words.IsValue(row[i])) > body.Count(row => IsWord(row[i])))];
+        _valueColumns =
+        [
+            .. Enumerable
+                .Range(0, _width)
+                .Where(i => body.Count(row => Words.IsValue(row[i])) > body.Count(row => IsWord(row[i]))),
+        ];
     }
 
     public static Layout Find(List<string[]> rows, int? headerRow)
@@ -33,7 +40,10 @@ internal sealed class HeaderFinder
 
         if (headerRow < 0 || headerRow > rows.Count)
         {
-            throw new CloudException(CloudError.InvalidOption, $"-HeaderRow must be 0 for no header, or a row from 1 to {rows.Count}.");
+            throw new CloudException(
+                CloudError.InvalidOption,
+                $"-HeaderRow must be 0 for no header, or a row from 1 to {rows.Count}."
+            );
         }
 
         var finder = new HeaderFinder(rows);
@@ -46,24 +56,43 @@ internal sealed class HeaderFinder
     }
 
     /// <summary>The cells of a header row, without the # that some tools put before it.</summary>
-    public static string[] Names(string[] row) => row[0] is ['#', _, ..] && !row[0].StartsWith("# of ", StringComparison.OrdinalIgnoreCase) ? [row[0][1..].Trim(), .. row[1..]] : row;
+    public static string[] Names(string[] row) =>
+        row[0] is ['#', _, ..] && !row[0].StartsWith("# of ", StringComparison.OrdinalIgnoreCase)
+            ? [row[0][1..].Trim(), .. row[1..]]
+            : row;
 
     /// <summary>A line of dashes, as Format-Table and Markdown put under a header.</summary>
-    public static bool IsRule(string[] row) => row.Any(cell => cell.Length > 1) && row.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:+"));
+    public static bool IsRule(string[] row) =>
+        row.Any(cell => cell.Length > 1) && row.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:+"));
 
-    private static bool IsDirective(string cell) => cell.StartsWith("#TYPE ", StringComparison.Ordinal) || cell.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+    private static bool IsDirective(string cell) =>
+        cell.StartsWith("#TYPE ", StringComparison.Ordinal)
+        || cell.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsWord(string cell) => !Words.IsMissingNumber(cell) && !Words.IsValue(cell);
 
     private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 
-    private static bool IsUnits(string[] row) => row.Count(cell => cell is ['[', .., ']'] or ['(', .., ')'] || (cell.Length > 0 && Unit.Suffix(cell, spaced: false) is not null)) * 2 > Filled(row);
+    private static bool IsUnits(string[] row) =>
+        row.Count(cell =>
+            cell is ['[', .., ']'] or ['(', .., ')']
+            || (cell.Length > 0 && Unit.Suffix(cell, spaced: false) is not null)
+        ) * 2
+        > Filled(row);
 
     /// <summary>Names such as 2023, 2024, 2025, or the 0, 1, 2 of an unnamed data frame.</summary>
     private bool IsCountingHeader(string[] row)
     {
-        int[] numbers = [.. _valueColumns.Where(i => i < row.Length && row[i].Length > 0).Select(i => int.TryParse(row[i], NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1)];
-        return numbers is [>= 1900 and <= 2100, _, ..] or [0, _, _, ..] && numbers.SequenceEqual(Enumerable.Range(numbers[0], numbers.Length));
+        int[] numbers =
+        [
+            .. _valueColumns
+                .Where(i => i < row.Length && row[i].Length > 0)
+                .Select(i =>
+                    int.TryParse(row[i], NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1
+                ),
+        ];
+        return numbers is [>= 1900 and <= 2100, _, ..] or [0, _, _, ..]
+            && numbers.SequenceEqual(Enumerable.Range(numbers[0], numbers.Length));
     }
 
     private Layout Search(int start)
@@ -72,11 +101,24 @@ internal sealed class HeaderFinder
         if (_valueColumns.Length == 0)
         {
             // All text: the first row that fills most of the width.
-            return Named(candidates.FirstOrDefault(i => _rows[i].Length >= _width && (Filled(_rows[i]) * 2 > _width || _rows.All(row => Filled(row) <= Filled(_rows[i]))), start));
+            return Named(
+                candidates.FirstOrDefault(
+                    i =>
+                        _rows[i].Length >= _width
+                        && (Filled(_rows[i]) * 2 > _width || _rows.All(row => Filled(row) <= Filled(_rows[i]))),
+                    start
+                )
+            );
         }
 
-        int firstData = candidates.FirstOrDefault(i => IsData(_rows[i]) && (i + 1 == _rows.Count || !IsHeading(_rows[i + 1])), _rows.Count);
-        int[] headings = [.. candidates.Where(i => i < firstData && WordCount(_rows[i]) > 0 && (_rows[i].Length > 1 || _width == 1))];
+        int firstData = candidates.FirstOrDefault(
+            i => IsData(_rows[i]) && (i + 1 == _rows.Count || !IsHeading(_rows[i + 1])),
+            _rows.Count
+        );
+        int[] headings =
+        [
+            .. candidates.Where(i => i < firstData && WordCount(_rows[i]) > 0 && (_rows[i].Length > 1 || _width == 1)),
+        ];
         if (headings.Length == 0 || headings.All(i => _width > 1 && Filled(_rows[i]) == 1 && _valueColumns.Length > 2))
         {
             firstData = firstData < _rows.Count ? firstData : start;
@@ -84,20 +126,35 @@ internal sealed class HeaderFinder
         }
 
         // Of equally good rows the last is the header and the others are titles, unless it only gives the units.
-        int header = headings.MaxBy(i => (_rows[i].Length >= _width, WordCount(_rows[i]), !IsUnits(_rows[i]) || !headings.Contains(i - 1), Filled(_rows[i]), _width == 1 ? -i : i));
+        int header = headings.MaxBy(i =>
+            (
+                _rows[i].Length >= _width,
+                WordCount(_rows[i]),
+                !IsUnits(_rows[i]) || !headings.Contains(i - 1),
+                Filled(_rows[i]),
+                _width == 1 ? -i : i
+            )
+        );
         return Named(header);
     }
 
     private int WordCount(string[] row) => _valueColumns.Count(i => i < row.Length && IsWord(row[i]));
 
-    private bool IsHeading(string[] row) => row.Length >= _width && WordCount(row) == _valueColumns.Length && _valueColumns.Length > 1;
+    private bool IsHeading(string[] row) =>
+        row.Length >= _width && WordCount(row) == _valueColumns.Length && _valueColumns.Length > 1;
 
-    private bool IsData(string[] row) => row.Length >= _width && !row[0].StartsWith("# ", StringComparison.Ordinal) && _valueColumns.Count(i => Words.IsValue(row[i])) > WordCount(row);
+    private bool IsData(string[] row) =>
+        row.Length >= _width
+        && !row[0].StartsWith("# ", StringComparison.Ordinal)
+        && _valueColumns.Count(i => Words.IsValue(row[i])) > WordCount(row);
 
     private Layout Named(int header)
     {
         int next = header + 1;
-        while (next < _rows.Count && (IsRule(_rows[next]) || (WordCount(_rows[next]) > 0 && !IsData(_rows[next]) && IsUnits(_rows[next]))))
+        while (
+            next < _rows.Count
+            && (IsRule(_rows[next]) || (WordCount(_rows[next]) > 0 && !IsData(_rows[next]) && IsUnits(_rows[next])))
+        )
         {
             next++;
         }

@@ -65,7 +65,11 @@ internal static class Records
     public static List<string[]> Head(this IRecords records)
     {
         var rows = new List<string[]>();
-        for (int cells = 0; rows.Count < 200 && (cells < 20_000 || rows.Count < 10) && records.ReadFilled(); cells += records.FieldCount)
+        for (
+            int cells = 0;
+            rows.Count < 200 && (cells < 20_000 || rows.Count < 10) && records.ReadFilled();
+            cells += records.FieldCount
+        )
         {
             rows.Add(records.Fields());
         }

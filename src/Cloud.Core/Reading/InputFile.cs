@@ -13,7 +13,10 @@ internal sealed class InputFile : IDisposable
     {
         if (Directory.Exists(path))
         {
-            throw new CloudException(CloudError.FileUnreadable, $"'{path}' is a folder. Name a file in it, or use a wildcard such as '{Path.Join(path, "*.csv")}'.");
+            throw new CloudException(
+                CloudError.FileUnreadable,
+                $"'{path}' is a folder. Name a file in it, or use a wildcard such as '{Path.Join(path, "*.csv")}'."
+            );
         }
 
         try
@@ -29,7 +32,10 @@ internal sealed class InputFile : IDisposable
         if (!_file.CanSeek)
         {
             _file.Dispose();
-            throw new CloudException(CloudError.FileUnreadable, $"'{path}' is a pipe or a device. Save its output to a file first.");
+            throw new CloudException(
+                CloudError.FileUnreadable,
+                $"'{path}' is a pipe or a device. Save its output to a file first."
+            );
         }
 
         _length = _file.Length;
@@ -65,7 +71,8 @@ internal sealed class InputFile : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    private static FileStream Open(string path, FileShare share) => new(path, FileMode.Open, FileAccess.Read, share | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+    private static FileStream Open(string path, FileShare share) =>
+        new(path, FileMode.Open, FileAccess.Read, share | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
 
     private bool StartsWith(ReadOnlySpan<byte> signature)
     {

@@ -19,7 +19,10 @@ internal static class Limits
     {
         if (unpacked > UnpackedBytes || (unpacked > SmallBytes && unpacked / PackingRatio > packed))
         {
-            throw new CloudException(CloudError.LimitExceeded, $"The file unpacks to more than the limit ({UnpackedBytes >> 30} GB, or {PackingRatio} times its packed size). If it is a real table, unpack it and read the result as CSV.");
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"The file unpacks to more than the limit ({UnpackedBytes >> 30} GB, or {PackingRatio} times its packed size). If it is a real table, unpack it and read the result as CSV."
+            );
         }
     }
 
@@ -27,7 +30,10 @@ internal static class Limits
     {
         if (count > Columns)
         {
-            throw new CloudException(CloudError.LimitExceeded, $"The table has {count:N0} columns, and the limit is {Columns:N0}. Check the delimiter (-Delimiter), or export fewer columns.");
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"The table has {count:N0} columns, and the limit is {Columns:N0}. Check the delimiter (-Delimiter), or export fewer columns."
+            );
         }
     }
 
@@ -35,7 +41,10 @@ internal static class Limits
     {
         if (length > CellLength)
         {
-            throw new CloudException(CloudError.LimitExceeded, $"A cell has {length:N0} characters, and the limit is {CellLength:N0}. Look for a quote that is never closed.");
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"A cell has {length:N0} characters, and the limit is {CellLength:N0}. Look for a quote that is never closed."
+            );
         }
     }
 }

@@ -16,7 +16,10 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
     public static NumberText Of(Cell packed)
     {
         double value = packed.AsDecimal();
-        double grouped = packed.Decimals == 0 || (packed.Decimals == 3 && Math.Abs(packed.Payload) is >= 1000 and < 1_000_000) ? packed.Payload : double.NaN;
+        double grouped =
+            packed.Decimals == 0 || (packed.Decimals == 3 && Math.Abs(packed.Payload) is >= 1000 and < 1_000_000)
+                ? packed.Payload
+                : double.NaN;
         return packed.Kind == CellKind.Digits ? new(value, grouped, Unit.None) : new(grouped, value, Unit.None);
     }
 
@@ -46,7 +49,8 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
 
     private static NumberText? FromParts(GroupCollection parts, bool bracketed)
     {
-        string prefix = parts["prefix"].Value, suffix = parts["suffix"].Value;
+        string prefix = parts["prefix"].Value,
+            suffix = parts["suffix"].Value;
         Unit? unit = (prefix, suffix) switch
         {
             ("", "") => Unit.None,
@@ -63,15 +67,18 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
         }
 
         int sign = bracketed || parts["sign"].Value is "-" or "−" or "–" ? -1 : 1;
-        string body = parts["body"].Value, exponent = parts["exponent"].Value.Replace('−', '-');
-        double withDot = sign * Read(body, '.', exponent), withComma = sign * Read(body, ',', exponent);
+        string body = parts["body"].Value,
+            exponent = parts["exponent"].Value.Replace('−', '-');
+        double withDot = sign * Read(body, '.', exponent),
+            withComma = sign * Read(body, ',', exponent);
         return double.IsNaN(withDot) && double.IsNaN(withComma) ? null : new NumberText(withDot, withComma, unit);
     }
 
     private static double Read(string body, char decimalMark, string exponent)
     {
         int mark = body.IndexOf(decimalMark, StringComparison.Ordinal);
-        string whole = mark < 0 ? body : body[..mark], fraction = mark < 0 ? "" : body[(mark + 1)..];
+        string whole = mark < 0 ? body : body[..mark],
+            fraction = mark < 0 ? "" : body[(mark + 1)..];
         if (!whole.All(char.IsAsciiDigit))
         {
             if (exponent.Length > 0 || !Grouped().IsMatch(whole))
@@ -82,13 +89,19 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
             whole = string.Concat(whole.Where(char.IsAsciiDigit));
         }
 
-        return fraction.All(char.IsAsciiDigit) ? double.Parse($"0{whole}.{fraction}{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture) : double.NaN;
+        return fraction.All(char.IsAsciiDigit)
+            ? double.Parse($"0{whole}.{fraction}{exponent}", NumberStyles.Float, CultureInfo.InvariantCulture)
+            : double.NaN;
     }
 
-    [GeneratedRegex(@"^(?<sign>[-+−–])?(?:(?<prefix>[\p{L}\p{Sc}%]{1,3})\s?)?(?<sign>[-+−–])?(?<body>[.,]?[0-9](?:[0-9]|[.,'’\s](?=[0-9]))*\.?)(?<exponent>[eE][-+−]?[0-9]{1,3})?(?<sign>-)?(?:(?<gap>\s?)(?<suffix>[^0-9\s.,]+))?\z")]
+    [GeneratedRegex(
+        @"^(?<sign>[-+−–])?(?:(?<prefix>[\p{L}\p{Sc}%]{1,3})\s?)?(?<sign>[-+−–])?(?<body>[.,]?[0-9](?:[0-9]|[.,'’\s](?=[0-9]))*\.?)(?<exponent>[eE][-+−]?[0-9]{1,3})?(?<sign>-)?(?:(?<gap>\s?)(?<suffix>[^0-9\s.,]+))?\z"
+    )]
     private static partial Regex Syntax();
 
     // Groups of three, or the Indian 12,34,567, with one mark throughout.
-    [GeneratedRegex(@"^[1-9](?:[0-9]{0,2}(?<mark>[^0-9])[0-9]{3}(?:\k<mark>[0-9]{3})*|[0-9]?(?:,[0-9]{2})+,[0-9]{3})\z")]
+    [GeneratedRegex(
+        @"^[1-9](?:[0-9]{0,2}(?<mark>[^0-9])[0-9]{3}(?:\k<mark>[0-9]{3})*|[0-9]?(?:,[0-9]{2})+,[0-9]{3})\z"
+    )]
     private static partial Regex Grouped();
 }

@@ -7,9 +7,10 @@ internal sealed record QuoteFault(long Line, bool IsUnfinishedLastLine)
 {
     public static QuoteFault? Find(TextReader text, char delimiter)
     {
-        long line = 1, opened = 0;
+        long line = 1,
+            opened = 0;
         bool atCellStart = true;
-        for (int c; (c = text.Read()) >= 0;)
+        for (int c; (c = text.Read()) >= 0; )
         {
             line += c == '\n' || (c == '\r' && text.Peek() != '\n') ? 1 : 0;
             if (opened == 0)

@@ -11,7 +11,8 @@ internal sealed class RawTable
         Stores = [.. names.Select((_, i) => wanted is null || wanted[i] ? new CellStore() : null)];
     }
 
-    public RawTable(string[] names, CellStore?[] stores, int rowCount) => (Names, Stores, RowCount) = (names, stores, rowCount);
+    public RawTable(string[] names, CellStore?[] stores, int rowCount) =>
+        (Names, Stores, RowCount) = (names, stores, rowCount);
 
     public string[] Names { get; }
 
@@ -40,7 +41,8 @@ internal sealed class RawTable
         string[] unique = new string[names.Count];
         for (int i = 0; i < unique.Length; i++)
         {
-            string stem = names[i].Length > 0 ? names[i] : Wording.Line($"Column{i + 1}"), name = stem;
+            string stem = names[i].Length > 0 ? names[i] : Wording.Line($"Column{i + 1}"),
+                name = stem;
             while ((name != names[i] && written.Contains(name)) || !taken.Add(name))
             {
                 name = FormattableString.Invariant($"{stem}_{repeats[stem] = repeats.GetValueOrDefault(stem, 1) + 1}");

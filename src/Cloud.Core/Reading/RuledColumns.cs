@@ -18,8 +18,15 @@ internal static partial class RuledColumns
         // The last line may be a trailer, such as a count of rows.
         string[] table = lines[(rule - 1)..Math.Max(rule + 1, lines.Length - (lines[^1].StartsWith('(') ? 1 : 0))];
         MatchCollection dashes = Dashes().Matches(lines[rule]);
-        int[] cuts = [.. dashes.Zip(dashes.Skip(1), (left, right) =>
-            Enumerable.Range(left.Index + left.Length, right.Index - left.Index - left.Length).Prepend(right.Index - 1).FirstOrDefault(at => table.All(line => IsGap(line, at)), -1))];
+        int[] cuts =
+        [
+            .. dashes.Zip(dashes.Skip(1), (left, right) =>
+                Enumerable
+                    .Range(left.Index + left.Length, right.Index - left.Index - left.Length)
+                    .Prepend(right.Index - 1)
+                    .FirstOrDefault(at => table.All(line => IsGap(line, at)), -1)
+            ),
+        ];
         return cuts.Contains(-1) ? null : cuts;
     }
 

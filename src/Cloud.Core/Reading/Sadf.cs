@@ -3,7 +3,21 @@ namespace Cloud.Core.Reading;
 /// <summary>The output of sysstat's <c>sadf -d</c>: a section for each activity, each under its own header.</summary>
 internal static class Sadf
 {
-    private static readonly string[] Devices = ["CPU", "DEV", "IFACE", "FILESYSTEM", "MOUNTPOINT", "INTR", "TTY", "FCHOST", "FAN", "TEMP", "IN", "BUS"];
+    private static readonly string[] Devices =
+    [
+        "CPU",
+        "DEV",
+        "IFACE",
+        "FILESYSTEM",
+        "MOUNTPOINT",
+        "INTR",
+        "TTY",
+        "FCHOST",
+        "FAN",
+        "TEMP",
+        "IN",
+        "BUS",
+    ];
 
     public static bool IsHeader(string[] names) => names is ["hostname", "interval", "timestamp", ..];
 
@@ -22,14 +36,22 @@ internal static class Sadf
             for (int row = 0; row < section.RowCount; row++)
             {
                 string device = several ? cells[3].Text(cells[3][row]) : "";
-                string prefix = !several ? "" : section.Names[3] == "CPU" ? $"cpu{(device == "-1" ? "" : device)} " : device + " ";
+                string prefix =
+                    !several ? ""
+                    : section.Names[3] == "CPU" ? $"cpu{(device == "-1" ? "" : device)} "
+                    : device + " ";
                 for (int column = hasDevice ? 4 : 3; column < cells.Length; column++)
                 {
                     // The same measure can head two sections, as tps does for all I/O and for one disk.
-                    bool shared = hasDevice && !several && sections.Count(other => other.Names.Contains(section.Names[column])) > 1;
+                    bool shared =
+                        hasDevice
+                        && !several
+                        && sections.Count(other => other.Names.Contains(section.Names[column])) > 1;
                     result.Stores[0]!.AddFrom(cells[0], row);
                     result.Stores[1]!.AddFrom(cells[2], row);
-                    result.Stores[2]!.AddText((shared ? cells[3].Text(cells[3][row]) + " " : prefix) + section.Names[column]);
+                    result.Stores[2]!.AddText(
+                        (shared ? cells[3].Text(cells[3][row]) + " " : prefix) + section.Names[column]
+                    );
                     result.Stores[3]!.AddFrom(cells[column], row);
                     result.EndRow();
                 }

@@ -3,7 +3,19 @@ namespace Cloud.Core.Reading;
 /// <summary>Recognises the Total or Average rows that close a table. One such outlier can overturn a verdict.</summary>
 internal sealed class SummaryRows
 {
-    private static readonly string[] Labels = ["total", "totals", "grand total", "sum", "average", "avg", "mean", "summe", "gesamt", "moyenne"];
+    private static readonly string[] Labels =
+    [
+        "total",
+        "totals",
+        "grand total",
+        "sum",
+        "average",
+        "avg",
+        "mean",
+        "summe",
+        "gesamt",
+        "moyenne",
+    ];
     private readonly HashSet<string> _categories = [];
     private readonly List<string> _pending = [];
 
@@ -15,7 +27,11 @@ internal sealed class SummaryRows
     {
         foreach (string label in Labels)
         {
-            if (first.Trim().TrimEnd(':').Equals(label, StringComparison.OrdinalIgnoreCase) && !_categories.Contains(label) && !_pending.Contains(label))
+            if (
+                first.Trim().TrimEnd(':').Equals(label, StringComparison.OrdinalIgnoreCase)
+                && !_categories.Contains(label)
+                && !_pending.Contains(label)
+            )
             {
                 _pending.Add(label);
                 return true;

@@ -35,7 +35,8 @@ internal sealed class TextPool
 
     private int Find(ReadOnlySpan<char> text)
     {
-        int mask = _slots.Length - 1, slot = string.GetHashCode(text) & mask;
+        int mask = _slots.Length - 1,
+            slot = string.GetHashCode(text) & mask;
         while (_slots[slot] != 0 && !text.SequenceEqual(_texts[_slots[slot] - 1]))
         {
             slot = (slot + 1) & mask;

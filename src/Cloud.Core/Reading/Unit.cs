@@ -6,7 +6,29 @@ namespace Cloud.Core.Reading;
 internal sealed record Unit(string Symbol, string Dimension, decimal Factor)
 {
     private const string TimeDimension = "time";
-    private static readonly string[] CurrencyCodes = ["USD", "EUR", "GBP", "CHF", "JPY", "CNY", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "CZK", "INR", "BRL", "TRY", "kr", "zł", "Kč", "TL"];
+    private static readonly string[] CurrencyCodes =
+    [
+        "USD",
+        "EUR",
+        "GBP",
+        "CHF",
+        "JPY",
+        "CNY",
+        "CAD",
+        "AUD",
+        "SEK",
+        "NOK",
+        "DKK",
+        "PLN",
+        "CZK",
+        "INR",
+        "BRL",
+        "TRY",
+        "kr",
+        "zł",
+        "Kč",
+        "TL",
+    ];
     private static readonly Dictionary<string, Unit> Known = Table();
 
     public static Unit None { get; } = new("", "", 1);
@@ -32,12 +54,19 @@ internal sealed record Unit(string Symbol, string Dimension, decimal Factor)
     }
 
     public static Unit? Currency(string symbol) =>
-        CurrencyCodes.Contains(symbol) || (symbol.Length is > 0 and <= 3 && char.GetUnicodeCategory(symbol[^1]) == UnicodeCategory.CurrencySymbol && symbol[..^1].All(char.IsAsciiLetterUpper))
+        CurrencyCodes.Contains(symbol)
+        || (
+            symbol.Length is > 0 and <= 3
+            && char.GetUnicodeCategory(symbol[^1]) == UnicodeCategory.CurrencySymbol
+            && symbol[..^1].All(char.IsAsciiLetterUpper)
+        )
             ? new Unit(symbol, symbol, 1)
             : null;
 
     public static double? Seconds(string symbol) =>
-        symbol == "m" ? 60 : Known.GetValueOrDefault(symbol) is { Dimension: TimeDimension } unit ? (double)unit.Factor : null;
+        symbol == "m" ? 60
+        : Known.GetValueOrDefault(symbol) is { Dimension: TimeDimension } unit ? (double)unit.Factor
+        : null;
 
     /// <summary>The factor where the other units of the column settle its meaning.</summary>
     public decimal FactorAmong(IReadOnlyCollection<Unit> units)
@@ -48,8 +77,11 @@ internal sealed record Unit(string Symbol, string Dimension, decimal Factor)
         }
 
         // Writers that spell it KB (Windows, PowerShell) count in 1024s; those that spell it kB count in 1000s.
-        int power = Symbol.Length > 1 && Symbol[1] == 'B' ? "KMGTP".IndexOf(Symbol[0], StringComparison.Ordinal) + 1 : 0;
-        return power > 0 && units.Any(unit => unit.Symbol.StartsWith("KB", StringComparison.Ordinal)) ? (decimal)Math.Pow(1024, power) : Factor;
+        int power =
+            Symbol.Length > 1 && Symbol[1] == 'B' ? "KMGTP".IndexOf(Symbol[0], StringComparison.Ordinal) + 1 : 0;
+        return power > 0 && units.Any(unit => unit.Symbol.StartsWith("KB", StringComparison.Ordinal))
+            ? (decimal)Math.Pow(1024, power)
+            : Factor;
     }
 
     private static Dictionary<string, Unit> Table()
@@ -92,7 +124,12 @@ internal sealed record Unit(string Symbol, string Dimension, decimal Factor)
         for (int power = 0; power < prefixes.Length; power++)
         {
             string upper = prefixes[power].ToUpperInvariant();
-            var spellings = new List<(string Prefix, double Base)> { (prefixes[power], 1000), (upper, 1000), (upper.ToLowerInvariant(), 1000) };
+            var spellings = new List<(string Prefix, double Base)>
+            {
+                (prefixes[power], 1000),
+                (upper, 1000),
+                (upper.ToLowerInvariant(), 1000),
+            };
             if (power > 0)
             {
                 spellings.Add((upper + "i", 1024));

@@ -25,7 +25,9 @@ internal sealed class WorkbookRecords : IRecords
             });
         }
 
-        _reader = Guarded(() => ExcelReaderFactory.CreateReader(file.Content(), new ExcelReaderConfiguration { LeaveOpen = true }));
+        _reader = Guarded(() =>
+            ExcelReaderFactory.CreateReader(file.Content(), new ExcelReaderConfiguration { LeaveOpen = true })
+        );
         Guarded(() => MoveTo(worksheet));
     }
 
@@ -45,7 +47,8 @@ internal sealed class WorkbookRecords : IRecords
         return Guarded(_reader.Read);
     }
 
-    public ReadOnlySpan<char> Field(int index) => Convert.ToString(_reader.GetValue(index), CultureInfo.InvariantCulture);
+    public ReadOnlySpan<char> Field(int index) =>
+        Convert.ToString(_reader.GetValue(index), CultureInfo.InvariantCulture);
 
     public void AddTo(CellStore store, int index) => store.AddValue(_reader.GetValue(index));
 
@@ -60,7 +63,11 @@ internal sealed class WorkbookRecords : IRecords
         }
         catch (Exception error) when (error is not (CloudException or OperationCanceledException))
         {
-            throw new CloudException(CloudError.MalformedFile, $"It is not a workbook that can be read: it is damaged, has a password, or is another kind of archive. Save the table as .xlsx or CSV.", error);
+            throw new CloudException(
+                CloudError.MalformedFile,
+                $"It is not a workbook that can be read: it is damaged, has a password, or is another kind of archive. Save the table as .xlsx or CSV.",
+                error
+            );
         }
     }
 
@@ -69,15 +76,29 @@ internal sealed class WorkbookRecords : IRecords
         int firstWithData = -1;
         do
         {
-            firstWithData = firstWithData < 0 && _reader.FieldCount > 0 && _reader.VisibleState is "visible" or null ? SheetNames.Count : firstWithData;
+            firstWithData =
+                firstWithData < 0 && _reader.FieldCount > 0 && _reader.VisibleState is "visible" or null
+                    ? SheetNames.Count
+                    : firstWithData;
             SheetNames.Add(_reader.Name);
-        }
-        while (_reader.NextResult());
+        } while (_reader.NextResult());
 
-        int index = worksheet is null ? Math.Max(0, firstWithData) : SheetNames.FindIndex(name => name.Equals(worksheet, StringComparison.OrdinalIgnoreCase));
-        if (index < 0 && (!int.TryParse(worksheet, CultureInfo.InvariantCulture, out index) || --index < 0 || index >= SheetNames.Count))
+        int index = worksheet is null
+            ? Math.Max(0, firstWithData)
+            : SheetNames.FindIndex(name => name.Equals(worksheet, StringComparison.OrdinalIgnoreCase));
+        if (
+            index < 0
+            && (
+                !int.TryParse(worksheet, CultureInfo.InvariantCulture, out index)
+                || --index < 0
+                || index >= SheetNames.Count
+            )
+        )
         {
-            throw new CloudException(CloudError.WorksheetNotFound, $"There is no worksheet '{worksheet}'. Give -Worksheet one of: {Wording.List(SheetNames)}.");
+            throw new CloudException(
+                CloudError.WorksheetNotFound,
+                $"There is no worksheet '{worksheet}'. Give -Worksheet one of: {Wording.List(SheetNames)}."
+            );
         }
 
         _reader.Reset();

@@ -23,7 +23,14 @@ internal sealed class Markup : IFormatProvider, ICustomFormatter
 
     object? IFormatProvider.GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
 
-    string ICustomFormatter.Format(string? format, object? arg, IFormatProvider? formatProvider) => arg as Markup is { } markup
-        ? markup._text
-        : WebUtility.HtmlEncode(Wording.Visible(arg is IFormattable value ? value.ToString(format, CultureInfo.InvariantCulture) : arg?.ToString() ?? ""));
+    string ICustomFormatter.Format(string? format, object? arg, IFormatProvider? formatProvider) =>
+        arg as Markup is { } markup
+            ? markup._text
+            : WebUtility.HtmlEncode(
+                Wording.Visible(
+                    arg is IFormattable value
+                        ? value.ToString(format, CultureInfo.InvariantCulture)
+                        : arg?.ToString() ?? ""
+                )
+            );
 }

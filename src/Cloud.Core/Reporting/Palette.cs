@@ -18,13 +18,17 @@ internal static class Palette
 
     public static OxyColor Paper { get; } = OxyColor.FromRgb(254, 254, 254);
 
-    public static string Css(this OxyColor colour) => FormattableString.Invariant($"rgb({colour.R},{colour.G},{colour.B})");
+    public static string Css(this OxyColor colour) =>
+        FormattableString.Invariant($"rgb({colour.R},{colour.G},{colour.B})");
 
     /// <summary>A drawing that scales with its container, on its own background.</summary>
-    public static Markup Canvas(double width, double height, string description, Markup content) => Markup.Of($"""
-        <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" width="{width:0}" height="{height:0}" role="img" aria-label="{description}" font-family="{Font}">
-        <rect width="{width:0}" height="{height:0}" fill="{Paper.Css()}"/>
-        {content}
-        </svg>
-        """);
+    public static Markup Canvas(double width, double height, string description, Markup content) =>
+        Markup.Of(
+            $"""
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" width="{width:0}" height="{height:0}" role="img" aria-label="{description}" font-family="{Font}">
+            <rect width="{width:0}" height="{height:0}" fill="{Paper.Css()}"/>
+            {content}
+            </svg>
+            """
+        );
 }

@@ -5,7 +5,8 @@ namespace Cloud.Core;
 /// <summary>Synthetic rows with a known answer.</summary>
 public sealed class Sample
 {
-    internal Sample(double[] x, double[] y, Relation truth) => (X, Y, Truth) = (Column.FromNumbers("X", x), Column.FromNumbers("Y", y), truth);
+    internal Sample(double[] x, double[] y, Relation truth) =>
+        (X, Y, Truth) = (Column.FromNumbers("X", x), Column.FromNumbers("Y", y), truth);
 
     /// <summary>The first column.</summary>
     public Column X { get; }

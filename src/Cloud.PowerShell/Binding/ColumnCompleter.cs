@@ -11,7 +11,13 @@ public sealed class ColumnCompleter : IArgumentCompleter
 {
     private const int PatienceMilliseconds = 2000;
 
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         ArgumentNullException.ThrowIfNull(fakeBoundParameters);
         string typed = (wordToComplete ?? "").Trim('\'', '"');
@@ -22,19 +28,28 @@ public sealed class ColumnCompleter : IArgumentCompleter
     }
 
     private static string Quoted(string name) =>
-        char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_') ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+        char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_')
+            ? name
+            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
 
     private static string[] Names(IDictionary bound)
     {
-        object? Value(string name) => RowAccess.Unwrap(bound[name]) is var value && value is IList { Count: > 0 } list ? list[0] : value;
+        object? Value(string name) =>
+            RowAccess.Unwrap(bound[name]) is var value && value is IList { Count: > 0 } list ? list[0] : value;
         string[] Given(string name) => Value(name)?.ToString() is { Length: > 0 } path ? [path] : [];
         try
         {
             using var shell = System.Management.Automation.PowerShell.Create(RunspaceMode.CurrentRunspace);
             var session = (SessionState)shell.AddScript("$ExecutionContext.SessionState").Invoke()[0].BaseObject;
-            var options = new ReadOptions { Delimiter = Value("Delimiter")?.ToString() is [char delimiter] ? delimiter : null, Worksheet = Value("Worksheet")?.ToString() };
+            var options = new ReadOptions
+            {
+                Delimiter = Value("Delimiter")?.ToString() is [char delimiter] ? delimiter : null,
+                Worksheet = Value("Worksheet")?.ToString(),
+            };
             using var patience = new CancellationTokenSource(PatienceMilliseconds);
-            return Paths.Files(session, Given("Path"), Given("LiteralPath")) is [string file, ..] ? TableRequest.NamesIn(file, options, new Work(1, null, patience.Token)) : [];
+            return Paths.Files(session, Given("Path"), Given("LiteralPath")) is [string file, ..]
+                ? TableRequest.NamesIn(file, options, new Work(1, null, patience.Token))
+                : [];
         }
         catch (Exception error) when (error is CloudException or OperationCanceledException)
         {

@@ -7,16 +7,27 @@ namespace Cloud.PowerShell.Binding;
 internal static class Paths
 {
     public static string[] Files(SessionState session, string[] paths, string[] literalPaths) =>
-        [.. paths.SelectMany(path => Expand(session, path)).Concat(literalPaths.Select(path => Literal(session, path))).Distinct()];
+        [
+            .. paths
+                .SelectMany(path => Expand(session, path))
+                .Concat(literalPaths.Select(path => Literal(session, path)))
+                .Distinct(),
+        ];
 
     public static string Literal(SessionState session, string path)
     {
         try
         {
             string resolved = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem" ? resolved : throw new CloudException(CloudError.FileUnreadable, $"'{path}' belongs to the {provider.Name} provider. Give the path of a file.");
+            return provider.Name == "FileSystem"
+                ? resolved
+                : throw new CloudException(
+                    CloudError.FileUnreadable,
+                    $"'{path}' belongs to the {provider.Name} provider. Give the path of a file."
+                );
         }
-        catch (Exception error) when (error is SessionStateException or ProviderInvocationException or ArgumentException)
+        catch (Exception error)
+            when (error is SessionStateException or ProviderInvocationException or ArgumentException)
         {
             throw new CloudException(CloudError.FileNotFound, $"There is no file '{path}'. {error.Message}", error);
         }
@@ -33,14 +44,22 @@ internal static class Paths
 
         try
         {
-            string[] files = [.. session.Path.GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists).Order(StringComparer.Ordinal)];
+            string[] files =
+            [
+                .. session
+                    .Path.GetResolvedProviderPathFromPSPath(path, out _)
+                    .Where(File.Exists)
+                    .Order(StringComparer.Ordinal),
+            ];
             return files.Length > 0 ? files : throw NoMatch(path);
         }
-        catch (Exception error) when (error is SessionStateException or WildcardPatternException or ProviderInvocationException)
+        catch (Exception error)
+            when (error is SessionStateException or WildcardPatternException or ProviderInvocationException)
         {
             throw NoMatch(path);
         }
     }
 
-    private static CloudException NoMatch(string path) => new(CloudError.FileNotFound, $"No file matches '{path}'. Check the path and the current location.");
+    private static CloudException NoMatch(string path) =>
+        new(CloudError.FileNotFound, $"No file matches '{path}'. Check the path and the current location.");
 }

@@ -9,7 +9,12 @@ using Cloud.Core.Reading;
 namespace Cloud.PowerShell.Binding;
 
 /// <summary>Copies the wanted cells out of each pipeline row and lets the row go. The first row supplies the header.</summary>
-internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculations, InvocationInfo invocation, CancellationToken cancellation)
+internal sealed class PipelineRows(
+    TableRequest request,
+    ScriptBlock[] calculations,
+    InvocationInfo invocation,
+    CancellationToken cancellation
+)
 {
     private const string CounterSamples = "CounterSamples";
 
@@ -58,20 +63,25 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
     }
 
     /// <summary>The rows of a collection that was passed whole to -InputObject.</summary>
-    private IEnumerable? Items(object value) => value switch
-    {
-        DataTable table => table.Rows,
-        IList list when calculations.Length == 0 || !invocation.ExpectingInput => list,
-        IEnumerable sequence and not (string or IDictionary or System.Xml.XmlNode) when !invocation.ExpectingInput => sequence,
-        _ => null,
-    };
+    private IEnumerable? Items(object value) =>
+        value switch
+        {
+            DataTable table => table.Rows,
+            IList list when calculations.Length == 0 || !invocation.ExpectingInput => list,
+            IEnumerable sequence
+            and not (string or IDictionary or System.Xml.XmlNode) when !invocation.ExpectingInput => sequence,
+            _ => null,
+        };
 
     private static bool IsCounterSample(string[] names) => names.Contains("Path") && names.Contains("CookedValue");
 
     private static object? Calculate(ScriptBlock script, PSObject row)
     {
         Collection<PSObject> output = script.InvokeWithContext(null, [new PSVariable("_", row)], row);
-        InferenceOptions.Require(output.Count <= 1, $"The script block {ColumnArgument.Name(script)} gave {output.Count} values for one row. Make it give one.");
+        InferenceOptions.Require(
+            output.Count <= 1,
+            $"The script block {ColumnArgument.Name(script)} gave {output.Count} values for one row. Make it give one."
+        );
         return output.Count == 0 ? null : RowAccess.Unwrap(output[0]);
     }
 
@@ -115,7 +125,17 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
     private RawTable Start(PSObject row)
     {
         string[] own = RowAccess.Names(row);
-        _counters = calculations.Length == 0 && (own.Contains(CounterSamples) || (IsCounterSample(own) && !request.Names.Any(name => own.Contains(name, StringComparer.OrdinalIgnoreCase) && name != "Timestamp")));
+        _counters =
+            calculations.Length == 0
+            && (
+                own.Contains(CounterSamples)
+                || (
+                    IsCounterSample(own)
+                    && !request.Names.Any(name =>
+                        own.Contains(name, StringComparer.OrdinalIgnoreCase) && name != "Timestamp"
+                    )
+                )
+            );
         if (_counters)
         {
             return new RawTable(["Timestamp", "Path", "CookedValue"]);
@@ -124,7 +144,10 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
         _firstName = row.BaseObject is Hashtable ? null : own.FirstOrDefault();
         string[] names = [.. own, .. calculations.Select(script => ColumnArgument.Name(script)!)];
         var misread = new MisreadImport(own, row.BaseObject, invocation);
-        if (request.Names.Count == 0 || !request.Names.All(name => names.Contains(name, StringComparer.OrdinalIgnoreCase)))
+        if (
+            request.Names.Count == 0
+            || !request.Names.All(name => names.Contains(name, StringComparer.OrdinalIgnoreCase))
+        )
         {
             misread.ThrowIfCertain();
         }
@@ -134,13 +157,23 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
         {
             table = new RawTable(RawTable.UniqueNames(names, StringComparer.Ordinal), request.Choose);
         }
-        catch (CloudException error) when (error.Error == CloudError.ColumnNotFound && misread.Likely() is { } explained)
+        catch (CloudException error)
+            when (error.Error == CloudError.ColumnNotFound && misread.Likely() is { } explained)
         {
             throw explained;
         }
 
-        Func<PSObject, object?> Reader(int i) => i < own.Length ? item => RowAccess.Value(item, own[i]) : item => Calculate(calculations[i - own.Length], item);
-        _targets = [.. Enumerable.Range(0, names.Length).Where(i => table.Stores[i] is not null).Select(i => (Reader(i), table.Stores[i]!))];
+        Func<PSObject, object?> Reader(int i) =>
+            i < own.Length
+                ? item => RowAccess.Value(item, own[i])
+                : item => Calculate(calculations[i - own.Length], item);
+        _targets =
+        [
+            .. Enumerable
+                .Range(0, names.Length)
+                .Where(i => table.Stores[i] is not null)
+                .Select(i => (Reader(i), table.Stores[i]!)),
+        ];
         return table;
     }
 
@@ -148,11 +181,24 @@ internal sealed class PipelineRows(TableRequest request, ScriptBlock[] calculati
     private static void AddCounters(PSObject set, RawTable cells)
     {
         object samples = RowAccess.Value(set, CounterSamples) ?? set;
-        foreach (PSObject sample in (samples as IList ?? new[] { samples }).OfType<object>().Select(PSObject.AsPSObject))
+        foreach (
+            PSObject sample in (samples as IList ?? new[] { samples }).OfType<object>().Select(PSObject.AsPSObject)
+        )
         {
-            cells.Stores[0]!.AddValue(RowAccess.Value(set, "Timestamp") ?? RowAccess.Value(sample, "Timestamp") ?? throw new CloudException(CloudError.ColumnNotFound, $"Counter samples need a 'Timestamp' to be joined on. Keep that property."));
+            cells.Stores[0]!.AddValue(
+                RowAccess.Value(set, "Timestamp")
+                    ?? RowAccess.Value(sample, "Timestamp")
+                    ?? throw new CloudException(
+                        CloudError.ColumnNotFound,
+                        $"Counter samples need a 'Timestamp' to be joined on. Keep that property."
+                    )
+            );
             cells.Stores[1]!.AddValue(RowAccess.Value(sample, "Path"));
-            cells.Stores[2]!.AddValue(RowAccess.Value(sample, "Status") is > 1u or > 1 or < 0 or > 1L ? null : RowAccess.Value(sample, "CookedValue"));
+            cells.Stores[2]!.AddValue(
+                RowAccess.Value(sample, "Status") is > 1u or > 1 or < 0 or > 1L
+                    ? null
+                    : RowAccess.Value(sample, "CookedValue")
+            );
             cells.EndRow();
         }
     }

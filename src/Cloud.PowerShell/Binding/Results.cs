@@ -30,9 +30,12 @@ internal static class Results
     }
 
     /// <summary>The item itself, or the items of a collection that was passed whole.</summary>
-    public static IEnumerable<PSObject> Each(PSObject input) => input.BaseObject is IList list ? list.OfType<object>().Select(PSObject.AsPSObject) : [input];
+    public static IEnumerable<PSObject> Each(PSObject input) =>
+        input.BaseObject is IList list ? list.OfType<object>().Select(PSObject.AsPSObject) : [input];
 
-    public static bool IsResult(PSObject item) => item.BaseObject is InferenceResult || ((string[])["Verdict", "BestModel", "Codelengths"]).All(name => RowAccess.Value(item, name) is not null);
+    public static bool IsResult(PSObject item) =>
+        item.BaseObject is InferenceResult
+        || ((string[])["Verdict", "BestModel", "Codelengths"]).All(name => RowAccess.Value(item, name) is not null);
 
     public static InferenceResult Read(PSObject item)
     {
@@ -40,61 +43,73 @@ internal static class Results
         {
             return item.BaseObject as InferenceResult ?? (IsResult(item) ? Rebuild(item) : throw new FormatException());
         }
-        catch (Exception error) when (error is FormatException or InvalidCastException or ArgumentException or OverflowException)
+        catch (Exception error)
+            when (error is FormatException or InvalidCastException or ArgumentException or OverflowException)
         {
-            throw new CloudException(CloudError.NotAResult, $"The input is not a whole result. Pipe in the output of Invoke-CloudInference or Find-CloudRelation; to store it, use Export-Clixml or ConvertTo-Json, not Export-Csv.", error);
+            throw new CloudException(
+                CloudError.NotAResult,
+                $"The input is not a whole result. Pipe in the output of Invoke-CloudInference or Find-CloudRelation; to store it, use Export-Clixml or ConvertTo-Json, not Export-Csv.",
+                error
+            );
         }
     }
 
-    private static InferenceResult Rebuild(PSObject item) => new()
-    {
-        X = Text(item, "X") ?? throw new FormatException(),
-        Y = Text(item, "Y") ?? throw new FormatException(),
-        Verdict = Name<Relation>(Text(item, "Verdict")),
-        BestModel = Name<Relation>(Text(item, "BestModel")),
-        Confidence = Number(item, "Confidence"),
-        Delta = Number(item, "Delta") ?? 0,
-        Strength = Number(item, "Strength") ?? 0,
-        Lag = (int?)Number(item, "Lag"),
-        Via = List(item, "Via", name => name.ToString()),
-        Given = List(item, "Given", name => name.ToString()),
-        Group = Text(item, "Group"),
-        Plausible = List(item, "Plausible", model => Name<Relation>(model.ToString())),
-        XType = Name<ColumnType>(Text(item, "XType")),
-        YType = Name<ColumnType>(Text(item, "YType")),
-        Method = Name<InferenceMethod>(Text(item, "Method")),
-        RowCount = (int)(Number(item, "RowCount") ?? 0),
-        DroppedRowCount = (int)(Number(item, "DroppedRowCount") ?? 0),
-        Bootstrap = RowAccess.Value(item, "Bootstrap") is { } shares ? Shares(PSObject.AsPSObject(shares)) : null,
-        Summary = Text(item, "Summary") ?? "",
-        Warnings = List(item, "Warnings", warning => warning.ToString()),
-        Codelengths = List(item, "Codelengths", Length),
-        Sketch = Sketch.Parse((item.Members[ChartSet] as PSMemberSet)?.Properties[ChartData]?.Value?.ToString()),
-    };
+    private static InferenceResult Rebuild(PSObject item) =>
+        new()
+        {
+            X = Text(item, "X") ?? throw new FormatException(),
+            Y = Text(item, "Y") ?? throw new FormatException(),
+            Verdict = Name<Relation>(Text(item, "Verdict")),
+            BestModel = Name<Relation>(Text(item, "BestModel")),
+            Confidence = Number(item, "Confidence"),
+            Delta = Number(item, "Delta") ?? 0,
+            Strength = Number(item, "Strength") ?? 0,
+            Lag = (int?)Number(item, "Lag"),
+            Via = List(item, "Via", name => name.ToString()),
+            Given = List(item, "Given", name => name.ToString()),
+            Group = Text(item, "Group"),
+            Plausible = List(item, "Plausible", model => Name<Relation>(model.ToString())),
+            XType = Name<ColumnType>(Text(item, "XType")),
+            YType = Name<ColumnType>(Text(item, "YType")),
+            Method = Name<InferenceMethod>(Text(item, "Method")),
+            RowCount = (int)(Number(item, "RowCount") ?? 0),
+            DroppedRowCount = (int)(Number(item, "DroppedRowCount") ?? 0),
+            Bootstrap = RowAccess.Value(item, "Bootstrap") is { } shares ? Shares(PSObject.AsPSObject(shares)) : null,
+            Summary = Text(item, "Summary") ?? "",
+            Warnings = List(item, "Warnings", warning => warning.ToString()),
+            Codelengths = List(item, "Codelengths", Length),
+            Sketch = Sketch.Parse((item.Members[ChartSet] as PSMemberSet)?.Properties[ChartData]?.Value?.ToString()),
+        };
 
-    private static Codelength Length(PSObject row) => new()
-    {
-        Model = Name<Relation>(Text(row, "Model")),
-        DataBits = Number(row, "DataBits") ?? throw new FormatException(),
-        ComplexityBits = Number(row, "ComplexityBits") ?? 0,
-        FunctionBits = Number(row, "FunctionBits") ?? 0,
-        BinningBits = Number(row, "BinningBits") ?? 0,
-        XBins = (int?)Number(row, "XBins"),
-        YBins = (int?)Number(row, "YBins"),
-        Family = Text(row, "Family") ?? "",
-    };
+    private static Codelength Length(PSObject row) =>
+        new()
+        {
+            Model = Name<Relation>(Text(row, "Model")),
+            DataBits = Number(row, "DataBits") ?? throw new FormatException(),
+            ComplexityBits = Number(row, "ComplexityBits") ?? 0,
+            FunctionBits = Number(row, "FunctionBits") ?? 0,
+            BinningBits = Number(row, "BinningBits") ?? 0,
+            XBins = (int?)Number(row, "XBins"),
+            YBins = (int?)Number(row, "YBins"),
+            Family = Text(row, "Family") ?? "",
+        };
 
-    private static BootstrapShares Shares(PSObject shares) => new()
-    {
-        XCausesY = Number(shares, "XCausesY") ?? 0,
-        YCausesX = Number(shares, "YCausesX") ?? 0,
-        Independent = Number(shares, "Independent") ?? 0,
-        Confounded = Number(shares, "Confounded") ?? 0,
-    };
+    private static BootstrapShares Shares(PSObject shares) =>
+        new()
+        {
+            XCausesY = Number(shares, "XCausesY") ?? 0,
+            YCausesX = Number(shares, "YCausesX") ?? 0,
+            Independent = Number(shares, "Independent") ?? 0,
+            Confounded = Number(shares, "Confounded") ?? 0,
+        };
 
-    private static string? Text(PSObject item, string name) => Convert.ToString(RowAccess.Value(item, name), CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
+    private static string? Text(PSObject item, string name) =>
+        Convert.ToString(RowAccess.Value(item, name), CultureInfo.InvariantCulture) is { Length: > 0 } text
+            ? text
+            : null;
 
-    private static double? Number(PSObject item, string name) => RowAccess.Value(item, name) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
+    private static double? Number(PSObject item, string name) =>
+        RowAccess.Value(item, name) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
 
     /// <summary>An enum arrives as its name or as its number.</summary>
     private static T Name<T>(string? text)

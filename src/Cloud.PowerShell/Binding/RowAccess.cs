@@ -8,16 +8,18 @@ namespace Cloud.PowerShell.Binding;
 /// <summary>Reads names and values from a row of any kind: a PSCustomObject, a dictionary, a DataRow or a .NET object.</summary>
 internal static class RowAccess
 {
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
-    public static string[] Names(PSObject row) => row.BaseObject switch
-    {
-        // A hashtable's own order changes from one process to the next.
-        Hashtable table => [.. table.Keys.Cast<object>().Select(Key).Order(StringComparer.Ordinal)],
-        IDictionary dictionary => [.. dictionary.Keys.Cast<object>().Select(Key)],
-        DataRow data => [.. data.Table.Columns.Cast<DataColumn>().Select(column => column.ColumnName)],
-        _ => [.. row.Properties.Where(property => property.IsGettable).Select(property => property.Name)],
-    };
+    public static string[] Names(PSObject row) =>
+        row.BaseObject switch
+        {
+            // A hashtable's own order changes from one process to the next.
+            Hashtable table => [.. table.Keys.Cast<object>().Select(Key).Order(StringComparer.Ordinal)],
+            IDictionary dictionary => [.. dictionary.Keys.Cast<object>().Select(Key)],
+            DataRow data => [.. data.Table.Columns.Cast<DataColumn>().Select(column => column.ColumnName)],
+            _ => [.. row.Properties.Where(property => property.IsGettable).Select(property => property.Name)],
+        };
 
     /// <summary>Null when the row lacks the value, or its getter fails.</summary>
     public static object? Value(PSObject row, string name)
@@ -40,5 +42,8 @@ internal static class RowAccess
     private static string Key(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 
     private static object? Search(IDictionary dictionary, string name) =>
-        dictionary.Keys.Cast<object>().FirstOrDefault(key => Key(key).Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found ? dictionary[found] : null;
+        dictionary.Keys.Cast<object>().FirstOrDefault(key => Key(key).Equals(name, StringComparison.OrdinalIgnoreCase))
+            is { } found
+            ? dictionary[found]
+            : null;
 }

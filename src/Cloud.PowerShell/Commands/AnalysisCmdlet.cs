@@ -44,7 +44,14 @@ public abstract class AnalysisCmdlet : TableCmdlet
     [Parameter]
     public int? ThrottleLimit { get; set; }
 
-    private protected virtual InferenceOptions Options => new() { Method = Method, Candidates = Candidate, MaxLag = MaxLag, ThrottleLimit = ThrottleLimit };
+    private protected virtual InferenceOptions Options =>
+        new()
+        {
+            Method = Method,
+            Candidates = Candidate,
+            MaxLag = MaxLag,
+            ThrottleLimit = ThrottleLimit,
+        };
 
     private protected virtual int LeastModels => 2;
 
@@ -55,9 +62,21 @@ public abstract class AnalysisCmdlet : TableCmdlet
     private protected override void Begin() => OptionsFor(name => Column.FromNumbers(name, [])).Check(LeastModels);
 
     /// <summary>Analyses the table, or each of its groups. A group that fails is a non-terminating error, and the others go on.</summary>
-    private protected List<(string? Group, T Output)> Analyse<T>(Table table, Func<Table, InferenceOptions, CancellationToken, T> analyse)
+    private protected List<(string? Group, T Output)> Analyse<T>(
+        Table table,
+        Func<Table, InferenceOptions, CancellationToken, T> analyse
+    )
     {
-        T Of(Table rows, Work work) => analyse(rows, OptionsFor(name => rows[name]) with { Progress = work.Progress, ThrottleLimit = work.Threads }, work.Cancellation);
+        T Of(Table rows, Work work) =>
+            analyse(
+                rows,
+                OptionsFor(name => rows[name]) with
+                {
+                    Progress = work.Progress,
+                    ThrottleLimit = work.Threads,
+                },
+                work.Cancellation
+            );
         Work Throttled(Work work) => work with { Threads = ThrottleLimit ?? work.Threads };
         if (GroupBy is null)
         {
@@ -71,37 +90,75 @@ public abstract class AnalysisCmdlet : TableCmdlet
             throw CompleteRows.NoRows();
         }
 
-        WriteWarnings(ungrouped == 0 ? [] : [Wording.Line($"Left out {Wording.Count(ungrouped, "row")} with no value for '{table[GroupBy].Name}'.")]);
-        (T? Output, CloudException? Error)[] outcomes = Run("Comparing the models in each group", work => Throttled(work).Map(groups.Count, i =>
-        {
-            try
-            {
-                return (Of(groups[i].Value, work.Serial), null);
-            }
-            catch (CloudException error)
-            {
-                return (default(T), (CloudException?)new CloudException(error.Error, $"Group '{groups[i].Key}': {error.Message}", error));
-            }
-        }));
-        foreach ((string group, CloudException? error) in groups.Zip(outcomes, (group, outcome) => (group.Key, outcome.Error)).Where(entry => entry.Error is not null))
+        WriteWarnings(
+            ungrouped == 0
+                ? []
+                :
+                [
+                    Wording.Line(
+                        $"Left out {Wording.Count(ungrouped, "row")} with no value for '{table[GroupBy].Name}'."
+                    ),
+                ]
+        );
+        (T? Output, CloudException? Error)[] outcomes = Run("Comparing the models in each group", work =>
+            Throttled(work)
+                .Map(groups.Count, i =>
+                {
+                    try
+                    {
+                        return (Of(groups[i].Value, work.Serial), null);
+                    }
+                    catch (CloudException error)
+                    {
+                        return (
+                            default(T),
+                            (CloudException?)
+                                new CloudException(error.Error, $"Group '{groups[i].Key}': {error.Message}", error)
+                        );
+                    }
+                })
+        );
+        foreach (
+            (string group, CloudException? error) in groups
+                .Zip(outcomes, (group, outcome) => (group.Key, outcome.Error))
+                .Where(entry => entry.Error is not null)
+        )
         {
             GroupFailed(Errors.Record(error!, group));
         }
 
-        return [.. groups.Zip(outcomes).Where(entry => entry.Second.Error is null).Select(entry => (entry.First.Key, entry.Second.Output!))];
+        return
+        [
+            .. groups
+                .Zip(outcomes)
+                .Where(entry => entry.Second.Error is null)
+                .Select(entry => (entry.First.Key, entry.Second.Output!)),
+        ];
     }
 
     private protected override void Rehearse()
     {
         var sample = Sample.Generate(Scenario.NonCyclicLinear, 6000, 0);
-        static Column Parsed(Column column) => Column.FromValues(column.Name, column.Values.Select(value => Math.Round(value, 3)));
-        CausalInference.Infer(Parsed(sample.X), Parsed(sample.Y), new() { Method = Options.ChosenMethod, ThrottleLimit = 1 });
+        static Column Parsed(Column column) =>
+            Column.FromValues(column.Name, column.Values.Select(value => Math.Round(value, 3)));
+        CausalInference.Infer(
+            Parsed(sample.X),
+            Parsed(sample.Y),
+            new() { Method = Options.ChosenMethod, ThrottleLimit = 1 }
+        );
     }
 
     private protected virtual void GroupFailed(ErrorRecord error) => WriteError(error);
 
     private protected void WriteWarnings(string? group, IEnumerable<string> warnings) =>
-        WriteWarnings(warnings.Select(warning => group is null ? warning : Wording.Line($"Group '{group}': {warning}")));
+        WriteWarnings(
+            warnings.Select(warning => group is null ? warning : Wording.Line($"Group '{group}': {warning}"))
+        );
 
-    private InferenceOptions OptionsFor(Func<string, Column> column) => Options with { Given = Given?.Select(column).ToArray(), Time = Time is null ? null : column(Time) };
+    private InferenceOptions OptionsFor(Func<string, Column> column) =>
+        Options with
+        {
+            Given = Given?.Select(column).ToArray(),
+            Time = Time is null ? null : column(Time),
+        };
 }

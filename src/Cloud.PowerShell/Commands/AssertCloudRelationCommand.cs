@@ -13,10 +13,16 @@ public sealed class AssertCloudRelationCommand : ExpectationCmdlet
 
     private protected override void End()
     {
-        List<InferenceResult> results = Verdicts(), failed = results.FindAll(result => !Expectation.IsMetBy(result));
+        List<InferenceResult> results = Verdicts(),
+            failed = results.FindAll(result => !Expectation.IsMetBy(result));
         if (failed.Count > 0)
         {
-            ThrowTerminatingError(Errors.Record(new CloudException(CloudError.UnexpectedRelation, failed.SelectMany(Expectation.Explain)), failed[0]));
+            ThrowTerminatingError(
+                Errors.Record(
+                    new CloudException(CloudError.UnexpectedRelation, failed.SelectMany(Expectation.Explain)),
+                    failed[0]
+                )
+            );
         }
 
         if (PassThru)

@@ -35,28 +35,30 @@ public abstract class CloudCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     /// <summary>Runs long work on another thread. This one shows progress, and returns at once on Ctrl+C.</summary>
     private protected T Run<T>(string status, Func<Work, T> compute)
     {
         var progress = new LatestProgress();
         var work = new Work(Environment.ProcessorCount, progress, Cancellation);
-        Task<T> task = Task.Factory.StartNew(() => compute(work), work.Cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = Task.Factory.StartNew(
+            () => compute(work),
+            work.Cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         ProgressRecord? record = null;
         while (Task.WaitAny([task], ProgressInterval, work.Cancellation) < 0)
         {
-            record = new ProgressRecord(0, MyInvocation.MyCommand.Name, status) { PercentComplete = (int)Math.Clamp(100 * progress.Share, 0, 100) };
+            record = new ProgressRecord(0, MyInvocation.MyCommand.Name, status)
+            {
+                PercentComplete = (int)Math.Clamp(100 * progress.Share, 0, 100),
+            };
             WriteProgress(record);
         }
 

@@ -8,7 +8,20 @@ namespace Cloud.PowerShell.Commands;
 /// <summary>A command that holds verdicts against what was expected. It takes rows to analyse, or results that are ready.</summary>
 public abstract class ExpectationCmdlet : VerdictCmdlet
 {
-    private static readonly string[] AnalysisOptions = ["Method", "Candidate", "Given", "GroupBy", "Time", "MaxLag", "XType", "YType", "XBins", "YBins", "Bootstrap"];
+    private static readonly string[] AnalysisOptions =
+    [
+        "Method",
+        "Candidate",
+        "Given",
+        "GroupBy",
+        "Time",
+        "MaxLag",
+        "XType",
+        "YType",
+        "XBins",
+        "YBins",
+        "Bootstrap",
+    ];
     private readonly List<InferenceResult> _results = [];
     private bool? _takesResults;
 
@@ -51,7 +64,10 @@ public abstract class ExpectationCmdlet : VerdictCmdlet
         }
         else
         {
-            InferenceOptions.Require(X is not null && Y is not null, $"Name the columns with -X and -Y, or pipe in results.");
+            InferenceOptions.Require(
+                X is not null && Y is not null,
+                $"Name the columns with -X and -Y, or pipe in results."
+            );
             base.Process();
         }
     }
@@ -64,13 +80,29 @@ public abstract class ExpectationCmdlet : VerdictCmdlet
     {
         if (_takesResults != true)
         {
-            return ParameterSetName == RowsSet && X is null ? throw new CloudException(CloudError.NoResults, $"There is nothing to check. Pipe in rows or results.") : Infer();
+            return ParameterSetName == RowsSet && X is null
+                ? throw new CloudException(CloudError.NoResults, $"There is nothing to check. Pipe in rows or results.")
+                : Infer();
         }
 
         string? unused = Array.Find(AnalysisOptions, MyInvocation.BoundParameters.ContainsKey);
-        InferenceOptions.Require(unused is null, $"-{unused} has no effect on a finished result. Give it to the command that makes the result.");
-        static bool Fits(object? wanted, string name) => wanted is null || Core.Columns.ColumnNames.Matches([name], ColumnArgument.Name(wanted)!).Length > 0;
-        List<InferenceResult> chosen = [.. _results.Select(result => Fits(X, result.X) && Fits(Y, result.Y) ? result : result.Mirror()).Where(result => Fits(X, result.X) && Fits(Y, result.Y))];
-        return chosen.Count > 0 ? chosen : throw new CloudException(CloudError.NoResults, $"No result is about {Wording.List(new[] { X, Y }.Select(ColumnArgument.Name).OfType<string>())}. A screen gives its independent pairs only with -All.");
+        InferenceOptions.Require(
+            unused is null,
+            $"-{unused} has no effect on a finished result. Give it to the command that makes the result."
+        );
+        static bool Fits(object? wanted, string name) =>
+            wanted is null || Core.Columns.ColumnNames.Matches([name], ColumnArgument.Name(wanted)!).Length > 0;
+        List<InferenceResult> chosen =
+        [
+            .. _results
+                .Select(result => Fits(X, result.X) && Fits(Y, result.Y) ? result : result.Mirror())
+                .Where(result => Fits(X, result.X) && Fits(Y, result.Y)),
+        ];
+        return chosen.Count > 0
+            ? chosen
+            : throw new CloudException(
+                CloudError.NoResults,
+                $"No result is about {Wording.List(new[] { X, Y }.Select(ColumnArgument.Name).OfType<string>())}. A screen gives its independent pairs only with -All."
+            );
     }
 }

@@ -32,7 +32,8 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
         Report.CheckTarget(_file, !NoClobber);
     }
 
-    private protected override void Process() => _results.AddRange(InputObject is null ? [] : Results.Each(InputObject).Select(Results.Read));
+    private protected override void Process() =>
+        _results.AddRange(InputObject is null ? [] : Results.Each(InputObject).Select(Results.Read));
 
     private protected override void End()
     {

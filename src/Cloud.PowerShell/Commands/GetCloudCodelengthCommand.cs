@@ -31,10 +31,15 @@ public sealed class GetCloudCodelengthCommand : PairCmdlet
 
     private protected override void End()
     {
-        var groups = AnalysePair(out Table input, (x, y, options, cancellation) => y is null
-            ? CausalInference.StochasticComplexity(x, options, AllBins, cancellation)
-            : CausalInference.Codelengths(x, y, options, AllBins, cancellation));
+        var groups = AnalysePair(out Table input, (x, y, options, cancellation) =>
+            y is null
+                ? CausalInference.StochasticComplexity(x, options, AllBins, cancellation)
+                : CausalInference.Codelengths(x, y, options, AllBins, cancellation)
+        );
         WriteWarnings([.. input.Warnings, .. input.Columns.SelectMany(column => column.Warnings)]);
-        WriteObject(groups.SelectMany(entry => entry.Output.Select(row => row with { Group = entry.Group })), enumerateCollection: true);
+        WriteObject(
+            groups.SelectMany(entry => entry.Output.Select(row => row with { Group = entry.Group })),
+            enumerateCollection: true
+        );
     }
 }

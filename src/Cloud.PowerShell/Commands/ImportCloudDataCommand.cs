@@ -10,7 +10,10 @@ namespace Cloud.PowerShell.Commands;
 [OutputType(typeof(PSCustomObject))]
 public sealed class ImportCloudDataCommand : ReadingCmdlet
 {
-    private static readonly HashSet<string> ReservedNames = new(["psobject", "psbase", "psadapted", "psextended", "pstypenames"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> ReservedNames = new(
+        ["psobject", "psbase", "psadapted", "psextended", "pstypenames"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [SupportsWildcards]
@@ -43,7 +46,10 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet
             TypedRows rows = Run("Reading", work => TypedRows.Read(file, request, AsText, work));
             request.Log.Notes.ForEach(WriteVerbose);
             WriteWarnings(request.Log.Warnings);
-            string[] names = RawTable.UniqueNames([.. rows.Names.Select(name => ReservedNames.Contains(name) ? name + "_" : name)], StringComparer.OrdinalIgnoreCase);
+            string[] names = RawTable.UniqueNames(
+                [.. rows.Names.Select(name => ReservedNames.Contains(name) ? name + "_" : name)],
+                StringComparer.OrdinalIgnoreCase
+            );
             for (int row = 0; row < rows.Count; row++)
             {
                 var item = new PSObject();

@@ -24,5 +24,6 @@ public sealed class InvokeCloudInferenceCommand : VerdictCmdlet
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public override object? Y { get; set; }
 
-    private protected override void End() => WriteObject(Infer().Select(result => Results.Wrap(result)), enumerateCollection: true);
+    private protected override void End() =>
+        WriteObject(Infer().Select(result => Results.Wrap(result)), enumerateCollection: true);
 }

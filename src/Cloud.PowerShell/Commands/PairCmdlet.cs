@@ -37,28 +37,43 @@ public abstract class PairCmdlet : AnalysisCmdlet
     [ValidateNotNull]
     public int[]? YBins { get; set; }
 
-    private protected override InferenceOptions Options => base.Options with { XType = XType, YType = YType, XBins = XBins, YBins = YBins };
+    private protected override InferenceOptions Options =>
+        base.Options with
+        {
+            XType = XType,
+            YType = YType,
+            XBins = XBins,
+            YBins = YBins,
+        };
 
     private protected string XName => ColumnArgument.Name(X) ?? "X";
 
     private protected string YName => ColumnArgument.Name(Y) ?? "Y";
 
-    private protected bool HasY => ParameterSetName == ValuesSet ? MyInvocation.BoundParameters.ContainsKey(nameof(YValue)) : Y is not null;
+    private protected bool HasY =>
+        ParameterSetName == ValuesSet ? MyInvocation.BoundParameters.ContainsKey(nameof(YValue)) : Y is not null;
 
-    private protected override TableRequest Request() => new(HasY ? [XName, YName, .. RoleColumns] : [XName, .. RoleColumns], ReadOptions) { WarnsOfPooling = true };
+    private protected override TableRequest Request() =>
+        new(HasY ? [XName, YName, .. RoleColumns] : [XName, .. RoleColumns], ReadOptions) { WarnsOfPooling = true };
 
     private protected override IEnumerable<ScriptBlock> Calculations() => new[] { X, Y }.OfType<ScriptBlock>();
 
     /// <summary>Reads the input and analyses its pair, in each group if there are groups. Y is null when only one column was asked for.</summary>
-    private protected List<(string? Group, T Output)> AnalysePair<T>(out Table input, Func<Column, Column?, InferenceOptions, CancellationToken, T> analyse)
+    private protected List<(string? Group, T Output)> AnalysePair<T>(
+        out Table input,
+        Func<Column, Column?, InferenceOptions, CancellationToken, T> analyse
+    )
     {
         if (ParameterSetName != ValuesSet)
         {
             input = ReadTable();
-            return Analyse(input, (table, options, cancellation) => analyse(table[XName], HasY ? table[YName] : null, options, cancellation));
+            return Analyse(input, (table, options, cancellation) =>
+                analyse(table[XName], HasY ? table[YName] : null, options, cancellation)
+            );
         }
 
-        Column FromArray(string name, object?[]? values) => Column.FromValues(name, (values ?? []).Select(RowAccess.Unwrap), Culture);
+        Column FromArray(string name, object?[]? values) =>
+            Column.FromValues(name, (values ?? []).Select(RowAccess.Unwrap), Culture);
         (Column x, Column? y) = (FromArray(XName, XValue), HasY ? FromArray(YName, YValue) : null);
         input = new Table(y is null ? [x] : [x, y], x.Count, new ReadLog());
         return Analyse(input, (_, options, cancellation) => analyse(x, y, options, cancellation));

@@ -34,5 +34,13 @@ public abstract class ReadingCmdlet : CloudCmdlet
     [Parameter(ParameterSetName = LiteralPathSet)]
     public int? HeaderRow { get; set; }
 
-    private protected virtual ReadOptions ReadOptions => new() { Culture = Culture, Delimiter = Delimiter, Encoding = Encoding, Worksheet = Worksheet, HeaderRow = HeaderRow };
+    private protected virtual ReadOptions ReadOptions =>
+        new()
+        {
+            Culture = Culture,
+            Delimiter = Delimiter,
+            Encoding = Encoding,
+            Worksheet = Worksheet,
+            HeaderRow = HeaderRow,
+        };
 }

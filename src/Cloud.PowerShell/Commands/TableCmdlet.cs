@@ -74,7 +74,10 @@ public abstract class TableCmdlet : ReadingCmdlet
 
     private Table ReadFiles(TableRequest request)
     {
-        InferenceOptions.Require(!Calculations().Any(), $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {MyInvocation.MyCommand.Name} ...");
+        InferenceOptions.Require(
+            !Calculations().Any(),
+            $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {MyInvocation.MyCommand.Name} ..."
+        );
         string[] files = Paths.Files(SessionState, Path, LiteralPath);
         return Run("Reading", work => request.Read(files, work));
     }

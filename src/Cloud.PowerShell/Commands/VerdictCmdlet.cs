@@ -22,7 +22,9 @@ public abstract class VerdictCmdlet : PairCmdlet
     /// <summary>One result, or one for each group. Their warnings are written to the stream.</summary>
     private protected List<InferenceResult> Infer()
     {
-        List<InferenceResult> results = AnalysePair(out Table input, (x, y, options, cancellation) => CausalInference.Infer(x, y!, options, cancellation))
+        List<InferenceResult> results = AnalysePair(out Table input, (x, y, options, cancellation) =>
+                CausalInference.Infer(x, y!, options, cancellation)
+            )
             .ConvertAll(entry => entry.Output.WithWarnings(input.Warnings) with { Group = entry.Group });
         results.ForEach(result => WriteWarnings(result.Group, result.Warnings));
         return results;

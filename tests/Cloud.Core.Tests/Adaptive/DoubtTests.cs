@@ -14,7 +14,8 @@ public class DoubtTests
     [Fact]
     public void Each_doubt_is_raised()
     {
-        double[] x = _draw.Uniform(), y = _draw.From(x, value => 3 * value);
+        double[] x = _draw.Uniform(),
+            y = _draw.From(x, value => 3 * value);
         AssertWarns("only 40 rows", x[..40], y[..40]);
         AssertWarns("only 2 distinct values", x, Array.ConvertAll(y, value => (double)Math.Sign(value)));
         AssertWarns("were left out", x, Array.ConvertAll(y, value => value > 0 ? value : double.NaN));
@@ -29,15 +30,24 @@ public class DoubtTests
     public void A_change_of_units_has_no_direction(int digits)
     {
         double[] celsius = _draw.Of(() => _draw.Random.Uniform(0, 30));
-        InferenceResult result = AssertWarns("each an exact function", celsius, Array.ConvertAll(celsius, value => Math.Round((1.8 * value) + 32, digits)));
+        InferenceResult result = AssertWarns(
+            "each an exact function",
+            celsius,
+            Array.ConvertAll(celsius, value => Math.Round((1.8 * value) + 32, digits))
+        );
         Assert.Equal(Relation.Undecided, result.Verdict);
     }
 
     [Fact]
     public void Repeated_rows_are_no_relation()
     {
-        double[] x = _draw.Normal()[..60], y = _draw.Normal()[..60];
-        InferenceResult result = AssertWarns("duplicates", [.. Enumerable.Repeat(x, 10).SelectMany(rows => rows)], [.. Enumerable.Repeat(y, 10).SelectMany(rows => rows)]);
+        double[] x = _draw.Normal()[..60],
+            y = _draw.Normal()[..60];
+        InferenceResult result = AssertWarns(
+            "duplicates",
+            [.. Enumerable.Repeat(x, 10).SelectMany(rows => rows)],
+            [.. Enumerable.Repeat(y, 10).SelectMany(rows => rows)]
+        );
         Assert.Contains(Relation.Independent, result.Plausible);
     }
 
@@ -45,8 +55,14 @@ public class DoubtTests
     [MemberData(nameof(InvarianceTests.Methods), MemberType = typeof(InvarianceTests))]
     public void Resampling_is_reproducible_and_invents_no_structure(InferenceMethod method)
     {
-        double[] x = _draw.Normal()[..200], y = _draw.Normal()[..200];
-        var options = new InferenceOptions { Method = method, Bootstrap = 30, Seed = 5 };
+        double[] x = _draw.Normal()[..200],
+            y = _draw.Normal()[..200];
+        var options = new InferenceOptions
+        {
+            Method = method,
+            Bootstrap = 30,
+            Seed = 5,
+        };
 
         BootstrapShares shares = Cases.Infer(x, y, options).Bootstrap!;
 
@@ -57,10 +73,14 @@ public class DoubtTests
     [Fact]
     public void Resamples_depend_on_the_seed_alone()
     {
-        double[] x = _draw.Normal()[..150], y = _draw.From(x, value => value);
+        double[] x = _draw.Normal()[..150],
+            y = _draw.From(x, value => value);
         var options = new InferenceOptions { Bootstrap = 40, Seed = 5 };
         BootstrapShares? shares = Cases.Infer(x, y, options).Bootstrap;
-        Assert.Equal(shares, Cases.Infer([.. x.Reverse()], [.. y.Reverse()], options with { ThrottleLimit = 1 }).Bootstrap);
+        Assert.Equal(
+            shares,
+            Cases.Infer([.. x.Reverse()], [.. y.Reverse()], options with { ThrottleLimit = 1 }).Bootstrap
+        );
         Assert.NotEqual(shares, Cases.Infer(x, y, options with { Seed = 6 }).Bootstrap);
     }
 

@@ -16,20 +16,29 @@ public class VerdictTests
     {
         double[] x = _draw.Uniform();
         SeededRandom random = _draw.Random;
-        double[] y = Array.ConvertAll(x, mechanism switch
-        {
-            "additive" => value => (value * value * value) + random.Normal(),
-            "growing noise" => value => Math.Tanh(2 * value) + ((2.2 + value) * random.Normal(0, 0.15)),
-            "outliers" => value => value + (0.2 * random.Normal() / random.Normal()),
-            "rounded" => value => Math.Round(4 * ((value * value) + value + random.Normal())),
-            "zeros" => value => random.Uniform() < 0.6 ? 0 : 10 + (value * value) + value + random.Normal(0, 0.5),
-            "counts" => value => Enumerable.Range(0, 40).Count(_ => random.Uniform() < 0.02 + (0.05 * value * value)),
-            _ => (Converter<double, double>)(value => random.Uniform() < 0.5 + (0.45 * Math.Sin(3 * value)) ? 1 : 0),
-        });
+        double[] y = Array.ConvertAll(
+            x,
+            mechanism switch
+            {
+                "additive" => value => (value * value * value) + random.Normal(),
+                "growing noise" => value => Math.Tanh(2 * value) + ((2.2 + value) * random.Normal(0, 0.15)),
+                "outliers" => value => value + (0.2 * random.Normal() / random.Normal()),
+                "rounded" => value => Math.Round(4 * ((value * value) + value + random.Normal())),
+                "zeros" => value => random.Uniform() < 0.6 ? 0 : 10 + (value * value) + value + random.Normal(0, 0.5),
+                "counts" => value =>
+                    Enumerable.Range(0, 40).Count(_ => random.Uniform() < 0.02 + (0.05 * value * value)),
+                _ => (Converter<double, double>)(
+                    value => random.Uniform() < 0.5 + (0.45 * Math.Sin(3 * value)) ? 1 : 0
+                ),
+            }
+        );
 
         InferenceResult result = Cases.Infer(x, y);
 
-        Assert.Equal((InferenceMethod.Adaptive, Relation.XCausesY, "x drives y."), (result.Method, result.Verdict, result.Summary));
+        Assert.Equal(
+            (InferenceMethod.Adaptive, Relation.XCausesY, "x drives y."),
+            (result.Method, result.Verdict, result.Summary)
+        );
         Assert.InRange(result.Confidence!.Value, 0.7, 0.99);
     }
 
@@ -47,18 +56,28 @@ public class VerdictTests
     [InlineData("zeros", 50)]
     [InlineData("rounded zeros", 80)]
     [InlineData("many levels", 80)]
-    public void Rare_values_in_few_rows_do_not_pass_for_a_relation(string kind, int rows) => Assert.All(Enumerable.Range(0, 60), seed =>
-    {
-        var draw = new Draws(rows, seed);
-        double Value() => kind == "many levels" ? Math.Round(draw.Random.Normal(0, 5)) : draw.Random.Uniform() < 0.7 ? 0 : Math.Round(10 * Math.Exp(draw.Random.Normal()), kind == "zeros" ? 6 : 0);
-        Assert.Contains(Cases.Infer(draw.Of(Value), draw.Of(Value)).Verdict, new[] { Relation.Independent, Relation.Undecided });
-    });
+    public void Rare_values_in_few_rows_do_not_pass_for_a_relation(string kind, int rows) =>
+        Assert.All(Enumerable.Range(0, 60), seed =>
+        {
+            var draw = new Draws(rows, seed);
+            double Value() =>
+                kind == "many levels" ? Math.Round(draw.Random.Normal(0, 5))
+                : draw.Random.Uniform() < 0.7 ? 0
+                : Math.Round(10 * Math.Exp(draw.Random.Normal()), kind == "zeros" ? 6 : 0);
+            Assert.Contains(
+                Cases.Infer(draw.Of(Value), draw.Of(Value)).Verdict,
+                new[] { Relation.Independent, Relation.Undecided }
+            );
+        });
 
     [Fact]
     public void A_ring_is_confounded()
     {
         double[] angle = _draw.Of(() => _draw.Random.Uniform(0, 2 * Math.PI));
-        Assert.Equal(Relation.Confounded, Cases.Infer(_draw.From(angle, Math.Cos, 0.2), _draw.From(angle, Math.Sin, 0.2)).BestModel);
+        Assert.Equal(
+            Relation.Confounded,
+            Cases.Infer(_draw.From(angle, Math.Cos, 0.2), _draw.From(angle, Math.Sin, 0.2)).BestModel
+        );
     }
 
     [Fact]
@@ -75,7 +94,10 @@ public class VerdictTests
     {
         var draw = new Draws(200_000);
         double[] x = draw.Normal();
-        Assert.Equal(independent, Cases.Infer(x, draw.From(x, value => slope * value)).Plausible.Contains(Relation.Independent));
+        Assert.Equal(
+            independent,
+            Cases.Infer(x, draw.From(x, value => slope * value)).Plausible.Contains(Relation.Independent)
+        );
     }
 
     [Fact]
@@ -90,12 +112,23 @@ public class VerdictTests
     }
 
     [Fact]
-    public void Renaming_categories_changes_nothing() => Cases.Pairs(100, 600).Check(60, pair =>
-    {
-        static Column Named(string name, double[] values, ulong salt) =>
-            values.Distinct().Count() > 20 ? Column.FromNumbers(name, values) : Column.FromValues(name, values.Select(value => $"c{SeededRandom.Mix((ulong)(long)(value * 10) + salt):x}"));
-        Cases.AssertSame(CausalInference.Infer(Named("x", pair.X, 1000), Named("y", pair.Y, 2000)), CausalInference.Infer(Named("x", pair.X, 3000), Named("y", pair.Y, 4000)));
-    });
+    public void Renaming_categories_changes_nothing() =>
+        Cases
+            .Pairs(100, 600)
+            .Check(60, pair =>
+            {
+                static Column Named(string name, double[] values, ulong salt) =>
+                    values.Distinct().Count() > 20
+                        ? Column.FromNumbers(name, values)
+                        : Column.FromValues(
+                            name,
+                            values.Select(value => $"c{SeededRandom.Mix((ulong)(long)(value * 10) + salt):x}")
+                        );
+                Cases.AssertSame(
+                    CausalInference.Infer(Named("x", pair.X, 1000), Named("y", pair.Y, 2000)),
+                    CausalInference.Infer(Named("x", pair.X, 3000), Named("y", pair.Y, 4000))
+                );
+            });
 
     [Fact]
     public void The_parts_are_those_of_the_codelength_command()
@@ -109,7 +142,8 @@ public class VerdictTests
     [Fact]
     public void Confidence_is_among_the_candidates()
     {
-        double[] x = _draw.Normal(), y = _draw.From(x, value => value);
+        double[] x = _draw.Normal(),
+            y = _draw.From(x, value => value);
         InferenceResult result = Cases.Infer(x, y, new() { Candidates = [Relation.XCausesY, Relation.Independent] });
         Assert.Equal((Relation.XCausesY, 0.99), (result.Verdict, result.Confidence));
     }

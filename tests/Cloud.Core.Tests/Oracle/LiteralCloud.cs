@@ -18,7 +18,10 @@ public static class LiteralCloud
             {
                 foreach (var (model, bits) in Discrete(xs, mX, ys, mY))
                 {
-                    shortest[model] = Math.Min(shortest.GetValueOrDefault(model, double.PositiveInfinity), bits + xCost + yCost);
+                    shortest[model] = Math.Min(
+                        shortest.GetValueOrDefault(model, double.PositiveInfinity),
+                        bits + xCost + yCost
+                    );
                 }
             }
         }
@@ -29,7 +32,8 @@ public static class LiteralCloud
     /// <summary>log C(K, n) from the binomial sum for K = 2 and C(K + 2) = C(K + 1) + (n / K) C(K).</summary>
     public static double LogComplexity(int levels, int n)
     {
-        double two = 0, logChoose = 0;
+        double two = 0,
+            logChoose = 0;
         for (int h = 0; h <= n; h++)
         {
             two += Math.Pow(2, logChoose - Term(h, n) - Term(n - h, n));
@@ -54,14 +58,20 @@ public static class LiteralCloud
             yield break;
         }
 
-        double low = values.Min(), range = values.Max() - low;
+        double low = values.Min(),
+            range = values.Max() - low;
         foreach (int m in bins)
         {
-            yield return ([.. values.Select(value => Math.Min(m - 1, (int)((((value - low) / range) + 1e-9) * m)))], m, (-values.Length * Math.Log2(m)) + LogStar(m));
+            yield return (
+                [.. values.Select(value => Math.Min(m - 1, (int)((((value - low) / range) + 1e-9) * m)))],
+                m,
+                (-values.Length * Math.Log2(m)) + LogStar(m)
+            );
         }
     }
 
-    private static double LogStar(double m) => Math.Log2(m) > 0 ? Math.Log2(m) + LogStar(Math.Log2(m)) : Math.Log2(2.865064);
+    private static double LogStar(double m) =>
+        Math.Log2(m) > 0 ? Math.Log2(m) + LogStar(Math.Log2(m)) : Math.Log2(2.865064);
 
     /// <summary>Proposition 1.</summary>
     private static Dictionary<Relation, double> Discrete(int[] x, int mX, int[] y, int mY)
@@ -71,13 +81,15 @@ public static class LiteralCloud
         return new()
         {
             [Relation.Independent] = Likelihood(x, mX) + Likelihood(y, mY) + margins,
-            [Relation.Confounded] = Likelihood([.. x.Zip(y, (a, b) => (a * mY) + b)], mX * mY) + LogComplexity(mX * mY, n),
+            [Relation.Confounded] =
+                Likelihood([.. x.Zip(y, (a, b) => (a * mY) + b)], mX * mY) + LogComplexity(mX * mY, n),
             [Relation.XCausesY] = Likelihood(x, mX) + Regression(x, mX, y, mY) + margins + FunctionCost(mX, mY),
             [Relation.YCausesX] = Likelihood(y, mY) + Regression(y, mY, x, mX) + margins + FunctionCost(mY, mX),
         };
     }
 
-    private static double FunctionCost(int mX, int mY) => System.Numerics.BigInteger.Log(System.Numerics.BigInteger.Pow(mY, mX - 1) - 1, 2);
+    private static double FunctionCost(int mX, int mY) =>
+        System.Numerics.BigInteger.Log(System.Numerics.BigInteger.Pow(mY, mX - 1) - 1, 2);
 
     private static double Term(int count, int n) => count == 0 ? 0 : -count * Math.Log2((double)count / n);
 
@@ -95,10 +107,17 @@ public static class LiteralCloud
     /// <summary>Algorithm 4, returning the residuals' likelihood term. A function is constant if it is so on the causes that occur.</summary>
     private static double Regression(int[] x, int mX, int[] y, int mY)
     {
-        int[] causes = [.. x.Distinct().Order()], f = new int[mX], residuals = new int[x.Length];
+        int[] causes = [.. x.Distinct().Order()],
+            f = new int[mX],
+            residuals = new int[x.Length];
         foreach (int cause in causes)
         {
-            f[cause] = y.Where((_, i) => x[i] == cause).GroupBy(value => value).OrderByDescending(same => same.Count()).ThenBy(same => same.Key).First().Key;
+            f[cause] = y.Where((_, i) => x[i] == cause)
+                .GroupBy(value => value)
+                .OrderByDescending(same => same.Count())
+                .ThenBy(same => same.Key)
+                .First()
+                .Key;
         }
 
         bool IsConstant() => causes.All(cause => f[cause] == f[causes[0]]);
@@ -138,6 +157,8 @@ public static class LiteralCloud
             }
         }
 
-        return IsConstant() ? causes.Min(cause => Enumerable.Range(0, mY).Min(value => LengthWith(cause, value))) : best;
+        return IsConstant()
+            ? causes.Min(cause => Enumerable.Range(0, mY).Min(value => LengthWith(cause, value)))
+            : best;
     }
 }

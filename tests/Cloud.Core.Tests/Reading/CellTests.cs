@@ -32,7 +32,10 @@ public class CellTests : Scratch
     [InlineData("EU|NA|APAC", "EU NA APAC")]
     [InlineData("2|3|4|5more|2|5more|3|5more", "2 3 4 5more 2 5more 3 5more")]
     [InlineData("1.10|1.1|beta|alpha|rc", "1.10 1.1 beta alpha rc")]
-    [InlineData("2026-03-02T09:00:00+01:00|2026-03-02 09:00:00 UTC|2 March 2026", "2026-03-02 08:00:00 2026-03-02 09:00:00 2026-03-02 00:00:00")]
+    [InlineData(
+        "2026-03-02T09:00:00+01:00|2026-03-02 09:00:00 UTC|2 March 2026",
+        "2026-03-02 08:00:00 2026-03-02 09:00:00 2026-03-02 00:00:00"
+    )]
     [InlineData("02/03/2026|13/03/2026", "2026-03-02 00:00:00 2026-03-13 00:00:00")]
     [InlineData("2/3/2026 1:00 PM|2/13/2026 12:05 AM", "2026-02-03 13:00:00 2026-02-13 00:05:00")]
     [InlineData("02.03.2026|03.04.2026", "2026-03-02 00:00:00 2026-04-03 00:00:00")]
@@ -46,7 +49,11 @@ public class CellTests : Scratch
     [Theory]
     [InlineData("1,234|987|2,501", "en-US", "1234 987 2501")]
     [InlineData("1,234|987|2,501", "de-DE", "1.234 987 2.501")]
-    [InlineData("01/02/2026|01/03/2026|02/03/2026", "en-GB", "2026-02-01 00:00:00 2026-03-01 00:00:00 2026-03-02 00:00:00")]
+    [InlineData(
+        "01/02/2026|01/03/2026|02/03/2026",
+        "en-GB",
+        "2026-02-01 00:00:00 2026-03-01 00:00:00 2026-03-02 00:00:00"
+    )]
     public void An_ambiguous_column_needs_a_culture(string cells, string culture, string expected)
     {
         Assert.Equal(CloudError.AmbiguousFormat, Of(cells).Problem?.Error);
@@ -65,7 +72,8 @@ public class CellTests : Scratch
     [Theory]
     [InlineData("1.5|2.5|3.5|4.5|5,5|6,5|7,5", null)]
     [InlineData("1.5|2.5|3.5|4.5", "de-DE")]
-    public void Marks_that_contradict_are_refused(string cells, string? culture) => Assert.Equal(CloudError.MixedValues, Of(cells, culture).Problem?.Error);
+    public void Marks_that_contradict_are_refused(string cells, string? culture) =>
+        Assert.Equal(CloudError.MixedValues, Of(cells, culture).Problem?.Error);
 
     [Theory]
     [InlineData("timeout")]
@@ -81,11 +89,23 @@ public class CellTests : Scratch
     }
 
     [Fact]
-    public void Digits_round_as_the_framework_rounds_them() => Gen.Select(Gen.Long[-999_999_999_999_999_999, 999_999_999_999_999_999], Gen.Byte[4, 19]).Array[500].Check(10, drawn =>
-    {
-        string[] texts = [.. drawn.Select(number => (number.Item1 / (decimal)Math.Pow(10, number.Item2)).ToString(CultureInfo.InvariantCulture))];
-        Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)), Column.FromValues("v", texts).Values);
-    });
+    public void Digits_round_as_the_framework_rounds_them() =>
+        Gen.Select(Gen.Long[-999_999_999_999_999_999, 999_999_999_999_999_999], Gen.Byte[4, 19])
+            .Array[500]
+            .Check(10, drawn =>
+            {
+                string[] texts =
+                [
+                    .. drawn.Select(number =>
+                        (number.Item1 / (decimal)Math.Pow(10, number.Item2)).ToString(CultureInfo.InvariantCulture)
+                    ),
+                ];
+                Assert.Equal(
+                    texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+                    Column.FromValues("v", texts).Values
+                );
+            });
 
-    private static Column Of(string cells, string? culture = null) => Column.FromValues("v", cells.Split('|'), culture is null ? null : new CultureInfo(culture));
+    private static Column Of(string cells, string? culture = null) =>
+        Column.FromValues("v", cells.Split('|'), culture is null ? null : new CultureInfo(culture));
 }

@@ -27,7 +27,16 @@ public class FileTests : Scratch
         book.AddWorksheet("Empty");
         IXLWorksheet sheet = book.AddWorksheet("Data");
         sheet.Cell(1, 1).Value = "Capacity report";
-        sheet.Cell(3, 1).InsertData(new[] { new object[] { "at", "a", "ok" }, [new DateTime(2026, 3, 2), 1.234, true], [new DateTime(2026, 4, 3), 7, false] });
+        sheet
+            .Cell(3, 1)
+            .InsertData(
+                new[]
+                {
+                    new object[] { "at", "a", "ok" },
+                    [new DateTime(2026, 3, 2), 1.234, true],
+                    [new DateTime(2026, 4, 3), 7, false],
+                }
+            );
         book.AddWorksheet("Other").Cell(1, 1).InsertData(new[] { new object[] { "b" }, ["1,5"] });
         using var saved = new MemoryStream();
         book.SaveAs(saved);
@@ -40,11 +49,15 @@ public class FileTests : Scratch
         Assert.Equal("at=2026-03-02 00:00:00 2026-04-03 00:00:00; a=1.234 7; ok=True False", Show(Read(Workbook())));
         Assert.Equal("b=1.5", Show(Read(Workbook(), new() { Worksheet = "other" })));
         Assert.Equal("b=1.5", Show(Read(Workbook(), new() { Worksheet = "3" })));
-        Assert.Contains("'Data'", Cases.AssertFails(CloudError.WorksheetNotFound, () => Read(Workbook(), new() { Worksheet = "x" })).Message);
+        Assert.Contains(
+            "'Data'",
+            Cases.AssertFails(CloudError.WorksheetNotFound, () => Read(Workbook(), new() { Worksheet = "x" })).Message
+        );
     }
 
     [Fact]
-    public void Old_workbooks_are_read() => Assert.Equal("load=1.234 7; region=east west", Show(Table.Read(Repository.File("tests/data/excel-97.xls"))));
+    public void Old_workbooks_are_read() =>
+        Assert.Equal("load=1.234 7; region=east west", Show(Table.Read(Repository.File("tests/data/excel-97.xls"))));
 
     [Fact]
     public void Gzip_is_unpacked_and_must_be_whole()
@@ -59,8 +72,12 @@ public class FileTests : Scratch
     {
         Cases.AssertFails(CloudError.LimitExceeded, () => Read($"a,b\n1,{new string('x', Limits.CellLength + 1)}\n"));
         Cases.AssertFails(CloudError.LimitExceeded, () => Read(new string('x', Limits.RowLength + 100_000)));
-        Cases.AssertFails(CloudError.LimitExceeded, () => Read(string.Join(',', Enumerable.Range(0, Limits.Columns + 1).Select(i => $"c{i}")) + "\n"));
-        Cases.AssertFails(CloudError.LimitExceeded, () => Read(Packed(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("1,1\n", 1 << 18))), copies: 40)));
+        Cases.AssertFails(CloudError.LimitExceeded, () =>
+            Read(string.Join(',', Enumerable.Range(0, Limits.Columns + 1).Select(i => $"c{i}")) + "\n")
+        );
+        Cases.AssertFails(CloudError.LimitExceeded, () =>
+            Read(Packed(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("1,1\n", 1 << 18))), copies: 40))
+        );
     }
 
     [Fact]

@@ -14,7 +14,11 @@ public class SavedFormsTests : Scratch
             forms.Add("perfmon.csv", "% Processor Time", "Latency", culture);
             forms.Add("typeperf.txt", "% PROCESSOR TIME", "Latency", culture);
             forms.Add("sadf.csv", "%UTIL", "await", culture);
-            foreach (string file in "french-export-csv.csv title-rows.csv sep-line.csv utf16-tabs.csv grafana-units.csv grafana-long.csv aligned.txt missing-marks.csv one-bad-cell.csv".Split(' '))
+            foreach (
+                string file in "french-export-csv.csv title-rows.csv sep-line.csv utf16-tabs.csv grafana-units.csv grafana-long.csv aligned.txt missing-marks.csv one-bad-cell.csv".Split(
+                    ' '
+                )
+            )
             {
                 forms.Add(file, "load", "latency", culture);
             }
@@ -27,7 +31,8 @@ public class SavedFormsTests : Scratch
     [MemberData(nameof(Forms))]
     public void Every_form_gives_the_clean_result(string file, string x, string y, string culture)
     {
-        InferenceResult clean = Infer("clean.csv", "load", "latency"), result;
+        InferenceResult clean = Infer("clean.csv", "load", "latency"),
+            result;
         CultureInfo before = CultureInfo.CurrentCulture;
         try
         {
@@ -44,14 +49,19 @@ public class SavedFormsTests : Scratch
     }
 
     [Fact]
-    public void Missing_marks_are_counted() => Assert.Equal(8, Infer("missing-marks.csv", "load", "latency").DroppedRowCount);
+    public void Missing_marks_are_counted() =>
+        Assert.Equal(8, Infer("missing-marks.csv", "load", "latency").DroppedRowCount);
 
     [Fact]
-    public void A_stray_word_is_quoted() => Assert.Single(Infer("one-bad-cell.csv", "load", "latency").Warnings, warning => warning.Contains("'timeout'"));
+    public void A_stray_word_is_quoted() =>
+        Assert.Single(Infer("one-bad-cell.csv", "load", "latency").Warnings, warning => warning.Contains("'timeout'"));
 
     [Fact]
     public void An_unclosed_quote_is_refused_with_its_line() =>
-        Assert.Contains("line 42 ", Cases.AssertFails(CloudError.MalformedFile, () => Infer("unclosed-quote.csv", "load", "latency")).Message);
+        Assert.Contains(
+            "line 42 ",
+            Cases.AssertFails(CloudError.MalformedFile, () => Infer("unclosed-quote.csv", "load", "latency")).Message
+        );
 
     [SkippableFact]
     public void Csv_spectrum_parses_to_its_json()
@@ -61,9 +71,16 @@ public class SavedFormsTests : Scratch
         Assert.NotEmpty(files);
         Assert.All(files, file =>
         {
-            var expected = JsonSerializer.Deserialize<Dictionary<string, string>[]>(File.ReadAllText(Path.Combine(folder, "json", Path.GetFileNameWithoutExtension(file) + ".json")))!;
+            var expected = JsonSerializer.Deserialize<Dictionary<string, string>[]>(
+                File.ReadAllText(Path.Combine(folder, "json", Path.GetFileNameWithoutExtension(file) + ".json"))
+            )!;
             var rows = Rows(file, asText: true);
-            Assert.Equal(expected, Enumerable.Range(0, rows.Count).Select(row => rows.Names.Select((name, i) => (name, (string)rows[row, i]!)).ToDictionary()));
+            Assert.Equal(
+                expected,
+                Enumerable
+                    .Range(0, rows.Count)
+                    .Select(row => rows.Names.Select((name, i) => (name, (string)rows[row, i]!)).ToDictionary())
+            );
         });
     }
 

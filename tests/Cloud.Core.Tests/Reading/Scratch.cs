@@ -14,7 +14,8 @@ public abstract class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected Table Read(string text, ReadOptions? options = null, string[]? columns = null) => Read(Encoding.UTF8.GetBytes(text), options, columns);
+    protected Table Read(string text, ReadOptions? options = null, string[]? columns = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options, columns);
 
     protected Table Read(byte[] bytes, ReadOptions? options = null, string[]? columns = null)
     {
@@ -23,9 +24,12 @@ public abstract class Scratch : IDisposable
     }
 
     /// <summary>A table as "name=1 2; other=3 _", with _ for a missing value.</summary>
-    protected static string Show(Table table) => string.Join("; ", table.Columns.Select(column => $"{column.Name}={Show(column)}"));
+    protected static string Show(Table table) =>
+        string.Join("; ", table.Columns.Select(column => $"{column.Name}={Show(column)}"));
 
-    protected static string Show(Column column) => string.Join(' ', column.Values.Select(value => double.IsNaN(value) ? "_" : column.Label(value)));
+    protected static string Show(Column column) =>
+        string.Join(' ', column.Values.Select(value => double.IsNaN(value) ? "_" : column.Label(value)));
 
-    private protected static TypedRows Rows(string path, bool asText) => TypedRows.Read(path, TableRequest.Matching(null, null, new()), asText, new Work(1, null, default));
+    private protected static TypedRows Rows(string path, bool asText) =>
+        TypedRows.Read(path, TableRequest.Matching(null, null, new()), asText, new Work(1, null, default));
 }

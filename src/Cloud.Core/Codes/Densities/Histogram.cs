@@ -31,7 +31,15 @@ internal static class Histogram
                 data -= count == 0 ? 0 : count * Math.Log2(count * (size / range) / n);
             }
 
-            best = Cost.Min(best, new Cost(data, ParametricComplexity.Bits(size, n) + IntegerCode.Bits(size) + Cost.Parameters(DensityCode.EdgeParameters, n)));
+            best = Cost.Min(
+                best,
+                new Cost(
+                    data,
+                    ParametricComplexity.Bits(size, n)
+                        + IntegerCode.Bits(size)
+                        + Cost.Parameters(DensityCode.EdgeParameters, n)
+                )
+            );
         }
 
         return best;

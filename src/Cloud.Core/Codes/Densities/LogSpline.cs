@@ -23,7 +23,12 @@ internal sealed class LogSpline
         {
             // Closer together in the tails.
             int index = (int)(_rows * (1 - Math.Cos(Math.PI * j / pieces)) / 2 + 1e-6);
-            if (index - knots[^1] >= LeastPerPiece && _rows - index > LeastPerPiece && sorted[index] > sorted[knots[^1]] && sorted[index] < sorted[^1])
+            if (
+                index - knots[^1] >= LeastPerPiece
+                && _rows - index > LeastPerPiece
+                && sorted[index] > sorted[knots[^1]]
+                && sorted[index] < sorted[^1]
+            )
             {
                 knots.Add(index);
             }
@@ -35,7 +40,11 @@ internal sealed class LogSpline
         {
             (int from, int to) = (knots[j], knots[j + 1]);
             _widths[j] = sorted[to] - sorted[from];
-            double upper = Math.Clamp((prefix[to] - prefix[from] - ((to - from) * sorted[from])) / _widths[j], 0, to - from);
+            double upper = Math.Clamp(
+                (prefix[to] - prefix[from] - ((to - from) * sorted[from])) / _widths[j],
+                0,
+                to - from
+            );
             _sums[j] += to - from - upper;
             _sums[j + 1] += upper;
         }
@@ -62,7 +71,11 @@ internal sealed class LogSpline
         for (int i = 0, worse = 0; i < Pieces.Length && Pieces[i] * 10 <= Math.Max(10, sorted.Length) && worse < 4; i++)
         {
             var spline = new LogSpline(sorted, prefix, Pieces[i]);
-            var cost = new Cost(-Cost.BitsPerNat * spline.Fit(), Cost.Parameters(spline._widths.Length + DensityCode.EdgeParameters, sorted.Length) + IntegerCode.Bits(i + 1));
+            var cost = new Cost(
+                -Cost.BitsPerNat * spline.Fit(),
+                Cost.Parameters(spline._widths.Length + DensityCode.EdgeParameters, sorted.Length)
+                    + IntegerCode.Bits(i + 1)
+            );
             (best, worse) = cost.Bits < best.Bits ? (cost, 0) : (best, worse + 1);
         }
 
@@ -72,13 +85,20 @@ internal sealed class LogSpline
     /// <summary>∫ u^k exp(a + (b - a) u) du over [0, 1], for k = 0, 1, 2.</summary>
     private static (double Zeroth, double First, double Second) Integrals(double a, double b)
     {
-        double d = b - a, low = Math.Exp(a);
+        double d = b - a,
+            low = Math.Exp(a);
         if (Math.Abs(d) < 0.01)
         {
-            return (low * (1 + (d * (0.5 + (d * ((1.0 / 6) + (d * ((1.0 / 24) + (d / 120)))))))), low * (0.5 + (d * ((1.0 / 3) + (d * (0.125 + (d / 30)))))), low * ((1.0 / 3) + (d / 4)));
+            return (
+                low * (1 + (d * (0.5 + (d * ((1.0 / 6) + (d * ((1.0 / 24) + (d / 120)))))))),
+                low * (0.5 + (d * ((1.0 / 3) + (d * (0.125 + (d / 30)))))),
+                low * ((1.0 / 3) + (d / 4))
+            );
         }
 
-        double high = Math.Exp(b), zeroth = (high - low) / d, first = (high - zeroth) / d;
+        double high = Math.Exp(b),
+            zeroth = (high - low) / d,
+            first = (high - zeroth) / d;
         return (zeroth, first, (high - (2 * first)) / d);
     }
 
@@ -86,10 +106,14 @@ internal sealed class LogSpline
     private double Fit()
     {
         int size = _sums.Length;
-        double[] heights = new double[size], tried = new double[size], step = new double[size];
+        double[] heights = new double[size],
+            tried = new double[size],
+            step = new double[size];
         for (int j = 0; j < size; j++)
         {
-            heights[j] = Math.Log(2 * _sums[j] / _rows / ((j > 0 ? _widths[j - 1] : 0) + (j < size - 1 ? _widths[j] : 0)));
+            heights[j] = Math.Log(
+                2 * _sums[j] / _rows / ((j > 0 ? _widths[j - 1] : 0) + (j < size - 1 ? _widths[j] : 0))
+            );
         }
 
         var system = new BandedSystem(size);
@@ -97,7 +121,8 @@ internal sealed class LogSpline
         for (int iteration = 0; iteration < 25; iteration++)
         {
             system.Solve(step);
-            double length = 1, next;
+            double length = 1,
+                next;
             do
             {
                 for (int j = 0; j < size; j++)
@@ -106,8 +131,7 @@ internal sealed class LogSpline
                 }
 
                 next = Evaluate(tried, system);
-            }
-            while (!(next >= likelihood) && (length /= 2) > 1e-3);
+            } while (!(next >= likelihood) && (length /= 2) > 1e-3);
 
             if (!(next > likelihood + 0.01))
             {

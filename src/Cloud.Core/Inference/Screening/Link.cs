@@ -23,7 +23,10 @@ internal sealed class Link(int x, int y, InferenceResult result, Func<Relation, 
 
     public bool LeansFrom(int cause)
     {
-        double Bits(Relation model) => Result.Codelengths.FirstOrDefault(row => row.Model == model)?.Bits ?? double.PositiveInfinity;
-        return IsDependent && Bits(ArrowFrom(cause).Mirror()) - Bits(ArrowFrom(cause)) > LeaningBits && Bits(ArrowFrom(cause)) < Bits(Relation.Confounded) + LeaningBits;
+        double Bits(Relation model) =>
+            Result.Codelengths.FirstOrDefault(row => row.Model == model)?.Bits ?? double.PositiveInfinity;
+        return IsDependent
+            && Bits(ArrowFrom(cause).Mirror()) - Bits(ArrowFrom(cause)) > LeaningBits
+            && Bits(ArrowFrom(cause)) < Bits(Relation.Confounded) + LeaningBits;
     }
 }

@@ -19,17 +19,25 @@ internal sealed class LinkTable
     /// <param name="options">For every pair.</param>
     /// <param name="pairs">How many pairs are searched.</param>
     /// <param name="work">One thread's worth.</param>
-    public LinkTable(Study study, InferenceOptions options, int pairs, Work work) => (_study, _options, _work, SearchBits) = (study, options, work, Math.Log2(pairs));
+    public LinkTable(Study study, InferenceOptions options, int pairs, Work work) =>
+        (_study, _options, _work, SearchBits) = (study, options, work, Math.Log2(pairs));
 
     /// <summary>What a finding pays for being one pair among many. Without it, wide tables would fill with chance findings.</summary>
     public double SearchBits { get; }
 
     /// <summary>Null for a pair that has too few rows, or does not vary in them.</summary>
-    public Link? this[int a, int b] => _links.GetOrAdd((Math.Min(a, b), Math.Max(a, b)), key => new Lazy<Link?>(() => Prepare(key.Item1, key.Item2, []) is { } subject ? Analyse(key.Item1, key.Item2, subject) : null)).Value;
+    public Link? this[int a, int b] =>
+        _links
+            .GetOrAdd((Math.Min(a, b), Math.Max(a, b)), key => new Lazy<Link?>(() =>
+                Prepare(key.Item1, key.Item2, []) is { } subject ? Analyse(key.Item1, key.Item2, subject) : null
+            ))
+            .Value;
 
     /// <summary>The bits of dependence between two columns with others held fixed; NaN if they share too few rows.</summary>
     public double Dependence(int a, int b, int[] given) =>
-        _dependences.GetOrAdd((Math.Min(a, b), Math.Max(a, b), string.Join(',', given.Order())), key => Prepare(key.Item1, key.Item2, given)?.Dependence ?? double.NaN);
+        _dependences.GetOrAdd((Math.Min(a, b), Math.Max(a, b), string.Join(',', given.Order())), key =>
+            Prepare(key.Item1, key.Item2, given)?.Dependence ?? double.NaN
+        );
 
     private Subject? Prepare(int x, int y, IEnumerable<int> given)
     {
@@ -50,7 +58,14 @@ internal sealed class LinkTable
         Pair pair = subject.Pair;
         if (_options.ChosenMethod == InferenceMethod.Classic)
         {
-            return new Link(x, y, ClassicInference.Decide(pair, pair.Lengths(_options, _work).Select(row => row.Plus(Search(row.Model!.Value)))));
+            return new Link(
+                x,
+                y,
+                ClassicInference.Decide(
+                    pair,
+                    pair.Lengths(_options, _work).Select(row => row.Plus(Search(row.Model!.Value)))
+                )
+            );
         }
 
         if (subject.Dependence < -1)
@@ -62,7 +77,16 @@ internal sealed class LinkTable
         Evidence evidence = subject.Weigh(_work).Paying(Search);
         InferenceResult result = AdaptiveInference.Infer(pair, evidence, _options);
         evidence = evidence with { Arrows = [] };
-        return new Link(x, y, result, (arrow, bits) => AdaptiveInference.Decide(result, evidence.Paying(model => new Cost(model == arrow ? -bits : 0, 0)) with { Settled = arrow, HidesDirection = false }));
+        return new Link(x, y, result, (arrow, bits) =>
+            AdaptiveInference.Decide(
+                result,
+                evidence.Paying(model => new Cost(model == arrow ? -bits : 0, 0)) with
+                {
+                    Settled = arrow,
+                    HidesDirection = false,
+                }
+            )
+        );
     }
 
     /// <summary>Where the joint code finds nothing, the arrows are not fitted. That is what makes a screen fast.</summary>

@@ -18,18 +18,30 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
     /// <summary>For each link, the columns that explain it away. Each round sees the last one's outcome only, so order cannot matter.</summary>
     public Dictionary<Link, int[]> Explain(Link[] dependent, Work work)
     {
-        int[][] first = work.Map(dependent.Length, i => Search(dependent[i], Roots(Candidates(dependent[i], z => IsLikelyCause(z, dependent[i]))), _ => true));
+        int[][] first = work.Map(dependent.Length, i =>
+            Search(dependent[i], Roots(Candidates(dependent[i], z => IsLikelyCause(z, dependent[i]))), _ => true)
+        );
         HashSet<Link> gone = [.. dependent.Where((_, i) => first[i].Length > 0)];
-        bool IsDirect(int z, int end) => z != end && links[z, end] is { IsDependent: true } link && !gone.Contains(link);
+        bool IsDirect(int z, int end) =>
+            z != end && links[z, end] is { IsDependent: true } link && !gone.Contains(link);
         bool MayCause(int z, int end) => IsDirect(z, end) && !Leans(end, z);
         int[][] second = work.Map(dependent.Length, i =>
         {
             // Two paths can cancel by coincidence. A true explanation still holds with the other known causes held fixed too.
             Link link = dependent[i];
-            bool IsOtherCause(int z) => z != link.X && z != link.Y && ((IsDirect(z, link.Y) && Leans(z, link.Y)) || (IsDirect(z, link.X) && Leans(z, link.X)));
-            bool Holds(int[] held) => pool.Where(z => !held.Contains(z) && IsOtherCause(z)).Take(MostHeld).ToArray() is var causes
-                && (causes.Length == 0 || !(links.Dependence(link.X, link.Y, [.. held, .. causes]) > 2 * Negligible(link)));
-            return first[i].Length > 0 ? first[i] : Search(link, Candidates(link, z => MayCause(z, link.X) || MayCause(z, link.Y)), Holds);
+            bool IsOtherCause(int z) =>
+                z != link.X
+                && z != link.Y
+                && ((IsDirect(z, link.Y) && Leans(z, link.Y)) || (IsDirect(z, link.X) && Leans(z, link.X)));
+            bool Holds(int[] held) =>
+                pool.Where(z => !held.Contains(z) && IsOtherCause(z)).Take(MostHeld).ToArray() is var causes
+                && (
+                    causes.Length == 0
+                    || !(links.Dependence(link.X, link.Y, [.. held, .. causes]) > 2 * Negligible(link))
+                );
+            return first[i].Length > 0
+                ? first[i]
+                : Search(link, Candidates(link, z => MayCause(z, link.X) || MayCause(z, link.Y)), Holds);
         });
         return dependent.Zip(second).ToDictionary();
     }
@@ -38,14 +50,24 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
 
     private bool Leans(int cause, int effect) => links[cause, effect]!.LeansFrom(cause);
 
-    private bool IsLikelyCause(int z, Link link) => (Leans(z, link.X) || Leans(z, link.Y)) && !Leans(link.X, z) && !Leans(link.Y, z);
+    private bool IsLikelyCause(int z, Link link) =>
+        (Leans(z, link.X) || Leans(z, link.Y)) && !Leans(link.X, z) && !Leans(link.Y, z);
 
-    private List<int> Candidates(Link link, Func<int, bool> eligible) => [.. pool
-        .Where(z => z != link.X && z != link.Y && links[z, link.Y] is { IsDependent: true } && links[z, link.X] is { IsDependent: true } && eligible(z))
-        .OrderByDescending(z => Math.Min(Saving(links[z, link.X]!), Saving(links[z, link.Y]!)))];
+    private List<int> Candidates(Link link, Func<int, bool> eligible) =>
+        [
+            .. pool.Where(z =>
+                    z != link.X
+                    && z != link.Y
+                    && links[z, link.Y] is { IsDependent: true }
+                    && links[z, link.X] is { IsDependent: true }
+                    && eligible(z)
+                )
+                .OrderByDescending(z => Math.Min(Saving(links[z, link.X]!), Saving(links[z, link.Y]!))),
+        ];
 
     /// <summary>The candidates that no other one leans towards.</summary>
-    private List<int> Roots(List<int> candidates) => candidates.FindAll(z => !candidates.Exists(other => other != z && links[other, z]?.LeansFrom(other) == true));
+    private List<int> Roots(List<int> candidates) =>
+        candidates.FindAll(z => !candidates.Exists(other => other != z && links[other, z]?.LeansFrom(other) == true));
 
     /// <summary>Holds fixed whichever candidate weakens the link most, then another, until it is gone.</summary>
     private int[] Search(Link link, List<int> candidates, Func<int[], bool> holds)
@@ -54,7 +76,10 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
         List<int> held = [];
         while (held.Count < MostHeld)
         {
-            var tried = candidates.Select(z => (Column: z, Left: links.Dependence(link.X, link.Y, [.. held, z]))).Where(trial => !double.IsNaN(trial.Left)).ToList();
+            var tried = candidates
+                .Select(z => (Column: z, Left: links.Dependence(link.X, link.Y, [.. held, z])))
+                .Where(trial => !double.IsNaN(trial.Left))
+                .ToList();
             tried.RemoveAll(trial => IsGone(link, trial.Left) && held.Count == 0 && IsWeakerTwin(link, trial.Column));
             if (tried.Count == 0)
             {
@@ -69,7 +94,14 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
             }
 
             // The least helpful third is not tried again.
-            candidates = [.. tried.OrderBy(trial => trial.Left).Select(trial => trial.Column).Where(z => z != best).Take(Math.Max(2, (2 * tried.Count / 3) - held.Count + 1))];
+            candidates =
+            [
+                .. tried
+                    .OrderBy(trial => trial.Left)
+                    .Select(trial => trial.Column)
+                    .Where(z => z != best)
+                    .Take(Math.Max(2, (2 * tried.Count / 3) - held.Count + 1)),
+            ];
         }
 
         return [];
@@ -80,6 +112,10 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
     private static double Negligible(Link link) => Math.Max(ChanceBits, Sliver * Saving(link));
 
     /// <summary>Two near copies explain each other away. Only the one with the stronger link may, or both links would be lost.</summary>
-    private bool IsWeakerTwin(Link link, int z) => new[] { (Kept: link.X, Twin: link.Y), (Kept: link.Y, Twin: link.X) }.Any(end =>
-        links[end.Kept, z] is { } rival && (Math.Round(Saving(rival), 6), end.Twin).CompareTo((Math.Round(Saving(link), 6), z)) < 0 && IsGone(rival, links.Dependence(end.Kept, z, [end.Twin])));
+    private bool IsWeakerTwin(Link link, int z) =>
+        new[] { (Kept: link.X, Twin: link.Y), (Kept: link.Y, Twin: link.X) }.Any(end =>
+            links[end.Kept, z] is { } rival
+            && (Math.Round(Saving(rival), 6), end.Twin).CompareTo((Math.Round(Saving(link), 6), z)) < 0
+            && IsGone(rival, links.Dependence(end.Kept, z, [end.Twin]))
+        );
 }

@@ -28,7 +28,9 @@ internal sealed record Sketch(SketchAxis X, SketchAxis Y, short[] Points, int[] 
     {
         try
         {
-            return text?.StartsWith(Version1, StringComparison.Ordinal) == true ? JsonSerializer.Deserialize<Sketch>(text[Version1.Length..]) : null;
+            return text?.StartsWith(Version1, StringComparison.Ordinal) == true
+                ? JsonSerializer.Deserialize<Sketch>(text[Version1.Length..])
+                : null;
         }
         catch (JsonException)
         {

@@ -18,18 +18,39 @@ internal sealed record SketchAxis(string Title, double Low, double High, string[
         if (variable.IsText || (variable.IsDiscrete && variable.LevelCount <= MostLabels))
         {
             bool lumps = variable.LevelCount > MostLabels;
-            int[] shown = [.. Enumerable.Range(0, variable.LevelCount).OrderByDescending(level => variable.Counts[level]).Take(lumps ? MostLabels - 1 : MostLabels).Order()];
-            string[] labels = [.. shown.Select(level => Wording.Clip(variable.Source.Label(variable.Levels[level]), 60)), .. lumps ? ["(others)"] : Array.Empty<string>()];
-            return (new SketchAxis(title, 0, labels.Length, labels), level => ((Array.BinarySearch(shown, level) is int at and >= 0 ? at : shown.Length) + 0.5) / labels.Length);
+            int[] shown =
+            [
+                .. Enumerable
+                    .Range(0, variable.LevelCount)
+                    .OrderByDescending(level => variable.Counts[level])
+                    .Take(lumps ? MostLabels - 1 : MostLabels)
+                    .Order(),
+            ];
+            string[] labels =
+            [
+                .. shown.Select(level => Wording.Clip(variable.Source.Label(variable.Levels[level]), 60)),
+                .. lumps ? ["(others)"] : Array.Empty<string>(),
+            ];
+            return (new SketchAxis(title, 0, labels.Length, labels), level =>
+                ((Array.BinarySearch(shown, level) is int at and >= 0 ? at : shown.Length) + 0.5) / labels.Length
+            );
         }
 
         // A few far outliers would squeeze everything else into a corner, so they are left off.
         double[] levels = variable.Levels;
         double Level(int index) => Math.Clamp(levels[index], -1e300, 1e300);
         (double inLow, double inHigh) = (Level(levels.Length / 100), Level(levels.Length - 1 - (levels.Length / 100)));
-        (double low, double high) = (Math.Max(Level(0), inLow - (inHigh - inLow)), Math.Min(Level(levels.Length - 1), inHigh + (inHigh - inLow)));
+        (double low, double high) = (
+            Math.Max(Level(0), inLow - (inHigh - inLow)),
+            Math.Min(Level(levels.Length - 1), inHigh + (inHigh - inLow))
+        );
         double margin = Math.Max((high - low) * 0.02, Math.Max(1e-300, Math.Abs(high) * 1e-12));
-        var axis = new SketchAxis(variable.Source.Unit.Length > 0 ? $"{title} ({variable.Source.Unit})" : title, low - margin, high + margin, []);
+        var axis = new SketchAxis(
+            variable.Source.Unit.Length > 0 ? $"{title} ({variable.Source.Unit})" : title,
+            low - margin,
+            high + margin,
+            []
+        );
         return (axis, level => axis.Share(levels[level]));
     }
 

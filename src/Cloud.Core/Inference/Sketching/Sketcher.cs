@@ -34,7 +34,14 @@ internal sealed class Sketcher
         var sketcher = new Sketcher(pair, pair.X.Name + xNote, pair.Y.Name + yNote);
         (SketchAxis x, SketchAxis y) = (sketcher._axes[0].Axis, sketcher._axes[1].Axis);
         bool scatter = pair.RowCount <= MostPoints && x.Labels.Length + y.Labels.Length == 0;
-        return new Sketch(x, y, scatter ? sketcher.Points() : [], scatter ? [] : sketcher.Heat(), sketcher.Fitted(0, coder) ?? sketcher.Observed(0), sketcher.Fitted(1, coder) ?? sketcher.Observed(1));
+        return new Sketch(
+            x,
+            y,
+            scatter ? sketcher.Points() : [],
+            scatter ? [] : sketcher.Heat(),
+            sketcher.Fitted(0, coder) ?? sketcher.Observed(0),
+            sketcher.Fitted(1, coder) ?? sketcher.Observed(1)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -70,7 +77,14 @@ internal sealed class Sketcher
         return cells;
     }
 
-    private short[] Points() => [.. _columns[0].Ranks.Zip(_columns[1].Ranks).Order().SelectMany(point => new[] { _axes[0].Share(point.First), _axes[1].Share(point.Second) }).Select(share => (short)(share * Sketch.PointScale))];
+    private short[] Points() =>
+        [
+            .. _columns[0]
+                .Ranks.Zip(_columns[1].Ranks)
+                .Order()
+                .SelectMany(point => new[] { _axes[0].Share(point.First), _axes[1].Share(point.Second) })
+                .Select(share => (short)(share * Sketch.PointScale)),
+        ];
 
     private int[] Heat()
     {
@@ -89,7 +103,8 @@ internal sealed class Sketcher
     /// <summary>Quantiles of the data in slices of the cause; for categories, the commonest one.</summary>
     private Band Observed(int cause)
     {
-        int effect = 1 - cause, width = _axes[cause].Axis.Labels.Length > 0 ? FineSteps : 2 * FineSteps;
+        int effect = 1 - cause,
+            width = _axes[cause].Axis.Labels.Length > 0 ? FineSteps : 2 * FineSteps;
         bool categories = _axes[effect].Axis.Labels.Length > 0;
         List<(float At, float[] Values)> slices = [];
         for (int start = 0; start < Fine(cause); start += width)
@@ -97,12 +112,15 @@ internal sealed class Sketcher
             int[] counts = new int[Fine(effect)];
             for (int i = 0; i < width * counts.Length; i++)
             {
-                counts[i / width] += cause == 0 ? _counts[start + (i % width), i / width] : _counts[i / width, start + (i % width)];
+                counts[i / width] +=
+                    cause == 0 ? _counts[start + (i % width), i / width] : _counts[i / width, start + (i % width)];
             }
 
             int total = counts.Sum();
             int Below(double share, int sum = 0) => counts.TakeWhile(count => (sum += count) < share * total).Count();
-            float[] values = categories ? [Rounded((double)Array.IndexOf(counts, counts.Max()) / counts.Length)] : Array.ConvertAll(BandShares, share => Rounded((Below(share) + 0.5) / counts.Length));
+            float[] values = categories
+                ? [Rounded((double)Array.IndexOf(counts, counts.Max()) / counts.Length)]
+                : Array.ConvertAll(BandShares, share => Rounded((Below(share) + 0.5) / counts.Length));
             slices.AddRange(total >= 5 ? [(Rounded((start + (width / 2.0)) / Fine(cause)), values)] : []);
         }
 
@@ -118,22 +136,62 @@ internal sealed class Sketcher
         }
 
         // The sample has levels and a scale of its own, so places are found by value, or by name.
-        (Variable sampled, Margin effect, Variable whole) = (coder.Margins[at].Variable, coder.Margins[1 - at], _columns[cause]);
-        double Place(int row) => _axes[cause].Share(Array.BinarySearch(whole.Levels, sampled.IsText ? Array.IndexOf(whole.Source.Labels, sampled.Source[row]) : sampled.Source.Values[row]));
+        (Variable sampled, Margin effect, Variable whole) = (
+            coder.Margins[at].Variable,
+            coder.Margins[1 - at],
+            _columns[cause]
+        );
+        double Place(int row) =>
+            _axes[cause]
+                .Share(
+                    Array.BinarySearch(
+                        whole.Levels,
+                        sampled.IsText
+                            ? Array.IndexOf(whole.Source.Labels, sampled.Source[row])
+                            : sampled.Source.Values[row]
+                    )
+                );
         double Height(double standard)
         {
-            double position = effect.Centre + (effect.Scale * standard), value = ((1 - position) * effect.Variable.Levels[0]) + (position * effect.Variable.Levels[^1]);
+            double position = effect.Centre + (effect.Scale * standard),
+                value = ((1 - position) * effect.Variable.Levels[0]) + (position * effect.Variable.Levels[^1]);
             return double.IsNaN(value) ? 0 : _axes[1 - cause].Axis.Share(value);
         }
 
-        double[] noise = Array.ConvertAll(BandShares, share => Quantile.Select([.. curve.Noise], (int)(share * rows.Length)));
-        return Assemble([.. rows.Select((row, i) => (Place: Place(row), Index: i)).Where(point => point.Place is >= 0 and <= 1).DistinctBy(point => (int)(point.Place * CurvePlaces)).OrderBy(point => point.Place)
-            .Select(point => (Rounded(point.Place), Array.ConvertAll(noise, e => Rounded(Height(curve.Back(curve.Location[point.Index] + (curve.Scale[point.Index] * e)))))))], isFitted: true);
+        double[] noise = Array.ConvertAll(BandShares, share =>
+            Quantile.Select([.. curve.Noise], (int)(share * rows.Length))
+        );
+        return Assemble(
+            [
+                .. rows.Select((row, i) => (Place: Place(row), Index: i))
+                    .Where(point => point.Place is >= 0 and <= 1)
+                    .DistinctBy(point => (int)(point.Place * CurvePlaces))
+                    .OrderBy(point => point.Place)
+                    .Select(point =>
+                        (
+                            Rounded(point.Place),
+                            Array.ConvertAll(noise, e =>
+                                Rounded(
+                                    Height(curve.Back(curve.Location[point.Index] + (curve.Scale[point.Index] * e)))
+                                )
+                            )
+                        )
+                    ),
+            ],
+            isFitted: true
+        );
     }
 
     private static Band Assemble(List<(float At, float[] Values)> slices, bool isFitted)
     {
-        float[] Edge(Index index) => [.. slices.Where(slice => slice.Values.Length > 1).Select(slice => slice.Values[index])];
-        return new Band([.. slices.Select(slice => slice.At)], Edge(0), [.. slices.Select(slice => slice.Values[slice.Values.Length / 2])], Edge(^1), isFitted);
+        float[] Edge(Index index) =>
+            [.. slices.Where(slice => slice.Values.Length > 1).Select(slice => slice.Values[index])];
+        return new Band(
+            [.. slices.Select(slice => slice.At)],
+            Edge(0),
+            [.. slices.Select(slice => slice.Values[slice.Values.Length / 2])],
+            Edge(^1),
+            isFitted
+        );
     }
 }

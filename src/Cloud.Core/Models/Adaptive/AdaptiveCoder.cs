@@ -28,7 +28,10 @@ internal sealed class AdaptiveCoder
         }
         else
         {
-            (Arrows, SampleJoint) = ([Arrow.Unfitted(code.Rows), Arrow.Unfitted(code.Rows)], new JointCode("None", default));
+            (Arrows, SampleJoint) = (
+                [Arrow.Unfitted(code.Rows), Arrow.Unfitted(code.Rows)],
+                new JointCode("None", default)
+            );
         }
 
         Joint = SampleJoint;
@@ -40,7 +43,8 @@ internal sealed class AdaptiveCoder
             Joint = JointCode.Of(profiles[0], profiles[1], code);
         }
 
-        _margins = Whole(whole[0], Margins.ElementAtOrDefault(0), code) + Whole(whole[1], Margins.ElementAtOrDefault(1), code);
+        _margins =
+            Whole(whole[0], Margins.ElementAtOrDefault(0), code) + Whole(whole[1], Margins.ElementAtOrDefault(1), code);
     }
 
     public int SampleSize { get; }
@@ -63,7 +67,11 @@ internal sealed class AdaptiveCoder
     {
         Variable sample = CanonicalSample.Of(variable, variable).First;
         Margin? margin = sample.LevelCount > 1 ? new Margin(sample, new CountCode(sample.RowCount), 0) : null;
-        return Row(null, variable.IsDiscrete ? "Multinomial" : "Density", Whole(variable, margin, new CountCode(variable.RowCount)));
+        return Row(
+            null,
+            variable.IsDiscrete ? "Multinomial" : "Density",
+            Whole(variable, margin, new CountCode(variable.RowCount))
+        );
     }
 
     public Codelength Length(Relation model)
@@ -80,7 +88,11 @@ internal sealed class AdaptiveCoder
 
         if (model == Relation.Confounded)
         {
-            Codelength joint = Row(model, Joint.Family, _margins + Joint.Change) with { XBins = Joint.FirstBins, YBins = Joint.SecondBins };
+            Codelength joint = Row(model, Joint.Family, _margins + Joint.Change) with
+            {
+                XBins = Joint.FirstBins,
+                YBins = Joint.SecondBins,
+            };
             return _sample.IsSwapped ? joint.Mirror() : joint;
         }
 
@@ -88,10 +100,18 @@ internal sealed class AdaptiveCoder
         return Sampled(model, arrow.Family, arrow.Change);
     }
 
-    private Codelength Sampled(Relation model, string family, Cost change) => Row(model, family, _margins + change + (Joint.Change - SampleJoint.Change));
+    private Codelength Sampled(Relation model, string family, Cost change) =>
+        Row(model, family, _margins + change + (Joint.Change - SampleJoint.Change));
 
     public static Codelength Row(Relation? model, string family, Cost cost) =>
-        new() { Model = model, Family = family, DataBits = cost.Data, ComplexityBits = cost.Complexity, FunctionBits = cost.Function };
+        new()
+        {
+            Model = model,
+            Family = family,
+            DataBits = cost.Data,
+            ComplexityBits = cost.Complexity,
+            FunctionBits = cost.Function,
+        };
 
     /// <summary>A column's length on all rows. For a sampled density it is the sample's rate, which every model shares.</summary>
     private static Cost Whole(Variable variable, Margin? margin, CountCode code)

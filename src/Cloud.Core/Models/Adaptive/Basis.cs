@@ -10,7 +10,8 @@ internal sealed class Basis
     private readonly int[] _first;
     private readonly double[] _weights;
 
-    private Basis(string name, int size, double extraBits, int[] first) => (Name, Size, ExtraBits, _first, _weights) = (name, size, extraBits, first, new double[Width * first.Length]);
+    private Basis(string name, int size, double extraBits, int[] first) =>
+        (Name, Size, ExtraBits, _first, _weights) = (name, size, extraBits, first, new double[Width * first.Length]);
 
     public string Name { get; }
 
@@ -43,7 +44,8 @@ internal sealed class Basis
     }
 
     /// <summary>For a basis of levels: how often each label occurs at each.</summary>
-    public ContingencyTable Tabulate(int[] labels, int labelCount) => ContingencyTable.Count(_first, Size, labels, labelCount);
+    public ContingencyTable Tabulate(int[] labels, int labelCount) =>
+        ContingencyTable.Count(_first, Size, labels, labelCount);
 
     /// <summary>A free value for each label.</summary>
     public static Basis Levels(string name, int[] labels, int count, double extraBits)
@@ -61,7 +63,8 @@ internal sealed class Basis
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Basis Spline(double[] ascending, int size)
     {
-        int n = ascending.Length, degree = Math.Min(3, size - 1);
+        int n = ascending.Length,
+            degree = Math.Min(3, size - 1);
         List<double> list = [.. Enumerable.Repeat(ascending[0], degree + 1)];
         for (int j = 1; j < size - degree; j++)
         {
@@ -74,7 +77,12 @@ internal sealed class Basis
 
         size = list.Count;
         double[] knots = [.. list, .. Enumerable.Repeat(ascending[^1], degree + 1)];
-        var basis = new Basis(size == 2 ? "Line" : Wording.Line($"Spline {size}"), size, 2 * Math.Log2(size - 1), new int[n]);
+        var basis = new Basis(
+            size == 2 ? "Line" : Wording.Line($"Spline {size}"),
+            size,
+            2 * Math.Log2(size - 1),
+            new int[n]
+        );
         for (int row = 0, span = degree; row < n; row++)
         {
             double x = ascending[row];
@@ -91,7 +99,9 @@ internal sealed class Basis
                 double carried = 0;
                 for (int j = 0; j < order; j++)
                 {
-                    double right = knots[span + j + 1], left = knots[span + j + 1 - order], share = (x - left) / (right - left) * weights[j];
+                    double right = knots[span + j + 1],
+                        left = knots[span + j + 1 - order],
+                        share = (x - left) / (right - left) * weights[j];
                     (weights[j], carried) = (carried + weights[j] - share, share);
                 }
 
@@ -122,16 +132,37 @@ internal sealed class Basis
     public double Fit(double[] values, double[] weights, double[] fitted)
     {
         var system = new BandedSystem(Size);
-        for (int row = 0; row < values.Length;)
+        for (int row = 0; row < values.Length; )
         {
             // Rows come sorted by the cause, so long runs share their functions and their sums can stay in registers.
             int first = _first[row];
-            double aa = 0, ab = 0, ac = 0, ad = 0, bb = 0, bc = 0, bd = 0, cc = 0, cd = 0, dd = 0, ay = 0, by = 0, cy = 0, dy = 0;
+            double aa = 0,
+                ab = 0,
+                ac = 0,
+                ad = 0,
+                bb = 0,
+                bc = 0,
+                bd = 0,
+                cc = 0,
+                cd = 0,
+                dd = 0,
+                ay = 0,
+                by = 0,
+                cy = 0,
+                dy = 0;
             for (; row < values.Length && _first[row] == first; row++)
             {
                 ReadOnlySpan<double> at = Weights(row);
-                double a = at[0], b = at[1], c = at[2], d = at[3], y = values[row], w = weights[row];
-                double wa = w * a, wb = w * b, wc = w * c, wd = w * d;
+                double a = at[0],
+                    b = at[1],
+                    c = at[2],
+                    d = at[3],
+                    y = values[row],
+                    w = weights[row];
+                double wa = w * a,
+                    wb = w * b,
+                    wc = w * c,
+                    wd = w * d;
                 (aa, ab, ac, ad, ay) = (aa + (wa * a), ab + (wa * b), ac + (wa * c), ad + (wa * d), ay + (wa * y));
                 (bb, bc, bd, by) = (bb + (wb * b), bc + (wb * c), bd + (wb * d), by + (wb * y));
                 (cc, cd, cy, dd, dy) = (cc + (wc * c), cd + (wc * d), cy + (wc * y), dd + (wd * d), dy + (wd * y));
@@ -146,8 +177,10 @@ internal sealed class Basis
         double squares = 0;
         for (int row = 0; row < values.Length; row++)
         {
-            ReadOnlySpan<double> at = Weights(row), c = coefficients.AsSpan(_first[row], Width);
-            double residual = values[row] - (fitted[row] = (at[0] * c[0]) + (at[1] * c[1]) + (at[2] * c[2]) + (at[3] * c[3]));
+            ReadOnlySpan<double> at = Weights(row),
+                c = coefficients.AsSpan(_first[row], Width);
+            double residual =
+                values[row] - (fitted[row] = (at[0] * c[0]) + (at[1] * c[1]) + (at[2] * c[2]) + (at[3] * c[3]));
             squares += weights[row] * residual * residual;
         }
 

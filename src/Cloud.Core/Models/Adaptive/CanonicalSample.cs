@@ -43,13 +43,21 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
         (x, y) = (x.IsText ? x.WithLevelsOrderedBy(xKeys) : x, y.IsText ? y.WithLevelsOrderedBy(yKeys) : y);
         int order = (x.LevelCount, x.IsText, x.IsDiscrete).CompareTo((y.LevelCount, y.IsText, y.IsDiscrete));
         order = order != 0 ? order : Fingerprint(x.Ranks, y.Ranks).CompareTo(Fingerprint(y.Ranks, x.Ranks));
-        order = order != 0 ? order : x.Levels.Zip(y.Levels, (a, b) => x.Position(a) - y.Position(b)).Where(gap => Math.Abs(gap) > 1e-7).Select(gap => Math.Sign(gap)).FirstOrDefault();
+        order =
+            order != 0
+                ? order
+                : x
+                    .Levels.Zip(y.Levels, (a, b) => x.Position(a) - y.Position(b))
+                    .Where(gap => Math.Abs(gap) > 1e-7)
+                    .Select(gap => Math.Sign(gap))
+                    .FirstOrDefault();
         bool swap = (order != 0 ? order : string.CompareOrdinal(x.Name, y.Name)) > 0;
         return swap ? (y, x, true) : (x, y, false);
     }
 
     /// <summary>A number is known by its rank, and a category at first by how often it occurs.</summary>
-    private static ulong[] Keys(Variable variable) => variable.IsText ? Array.ConvertAll(variable.Counts, count => (ulong)count) : [];
+    private static ulong[] Keys(Variable variable) =>
+        variable.IsText ? Array.ConvertAll(variable.Counts, count => (ulong)count) : [];
 
     /// <summary>Tells categories apart by the company they keep in the other column.</summary>
     private static ulong[] Refine(Variable variable, ulong[] keys, Variable other, ulong[] otherKeys)
@@ -57,7 +65,9 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
         ulong[] refined = Array.ConvertAll(keys, SeededRandom.Mix);
         for (int row = 0; variable.IsText && row < variable.RowCount; row++)
         {
-            refined[variable.Ranks[row]] += SeededRandom.Mix(1 + (other.IsText ? otherKeys[other.Ranks[row]] : (ulong)other.Ranks[row]));
+            refined[variable.Ranks[row]] += SeededRandom.Mix(
+                1 + (other.IsText ? otherKeys[other.Ranks[row]] : (ulong)other.Ranks[row])
+            );
         }
 
         return refined;
@@ -87,7 +97,8 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
             _ = chosen.Add(random.Integer(0, last)) || chosen.Add(last);
         }
 
-        int[] rows = Sorting.ByLabel(first.Ranks, first.LevelCount), places = [.. chosen.Order()];
+        int[] rows = Sorting.ByLabel(first.Ranks, first.LevelCount),
+            places = [.. chosen.Order()];
         for (int level = 0, start = 0, next = 0; next < places.Length; start += first.Counts[level++])
         {
             int end = start + first.Counts[level];

@@ -23,11 +23,16 @@ internal static class ClusterCode
         int n = x.Values.Length;
         int[] sizes = Array.FindAll(Sizes, size => size * RowsPerCluster <= n);
         return work.Map(sizes.Length, i =>
-        {
-            int size = sizes[i];
-            var cost = new Cost(-Cost.BitsPerNat * Maximise(x.Values, y.Values, size), Cost.Parameters((5 * size) - 1, n) + 5);
-            return new JointCode(Wording.Line($"Clusters {size}"), cost - x.Cost - y.Cost);
-        }).Where(code => double.IsFinite(code.Change.Bits)).MinBy(code => code.Change.Bits);
+            {
+                int size = sizes[i];
+                var cost = new Cost(
+                    -Cost.BitsPerNat * Maximise(x.Values, y.Values, size),
+                    Cost.Parameters((5 * size) - 1, n) + 5
+                );
+                return new JointCode(Wording.Line($"Clusters {size}"), cost - x.Cost - y.Cost);
+            })
+            .Where(code => double.IsFinite(code.Change.Bits))
+            .MinBy(code => code.Change.Bits);
     }
 
     /// <summary>The log-likelihood after EM, started from equal sectors around the middle of the data.</summary>
@@ -56,7 +61,8 @@ internal static class ClusterCode
             double tops = 0;
             for (int row = 0; row < n; row++)
             {
-                double top = double.NegativeInfinity, sum = 0;
+                double top = double.NegativeInfinity,
+                    sum = 0;
                 for (int k = 0; k < size; k++)
                 {
                     shares[k] = clusters[k].LogDensity(x[row], y[row]);
@@ -65,7 +71,10 @@ internal static class ClusterCode
 
                 for (int k = 0; k < size; k++)
                 {
-                    sum += shares[k] = shares[k] == top ? 1 : shares[k] < top - 10 ? 0 : Math.Exp(shares[k] - top);
+                    sum += shares[k] =
+                        shares[k] == top ? 1
+                        : shares[k] < top - 10 ? 0
+                        : Math.Exp(shares[k] - top);
                 }
 
                 tops += top;
@@ -93,23 +102,44 @@ internal static class ClusterCode
     private readonly record struct Cluster(double Offset, double MeanX, double RateX, double MeanY, double RateY)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double LogDensity(double x, double y) => Offset - (RateX * (x - MeanX) * (x - MeanX)) - (RateY * (y - MeanY) * (y - MeanY));
+        public double LogDensity(double x, double y) =>
+            Offset - (RateX * (x - MeanX) * (x - MeanX)) - (RateY * (y - MeanY) * (y - MeanY));
     }
 
     private struct Moments
     {
-        private double _count, _x, _y, _xx, _yy;
+        private double _count,
+            _x,
+            _y,
+            _xx,
+            _yy;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double x, double y, double share) =>
-            (_count, _x, _y, _xx, _yy) = (_count + share, _x + (share * x), _y + (share * y), _xx + (share * x * x), _yy + (share * y * y));
+            (_count, _x, _y, _xx, _yy) = (
+                _count + share,
+                _x + (share * x),
+                _y + (share * y),
+                _xx + (share * x * x),
+                _yy + (share * y * y)
+            );
 
         /// <summary>The floor on the variances keeps a cluster from collapsing onto a few points.</summary>
         public readonly Cluster Estimate(int rows)
         {
-            double count = _count + 1e-9, meanX = _x / count, meanY = _y / count, floor = 0.01 / count;
-            double xx = (_xx / count) - (meanX * meanX) + floor, yy = (_yy / count) - (meanY * meanY) + floor;
-            return new Cluster(Math.Log(count / rows / (2 * Math.PI * Math.Sqrt(xx * yy))), meanX, 0.5 / xx, meanY, 0.5 / yy);
+            double count = _count + 1e-9,
+                meanX = _x / count,
+                meanY = _y / count,
+                floor = 0.01 / count;
+            double xx = (_xx / count) - (meanX * meanX) + floor,
+                yy = (_yy / count) - (meanY * meanY) + floor;
+            return new Cluster(
+                Math.Log(count / rows / (2 * Math.PI * Math.Sqrt(xx * yy))),
+                meanX,
+                0.5 / xx,
+                meanY,
+                0.5 / yy
+            );
         }
     }
 }

@@ -12,19 +12,26 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
 {
     public double Saving => -Change.Bits;
 
-    public static JointCode Of(Variable first, Variable second, CountCode code) => Of(new RankProfile(first, code), new RankProfile(second, code), code);
+    public static JointCode Of(Variable first, Variable second, CountCode code) =>
+        Of(new RankProfile(first, code), new RankProfile(second, code), code);
 
     /// <summary>The shorter of an NML code of the ranks on a grid, for any shape, and a single correlation of rank scores, for weak dependence.</summary>
     public static JointCode Of(RankProfile first, RankProfile second, CountCode code)
     {
         var fine = ContingencyTable.Count(first.Cells, first.CellCount, second.Cells, second.CellCount);
         double information = code.DataBits(first.Counts) + code.DataBits(second.Counts) - code.DataBits(fine.Cells);
-        return Correlations(first, second, fine, information, code.Rows).Concat(Grids(first, second, fine, code))
+        return Correlations(first, second, fine, information, code.Rows)
+            .Concat(Grids(first, second, fine, code))
             .Append(new JointCode("None", new Cost(0, Cost.Parameters(2, code.Rows) + 2)))
             .MinBy(joint => joint.Change.Bits)!;
     }
 
-    private static IEnumerable<JointCode> Grids(RankProfile first, RankProfile second, ContingencyTable fine, CountCode code)
+    private static IEnumerable<JointCode> Grids(
+        RankProfile first,
+        RankProfile second,
+        ContingencyTable fine,
+        CountCode code
+    )
     {
         foreach (RankGrid rows in first.Grids)
         {
@@ -33,27 +40,45 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
             foreach (RankGrid columns in second.Grids)
             {
                 table = merged.MergeColumns(columns.Map, columns.Size, table);
-                var joint = new Cost(code.DataBits(table.Cells), code.Complexity((long)rows.Size * columns.Size) + rows.ChoiceBits + columns.ChoiceBits + 1);
+                var joint = new Cost(
+                    code.DataBits(table.Cells),
+                    code.Complexity((long)rows.Size * columns.Size) + rows.ChoiceBits + columns.ChoiceBits + 1
+                );
 
                 // A nearly empty table would win on independent columns, merely by not paying to learn their margins.
-                Cost margins = 2L * rows.Size * columns.Size > code.Rows ? new Cost(rows.DataBits + columns.DataBits, 0) : rows.Margin + columns.Margin;
+                Cost margins =
+                    2L * rows.Size * columns.Size > code.Rows
+                        ? new Cost(rows.DataBits + columns.DataBits, 0)
+                        : rows.Margin + columns.Margin;
                 yield return new JointCode("Grid", joint - margins, rows.Size, columns.Size);
             }
         }
     }
 
     /// <summary>Normal scores give the Gaussian copula. The other scores see a U shape or a changing spread, by the second-order gain n r² / 2.</summary>
-    private static IEnumerable<JointCode> Correlations(RankProfile first, RankProfile second, ContingencyTable fine, double information, int rows)
+    private static IEnumerable<JointCode> Correlations(
+        RankProfile first,
+        RankProfile second,
+        ContingencyTable fine,
+        double information,
+        int rows
+    )
     {
         for (int j = 0; j < first.Scores.Length; j++)
         {
             for (int k = 0; k < second.Scores.Length; k++)
             {
-                double square = Math.Min(1 - 1e-9, Math.Pow(SumOfProducts(fine, first.Scores[j], second.Scores[k]) / rows, 2));
+                double square = Math.Min(
+                    1 - 1e-9,
+                    Math.Pow(SumOfProducts(fine, first.Scores[j], second.Scores[k]) / rows, 2)
+                );
                 double gain = rows / 2.0 * (j + k == 0 ? -Math.Log2(1 - square) : Cost.BitsPerNat * square);
 
                 // No code of these cells can gain more than their mutual information.
-                yield return new JointCode(j + k == 0 ? "Correlation" : "Curved correlation", new Cost(-Math.Min(gain, information), Cost.Parameters(1, rows) + (j + k == 0 ? 3 : 4)));
+                yield return new JointCode(
+                    j + k == 0 ? "Correlation" : "Curved correlation",
+                    new Cost(-Math.Min(gain, information), Cost.Parameters(1, rows) + (j + k == 0 ? 3 : 4))
+                );
             }
         }
     }
@@ -63,7 +88,8 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
         double sum = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
-            ReadOnlySpan<int> columns = table.Columns(row), counts = table.Counts(row);
+            ReadOnlySpan<int> columns = table.Columns(row),
+                counts = table.Counts(row);
             for (int i = 0; i < columns.Length; i++)
             {
                 sum += rowScores[row] * columnScores[columns[i]] * counts[i];

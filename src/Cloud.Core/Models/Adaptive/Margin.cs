@@ -33,7 +33,12 @@ internal sealed class Margin
         Ascending = Sorting.ByLabel(variable.Ranks, variable.LevelCount);
         if (variable.IsDiscrete)
         {
-            Labels = new LabelPart(variable.Ranks, variable.LevelCount, variable.IsText && variable.LevelCount > 2 ? null : Standard, LabelCost(variable.Counts, code));
+            Labels = new LabelPart(
+                variable.Ranks,
+                variable.LevelCount,
+                variable.IsText && variable.LevelCount > 2 ? null : Standard,
+                LabelCost(variable.Counts, code)
+            );
             return;
         }
 
@@ -41,7 +46,8 @@ internal sealed class Margin
         Values = Spread(masses, new SeededRandom(0, stream));
         if (masses.Length > 0)
         {
-            int[] labelOfLevel = new int[variable.LevelCount], counts = [Values.Sorted.Length, .. masses.Select(level => variable.Counts[level])];
+            int[] labelOfLevel = new int[variable.LevelCount],
+                counts = [Values.Sorted.Length, .. masses.Select(level => variable.Counts[level])];
             for (int i = 0; i < masses.Length; i++)
             {
                 labelOfLevel[masses[i]] = i + 1;
@@ -49,7 +55,12 @@ internal sealed class Margin
 
             double[] positions = [Values.Sorted[Values.Sorted.Length / 2], .. masses.Select(level => Standard[level])];
             var cost = new Cost(code.DataBits(counts), code.Complexity(counts.Length));
-            Labels = new LabelPart(Array.ConvertAll(variable.Ranks, rank => labelOfLevel[rank]), counts.Length, masses.Length == 1 ? [0, 1] : positions, cost);
+            Labels = new LabelPart(
+                Array.ConvertAll(variable.Ranks, rank => labelOfLevel[rank]),
+                counts.Length,
+                masses.Length == 1 ? [0, 1] : positions,
+                cost
+            );
         }
     }
 
@@ -89,7 +100,10 @@ internal sealed class Margin
         // Quartiles of the distinct values, so that neither outliers nor a point mass set the scale.
         double[] levels = variable.Levels;
         double centre = variable.Position(levels[levels.Length / 2]);
-        double scale = Math.Max(1e-12, variable.Position(levels[3 * levels.Length / 4]) - variable.Position(levels[(levels.Length - 1) / 4]));
+        double scale = Math.Max(
+            1e-12,
+            variable.Position(levels[3 * levels.Length / 4]) - variable.Position(levels[(levels.Length - 1) / 4])
+        );
         return (Array.ConvertAll(levels, level => (variable.Position(level) - centre) / scale), centre, scale);
     }
 
@@ -99,18 +113,28 @@ internal sealed class Margin
         int[] counts = variable.Counts;
         bool IsMass(int level)
         {
-            int[] around = [.. counts[Math.Max(0, level - 2)..level], .. counts[(level + 1)..Math.Min(counts.Length, level + 3)]];
+            int[] around =
+            [
+                .. counts[Math.Max(0, level - 2)..level],
+                .. counts[(level + 1)..Math.Min(counts.Length, level + 3)],
+            ];
             return counts[level] >= 5 + (4 * around.Max());
         }
 
-        int[] masses = [.. Enumerable.Range(0, counts.Length).Where(level => counts[level] >= 0.05 * variable.RowCount && IsMass(level))];
+        int[] masses =
+        [
+            .. Enumerable
+                .Range(0, counts.Length)
+                .Where(level => counts[level] >= 0.05 * variable.RowCount && IsMass(level)),
+        ];
         return counts.Length - masses.Length >= LeastBody ? masses : [];
     }
 
     /// <summary>Spreads tied values over the interval that was rounded to them. Which row gets which place is drawn from a fixed stream.</summary>
     private ValuePart Spread(int[] masses, SeededRandom random)
     {
-        double[] values = new double[Variable.RowCount], scores = new double[Variable.RowCount];
+        double[] values = new double[Variable.RowCount],
+            scores = new double[Variable.RowCount];
         double step = Variable.HasTies ? Variable.Resolution / Scale : 0;
         List<int> body = new(values.Length);
         for (int level = 0, start = 0; level < Standard.Length; start += Variable.Counts[level++])
@@ -120,11 +144,16 @@ internal sealed class Margin
             double below = level > 0 ? Standard[level] - Standard[level - 1] : Standard[1] - Standard[0];
             double above = level + 1 < Standard.Length ? Standard[level + 1] - Standard[level] : below;
             double reach = rows.Length > 1 ? double.PositiveInfinity : step;
-            (below, above) = (Math.Max(LeastWidth, Math.Min(below, reach)) / 2, Math.Max(LeastWidth, Math.Min(above, reach)) / 2);
+            (below, above) = (
+                Math.Max(LeastWidth, Math.Min(below, reach)) / 2,
+                Math.Max(LeastWidth, Math.Min(above, reach)) / 2
+            );
             random.Shuffle(rows);
             for (int i = 0; i < rows.Length; i++)
             {
-                values[rows[i]] = isMass ? double.NaN : Standard[level] - below + ((below + above) * (i + random.Uniform()) / rows.Length);
+                values[rows[i]] = isMass
+                    ? double.NaN
+                    : Standard[level] - below + ((below + above) * (i + random.Uniform()) / rows.Length);
             }
 
             body.AddRange(isMass ? [] : rows);

@@ -97,7 +97,8 @@ internal sealed class Regression
     private void FitConstantScale()
     {
         double[] sizes = [.. _values.Select((value, row) => Math.Abs(value - _location[row]))];
-        double scale = _freedom < Gaussian ? 1.3 * Quantile.Median(sizes) : Math.Sqrt(sizes.Average(size => size * size));
+        double scale =
+            _freedom < Gaussian ? 1.3 * Quantile.Median(sizes) : Math.Sqrt(sizes.Average(size => size * size));
         Array.Fill(_logScale, Math.Log(scale + 1e-9));
         Reweigh();
     }
@@ -127,7 +128,8 @@ internal sealed class Regression
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ImproveScale(Basis? basis, double[] logScale, int steps)
     {
-        double[] target = new double[Rows], ones = new double[Rows];
+        double[] target = new double[Rows],
+            ones = new double[Rows];
         Array.Fill(ones, 1);
         double inverseInformation = (_freedom + 3) / (2 * _freedom);
         for (int step = 0; step < steps; step++)
@@ -136,7 +138,9 @@ internal sealed class Regression
             {
                 // The cap stops one far outlier from overshooting the step.
                 double square = SquaredNoise(row, logScale);
-                target[row] = logScale[row] + Math.Min(12, inverseInformation * (((_freedom + 1) * square / (_freedom + square)) - 1));
+                target[row] =
+                    logScale[row]
+                    + Math.Min(12, inverseInformation * (((_freedom + 1) * square / (_freedom + square)) - 1));
             }
 
             if (basis is null)
@@ -183,12 +187,19 @@ internal sealed class Regression
 
     private Fit Encode(Func<double, double> back)
     {
-        double[] scale = Array.ConvertAll(_logScale, Math.Exp), noise = [.. _values.Select((value, row) => (value - _location[row]) / scale[row])];
-        double function = _locationBasis!.Bits(Rows) + (_scaleBasis is null ? 0 : _scaleBasis.Bits(Rows) + 1) + (_freedom < Gaussian ? 1 : 0);
+        double[] scale = Array.ConvertAll(_logScale, Math.Exp),
+            noise = [.. _values.Select((value, row) => (value - _location[row]) / scale[row])];
+        double function =
+            _locationBasis!.Bits(Rows)
+            + (_scaleBasis is null ? 0 : _scaleBasis.Bits(Rows) + 1)
+            + (_freedom < Gaussian ? 1 : 0);
         double typical = _logScale.Average();
-        function += _scaleBasis is null ? 0 : _locationBasis.PrecisionBits(Array.ConvertAll(_logScale, logScale => Math.Exp(2 * (typical - logScale))));
+        function += _scaleBasis is null
+            ? 0
+            : _locationBasis.PrecisionBits(Array.ConvertAll(_logScale, logScale => Math.Exp(2 * (typical - logScale))));
         Cost cost = DensityCode.Of(noise) + new Cost(Cost.BitsPerNat * _logScale.Sum(), 0, function);
-        string name = $"{(_freedom < Gaussian ? "Robust " : "")}{_locationBasis.Name}{(_scaleBasis is null ? "" : ", scale " + _scaleBasis.Name)}";
+        string name =
+            $"{(_freedom < Gaussian ? "Robust " : "")}{_locationBasis.Name}{(_scaleBasis is null ? "" : ", scale " + _scaleBasis.Name)}";
         return new Fit(name, cost) { Curve = new Curve([.. _location], scale, noise, back) };
     }
 }

@@ -22,25 +22,38 @@ internal sealed class BinnedAxis
         if (variable.IsDiscrete)
         {
             (Cells, CellCount) = (variable.Ranks, variable.LevelCount);
-            Binnings = [new Binning(CellCount, null, [.. Enumerable.Range(0, CellCount)], code.DataBits(variable.Counts), 0)];
+            Binnings =
+            [
+                new Binning(CellCount, null, [.. Enumerable.Range(0, CellCount)], code.DataBits(variable.Counts), 0),
+            ];
             return;
         }
 
         int[] sizes = bins is null ? SizesWithinResolution(variable) : [.. bins.Distinct().Order()];
-        double[] edges = [.. sizes.SelectMany(m => Enumerable.Range(0, m).Select(k => (double)k / m)).Distinct().Order()];
+        double[] edges =
+        [
+            .. sizes.SelectMany(m => Enumerable.Range(0, m).Select(k => (double)k / m)).Distinct().Order(),
+        ];
         CellCount = edges.Length;
 
         int[] totals = new int[CellCount];
         Cells = Cut(variable, edges, totals);
         Binnings = Array.ConvertAll(sizes, size =>
         {
-            int[] map = Array.ConvertAll(edges, edge => (int)((edge * size) + 1e-9)), counts = new int[size];
+            int[] map = Array.ConvertAll(edges, edge => (int)((edge * size) + 1e-9)),
+                counts = new int[size];
             for (int cell = 0; cell < map.Length; cell++)
             {
                 counts[map[cell]] += totals[cell];
             }
 
-            return new Binning(size, size, map, code.DataBits(counts), IntegerCode.Bits(size) - (code.Rows * Math.Log2(size)));
+            return new Binning(
+                size,
+                size,
+                map,
+                code.DataBits(counts),
+                IntegerCode.Bits(size) - (code.Rows * Math.Log2(size))
+            );
         });
     }
 
@@ -58,7 +71,8 @@ internal sealed class BinnedAxis
     {
         // A rounded value often lies exactly on an edge. The slack keeps it in the upper bin in any units.
         double slack = 1e-9 + variable.RoundingError;
-        int[] cellOfLevel = new int[variable.LevelCount], cells = new int[variable.RowCount];
+        int[] cellOfLevel = new int[variable.LevelCount],
+            cells = new int[variable.RowCount];
         for (int level = 0, cell = 0; level < cellOfLevel.Length; level++)
         {
             double position = variable.Position(variable.Levels[level]) + slack;

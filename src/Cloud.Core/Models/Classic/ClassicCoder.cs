@@ -19,7 +19,9 @@ internal sealed class ClassicCoder
     {
         _work = work;
         _code = new CountCode(x.RowCount);
-        BinnedAxis[] axes = work.Quiet.Map(2, i => i == 0 ? new BinnedAxis(x, xBins, _code) : new BinnedAxis(y, yBins, _code));
+        BinnedAxis[] axes = work.Quiet.Map(2, i =>
+            i == 0 ? new BinnedAxis(x, xBins, _code) : new BinnedAxis(y, yBins, _code)
+        );
         (_x, _y) = (axes[0], axes[1]);
         _table = ContingencyTable.Count(_x.Cells, _x.CellCount, _y.Cells, _y.CellCount);
     }
@@ -55,15 +57,26 @@ internal sealed class ClassicCoder
         if (models.Any(model => model != Relation.YCausesX))
         {
             var shortest = new Shortest(prune);
-            strips.AddRange(_x.Binnings.Select(x => (x, (Func<List<Codelength>>)(() => Strip(_table, x, _y, models, shortest)))));
+            strips.AddRange(
+                _x.Binnings.Select(x => (x, (Func<List<Codelength>>)(() => Strip(_table, x, _y, models, shortest))))
+            );
         }
 
         if (models.Contains(Relation.YCausesX))
         {
             var shortest = new Shortest(prune);
             ContingencyTable transposed = _table.Transpose();
-            strips.AddRange(_y.Binnings.Select(y => (y, (Func<List<Codelength>>)(() =>
-                Strip(transposed, y, _x, [Relation.XCausesY], shortest).ConvertAll(row => row.Mirror())))));
+            strips.AddRange(
+                _y.Binnings.Select(y =>
+                    (
+                        y,
+                        (Func<List<Codelength>>)(
+                            () =>
+                                Strip(transposed, y, _x, [Relation.XCausesY], shortest).ConvertAll(row => row.Mirror())
+                        )
+                    )
+                )
+            );
         }
 
         // Middling grids go first: they are cheap and near the best, which prunes both the coarse and the fine ones.
@@ -73,7 +86,13 @@ internal sealed class ClassicCoder
     }
 
     /// <summary>One binning of the table's rows against every binning of its columns.</summary>
-    private List<Codelength> Strip(ContingencyTable fine, Binning x, BinnedAxis columns, IReadOnlyList<Relation> models, Shortest shortest)
+    private List<Codelength> Strip(
+        ContingencyTable fine,
+        Binning x,
+        BinnedAxis columns,
+        IReadOnlyList<Relation> models,
+        Shortest shortest
+    )
     {
         var rows = new List<Codelength>();
         var search = new FunctionSearch(_code, columns.Binnings[^1].Size, _work.Cancellation);
@@ -100,11 +119,25 @@ internal sealed class ClassicCoder
 
             if (models.Contains(Relation.Confounded))
             {
-                rows.Add(independent with { Model = Relation.Confounded, Family = "Joint", DataBits = joint, ComplexityBits = _code.Complexity((long)x.Size * y.Size) });
+                rows.Add(
+                    independent with
+                    {
+                        Model = Relation.Confounded,
+                        Family = "Joint",
+                        DataBits = joint,
+                        ComplexityBits = _code.Complexity((long)x.Size * y.Size),
+                    }
+                );
             }
 
             // l(X) + l(residual) ≥ l(X, Y) for every f, so this row is a lower bound until the search has run.
-            Codelength arrow = independent with { Model = Relation.XCausesY, Family = "Cyclic", DataBits = joint, FunctionBits = FunctionSearch.FunctionBits(x.Size, y.Size) };
+            Codelength arrow = independent with
+            {
+                Model = Relation.XCausesY,
+                Family = "Cyclic",
+                DataBits = joint,
+                FunctionBits = FunctionSearch.FunctionBits(x.Size, y.Size),
+            };
             if (models.Contains(Relation.XCausesY) && shortest.MayBeBeatenBy(arrow.Bits - _code.Tolerance))
             {
                 rows.Add(arrow with { DataBits = x.DataBits + search.ResidualBits(table) });

@@ -63,12 +63,15 @@ internal sealed class FunctionSearch
     {
         _size = table.ColumnCount;
         Array.Clear(_histogram);
-        int[] rows = new int[table.RowCount], shifts = new int[table.RowCount], uses = new int[_size];
+        int[] rows = new int[table.RowCount],
+            shifts = new int[table.RowCount],
+            uses = new int[_size];
         int occupied = 0;
         long modeCounts = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
-            ReadOnlySpan<int> columns = table.Columns(row), counts = table.Counts(row);
+            ReadOnlySpan<int> columns = table.Columns(row),
+                counts = table.Counts(row);
             if (!counts.IsEmpty)
             {
                 int mode = Mode(counts);
@@ -86,12 +89,22 @@ internal sealed class FunctionSearch
         }
 
         // Once every row has been tried since the last change, the rest of the sweep would change nothing.
-        for (int step = 0, settled = 0, i = 0; step < MostSweeps * occupied && settled < occupied; step++, i = i + 1 < occupied ? i + 1 : 0)
+        for (
+            int step = 0, settled = 0, i = 0;
+            step < MostSweeps * occupied && settled < occupied;
+            step++, i = i + 1 < occupied ? i + 1 : 0
+        )
         {
             _cancellation.ThrowIfCancellationRequested();
             uses[shifts[i]]--;
             int other = shifts[i == 0 ? 1 : 0];
-            int shift = Improve(table.Columns(rows[i]), table.Counts(rows[i]), shifts[i], uses[other] == occupied - 1 ? other : -1, occupied < ManyRows);
+            int shift = Improve(
+                table.Columns(rows[i]),
+                table.Counts(rows[i]),
+                shifts[i],
+                uses[other] == occupied - 1 ? other : -1,
+                occupied < ManyRows
+            );
             settled = shift == shifts[i] ? settled + 1 : 1;
             uses[shifts[i] = shift]++;
         }
@@ -150,7 +163,8 @@ internal sealed class FunctionSearch
         foreach (int row in rows)
         {
             _cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<int> columns = table.Columns(row), counts = table.Counts(row);
+            ReadOnlySpan<int> columns = table.Columns(row),
+                counts = table.Counts(row);
             Move(columns, counts, constant, -1);
             int shift = BestShift(columns, counts, constant, double.NegativeInfinity, constant);
             least = Math.Min(least, Gain(columns, counts, constant) - Gain(columns, counts, shift));
@@ -175,8 +189,13 @@ internal sealed class FunctionSearch
 
             for (int shift = first; shift < Math.Min(first + Block, _size); shift++)
             {
-                if (_bounds[shift] > gain + (tolerance / 2) && shift != forbidden && shift != current
-                    && Gain(columns, counts, shift) is double tried && tried > gain + tolerance)
+                if (
+                    _bounds[shift] > gain + (tolerance / 2)
+                    && shift != forbidden
+                    && shift != current
+                    && Gain(columns, counts, shift) is double tried
+                    && tried > gain + tolerance
+                )
                 {
                     (best, gain) = (shift, tried);
                 }
@@ -194,7 +213,10 @@ internal sealed class FunctionSearch
         ref double slope = ref MemoryMarshal.GetArrayDataReference(_slope);
         ref double bend = ref MemoryMarshal.GetArrayDataReference(_bend);
         nuint lanes = (nuint)Vector<double>.Count;
-        Vector<double> a = default, b = default, c = default, d = default;
+        Vector<double> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (int cell = 0; cell < columns.Length; cell++)
         {
             nuint at = (nuint)(_size - columns[cell] + first);
@@ -208,11 +230,18 @@ internal sealed class FunctionSearch
             }
 
             double count = counts[cell];
-            Vector<double> linear = new(count), square = new(count * (count - 1));
+            Vector<double> linear = new(count),
+                square = new(count * (count - 1));
             a += (linear * Vector.LoadUnsafe(ref slope, at)) + (square * Vector.LoadUnsafe(ref bend, at));
-            b += (linear * Vector.LoadUnsafe(ref slope, at + lanes)) + (square * Vector.LoadUnsafe(ref bend, at + lanes));
-            c += (linear * Vector.LoadUnsafe(ref slope, at + (2 * lanes))) + (square * Vector.LoadUnsafe(ref bend, at + (2 * lanes)));
-            d += (linear * Vector.LoadUnsafe(ref slope, at + (3 * lanes))) + (square * Vector.LoadUnsafe(ref bend, at + (3 * lanes)));
+            b +=
+                (linear * Vector.LoadUnsafe(ref slope, at + lanes))
+                + (square * Vector.LoadUnsafe(ref bend, at + lanes));
+            c +=
+                (linear * Vector.LoadUnsafe(ref slope, at + (2 * lanes)))
+                + (square * Vector.LoadUnsafe(ref bend, at + (2 * lanes)));
+            d +=
+                (linear * Vector.LoadUnsafe(ref slope, at + (3 * lanes)))
+                + (square * Vector.LoadUnsafe(ref bend, at + (3 * lanes)));
         }
 
         if (!Vector.GreaterThanAny(Vector.Max(Vector.Max(a, b), Vector.Max(c, d)), new Vector<double>(threshold)))
@@ -262,7 +291,9 @@ internal sealed class FunctionSearch
     private void Refresh(int residual)
     {
         int height = Math.Max(_leastHeight, _histogram[residual]);
-        double weight = _code.Weight(height), slope, bend;
+        double weight = _code.Weight(height),
+            slope,
+            bend;
         if (height < ExactBoundsBelow)
         {
             slope = _code.Weight(height + 1) - weight;

@@ -27,7 +27,11 @@ internal sealed record Adjusted(Variable Original, Variable Variable, bool IsRan
         Fit(design, covariates, tame: !remainder.IsLumpy, cancellation);
         if (!remainder.IsLumpy)
         {
-            return Left(column, Remainder.Residual(design, covariates.Select(covariate => covariate.Terms(6))), ranked: false);
+            return Left(
+                column,
+                Remainder.Residual(design, covariates.Select(covariate => covariate.Terms(6))),
+                ranked: false
+            );
         }
 
         // A category can depend on a column without its code number doing so.
@@ -37,15 +41,25 @@ internal sealed record Adjusted(Variable Original, Variable Variable, bool IsRan
             return new Adjusted(column, column, false);
         }
 
-        double[] ranks = given.All(variable => variable.IsDiscrete) ? remainder.LocalRanks(Strata(given), 1) : remainder.LocalRanks(covariates is [{ } only] ? only.Values : design.Fitted);
+        double[] ranks = given.All(variable => variable.IsDiscrete)
+            ? remainder.LocalRanks(Strata(given), 1)
+            : remainder.LocalRanks(covariates is [{ } only] ? only.Values : design.Fitted);
         return Left(column, ranks, ranked: true);
     }
 
-    public static Adjusted Left(Variable column, double[] values, bool ranked) => new(column, Variable.Unchecked(new Column(column.Name, values), ColumnType.Continuous), ranked);
+    public static Adjusted Left(Variable column, double[] values, bool ranked) =>
+        new(column, Variable.Unchecked(new Column(column.Name, values), ColumnType.Continuous), ranked);
 
     /// <summary>Numbers each combination of levels.</summary>
-    public static double[] Strata(IReadOnlyList<Variable> given) => given.Aggregate(new double[given[0].RowCount], (strata, variable) =>
-        Array.ConvertAll(Ranking.Of([.. strata.Select((stratum, row) => (stratum * variable.LevelCount) + variable.Ranks[row])]).Ranks, rank => (double)rank));
+    public static double[] Strata(IReadOnlyList<Variable> given) =>
+        given.Aggregate(new double[given[0].RowCount], (strata, variable) =>
+            Array.ConvertAll(
+                Ranking
+                    .Of([.. strata.Select((stratum, row) => (stratum * variable.LevelCount) + variable.Ranks[row])])
+                    .Ranks,
+                rank => (double)rank
+            )
+        );
 
     public RankProfile Profile(CountCode code) => _profile ??= new RankProfile(Variable, code);
 
@@ -72,7 +86,12 @@ internal sealed record Adjusted(Variable Original, Variable Variable, bool IsRan
             foreach (Covariate other in covariates[..i])
             {
                 cancellation.ThrowIfCancellationRequested();
-                design.Offer(covariates[i].Terms(2).SelectMany(a => other.Terms(2).Select(b => a.Zip(b, (p, q) => p * q).ToArray())).Take(MostProducts));
+                design.Offer(
+                    covariates[i]
+                        .Terms(2)
+                        .SelectMany(a => other.Terms(2).Select(b => a.Zip(b, (p, q) => p * q).ToArray()))
+                        .Take(MostProducts)
+                );
             }
         }
     }

@@ -16,7 +16,11 @@ internal sealed class Covariate
     public Covariate(Variable variable)
     {
         // Categories go by frequency, which does not depend on their names.
-        Variable = variable.IsText ? variable.WithLevelsOrderedBy(Array.ConvertAll(variable.Counts, count => (ulong)(variable.RowCount - count))) : variable;
+        Variable = variable.IsText
+            ? variable.WithLevelsOrderedBy(
+                Array.ConvertAll(variable.Counts, count => (ulong)(variable.RowCount - count))
+            )
+            : variable;
         Standard = Variable.LevelCount > 1 ? Margin.Standardise(Variable).Standard : [0];
         double below = 0;
         _shares = Array.ConvertAll(Variable.Counts, count => ((below += count) - (count / 2.0)) / Variable.RowCount);
@@ -39,14 +43,26 @@ internal sealed class Covariate
     public IEnumerable<double[]> Terms(int most, int[]? ranks = null)
     {
         IEnumerable<Func<int, double>> functions = Variable.IsText
-            ? Enumerable.Range(0, Math.Min(MostIndicators, Variable.LevelCount - 1)).Select(one => (Func<int, double>)(level => level == one ? 1 : 0))
-            : Enumerable.Range(1, Math.Min(most, Variable.LevelCount - 1)).Select(k => (Func<int, double>)(level =>
-                k == 1 ? Standard[level] : k <= 3 ? Math.Pow(Math.Clamp(Standard[level], -FarOut, FarOut), k) : Math.Cos(Math.PI * (k - 3) * _shares[level])));
-        return functions.Select((function, k) =>
-        {
-            double[] Evaluate() => [.. Enumerable.Range(0, Variable.LevelCount).Select(function)];
-            double[] byLevel = k < _known.Length ? _known[k] ??= Evaluate() : Evaluate();
-            return Array.ConvertAll(ranks ?? Variable.Ranks, rank => byLevel[rank]);
-        });
+            ? Enumerable
+                .Range(0, Math.Min(MostIndicators, Variable.LevelCount - 1))
+                .Select(one => (Func<int, double>)(level => level == one ? 1 : 0))
+            : Enumerable
+                .Range(1, Math.Min(most, Variable.LevelCount - 1))
+                .Select(k =>
+                    (Func<int, double>)(
+                        level =>
+                            k == 1 ? Standard[level]
+                            : k <= 3 ? Math.Pow(Math.Clamp(Standard[level], -FarOut, FarOut), k)
+                            : Math.Cos(Math.PI * (k - 3) * _shares[level])
+                    )
+                );
+        return functions.Select(
+            (function, k) =>
+            {
+                double[] Evaluate() => [.. Enumerable.Range(0, Variable.LevelCount).Select(function)];
+                double[] byLevel = k < _known.Length ? _known[k] ??= Evaluate() : Evaluate();
+                return Array.ConvertAll(ranks ?? Variable.Ranks, rank => byLevel[rank]);
+            }
+        );
     }
 }

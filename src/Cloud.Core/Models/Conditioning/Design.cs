@@ -22,9 +22,12 @@ internal sealed class Design
     private readonly double[] _excess;
 
     public Design(double[] target)
-        : this(target, [[.. Enumerable.Repeat(1 / Math.Sqrt(target.Length), target.Length)]])
-    {
-    }
+        : this(
+            target,
+            [
+                [.. Enumerable.Repeat(1 / Math.Sqrt(target.Length), target.Length)],
+            ]
+        ) { }
 
     private Design(double[] target, List<double[]> terms)
     {
@@ -50,7 +53,9 @@ internal sealed class Design
     public Extension Price(IEnumerable<double[]> terms, Func<int, double> cost)
     {
         List<double[]> added = [];
-        double before = Dot(_residual, _residual), after = before, best = double.NegativeInfinity;
+        double before = Dot(_residual, _residual),
+            after = before,
+            best = double.NegativeInfinity;
         int bestCount = 0;
         foreach (double[] original in terms.TakeWhile(_ => (_terms.Count + added.Count) * 2 < Rows))
         {
@@ -70,7 +75,8 @@ internal sealed class Design
 
             added.Add(term);
             after = Math.Max(before * 1e-12, after - Math.Pow(Dot(added[^1], _residual), 2));
-            double saving = ((Rows - _terms.Count - (added.Count / 2.0)) / 2 * Math.Log2(before / after)) - cost(added.Count);
+            double saving =
+                ((Rows - _terms.Count - (added.Count / 2.0)) / 2 * Math.Log2(before / after)) - cost(added.Count);
             (best, bestCount) = saving > best ? (saving, added.Count) : (best, bestCount);
         }
 
@@ -78,7 +84,8 @@ internal sealed class Design
     }
 
     /// <summary>A quick lower estimate of what terms would save, as it ignores their overlap with the design. For choosing which to price.</summary>
-    public double Glance(IEnumerable<double[]> terms) => new Design(_residual).Price(terms, count => count * NuisanceBits).Saving;
+    public double Glance(IEnumerable<double[]> terms) =>
+        new Design(_residual).Price(terms, count => count * NuisanceBits).Saving;
 
     public void Add(Extension extension)
     {
@@ -135,14 +142,17 @@ internal sealed class Design
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector256<double>> Lanes(Span<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
+    private static Span<Vector256<double>> Lanes(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values);
 
     /// <summary>Always four lanes, in hardware or not, so that the sum is the same on every machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(double[] a, double[] b)
     {
-        ReadOnlySpan<Vector256<double>> left = Lanes(a), right = Lanes(b)[..left.Length];
-        Vector256<double> even = default, odd = default;
+        ReadOnlySpan<Vector256<double>> left = Lanes(a),
+            right = Lanes(b)[..left.Length];
+        Vector256<double> even = default,
+            odd = default;
         int block = 0;
         for (; block + 1 < left.Length; block += 2)
         {
@@ -165,7 +175,8 @@ internal sealed class Design
         foreach (double[] direction in directions)
         {
             double along = Dot(values, direction);
-            Span<Vector256<double>> target = Lanes(values), source = Lanes(direction)[..target.Length];
+            Span<Vector256<double>> target = Lanes(values),
+                source = Lanes(direction)[..target.Length];
             for (int block = 0; block < target.Length; block++)
             {
                 target[block] -= source[block] * along;

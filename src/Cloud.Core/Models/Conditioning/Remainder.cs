@@ -17,7 +17,9 @@ internal sealed class Remainder
 
         // Rounding would leave a lattice in the residual that gives the fitted value away.
         double step = IsLumpy || !column.HasTies ? 0 : column.Resolution / Margin.Standardise(column).Scale;
-        Target = Array.ConvertAll(covariate.Values, value => value + (Math.Max(step, 1e-5) * (_random.Uniform() - 0.5)));
+        Target = Array.ConvertAll(covariate.Values, value =>
+            value + (Math.Max(step, 1e-5) * (_random.Uniform() - 0.5))
+        );
     }
 
     /// <summary>What the design is fitted to.</summary>
@@ -39,8 +41,14 @@ internal sealed class Remainder
     {
         double[] residual = design.Residual;
         double typical = Quantile.Median(Array.ConvertAll(residual, Math.Abs));
-        var scale = new Design(Array.ConvertAll(residual, value => Math.Log(Math.Abs(value) + (0.3 * typical) + 1e-12)));
-        IEnumerable<double[]> byFit = design.HasTerms ? new Covariate(Variable.Unchecked(new Column("", NormalScores(design.Fitted)), ColumnType.Continuous)).Terms(4) : [];
+        var scale = new Design(
+            Array.ConvertAll(residual, value => Math.Log(Math.Abs(value) + (0.3 * typical) + 1e-12))
+        );
+        IEnumerable<double[]> byFit = design.HasTerms
+            ? new Covariate(
+                Variable.Unchecked(new Column("", NormalScores(design.Fitted)), ColumnType.Continuous)
+            ).Terms(4)
+            : [];
         foreach (IEnumerable<double[]> terms in scaleTerms.Append(byFit))
         {
             scale.Offer(terms, fixedBits: 4);
@@ -60,7 +68,14 @@ internal sealed class Remainder
         double[] scores = new double[n];
         for (int start = 0, end = 0; start < n; start = end)
         {
-            while (end < n && (end - start < leastGroup || n - end < leastGroup / 2 || Math.Abs(index[order[end]] - index[order[end - 1]]) < 1e-7))
+            while (
+                end < n
+                && (
+                    end - start < leastGroup
+                    || n - end < leastGroup / 2
+                    || Math.Abs(index[order[end]] - index[order[end - 1]]) < 1e-7
+                )
+            )
             {
                 end++;
             }

@@ -37,13 +37,21 @@ internal static class Cycles
             }
 
             // Sharp edges, such as the start of office hours, need a value for each step of the cycle.
-            if (Math.Abs(period - Math.Round(period)) < 1e-3 && period * 2.5 <= values.Length && Math.Round(period) is double steps and >= 3)
+            if (
+                Math.Abs(period - Math.Round(period)) < 1e-3
+                && period * 2.5 <= values.Length
+                && Math.Round(period) is double steps and >= 3
+            )
             {
                 Offer(Profile(values, times, (int)steps), 1.2 * steps);
             }
         }
 
-        foreach (double period in new[] { stepsPerDay, 7 * stepsPerDay }.OfType<double>().Where(period => period >= 2 && span >= period))
+        foreach (
+            double period in new[] { stepsPerDay, 7 * stepsPerDay }
+                .OfType<double>()
+                .Where(period => period >= 2 && span >= period)
+        )
         {
             OfferPeriod(period);
         }
@@ -53,7 +61,10 @@ internal static class Cycles
         trend.Force([Power(1)]);
         foreach (Func<double[]> signal in (Func<double[]>[])[() => trend.Residual, () => design.Residual])
         {
-            if (StrongestPeriod(signal(), times) is { } period && design.Price(Wave(times, period), _ => 4 + Math.Log2(values.Length)).Saving > 0)
+            if (
+                StrongestPeriod(signal(), times) is { } period
+                && design.Price(Wave(times, period), _ => 4 + Math.Log2(values.Length)).Saving > 0
+            )
             {
                 double whole = Math.Round(period);
                 OfferPeriod(span * Math.Abs((1 / period) - (1 / whole)) < 0.1 ? whole : period);
@@ -65,14 +76,25 @@ internal static class Cycles
     }
 
     private static double[][] Wave(double[] times, double period) =>
-        [Array.ConvertAll(times, time => Math.Cos(2 * Math.PI * time / period)), Array.ConvertAll(times, time => Math.Sin(2 * Math.PI * time / period))];
+        [
+            Array.ConvertAll(times, time => Math.Cos(2 * Math.PI * time / period)),
+            Array.ConvertAll(times, time => Math.Sin(2 * Math.PI * time / period)),
+        ];
 
     /// <summary>The mean at each step of the cycle, now and at the two lags that the design holds.</summary>
     private static double[][] Profile(double[] values, double[] times, int period)
     {
         int Phase(double time) => (int)(((long)Math.Round(time) + period) % period);
-        var means = times.Zip(values).GroupBy(point => Phase(point.First), point => point.Second).ToDictionary(phase => phase.Key, phase => phase.Average());
-        return [.. Enumerable.Range(0, 3).Select(lag => Array.ConvertAll(times, time => means.GetValueOrDefault(Phase(time - lag))))];
+        var means = times
+            .Zip(values)
+            .GroupBy(point => Phase(point.First), point => point.Second)
+            .ToDictionary(phase => phase.Key, phase => phase.Average());
+        return
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(lag => Array.ConvertAll(times, time => means.GetValueOrDefault(Phase(time - lag)))),
+        ];
     }
 
     private static double? StrongestPeriod(double[] values, double[] times)
@@ -92,11 +114,15 @@ internal static class Cycles
         // At least two whole cycles. Then the peak is narrowed down by what a wave at that frequency saves.
         Fourier.Forward(spectrum);
         int lowest = (int)Math.Ceiling(2 * spectrum.Length / span);
-        double frequency = Enumerable.Range(lowest, (spectrum.Length / 2) - lowest).MaxBy(bin => spectrum[bin].Magnitude) / (double)spectrum.Length;
+        double frequency =
+            Enumerable.Range(lowest, (spectrum.Length / 2) - lowest).MaxBy(bin => spectrum[bin].Magnitude)
+            / (double)spectrum.Length;
         var design = new Design(values);
         for (double width = 0.5 / spectrum.Length; width * spectrum.Length > 0.004; width /= 2)
         {
-            frequency = new[] { frequency, frequency - width, frequency + width }.MaxBy(tried => design.Price(Wave(times, 1 / tried), _ => 0).Saving);
+            frequency = new[] { frequency, frequency - width, frequency + width }.MaxBy(tried =>
+                design.Price(Wave(times, 1 / tried), _ => 0).Saving
+            );
         }
 
         return 1 / frequency;

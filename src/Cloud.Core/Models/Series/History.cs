@@ -27,12 +27,19 @@ internal sealed class History
     public Column Column { get; }
 
     /// <summary>Whether the slot can be predicted: it has a value, and so has the one before.</summary>
-    public bool Covers(int slot) => slot > 0 && !double.IsNaN(Column.Values[slot]) && !double.IsNaN(Column.Values[slot - 1]);
+    public bool Covers(int slot) =>
+        slot > 0 && !double.IsNaN(Column.Values[slot]) && !double.IsNaN(Column.Values[slot - 1]);
 
     public IEnumerable<double[]> Terms(int[] slots, int lag, int most) => _covariate.Terms(most, Levels(slots, lag));
 
     public Variable At(int[] slots, int lag, ColumnType type) =>
-        Variable.Unchecked(_covariate.Variable.Source with { Values = Array.ConvertAll(Levels(slots, lag), level => _covariate.Variable.Levels[level]) }, type);
+        Variable.Unchecked(
+            _covariate.Variable.Source with
+            {
+                Values = Array.ConvertAll(Levels(slots, lag), level => _covariate.Variable.Levels[level]),
+            },
+            type
+        );
 
     private int[] Levels(int[] slots, int lag) => Array.ConvertAll(slots, slot => _levels[Math.Max(0, slot - lag)]);
 }

@@ -15,12 +15,19 @@ internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjuste
 
     public double Saving => -Change.Bits;
 
-    public static LaggedEffect Of(OwnPast cause, OwnPast effect, IReadOnlyList<History> given, int maxLag, CancellationToken cancellation)
+    public static LaggedEffect Of(
+        OwnPast cause,
+        OwnPast effect,
+        IReadOnlyList<History> given,
+        int maxLag,
+        CancellationToken cancellation
+    )
     {
         // Normal scores, so that one spike in both series cannot pass for a link.
         (Design own, Adjusted news) = effect.News(cause, given, maxLag, cancellation);
         Design design = own.For(Remainder.NormalScores(news.Variable.Source.Values));
-        double FunctionBits(int terms) => Math.Log2(maxLag + 1) + 1 + IntegerCode.Bits(terms) + Cost.Parameters(terms, design.Rows);
+        double FunctionBits(int terms) =>
+            Math.Log2(maxLag + 1) + 1 + IntegerCode.Bits(terms) + Cost.Parameters(terms, design.Rows);
         Extension At(int lag)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -32,7 +39,10 @@ internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjuste
         List<int> lags = [.. Enumerable.Range(1, maxLag)];
         for (int count = 0; count < MostLags && lags.Count > 0; count++)
         {
-            (int Lag, Extension Terms)[] priced = [.. lags.Select(lag => (Lag: lag, Terms: At(lag))).OrderByDescending(entry => entry.Terms.Saving)];
+            (int Lag, Extension Terms)[] priced =
+            [
+                .. lags.Select(lag => (Lag: lag, Terms: At(lag))).OrderByDescending(entry => entry.Terms.Saving),
+            ];
             (int lag, Extension best) = priced[0];
 
             // Only the runners-up are priced again.
@@ -43,7 +53,17 @@ internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjuste
             }
 
             var change = new Cost(-best.Saving - FunctionBits(best.Terms.Length), 0, FunctionBits(best.Terms.Length));
-            result = count > 0 ? result with { Change = result.Change + change } : result with { Change = change, Lag = present > best.Saving ? 0 : lag };
+            result =
+                count > 0
+                    ? result with
+                    {
+                        Change = result.Change + change,
+                    }
+                    : result with
+                    {
+                        Change = change,
+                        Lag = present > best.Saving ? 0 : lag,
+                    };
             if (best.Saving <= 0)
             {
                 return result;
@@ -52,6 +72,11 @@ internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjuste
             design.Add(best);
         }
 
-        return result.Saving > 0 ? result with { News = Adjusted.Left(effect.Values, design.Residual, ranked: true) } : result;
+        return result.Saving > 0
+            ? result with
+            {
+                News = Adjusted.Left(effect.Values, design.Residual, ranked: true),
+            }
+            : result;
     }
 }

@@ -14,13 +14,25 @@ internal sealed class OwnPast
 
     private readonly Design _design;
 
-    public OwnPast(History history, Variable values, Timeline timeline, int[] slots, int maxLag, CancellationToken cancellation)
+    public OwnPast(
+        History history,
+        Variable values,
+        Timeline timeline,
+        int[] slots,
+        int maxLag,
+        CancellationToken cancellation
+    )
     {
         (History, Values, Slots) = (history, values, slots);
         var remainder = new Remainder(values);
         _design = new Design(remainder.Target);
         _design.Force([.. history.Terms(slots, 1, 1), .. history.Terms(slots, 2, 1)]);
-        Calendar = Cycles.AddTo(_design, remainder.Target, Array.ConvertAll(slots, slot => timeline.Positions[slot]), timeline.StepsPerDay);
+        Calendar = Cycles.AddTo(
+            _design,
+            remainder.Target,
+            Array.ConvertAll(slots, slot => timeline.Positions[slot]),
+            timeline.StepsPerDay
+        );
         _design.Offer(history.Terms(slots, 1, 10));
         cancellation.ThrowIfCancellationRequested();
         int memory = Math.Max(LeastMemory, maxLag);
@@ -46,14 +58,24 @@ internal sealed class OwnPast
     public Variable Earlier(int lag) => History.At(Slots, lag, Values.Type);
 
     /// <summary>What is new at each step, given also the other series' calendar and the past and present of the series held fixed.</summary>
-    public (Design Design, Adjusted News) News(OwnPast other, IReadOnlyList<History> given, int maxLag, CancellationToken cancellation)
+    public (Design Design, Adjusted News) News(
+        OwnPast other,
+        IReadOnlyList<History> given,
+        int maxLag,
+        CancellationToken cancellation
+    )
     {
         Design design = _design.For();
         design.Force(other.Calendar.SelectMany(terms => terms));
         foreach (History series in given)
         {
             design.Offer(Enumerable.Range(0, maxLag + 1).SelectMany(lag => series.Terms(Slots, lag, 1)), bitsEach: 1.5);
-            foreach (int lag in Enumerable.Range(0, maxLag + 1).OrderByDescending(lag => design.Glance(series.Terms(Slots, lag, 4))).Take(CurvedLags))
+            foreach (
+                int lag in Enumerable
+                    .Range(0, maxLag + 1)
+                    .OrderByDescending(lag => design.Glance(series.Terms(Slots, lag, 4)))
+                    .Take(CurvedLags)
+            )
             {
                 cancellation.ThrowIfCancellationRequested();
                 design.Offer(series.Terms(Slots, lag, 8));
@@ -67,7 +89,9 @@ internal sealed class OwnPast
         }
 
         design.Tame();
-        IEnumerable<double[][]> calendar = Calendar.Concat(other.Calendar).Select(terms => terms[..Math.Min(2, terms.Length)]);
+        IEnumerable<double[][]> calendar = Calendar
+            .Concat(other.Calendar)
+            .Select(terms => terms[..Math.Min(2, terms.Length)]);
         return (design, Adjusted.Left(Values, Remainder.Residual(design, calendar), ranked: false));
     }
 }

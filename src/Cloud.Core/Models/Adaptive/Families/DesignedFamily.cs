@@ -11,17 +11,35 @@ internal static class DesignedFamily
     private const int LeastLevels = 3;
     private const int LeastRepeats = 10;
 
-    public static IEnumerable<Fit> Fits(Predictor cause, LabelPart effect, CountCode code, CancellationToken cancellation)
+    public static IEnumerable<Fit> Fits(
+        Predictor cause,
+        LabelPart effect,
+        CountCode code,
+        CancellationToken cancellation
+    )
     {
         int repeats = code.Rows / cause.LabelCount;
-        if (!cause.IsDiscrete || cause.LabelCount < LeastLevels || repeats < LeastRepeats || cause.Labels.Where((label, row) => label != row / repeats).Any())
+        if (
+            !cause.IsDiscrete
+            || cause.LabelCount < LeastLevels
+            || repeats < LeastRepeats
+            || cause.Labels.Where((label, row) => label != row / repeats).Any()
+        )
         {
             yield break;
         }
 
         cancellation.ThrowIfCancellationRequested();
-        var table = ContingencyTable.Count(cause.Labels, cause.LabelCount, Array.ConvertAll(cause.Rows, row => effect.Labels[row]), effect.Count);
+        var table = ContingencyTable.Count(
+            cause.Labels,
+            cause.LabelCount,
+            Array.ConvertAll(cause.Rows, row => effect.Labels[row]),
+            effect.Count
+        );
         double data = code.DataBits(table.Cells) - (code.Rows * Math.Log2(cause.LabelCount));
-        yield return new Fit("Designed", new Cost(data, cause.LabelCount * ParametricComplexity.Bits(effect.Count, repeats)));
+        yield return new Fit(
+            "Designed",
+            new Cost(data, cause.LabelCount * ParametricComplexity.Bits(effect.Count, repeats))
+        );
     }
 }

@@ -6,7 +6,12 @@ namespace Cloud.Core.Models.Adaptive.Families;
 internal delegate IEnumerable<Fit> ValueFamily(Predictor cause, ValuePart effect);
 
 /// <summary>Codes the labels of an effect given its cause.</summary>
-internal delegate IEnumerable<Fit> LabelFamily(Predictor cause, LabelPart effect, CountCode code, CancellationToken cancellation);
+internal delegate IEnumerable<Fit> LabelFamily(
+    Predictor cause,
+    LabelPart effect,
+    CountCode code,
+    CancellationToken cancellation
+);
 
 /// <summary>The families that an arrow is the union of.</summary>
 internal static class FamilyList
@@ -15,17 +20,8 @@ internal static class FamilyList
     public static Cost Choice => new(0, 0, 2);
 
     public static IReadOnlyList<ValueFamily> ForValues { get; } =
-    [
-        LocationScaleFamily.Fits,
-        MonotoneFamily.Fits,
-        StepFamily.Fits,
-    ];
+    [LocationScaleFamily.Fits, MonotoneFamily.Fits, StepFamily.Fits];
 
     public static IReadOnlyList<LabelFamily> ForLabels { get; } =
-    [
-        CyclicFamily.Fits,
-        LogLinearFamily.Fits,
-        PermutedFamily.Fits,
-        DesignedFamily.Fits,
-    ];
+    [CyclicFamily.Fits, LogLinearFamily.Fits, PermutedFamily.Fits, DesignedFamily.Fits];
 }

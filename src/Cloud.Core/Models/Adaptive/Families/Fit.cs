@@ -12,7 +12,8 @@ internal sealed record Fit(string Family, Cost Cost)
 
     public static Fit None { get; } = new("None", Cost.Infinite);
 
-    public static Fit Best(IEnumerable<Fit> fits) => fits.Aggregate(None, (best, fit) => fit.Cost.Bits < best.Cost.Bits ? fit : best);
+    public static Fit Best(IEnumerable<Fit> fits) =>
+        fits.Aggregate(None, (best, fit) => fit.Cost.Bits < best.Cost.Bits ? fit : best);
 }
 
 /// <summary>Effect = Back(Location + Scale × Noise), for each row of a predictor.</summary>

@@ -4,5 +4,7 @@ namespace Cloud.Core.Models.Adaptive.Families;
 internal static class LocationScaleFamily
 {
     public static IEnumerable<Fit> Fits(Predictor cause, ValuePart effect) =>
-        Regression.Fits(Array.ConvertAll(cause.Rows, row => effect.Values[row]), cause.Curves, cause.Scales, value => value);
+        Regression.Fits(Array.ConvertAll(cause.Rows, row => effect.Values[row]), cause.Curves, cause.Scales, value =>
+            value
+        );
 }

@@ -22,28 +22,54 @@ internal sealed class LogLinearFamily
     private readonly double[]? _positions;
     private readonly int _levels;
 
-    private LogLinearFamily(ContingencyTable table, Basis basis, double[]? positions) => (_table, _basis, _positions, _levels) = (table, basis, positions, table.ColumnCount);
+    private LogLinearFamily(ContingencyTable table, Basis basis, double[]? positions) =>
+        (_table, _basis, _positions, _levels) = (table, basis, positions, table.ColumnCount);
 
     private int Functions => _positions is null ? _levels - 1 : 1;
 
     // The coefficients are log π, then those of each f with room for a full row of the basis.
     private int Stride => _basis.Size + BandedSystem.Width - 1;
 
-    public static IEnumerable<Fit> Fits(Predictor cause, LabelPart effect, CountCode code, CancellationToken cancellation)
+    public static IEnumerable<Fit> Fits(
+        Predictor cause,
+        LabelPart effect,
+        CountCode code,
+        CancellationToken cancellation
+    )
     {
-        if (effect.Count > (effect.Positions is null ? MostCategories : MostLevels) || (!cause.IsOrdered && cause.LabelCount > Cells))
+        if (
+            effect.Count > (effect.Positions is null ? MostCategories : MostLevels)
+            || (!cause.IsOrdered && cause.LabelCount > Cells)
+        )
         {
             yield break;
         }
 
         (int[] cells, double[] centres) = Group(cause);
-        var table = ContingencyTable.Count(cells, centres.Length, Array.ConvertAll(cause.Rows, row => effect.Labels[row]), effect.Count);
-        List<Basis> bases = [.. Sizes.Where(size => cause.IsOrdered && size <= (effect.Positions is null ? 4 : 9) && size < centres.Length).Select(size => Basis.Spline(centres, size))];
+        var table = ContingencyTable.Count(
+            cells,
+            centres.Length,
+            Array.ConvertAll(cause.Rows, row => effect.Labels[row]),
+            effect.Count
+        );
+        List<Basis> bases =
+        [
+            .. Sizes
+                .Where(size => cause.IsOrdered && size <= (effect.Positions is null ? 4 : 9) && size < centres.Length)
+                .Select(size => Basis.Spline(centres, size)),
+        ];
 
         // With two effects, or categories, a free f for each level would be the joint table under another name.
         if (cause.IsDiscrete && effect.Positions is not null && effect.Count > 2 && centres.Length > 1)
         {
-            bases.Add(Basis.Levels("Levels", [.. Enumerable.Range(0, centres.Length)], centres.Length, cause.IsOrdered ? 2 : 0));
+            bases.Add(
+                Basis.Levels(
+                    "Levels",
+                    [.. Enumerable.Range(0, centres.Length)],
+                    centres.Length,
+                    cause.IsOrdered ? 2 : 0
+                )
+            );
         }
 
         foreach (Basis basis in bases)
@@ -51,14 +77,18 @@ internal sealed class LogLinearFamily
             cancellation.ThrowIfCancellationRequested();
             var model = new LogLinearFamily(table, basis, effect.Positions);
             double function = basis.ExtraBits + Cost.Parameters((basis.Size - 1) * model.Functions, code.Rows);
-            yield return new Fit("LogLinear " + basis.Name, new Cost(-Cost.BitsPerNat * model.Maximise(), code.Complexity(effect.Count), function));
+            yield return new Fit(
+                "LogLinear " + basis.Name,
+                new Cost(-Cost.BitsPerNat * model.Maximise(), code.Complexity(effect.Count), function)
+            );
         }
     }
 
     /// <summary>Neighbouring causes share a cell, placed at their mean.</summary>
     private static (int[] Cells, double[] Centres) Group(Predictor cause)
     {
-        int n = cause.Rows.Length, least = cause.LabelCount <= Cells ? 1 : (n + Cells - 1) / Cells;
+        int n = cause.Rows.Length,
+            least = cause.LabelCount <= Cells ? 1 : (n + Cells - 1) / Cells;
         int[] cells = new int[n];
         List<double> centres = [];
         for (int start = 0, end = 0; start < n; start = end)
@@ -79,18 +109,20 @@ internal sealed class LogLinearFamily
     {
         int size = _levels + (Functions * Stride);
         Vector<double> coefficients = Vector<double>.Build.Dense(size);
-        double[] gradient = new double[size], curvature = new double[size * size];
+        double[] gradient = new double[size],
+            curvature = new double[size * size];
         double likelihood = Evaluate(coefficients.AsArray(), gradient, curvature);
         for (int iteration = 0; iteration < 30; iteration++)
         {
-            Vector<double> step = DenseSolver.Solve(curvature, gradient), tried;
-            double length = 1, next;
+            Vector<double> step = DenseSolver.Solve(curvature, gradient),
+                tried;
+            double length = 1,
+                next;
             do
             {
                 tried = coefficients + (length * step);
                 next = Evaluate(tried.AsArray(), gradient, curvature);
-            }
-            while (!(next >= likelihood) && (length /= 2) > 1e-4);
+            } while (!(next >= likelihood) && (length /= 2) > 1e-4);
 
             if (!(next > likelihood + 0.01))
             {
@@ -116,7 +148,9 @@ internal sealed class LogLinearFamily
         }
 
         int[] indices = new int[_levels * Terms];
-        double[] features = new double[indices.Length], chances = new double[_levels], mean = new double[size];
+        double[] features = new double[indices.Length],
+            chances = new double[_levels],
+            mean = new double[size];
         for (int cell = 0; cell < _table.RowCount; cell++)
         {
             Array.Clear(chances);
@@ -124,15 +158,19 @@ internal sealed class LogLinearFamily
             for (int level = 0, at = 0; level < _levels; level++)
             {
                 double factor = _positions?[level] ?? Math.Min(level, 1);
-                int offset = _levels + ((_positions is null ? Math.Max(0, level - 1) : 0) * Stride) + _basis.First(cell) - 1;
+                int offset =
+                    _levels + ((_positions is null ? Math.Max(0, level - 1) : 0) * Stride) + _basis.First(cell) - 1;
                 for (int term = 0; term < Terms; term++, at++)
                 {
-                    (indices[at], features[at]) = term == 0 ? (level, 1) : (offset + term, factor * _basis.Weights(cell)[term - 1]);
+                    (indices[at], features[at]) =
+                        term == 0 ? (level, 1) : (offset + term, factor * _basis.Weights(cell)[term - 1]);
                     chances[level] += coefficients[indices[at]] * features[at];
                 }
             }
 
-            double top = chances.Max(), normaliser = top + Math.Log(chances.Sum(logit => Math.Exp(logit - top))), rows = 0;
+            double top = chances.Max(),
+                normaliser = top + Math.Log(chances.Sum(logit => Math.Exp(logit - top))),
+                rows = 0;
             for (int i = 0; i < _table.Counts(cell).Length; i++)
             {
                 (int level, int count) = (_table.Columns(cell)[i], _table.Counts(cell)[i]);
@@ -152,7 +190,8 @@ internal sealed class LogLinearFamily
                     mean[indices[at]] += chance * features[at];
                     for (int other = level * Terms; other < (level + 1) * Terms; other++)
                     {
-                        curvature[(indices[at] * size) + indices[other]] += rows * chance * features[at] * features[other];
+                        curvature[(indices[at] * size) + indices[other]] +=
+                            rows * chance * features[at] * features[other];
                     }
                 }
             }

@@ -12,16 +12,25 @@ internal static class MonotoneFamily
 {
     public static IEnumerable<Fit> Fits(Predictor cause, ValuePart effect)
     {
-        double[] scores = Array.ConvertAll(cause.Rows, row => effect.Scores[row]), sorted = effect.Sorted;
+        double[] scores = Array.ConvertAll(cause.Rows, row => effect.Scores[row]),
+            sorted = effect.Sorted;
         Cost transform = effect.Cost - Bell.Gaussian(scores) + new Cost(0, -1, 2);
-        double Back(double score) => sorted[Math.Clamp((int)(Normal.CDF(0, 1, score) * sorted.Length), 0, sorted.Length - 1)];
-        return Regression.Fits(scores, cause.ScoreCurves, cause.Scales, Back).Where(fit => IsResolved(scores, fit.Curve!)).Select(fit => fit with { Family = "Monotone " + fit.Family, Cost = fit.Cost + transform });
+        double Back(double score) =>
+            sorted[Math.Clamp((int)(Normal.CDF(0, 1, score) * sorted.Length), 0, sorted.Length - 1)];
+        return Regression
+            .Fits(scores, cause.ScoreCurves, cause.Scales, Back)
+            .Where(fit => IsResolved(scores, fit.Curve!))
+            .Select(fit => fit with { Family = "Monotone " + fit.Family, Cost = fit.Cost + transform });
     }
 
     /// <summary>Ranks carry information for which nothing was paid. That is negligible unless the noise is only a few ranks wide.</summary>
     private static bool IsResolved(double[] scores, Curve curve)
     {
-        int close = scores.Where((score, row) => Math.Abs(score - curve.Location[row]) * Normal.PDF(0, 1, score) * scores.Length < 1.5).Count();
+        int close = scores
+            .Where(
+                (score, row) => Math.Abs(score - curve.Location[row]) * Normal.PDF(0, 1, score) * scores.Length < 1.5
+            )
+            .Count();
         return close * 4 < scores.Length;
     }
 }

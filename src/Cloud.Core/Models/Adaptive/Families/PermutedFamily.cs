@@ -10,7 +10,12 @@ internal static class PermutedFamily
 {
     private const int MostPlaces = 16;
 
-    public static IEnumerable<Fit> Fits(Predictor cause, LabelPart effect, CountCode code, CancellationToken cancellation)
+    public static IEnumerable<Fit> Fits(
+        Predictor cause,
+        LabelPart effect,
+        CountCode code,
+        CancellationToken cancellation
+    )
     {
         if (effect.Positions is not null)
         {
@@ -22,7 +27,12 @@ internal static class PermutedFamily
         {
             cancellation.ThrowIfCancellationRequested();
             ContingencyTable table = steps.Tabulate(labels, effect.Count);
-            int[][] rows = [.. Enumerable.Range(0, steps.Size).Select(row => table.Counts(row).ToArray().OrderDescending().ToArray())];
+            int[][] rows =
+            [
+                .. Enumerable
+                    .Range(0, steps.Size)
+                    .Select(row => table.Counts(row).ToArray().OrderDescending().ToArray()),
+            ];
             List<int> places = [];
             double orderings = 0;
             while (places.Count < Math.Min(MostPlaces, effect.Count - 1))
@@ -33,7 +43,14 @@ internal static class PermutedFamily
                 // The effects that have no named place are equally likely.
                 int rest = code.Rows - places.Sum();
                 double data = code.DataBits([.. places, rest]) + (rest * Math.Log2(effect.Count - places.Count));
-                yield return new Fit("Permuted " + steps.Name, new Cost(data, code.Complexity(places.Count + 1), steps.ExtraBits + orderings + IntegerCode.Bits(places.Count)));
+                yield return new Fit(
+                    "Permuted " + steps.Name,
+                    new Cost(
+                        data,
+                        code.Complexity(places.Count + 1),
+                        steps.ExtraBits + orderings + IntegerCode.Bits(places.Count)
+                    )
+                );
             }
         }
     }

@@ -9,9 +9,9 @@ internal sealed record Trial(KnownPair Known, Pair Pair, Evidence Evidence, doub
 {
     public static Trial[] Of(IReadOnlyList<KnownPair> pairs, double weight = 1) => Trials.Run(pairs.Count, i =>
         {
-            var work = new Work(1, null, default);
-            var pair = Pair.Of(pairs[i].X, pairs[i].Y, new(), work);
-            return new Trial(pairs[i], pair, Evidence.Of(pair, work), weight * pairs[i].Weight);
+            var scheduler = new Scheduler(1, null, default);
+            var pair = Pair.Of(pairs[i].X, pairs[i].Y, new(), scheduler);
+            return new Trial(pairs[i], pair, Evidence.Of(pair, scheduler), weight * pairs[i].Weight);
         });
 
     public InferenceResult Result(InferenceOptions? options = null, IReadOnlyList<double>? weights = null) =>

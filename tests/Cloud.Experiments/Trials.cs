@@ -6,7 +6,7 @@ namespace Cloud.Experiments;
 internal static class Trials
 {
     public static T[] Run<T>(int count, Func<int, T> trial) =>
-        new Work(Environment.ProcessorCount, null, default).Map(count, trial);
+        new Scheduler(Environment.ProcessorCount, null, default).Map(count, trial);
 
     public static (Relation Truth, InferenceResult Result)[] OnScenario(
         Scenario scenario,

@@ -17,7 +17,7 @@ internal static class Categories
         }
 
         // Beside EU and APAC, NA is North America.
-        string[] present = [.. spellings.Values.Where(text => !Words.IsMissing(text))];
+        string[] present = [.. spellings.Values.Where(text => !CellKeywords.IsMissing(text))];
         bool naIsCode =
             present.Length > 0
             && present.All(text => text.Length is >= 2 and <= 5 && text.All(char.IsAsciiLetterUpper));

@@ -40,7 +40,7 @@ internal sealed partial class ColumnParser
         for (int i = 0; i < _texts.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            _gaps[i] = Words.IsMissingNumber(_texts[i]);
+            _gaps[i] = CellKeywords.IsMissingNumber(_texts[i]);
             _dates[i] = DateText.Parse(_texts[i], culture);
             _numbers[i] = _dates[i] is null ? NumberText.Parse(_texts[i]) : null;
         }
@@ -143,7 +143,7 @@ internal sealed partial class ColumnParser
 
     private Column? Booleans()
     {
-        bool?[] meanings = Array.ConvertAll(_texts, Words.Boolean);
+        bool?[] meanings = Array.ConvertAll(_texts, CellKeywords.Boolean);
         double[] values = new double[_cells.Count];
         for (int row = 0; row < values.Length; row++)
         {
@@ -158,7 +158,7 @@ internal sealed partial class ColumnParser
             }
             else if (
                 cell.Kind == CellKind.Missing
-                || (cell.Kind == CellKind.Text && Words.IsMissing(_texts[cell.Payload]))
+                || (cell.Kind == CellKind.Text && CellKeywords.IsMissing(_texts[cell.Payload]))
             )
             {
                 values[row] = double.NaN;
@@ -172,8 +172,10 @@ internal sealed partial class ColumnParser
         // Two spellings of one answer and none of the other, such as F and N, are more likely two categories.
         bool oneSided =
             !(values.Contains(0) && values.Contains(1))
-            && _texts.Where(text => Words.Boolean(text) is not null).Distinct(StringComparer.OrdinalIgnoreCase).Count()
-                > 1;
+            && _texts
+                .Where(text => CellKeywords.Boolean(text) is not null)
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .Count() > 1;
         return oneSided ? null : new Column(_name, values) { Kind = ValueKind.Boolean };
     }
 

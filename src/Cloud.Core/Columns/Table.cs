@@ -74,6 +74,6 @@ public sealed class Table
         TableRequest request = columns is null
             ? TableRequest.Matching(null, null, options)
             : new TableRequest(columns, options) { WarnsOfPooling = true };
-        return request.Read([path], new Work(Environment.ProcessorCount, null, cancellation));
+        return request.Read([path], new Scheduler(Environment.ProcessorCount, null, cancellation));
     }
 }

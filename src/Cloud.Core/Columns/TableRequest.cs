@@ -30,9 +30,9 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         };
 
     /// <summary>The names that a file offers. Only its header is read, unless its names are in its rows.</summary>
-    public static string[] NamesIn(string path, ReadOptions options, Work work)
+    public static string[] NamesIn(string path, ReadOptions options, Scheduler scheduler)
     {
-        string[] header = new FileReader(options, names => new bool[names.Length], new ReadLog(), work)
+        string[] header = new FileReader(options, names => new bool[names.Length], new ReadLog(), scheduler)
         {
             HeaderOnly = true,
         }
@@ -40,7 +40,7 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
             .Names;
         return LongShape.Of(header) is null && !Sadf.IsHeader(header)
             ? header
-            : Matching(null, null, options).ReadCells([path], work).Names;
+            : Matching(null, null, options).ReadCells([path], scheduler).Names;
     }
 
     /// <summary>The columns whose cells must be kept. An unknown name fails here, before any row is read.</summary>
@@ -61,26 +61,26 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         return wanted;
     }
 
-    public Table Read(IEnumerable<string> paths, Work work) => Parse(ReadCells(paths, work), work);
+    public Table Read(IEnumerable<string> paths, Scheduler scheduler) => Parse(ReadCells(paths, scheduler), scheduler);
 
     /// <summary>The unparsed cells of files, in their final shape.</summary>
-    public RawTable ReadCells(IEnumerable<string> paths, Work work)
+    public RawTable ReadCells(IEnumerable<string> paths, Scheduler scheduler)
     {
-        IReadOnlyList<RawTable> sections = new FileReader(Options, Choose, Log, work).Read(paths);
+        IReadOnlyList<RawTable> sections = new FileReader(Options, Choose, Log, scheduler).Read(paths);
         if (sections.Count == 1)
         {
-            return Reshape(sections[0], work);
+            return Reshape(sections[0], scheduler);
         }
 
         Log.Note($"Joining {sections.Count} sadf sections on host and time.");
         RawTable joined = Sadf.Lengthen(sections);
         return Options.NoPivot
             ? joined
-            : LongShape.Of(joined.Names)!.Pivot(joined, isNeeded: true, Options.Culture, Log, work.Cancellation);
+            : LongShape.Of(joined.Names)!.Pivot(joined, isNeeded: true, Options.Culture, Log, scheduler.Cancellation);
     }
 
     /// <summary>Pivots a long table whose series are what was asked for.</summary>
-    public RawTable Reshape(RawTable cells, Work work)
+    public RawTable Reshape(RawTable cells, Scheduler scheduler)
     {
         if (PivotFor(cells.Names) is not { } shape || cells.RowCount == 0)
         {
@@ -92,10 +92,10 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         bool recurs =
             Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count() * 2 <= series.Count;
         bool isNeeded = Names.Any(name => ColumnNames.Matches(cells.Names, name).Length == 0);
-        return recurs || isNeeded ? shape.Pivot(cells, isNeeded, Options.Culture, Log, work.Cancellation) : cells;
+        return recurs || isNeeded ? shape.Pivot(cells, isNeeded, Options.Culture, Log, scheduler.Cancellation) : cells;
     }
 
-    public Table Parse(RawTable cells, Work work)
+    public Table Parse(RawTable cells, Scheduler scheduler)
     {
         int[] selected = Selected(cells.Names);
         if (WarnsOfPooling)
@@ -107,13 +107,13 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
             );
         }
 
-        Column[] columns = work.Quiet.Map(selected.Length, i =>
+        Column[] columns = scheduler.Quiet.Map(selected.Length, i =>
             new ColumnParser(
                 cells.Names[selected[i]],
                 cells.Stores[selected[i]]!,
                 Options.Culture,
                 Log.Delimiter,
-                work.Cancellation
+                scheduler.Cancellation
             ).Parse()
         );
         foreach (Column column in columns.Take(50))

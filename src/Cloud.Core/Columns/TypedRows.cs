@@ -17,14 +17,19 @@ internal sealed class TypedRows
 
     public object? this[int row, int column] => _columns[column](row);
 
-    public static TypedRows Read(string path, TableRequest request, bool asText, Work work)
+    public static TypedRows Read(string path, TableRequest request, bool asText, Scheduler scheduler)
     {
-        RawTable raw = request.ReadCells([path], work);
+        RawTable raw = request.ReadCells([path], scheduler);
         int[] selected = request.Selected(raw.Names);
         CellStore[] cells = Array.ConvertAll(selected, i => raw.Stores[i]!);
         Func<int, object?>[] columns = asText
             ? Array.ConvertAll(cells, store => (Func<int, object?>)(row => store.Text(store[row])))
-            : [.. request.Parse(raw, work).Columns.Zip(cells, (column, store) => Reader(column, store, request.Log))];
+            :
+            [
+                .. request
+                    .Parse(raw, scheduler)
+                    .Columns.Zip(cells, (column, store) => Reader(column, store, request.Log)),
+            ];
         return new TypedRows(Array.ConvertAll(selected, i => raw.Names[i]), raw.RowCount, columns);
     }
 

@@ -21,14 +21,14 @@ public static class CausalInference
         ArgumentNullException.ThrowIfNull(y);
         options ??= new InferenceOptions();
         options.Check(leastModels: 2);
-        Work work = options.Work(cancellation);
-        Work comparing = options.Bootstrap > 0 ? work.Quiet : work;
+        Scheduler scheduler = options.Scheduler(cancellation);
+        Scheduler comparing = options.Bootstrap > 0 ? scheduler.Quiet : scheduler;
         InferenceResult result;
         Pair coded;
         if (options.Conditions)
         {
-            var study = new Study([x, y], options, work);
-            Subject subject = study.Prepare(0, 1, [], cancellation);
+            var study = new Study([x, y], options, scheduler);
+            PreparedPair subject = study.Prepare(0, 1, [], cancellation);
             result = AdaptiveInference
                 .Infer(subject.Pair, subject.Weigh(comparing), options)
                 .WithWarnings(study.Warnings);
@@ -43,7 +43,7 @@ public static class CausalInference
         }
         else
         {
-            coded = Pair.Of(x, y, options, work);
+            coded = Pair.Of(x, y, options, scheduler);
             result =
                 options.ChosenMethod == InferenceMethod.Classic
                     ? ClassicInference.Decide(coded, coded.Lengths(options, comparing))
@@ -51,7 +51,7 @@ public static class CausalInference
             result = result.WithWarnings(RowOrderCheck.Warnings([coded.X, coded.Y]));
         }
 
-        return (options.Bootstrap > 0 ? Resampling.AddTo(result, coded, options, work) : result).WithSummary();
+        return (options.Bootstrap > 0 ? Resampling.AddTo(result, coded, options, scheduler) : result).WithSummary();
     }
 
     /// <summary>The length of a pair under each candidate, shortest first; with <paramref name="allBins"/>, at every grid point of Classic.</summary>
@@ -67,17 +67,17 @@ public static class CausalInference
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(y);
         options = ForLengths(options, allBins);
-        Work work = options.Work(cancellation);
+        Scheduler scheduler = options.Scheduler(cancellation);
         if (options.Conditions)
         {
-            Evidence evidence = new Study([x, y], options, work).Prepare(0, 1, [], cancellation).Weigh(work);
+            Evidence evidence = new Study([x, y], options, scheduler).Prepare(0, 1, [], cancellation).Weigh(scheduler);
             return InferenceResult.Rank(options.Models.Select(model => evidence.Lengths[model]));
         }
 
-        var pair = Pair.Of(x, y, options, work);
+        var pair = Pair.Of(x, y, options, scheduler);
         return allBins
-            ? new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, work).Grid(options.Models)
-            : pair.Lengths(options, work);
+            ? new ClassicCoder(pair.X, pair.Y, options.XBins, options.YBins, scheduler).Grid(options.Models)
+            : pair.Lengths(options, scheduler);
     }
 
     /// <summary>The stochastic complexity of one column: its shortest code, or with <paramref name="allBins"/> one for each bin count.</summary>

@@ -40,11 +40,11 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     public double BestSaving => Relations.Models.Where(model => model != Relation.Independent).Max(Saving);
 
     /// <param name="pair">The columns to code.</param>
-    /// <param name="work">How to run.</param>
+    /// <param name="scheduler">How to run.</param>
     /// <param name="note">Follows each name in the chart, if the columns are not as they were recorded.</param>
-    public static Evidence Of(Pair pair, Work work, string note = "")
+    public static Evidence Of(Pair pair, Scheduler scheduler, string note = "")
     {
-        var coder = new AdaptiveCoder(pair.X, pair.Y, work);
+        var coder = new AdaptiveCoder(pair.X, pair.Y, scheduler);
         (int x, int y) = (coder.CauseOf(Relation.XCausesY), coder.CauseOf(Relation.YCausesX));
         return new Evidence(Relations.Models.Select(coder.Length), pair.RowCount)
         {

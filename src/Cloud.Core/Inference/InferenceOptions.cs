@@ -73,7 +73,7 @@ public sealed record InferenceOptions
 
     internal ColumnType ChosenYType => YBins is null ? YType : ColumnType.Continuous;
 
-    internal Work Work(CancellationToken cancellation) =>
+    internal Scheduler Scheduler(CancellationToken cancellation) =>
         new(ThrottleLimit ?? Environment.ProcessorCount, Progress, cancellation);
 
     /// <summary>Refuses options that are out of range or contradict each other.</summary>

@@ -9,26 +9,26 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
 {
     public int RowCount => X.RowCount;
 
-    public static Pair Of(Column x, Column y, InferenceOptions options, Work work)
+    public static Pair Of(Column x, Column y, InferenceOptions options, Scheduler scheduler)
     {
         Column[] complete = CompleteRows.Of([x, y]);
-        Variable[] variables = work.Quiet.Map(2, i =>
+        Variable[] variables = scheduler.Quiet.Map(2, i =>
             Variable.Of(
                 complete[i],
                 i == 0 ? options.ChosenXType : options.ChosenYType,
                 i == 0 ? "XType" : "YType",
-                work.Cancellation
+                scheduler.Cancellation
             )
         );
         return new Pair(variables[0], variables[1], x.Count - complete[0].Count);
     }
 
     /// <summary>The length under each candidate, shortest first.</summary>
-    public Codelength[] Lengths(InferenceOptions options, Work work) =>
+    public Codelength[] Lengths(InferenceOptions options, Scheduler scheduler) =>
         InferenceResult.Rank(
             options.ChosenMethod == InferenceMethod.Classic
-                ? new ClassicCoder(X, Y, options.XBins, options.YBins, work).Shortest(options.Models)
-                : options.Models.Select(new AdaptiveCoder(X, Y, work).Length)
+                ? new ClassicCoder(X, Y, options.XBins, options.YBins, scheduler).Shortest(options.Models)
+                : options.Models.Select(new AdaptiveCoder(X, Y, scheduler).Length)
         );
 
     /// <summary>A result with everything that follows from the codelengths alone.</summary>

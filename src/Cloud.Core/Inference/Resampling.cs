@@ -5,10 +5,15 @@ namespace Cloud.Core.Inference;
 /// <summary>Repeats the comparison on bootstrap resamples, to see how stable its winner is.</summary>
 internal static class Resampling
 {
-    public static InferenceResult AddTo(InferenceResult result, Pair pair, InferenceOptions options, Work work)
+    public static InferenceResult AddTo(
+        InferenceResult result,
+        Pair pair,
+        InferenceOptions options,
+        Scheduler scheduler
+    )
     {
         int[] order = CanonicalSample.Order(pair.X, pair.Y);
-        Relation[] winners = work.Map(options.Bootstrap, resample =>
+        Relation[] winners = scheduler.Map(options.Bootstrap, resample =>
         {
             // A row drawn twice is kept once: to a codelength, exact repeats would look like structure.
             var random = new SeededRandom(options.Seed, resample);
@@ -22,7 +27,7 @@ internal static class Resampling
             var part = new Pair(pair.X.Take(rows), pair.Y.Take(rows), 0);
             return part.X.LevelCount < 2 || part.Y.LevelCount < 2
                 ? Relation.Independent
-                : part.Lengths(options, work.Serial)[0].Model!.Value;
+                : part.Lengths(options, scheduler.Serial)[0].Model!.Value;
         });
         var shares = new BootstrapShares(winners);
         double share = shares.Of(result.BestModel);

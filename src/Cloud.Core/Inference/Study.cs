@@ -27,7 +27,7 @@ internal sealed class Study
     private readonly ConcurrentDictionary<string, Lazy<object>> _memory = new();
     private long _rememberedCells;
 
-    public Study(IReadOnlyList<Column> columns, InferenceOptions options, Work work)
+    public Study(IReadOnlyList<Column> columns, InferenceOptions options, Scheduler scheduler)
     {
         _options = options;
         Column[] all = [.. columns, .. options.Given ?? []];
@@ -42,8 +42,8 @@ internal sealed class Study
         else
         {
             _timeline = new Timeline(options.Time, Math.Max(OwnPast.LeastMemory, _maxLag) + 2);
-            _columns = work.Quiet.Map(all.Length, i => _timeline.Arrange(all[i]));
-            _histories = work.Quiet.Map(all.Length, i => new History(_columns[i]));
+            _columns = scheduler.Quiet.Map(all.Length, i => _timeline.Arrange(all[i]));
+            _histories = scheduler.Quiet.Map(all.Length, i => new History(_columns[i]));
         }
 
         _hasGaps = Array.ConvertAll(_columns, column => Array.Exists(column.Values, double.IsNaN));
@@ -64,7 +64,7 @@ internal sealed class Study
         );
 
     /// <exception cref="CloudException">Too few rows have all the values, or a column does not vary in them.</exception>
-    public Subject Prepare(int x, int y, IEnumerable<int> more, CancellationToken cancellation)
+    public PreparedPair Prepare(int x, int y, IEnumerable<int> more, CancellationToken cancellation)
     {
         int[] given = [.. _alwaysGiven.Concat(more).OrderBy(i => _columns[i].Name, StringComparer.Ordinal)],
             used = [x, y, .. given];
@@ -88,7 +88,7 @@ internal sealed class Study
                 Remember($"adjusted {used[i]} {pair[i].Type} {givenKey} / {rowsKey}", 1, () =>
                     Adjusted.Of(pair[i], held, cancellation)
                 );
-            return new Subject(Adjust(0), Adjust(1), code, _inputRows - rows.Length) { Given = held };
+            return new PreparedPair(Adjust(0), Adjust(1), code, _inputRows - rows.Length) { Given = held };
         }
 
         OwnPast Own(int i) =>
@@ -98,7 +98,7 @@ internal sealed class Study
         (OwnPast ownX, OwnPast ownY, History[] series) = (Own(0), Own(1), Array.ConvertAll(given, i => _histories[i]));
         LaggedEffect toY = LaggedEffect.Of(ownX, ownY, series, _maxLag, cancellation),
             toX = LaggedEffect.Of(ownY, ownX, series, _maxLag, cancellation);
-        return new Subject(toX.News, toY.News, code, _inputRows - rows.Length) { Lagged = (toY, toX) };
+        return new PreparedPair(toX.News, toY.News, code, _inputRows - rows.Length) { Lagged = (toY, toX) };
     }
 
     /// <summary>A column to hold fixed may be constant, but an identifier would explain everything away.</summary>

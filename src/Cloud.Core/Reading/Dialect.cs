@@ -58,7 +58,7 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
         bool oneColumn =
             lines.Count > 1
             && !lines[0][0].AsSpan().ContainsAny(",;\t|")
-            && lines.Skip(1).All(line => Words.IsValue(line[0]) || Words.IsMissingNumber(line[0]));
+            && lines.Skip(1).All(line => CellKeywords.IsValue(line[0]) || CellKeywords.IsMissingNumber(line[0]));
         bool spacesInText = best.Delimiter is null && score * 2 <= lines.Count;
         return score == 0 || (oneColumn && score < lines.Count) || spacesInText ? single : best;
     }
@@ -114,5 +114,5 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
             || (Delimiter is not null && cell.Contains("  ", StringComparison.Ordinal))
         )
         && !cell.Contains(Delimiter ?? '\0', StringComparison.Ordinal)
-        && !Words.IsValue(cell);
+        && !CellKeywords.IsValue(cell);
 }

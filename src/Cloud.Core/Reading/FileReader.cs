@@ -4,7 +4,7 @@ using Sylvan.Data.Csv;
 namespace Cloud.Core.Reading;
 
 /// <summary>Reads files into unparsed columns, detecting their format on the way.</summary>
-internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> choose, ReadLog log, Work work)
+internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> choose, ReadLog log, Scheduler scheduler)
 {
     private const int HeadLength = 1 << 16;
     private const int HeadLines = 60;
@@ -75,7 +75,7 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
     private void ReadWorkbook(InputFile file)
     {
         Layout layout;
-        using (var head = new WorkbookRecords(file, options.Worksheet, work.Cancellation))
+        using (var head = new WorkbookRecords(file, options.Worksheet, scheduler.Cancellation))
         {
             log.Note($"Worksheet '{head.Sheet}', of {Wording.List(head.SheetNames)}.");
             layout = Begin(head.Head());
@@ -83,7 +83,7 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
 
         if (!HeaderOnly)
         {
-            using var records = new WorkbookRecords(file, options.Worksheet, work.Cancellation);
+            using var records = new WorkbookRecords(file, options.Worksheet, scheduler.Cancellation);
             _rows.Collect(records, layout);
         }
     }
@@ -115,12 +115,12 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
 
         try
         {
-            using IRecords records = dialect.Open(new FileText(file, encoding, work));
+            using IRecords records = dialect.Open(new FileText(file, encoding, scheduler));
             _rows.Collect(records, layout);
         }
         catch (CsvFormatException error)
         {
-            using var text = new FileText(file, encoding, work.Quiet);
+            using var text = new FileText(file, encoding, scheduler.Quiet);
             QuoteFault? fault = QuoteFault.Find(text, dialect.Delimiter!.Value);
             if (fault is not { IsUnfinishedLastLine: true })
             {
@@ -144,7 +144,7 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
     /// <summary>Whole lines from the start of the file, enough to see its layout.</summary>
     private string Head(InputFile file, Encoding encoding)
     {
-        using var text = new FileText(file, encoding, work.Quiet);
+        using var text = new FileText(file, encoding, scheduler.Quiet);
         var head = new StringBuilder();
         char[] block = new char[HeadLength / 4];
         int count,

@@ -3,7 +3,7 @@ using System.Text;
 namespace Cloud.Core.Reading;
 
 /// <summary>A file's characters, with the size limits, progress and cancellation applied to each block.</summary>
-internal sealed class FileText(InputFile file, Encoding encoding, Work work) : TextReader
+internal sealed class FileText(InputFile file, Encoding encoding, Scheduler scheduler) : TextReader
 {
     private readonly Stream _content = file.Content();
     private readonly Decoder _decoder = encoding.GetDecoder();
@@ -46,8 +46,8 @@ internal sealed class FileText(InputFile file, Encoding encoding, Work work) : T
     {
         while (_start == _end)
         {
-            work.Cancellation.ThrowIfCancellationRequested();
-            work.Progress?.Report(file.Progress);
+            scheduler.Cancellation.ThrowIfCancellationRequested();
+            scheduler.Progress?.Report(file.Progress);
             int count = _content.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false);
             if (count == 0)
             {

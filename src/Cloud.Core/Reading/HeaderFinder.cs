@@ -27,7 +27,7 @@ internal sealed class HeaderFinder
         [
             .. Enumerable
                 .Range(0, _width)
-                .Where(i => body.Count(row => Words.IsValue(row[i])) > body.Count(row => IsWord(row[i]))),
+                .Where(i => body.Count(row => CellKeywords.IsValue(row[i])) > body.Count(row => IsWord(row[i]))),
         ];
     }
 
@@ -69,7 +69,7 @@ internal sealed class HeaderFinder
         cell.StartsWith("#TYPE ", StringComparison.Ordinal)
         || cell.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsWord(string cell) => !Words.IsMissingNumber(cell) && !Words.IsValue(cell);
+    private static bool IsWord(string cell) => !CellKeywords.IsMissingNumber(cell) && !CellKeywords.IsValue(cell);
 
     private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 
@@ -146,7 +146,7 @@ internal sealed class HeaderFinder
     private bool IsData(string[] row) =>
         row.Length >= _width
         && !row[0].StartsWith("# ", StringComparison.Ordinal)
-        && _valueColumns.Count(i => Words.IsValue(row[i])) > WordCount(row);
+        && _valueColumns.Count(i => CellKeywords.IsValue(row[i])) > WordCount(row);
 
     private Layout Named(int header)
     {

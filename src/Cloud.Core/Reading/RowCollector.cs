@@ -62,7 +62,10 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
 
             bool isTotal = !plain && totals.IsSummary(first);
             bool isRemark =
-                width > 1 && (count < width || !plain) && records.IsBlankFrom(1) && !Words.IsValue(first.ToString());
+                width > 1
+                && (count < width || !plain)
+                && records.IsBlankFrom(1)
+                && !CellKeywords.IsValue(first.ToString());
             foreach ((int field, CellStore store) in _targets)
             {
                 if (field < count)
@@ -165,7 +168,7 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
 
             bool comment =
                 hashed
-                && !Words.IsMissing(fields[0])
+                && !CellKeywords.IsMissing(fields[0])
                 && (fields.Length != _header.Length || fields[0].StartsWith("# ", StringComparison.Ordinal));
             return comment || (HeaderFinder.IsRule(fields) && fields.Any(field => field.Length > 2));
         }

@@ -48,7 +48,7 @@ public sealed class ColumnCompleter : IArgumentCompleter
             };
             using var patience = new CancellationTokenSource(PatienceMilliseconds);
             return Paths.Files(session, Given("Path"), Given("LiteralPath")) is [string file, ..]
-                ? TableRequest.NamesIn(file, options, new Work(1, null, patience.Token))
+                ? TableRequest.NamesIn(file, options, new Scheduler(1, null, patience.Token))
                 : [];
         }
         catch (Exception error) when (error is CloudException or OperationCanceledException)

@@ -9,7 +9,7 @@ namespace Cloud.PowerShell.Binding;
 /// <summary>Recognises, from the names in the first row, the ways in which Import-Csv fails without saying so.</summary>
 internal sealed partial class MisreadImport(string[] names, object firstRow, InvocationInfo invocation)
 {
-    private bool AreMostlyValues => names.Count(Words.IsValue) * 2 >= names.Length;
+    private bool AreMostlyValues => names.Count(CellKeywords.IsValue) * 2 >= names.Length;
 
     public void ThrowIfCertain()
     {
@@ -29,7 +29,7 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
         // Whole numbers can be real names, such as years. A time of day among numbers is a row of data.
         if (
             AreMostlyValues
-            && names.Count(name => Words.IsValue(name) && name.Contains(':', StringComparison.Ordinal)) == 1
+            && names.Count(name => CellKeywords.IsValue(name) && name.Contains(':', StringComparison.Ordinal)) == 1
             && Likely() is { } dataAsHeader
         )
         {

@@ -67,20 +67,20 @@ public abstract class AnalysisCmdlet : TableCmdlet
         Func<Table, InferenceOptions, CancellationToken, T> analyse
     )
     {
-        T Of(Table rows, Work work) =>
+        T Of(Table rows, Scheduler scheduler) =>
             analyse(
                 rows,
                 OptionsFor(name => rows[name]) with
                 {
-                    Progress = work.Progress,
-                    ThrottleLimit = work.Threads,
+                    Progress = scheduler.Progress,
+                    ThrottleLimit = scheduler.Threads,
                 },
-                work.Cancellation
+                scheduler.Cancellation
             );
-        Work Throttled(Work work) => work with { Threads = ThrottleLimit ?? work.Threads };
+        Scheduler Throttled(Scheduler scheduler) => scheduler with { Threads = ThrottleLimit ?? scheduler.Threads };
         if (GroupBy is null)
         {
-            return [(null, Run("Comparing the models", work => Of(table, Throttled(work))))];
+            return [(null, Run("Comparing the models", scheduler => Of(table, Throttled(scheduler))))];
         }
 
         IReadOnlyList<KeyValuePair<string, Table>> groups = table.GroupBy(GroupBy);
@@ -100,13 +100,13 @@ public abstract class AnalysisCmdlet : TableCmdlet
                     ),
                 ]
         );
-        (T? Output, CloudException? Error)[] outcomes = Run("Comparing the models in each group", work =>
-            Throttled(work)
+        (T? Output, CloudException? Error)[] outcomes = Run("Comparing the models in each group", scheduler =>
+            Throttled(scheduler)
                 .Map(groups.Count, i =>
                 {
                     try
                     {
-                        return (Of(groups[i].Value, work.Serial), null);
+                        return (Of(groups[i].Value, scheduler.Serial), null);
                     }
                     catch (CloudException error)
                     {

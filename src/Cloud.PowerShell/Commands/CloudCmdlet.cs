@@ -42,18 +42,18 @@ public abstract class CloudCmdlet : PSCmdlet, IDisposable
     private protected virtual void End() { }
 
     /// <summary>Runs long work on another thread. This one shows progress, and returns at once on Ctrl+C.</summary>
-    private protected T Run<T>(string status, Func<Work, T> compute)
+    private protected T Run<T>(string status, Func<Scheduler, T> compute)
     {
         var progress = new LatestProgress();
-        var work = new Work(Environment.ProcessorCount, progress, Cancellation);
+        var scheduler = new Scheduler(Environment.ProcessorCount, progress, Cancellation);
         Task<T> task = Task.Factory.StartNew(
-            () => compute(work),
-            work.Cancellation,
+            () => compute(scheduler),
+            scheduler.Cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
         ProgressRecord? record = null;
-        while (Task.WaitAny([task], ProgressInterval, work.Cancellation) < 0)
+        while (Task.WaitAny([task], ProgressInterval, scheduler.Cancellation) < 0)
         {
             record = new ProgressRecord(0, MyInvocation.MyCommand.Name, status)
             {

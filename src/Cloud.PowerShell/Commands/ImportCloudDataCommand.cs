@@ -43,7 +43,7 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet
         foreach (string file in Paths.Files(SessionState, literal ? [] : Path, literal ? LiteralPath : []))
         {
             var request = TableRequest.Matching(Column, null, ReadOptions);
-            TypedRows rows = Run("Reading", work => TypedRows.Read(file, request, AsText, work));
+            TypedRows rows = Run("Reading", scheduler => TypedRows.Read(file, request, AsText, scheduler));
             request.Log.Notes.ForEach(WriteVerbose);
             WriteWarnings(request.Log.Warnings);
             string[] names = RawTable.UniqueNames(

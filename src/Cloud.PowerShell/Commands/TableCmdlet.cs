@@ -69,7 +69,7 @@ public abstract class TableCmdlet : ReadingCmdlet
     private Table ParseRows(TableRequest request)
     {
         RawTable cells = _rows?.Finish() ?? throw Core.Inference.CompleteRows.NoRows();
-        return Run("Parsing", work => request.Parse(request.Reshape(cells, work), work));
+        return Run("Parsing", scheduler => request.Parse(request.Reshape(cells, scheduler), scheduler));
     }
 
     private Table ReadFiles(TableRequest request)
@@ -79,6 +79,6 @@ public abstract class TableCmdlet : ReadingCmdlet
             $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {MyInvocation.MyCommand.Name} ..."
         );
         string[] files = Paths.Files(SessionState, Path, LiteralPath);
-        return Run("Reading", work => request.Read(files, work));
+        return Run("Reading", scheduler => request.Read(files, scheduler));
     }
 }

@@ -31,5 +31,5 @@ public abstract class Scratch : IDisposable
         string.Join(' ', column.Values.Select(value => double.IsNaN(value) ? "_" : column.Label(value)));
 
     private protected static TypedRows Rows(string path, bool asText) =>
-        TypedRows.Read(path, TableRequest.Matching(null, null, new()), asText, new Work(1, null, default));
+        TypedRows.Read(path, TableRequest.Matching(null, null, new()), asText, new Scheduler(1, null, default));
 }

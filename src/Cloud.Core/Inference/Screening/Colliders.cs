@@ -10,7 +10,11 @@ internal static class Colliders
     private const double LeastBits = 5;
 
     /// <summary>The result of each direct link that colliders bear on.</summary>
-    public static Dictionary<Link, InferenceResult> Orient(LinkTable links, Dictionary<Link, int[]> via, Work work)
+    public static Dictionary<Link, InferenceResult> Orient(
+        LinkTable links,
+        Dictionary<Link, int[]> via,
+        Scheduler scheduler
+    )
     {
         var ends = via.Where(entry => entry.Value.Length == 0 && entry.Key.Orient is not null)
             .SelectMany(entry =>
@@ -26,7 +30,7 @@ internal static class Colliders
             );
         var triples = ends.SelectMany(around => around.SelectMany((a, i) => around[..i].Select(b => (A: a, B: b))))
             .ToArray();
-        double[] savings = work.Map(triples.Length, i =>
+        double[] savings = scheduler.Map(triples.Length, i =>
         {
             (int middle, int a, int b) = (triples[i].A.Middle, triples[i].A.End, triples[i].B.End);
             int[]? apart =

@@ -10,7 +10,7 @@ internal sealed class LinkTable
 {
     private readonly Study _study;
     private readonly InferenceOptions _options;
-    private readonly Work _work;
+    private readonly Scheduler _work;
     private readonly ConcurrentDictionary<(int, int), Lazy<Link?>> _links = new();
     private readonly ConcurrentDictionary<(int, int, string), double> _dependences = new();
     private readonly ConcurrentDictionary<int, Lazy<(Cost, int)>> _margins = new();
@@ -18,9 +18,9 @@ internal sealed class LinkTable
     /// <param name="study">Its columns must be in order of name, with any target last.</param>
     /// <param name="options">For every pair.</param>
     /// <param name="pairs">How many pairs are searched.</param>
-    /// <param name="work">One thread's worth.</param>
-    public LinkTable(Study study, InferenceOptions options, int pairs, Work work) =>
-        (_study, _options, _work, SearchBits) = (study, options, work, Math.Log2(pairs));
+    /// <param name="scheduler">One thread's worth.</param>
+    public LinkTable(Study study, InferenceOptions options, int pairs, Scheduler scheduler) =>
+        (_study, _options, _work, SearchBits) = (study, options, scheduler, Math.Log2(pairs));
 
     /// <summary>What a finding pays for being one pair among many. Without it, wide tables would fill with chance findings.</summary>
     public double SearchBits { get; }
@@ -39,7 +39,7 @@ internal sealed class LinkTable
             Prepare(key.Item1, key.Item2, given)?.Dependence ?? double.NaN
         );
 
-    private Subject? Prepare(int x, int y, IEnumerable<int> given)
+    private PreparedPair? Prepare(int x, int y, IEnumerable<int> given)
     {
         try
         {
@@ -53,7 +53,7 @@ internal sealed class LinkTable
 
     private Cost Search(Relation model) => new(0, 0, model == Relation.Independent ? 0 : SearchBits);
 
-    private Link Analyse(int x, int y, Subject subject)
+    private Link Analyse(int x, int y, PreparedPair subject)
     {
         Pair pair = subject.Pair;
         if (_options.ChosenMethod == InferenceMethod.Classic)
@@ -90,7 +90,7 @@ internal sealed class LinkTable
     }
 
     /// <summary>Where the joint code finds nothing, the arrows are not fitted. That is what makes a screen fast.</summary>
-    private Evidence Unfitted(int x, int y, Subject subject)
+    private Evidence Unfitted(int x, int y, PreparedPair subject)
     {
         Cost margins = Margin(x, subject.Code.Rows) + Margin(y, subject.Code.Rows);
         Cost arrow = margins + subject.Joint.Change + new Cost(0, 0, 1);

@@ -55,11 +55,11 @@ public sealed class Screen
             inference.Models.Contains(Relation.Independent),
             $"A screen needs Independent among the -Candidate models, or every pair would be a finding."
         );
-        Work work = inference.Work(cancellation);
+        Scheduler scheduler = inference.Scheduler(cancellation);
         List<string> warnings = [];
-        Column[] usable = Usable(columns, options, warnings, work);
+        Column[] usable = Usable(columns, options, warnings, scheduler);
 
-        var study = new Study(usable, inference, work);
+        var study = new Study(usable, inference, scheduler);
         (int X, int Y)[] pairs =
         [
             .. from y in Enumerable.Range(0, usable.Length)
@@ -67,8 +67,8 @@ public sealed class Screen
             from x in Enumerable.Range(0, y)
             select (x, y),
         ];
-        var links = new LinkTable(study, inference, pairs.Length, work.Serial);
-        Link[] found = [.. work.Map(pairs.Length, i => links[pairs[i].X, pairs[i].Y]).OfType<Link>()];
+        var links = new LinkTable(study, inference, pairs.Length, scheduler.Serial);
+        Link[] found = [.. scheduler.Map(pairs.Length, i => links[pairs[i].X, pairs[i].Y]).OfType<Link>()];
         if (found.Length == 0)
         {
             // Raises the reason.
@@ -92,8 +92,8 @@ public sealed class Screen
         IEnumerable<int> pool = options.Target is null
             ? Enumerable.Range(0, usable.Length)
             : dependent.OrderByDescending(link => link.Result.Strength).Take(TargetPool).Select(link => link.X);
-        Dictionary<Link, int[]> via = new Separation(links, [.. pool]).Explain(dependent, work);
-        Dictionary<Link, InferenceResult> oriented = Colliders.Orient(links, via, work);
+        Dictionary<Link, int[]> via = new Separation(links, [.. pool]).Explain(dependent, scheduler);
+        Dictionary<Link, InferenceResult> oriented = Colliders.Orient(links, via, scheduler);
         InferenceResult Final(Link link) => oriented.GetValueOrDefault(link) ?? link.Result;
         bool Drives(int cause, int effect) =>
             links[cause, effect] is { } link && Final(link).Verdict == link.ArrowFrom(cause);
@@ -132,7 +132,12 @@ public sealed class Screen
     }
 
     /// <summary>In order of name, so that the order of the input cannot matter, and with the target last.</summary>
-    private static Column[] Usable(IEnumerable<Column> columns, ScreenOptions options, List<string> warnings, Work work)
+    private static Column[] Usable(
+        IEnumerable<Column> columns,
+        ScreenOptions options,
+        List<string> warnings,
+        Scheduler scheduler
+    )
     {
         Column[] target = options.Target is null ? [] : [options.Target];
         HashSet<string> taken =
@@ -155,11 +160,11 @@ public sealed class Screen
         }
 
         Variable[] variables = Array.ConvertAll(target, column =>
-            Variable.Of(CompleteRows.Of([column])[0], ColumnType.Auto, "Column", work.Cancellation)
+            Variable.Of(CompleteRows.Of([column])[0], ColumnType.Auto, "Column", scheduler.Cancellation)
         );
         var checks = others
             .Zip(
-                work.Quiet.Map(others.Length, i =>
+                scheduler.Quiet.Map(others.Length, i =>
                     UsableColumns.Check(others[i], options.Named.Contains(others[i].Name))
                 )
             )

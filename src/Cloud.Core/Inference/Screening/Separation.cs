@@ -16,16 +16,16 @@ internal sealed class Separation(LinkTable links, IReadOnlyList<int> pool)
     private const double Sliver = 0.01;
 
     /// <summary>For each link, the columns that explain it away. Each round sees the last one's outcome only, so order cannot matter.</summary>
-    public Dictionary<Link, int[]> Explain(Link[] dependent, Work work)
+    public Dictionary<Link, int[]> Explain(Link[] dependent, Scheduler scheduler)
     {
-        int[][] first = work.Map(dependent.Length, i =>
+        int[][] first = scheduler.Map(dependent.Length, i =>
             Search(dependent[i], Roots(Candidates(dependent[i], z => IsLikelyCause(z, dependent[i]))), _ => true)
         );
         HashSet<Link> gone = [.. dependent.Where((_, i) => first[i].Length > 0)];
         bool IsDirect(int z, int end) =>
             z != end && links[z, end] is { IsDependent: true } link && !gone.Contains(link);
         bool MayCause(int z, int end) => IsDirect(z, end) && !Leans(end, z);
-        int[][] second = work.Map(dependent.Length, i =>
+        int[][] second = scheduler.Map(dependent.Length, i =>
         {
             // Two paths can cancel by coincidence. A true explanation still holds with the other known causes held fixed too.
             Link link = dependent[i];

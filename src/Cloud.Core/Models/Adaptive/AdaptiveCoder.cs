@@ -13,7 +13,7 @@ internal sealed class AdaptiveCoder
     private readonly Cost _margins;
     private readonly JointCode? _clusters;
 
-    public AdaptiveCoder(Variable x, Variable y, Work work)
+    public AdaptiveCoder(Variable x, Variable y, Scheduler scheduler)
     {
         _sample = CanonicalSample.Of(x, y);
         Variable[] sampled = [_sample.First, _sample.Second];
@@ -21,10 +21,10 @@ internal sealed class AdaptiveCoder
         SampleSize = code.Rows;
         if (sampled.All(variable => variable.LevelCount > 1))
         {
-            Margins = work.Quiet.Map(2, i => new Margin(sampled[i], code, i));
-            Arrows = work.Map(2, i => Arrow.Of(Margins[i], Margins[1 - i], code, work.Cancellation));
+            Margins = scheduler.Quiet.Map(2, i => new Margin(sampled[i], code, i));
+            Arrows = scheduler.Map(2, i => Arrow.Of(Margins[i], Margins[1 - i], code, scheduler.Cancellation));
             SampleJoint = JointCode.Of(sampled[0], sampled[1], code);
-            _clusters = SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], work.Quiet) : null;
+            _clusters = SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], scheduler.Quiet) : null;
         }
         else
         {
@@ -39,7 +39,7 @@ internal sealed class AdaptiveCoder
         if (code.Rows < x.RowCount)
         {
             code = new CountCode(x.RowCount);
-            RankProfile[] profiles = work.Quiet.Map(2, i => new RankProfile(whole[i], code));
+            RankProfile[] profiles = scheduler.Quiet.Map(2, i => new RankProfile(whole[i], code));
             Joint = JointCode.Of(profiles[0], profiles[1], code);
         }
 

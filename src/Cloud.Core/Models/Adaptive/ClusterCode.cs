@@ -13,7 +13,7 @@ internal static class ClusterCode
     private static readonly int[] Sizes = [8, 6, 4];
 
     /// <summary>Null unless both columns are purely continuous and there are rows enough.</summary>
-    public static JointCode? Of(Margin first, Margin second, Work work)
+    public static JointCode? Of(Margin first, Margin second, Scheduler scheduler)
     {
         if (first is not { Labels: null, Values: { } x } || second is not { Labels: null, Values: { } y })
         {
@@ -22,7 +22,8 @@ internal static class ClusterCode
 
         int n = x.Values.Length;
         int[] sizes = Array.FindAll(Sizes, size => size * RowsPerCluster <= n);
-        return work.Map(sizes.Length, i =>
+        return scheduler
+            .Map(sizes.Length, i =>
             {
                 int size = sizes[i];
                 var cost = new Cost(

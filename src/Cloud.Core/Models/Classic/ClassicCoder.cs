@@ -13,13 +13,19 @@ internal sealed class ClassicCoder
     private readonly BinnedAxis _x;
     private readonly BinnedAxis _y;
     private readonly ContingencyTable _table;
-    private readonly Work _work;
+    private readonly Scheduler _work;
 
-    public ClassicCoder(Variable x, Variable y, IReadOnlyList<int>? xBins, IReadOnlyList<int>? yBins, Work work)
+    public ClassicCoder(
+        Variable x,
+        Variable y,
+        IReadOnlyList<int>? xBins,
+        IReadOnlyList<int>? yBins,
+        Scheduler scheduler
+    )
     {
-        _work = work;
+        _work = scheduler;
         _code = new CountCode(x.RowCount);
-        BinnedAxis[] axes = work.Quiet.Map(2, i =>
+        BinnedAxis[] axes = scheduler.Quiet.Map(2, i =>
             i == 0 ? new BinnedAxis(x, xBins, _code) : new BinnedAxis(y, yBins, _code)
         );
         (_x, _y) = (axes[0], axes[1]);

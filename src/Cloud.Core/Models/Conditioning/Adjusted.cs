@@ -21,7 +21,7 @@ internal sealed record Adjusted(Variable Original, Variable Variable, bool IsRan
             return new Adjusted(column, column, false);
         }
 
-        var remainder = new Remainder(column);
+        var remainder = new Residualiser(column);
         Covariate[] covariates = [.. given.Select(variable => new Covariate(variable))];
         var design = new Design(remainder.Target);
         Fit(design, covariates, tame: !remainder.IsLumpy, cancellation);
@@ -29,7 +29,7 @@ internal sealed record Adjusted(Variable Original, Variable Variable, bool IsRan
         {
             return Left(
                 column,
-                Remainder.Residual(design, covariates.Select(covariate => covariate.Terms(6))),
+                Residualiser.Residual(design, covariates.Select(covariate => covariate.Terms(6))),
                 ranked: false
             );
         }

@@ -25,7 +25,7 @@ internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjuste
     {
         // Normal scores, so that one spike in both series cannot pass for a link.
         (Design own, Adjusted news) = effect.News(cause, given, maxLag, cancellation);
-        Design design = own.For(Remainder.NormalScores(news.Variable.Source.Values));
+        Design design = own.For(Residualiser.NormalScores(news.Variable.Source.Values));
         double FunctionBits(int terms) =>
             Math.Log2(maxLag + 1) + 1 + IntegerCode.Bits(terms) + Cost.Parameters(terms, design.Rows);
         Extension At(int lag)

@@ -24,7 +24,7 @@ internal sealed class OwnPast
     )
     {
         (History, Values, Slots) = (history, values, slots);
-        var remainder = new Remainder(values);
+        var remainder = new Residualiser(values);
         _design = new Design(remainder.Target);
         _design.Force([.. history.Terms(slots, 1, 1), .. history.Terms(slots, 2, 1)]);
         Calendar = Cycles.AddTo(
@@ -82,7 +82,7 @@ internal sealed class OwnPast
             }
         }
 
-        var remainder = new Remainder(Values);
+        var remainder = new Residualiser(Values);
         if (remainder.IsLumpy)
         {
             return (design, Adjusted.Left(Values, remainder.LocalRanks(design.Fitted), ranked: true));
@@ -92,6 +92,6 @@ internal sealed class OwnPast
         IEnumerable<double[][]> calendar = Calendar
             .Concat(other.Calendar)
             .Select(terms => terms[..Math.Min(2, terms.Length)]);
-        return (design, Adjusted.Left(Values, Remainder.Residual(design, calendar), ranked: false));
+        return (design, Adjusted.Left(Values, Residualiser.Residual(design, calendar), ranked: false));
     }
 }

@@ -3,13 +3,13 @@ using System.Runtime.ExceptionServices;
 namespace Cloud.Core;
 
 /// <summary>How a computation may run: its threads, its cancellation and who hears of its progress.</summary>
-internal sealed record Work(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
+internal sealed record Scheduler(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
     /// <summary>For the steps inside a loop that is already parallel.</summary>
-    public Work Serial => new(1, null, Cancellation);
+    public Scheduler Serial => new(1, null, Cancellation);
 
     /// <summary>For a step too short to report on.</summary>
-    public Work Quiet => this with { Progress = null };
+    public Scheduler Quiet => this with { Progress = null };
 
     /// <summary>Runs <paramref name="step"/> for 0 to count - 1. Results, and the error if any, do not depend on the thread count.</summary>
     public T[] Map<T>(int count, Func<int, T> step)

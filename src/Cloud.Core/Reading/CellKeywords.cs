@@ -1,7 +1,7 @@
 namespace Cloud.Core.Reading;
 
 /// <summary>The words with a fixed meaning in a cell. All take trimmed text and ignore case.</summary>
-internal static class Words
+internal static class CellKeywords
 {
     private static readonly HashSet<string> Missing = Set(
         "|na|n/a|n.a.|#n/a|#na|<na>|null|(null)|<null>|$null|nan|-nan|nat|-|--|---|–|—|?|\\n|#nv|#div/0!|#value!|#ref!|#num!|#name?|#null!|#wert!"

@@ -5,11 +5,11 @@ using MathNet.Numerics.Distributions;
 namespace Cloud.Core.Models.Conditioning;
 
 /// <summary>Turns a column into the part of it that a design does not predict. The rows must be in a canonical order.</summary>
-internal sealed class Remainder
+internal sealed class Residualiser
 {
     private readonly SeededRandom _random;
 
-    public Remainder(Variable column)
+    public Residualiser(Variable column)
     {
         var covariate = new Covariate(column);
         _random = new SeededRandom(0, column.Name.Aggregate(0L, (hash, c) => (long)SeededRandom.Mix((ulong)hash + c)));

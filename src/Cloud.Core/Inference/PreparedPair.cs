@@ -12,7 +12,7 @@ namespace Cloud.Core.Inference;
 /// <param name="Y">What is left of Y.</param>
 /// <param name="Code">The code for their number of rows.</param>
 /// <param name="DroppedRowCount">The rows of the input that they do not use.</param>
-internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int DroppedRowCount)
+internal sealed record PreparedPair(Adjusted X, Adjusted Y, CountCode Code, int DroppedRowCount)
 {
     /// <summary>What the model with a lag in each direction pays to be named.</summary>
     private const double FeedbackBits = 4;
@@ -34,11 +34,11 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
             ? Math.Max(0, toY.Saving) + Math.Max(0, toX.Saving) + Math.Max(0, Joint.Saving)
             : Joint.Saving;
 
-    public Evidence Weigh(Work work)
+    public Evidence Weigh(Scheduler scheduler)
     {
         Evidence present = Evidence.Of(
             new Pair(X.Variable, Y.Variable, 0),
-            work,
+            scheduler,
             Given.Count > 0 || Lagged is not null ? ", adjusted" : ""
         ) with
         {
@@ -60,7 +60,7 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
         return
             present.HidesDirection
             && Given.All(variable => variable.IsDiscrete)
-            && ByStratum(present, work) is { BestSaving: > 0 } stratified
+            && ByStratum(present, scheduler) is { BestSaving: > 0 } stratified
             ? stratified with
             {
                 Sketch = present.Sketch,
@@ -120,7 +120,7 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
     }
 
     /// <summary>Each combination of the given levels coded apart. That costs parameters, but keeps the shapes that show a direction.</summary>
-    private Evidence? ByStratum(Evidence pooled, Work work)
+    private Evidence? ByStratum(Evidence pooled, Scheduler scheduler)
     {
         double[] strata = Adjusted.Strata(Given);
         Pair[] parts =
@@ -139,7 +139,7 @@ internal sealed record Subject(Adjusted X, Adjusted Y, CountCode Code, int Dropp
             return null;
         }
 
-        Evidence[] each = work.Map(parts.Length, i => Evidence.Of(parts[i], work.Serial));
+        Evidence[] each = scheduler.Map(parts.Length, i => Evidence.Of(parts[i], scheduler.Serial));
         Codelength Sum(Relation model) =>
             AdaptiveCoder.Row(
                 model,

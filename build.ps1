@@ -35,7 +35,9 @@ try {
         'Package' { ./build/Package.ps1 }
         'Install' { ./build/Install.ps1 }
         'Lint' {
-            Invoke-Dotnet format Cloud.sln --verify-no-changes
+            Invoke-Dotnet tool restore
+            Invoke-Dotnet csharpier check .
+            Invoke-Dotnet format style Cloud.sln --verify-no-changes
             Invoke-PowerShell 'build/Test-Script.ps1'
         }
         'Benchmark' { Invoke-Project 'Cloud.Benchmarks' $PSScriptRoot @(Get-PowerShellCommand) }

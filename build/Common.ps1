@@ -24,20 +24,37 @@ function Invoke-Project {
     Invoke-Dotnet "artifacts/bin/$name/release/$name.dll" @($arguments | ForEach-Object { $_ })
 }
 
+# Makes a folder hold exactly these files, and leaves alone those that have not changed.
+function Sync-Folder([string] $Folder, [IO.FileInfo[]] $File) {
+    $null = [IO.Directory]::CreateDirectory($Folder)
+    $wanted = @{}
+    foreach ($source in $File) { $wanted[$source.Name] = (Get-FileHash -LiteralPath $source.FullName).Hash }
+
+    # Removing a file, where overwriting would not, leaves a session that has it mapped unharmed.
+    foreach ($old in Get-ChildItem -LiteralPath $Folder -File) {
+        if ($wanted[$old.Name] -ne (Get-FileHash -LiteralPath $old.FullName).Hash) { $old.Delete() }
+    }
+    foreach ($source in $File) {
+        $target = Join-Path $Folder $source.Name
+        if (-not [IO.File]::Exists($target)) { $null = $source.CopyTo($target) }
+    }
+}
+
 function Build-Module {
     Invoke-Dotnet build src/Cloud.PowerShell --configuration Release --verbosity quiet
-    $null = New-Item bin -ItemType Directory -Force
-    foreach ($file in Get-ChildItem artifacts/bin/Cloud.PowerShell/release/* -Include *.dll, *.ps1xml) {
-        $target = Join-Path bin $file.Name
-        if (-not (Test-Path $target) -or (Get-FileHash $target).Hash -ne (Get-FileHash -LiteralPath $file.FullName).Hash) {
-            # Removing first leaves a session that has the old file mapped unharmed.
-            Remove-Item $target -ErrorAction Ignore
-            Copy-Item -LiteralPath $file.FullName -Destination $target
-        }
-    }
+    $built = Get-ChildItem -LiteralPath artifacts/bin/Cloud.PowerShell/release -File |
+        Where-Object Extension -In '.dll', '.ps1xml'
 
-    $help = Get-Item en-US/Cloud.PowerShell.dll-Help.xml -ErrorAction Ignore
-    $sources = Get-Item docs/commands/*.md, docs/about_Cloud.md, build/Write-Help.ps1, bin/Cloud.PowerShell.dll
+    # Cloud.Core loads what is in bin/lib into a context of its own.
+    $own, $libraries = $built.Where({ $_.Name -like 'Cloud.*' }, 'Split')
+    Sync-Folder (Join-Path $PWD 'bin') $own
+    Sync-Folder (Join-Path $PWD 'bin/lib') $libraries
+
+    $help = Get-Item -LiteralPath en-US/Cloud.PowerShell.dll-Help.xml -ErrorAction Ignore
+    $sources = @(
+        Get-ChildItem -LiteralPath docs/commands -File
+        Get-Item -LiteralPath docs/about_Cloud.md, build/Write-Help.ps1, bin/Cloud.PowerShell.dll
+    )
     if (-not $help -or $sources.Where({ $_.LastWriteTimeUtc -gt $help.LastWriteTimeUtc })) {
         Invoke-PowerShell build/Write-Help.ps1
     }
@@ -46,5 +63,6 @@ function Build-Module {
 # Copies what a user needs, and nothing else, into an empty folder.
 function Copy-Module([string] $Destination) {
     $null = [IO.Directory]::CreateDirectory($Destination)
-    Copy-Item Cloud.psd1, LICENSE, THIRD-PARTY-NOTICES.md, bin, en-US -Destination $Destination -Recurse
+    $parts = 'Cloud.psd1', 'LICENSE', 'THIRD-PARTY-NOTICES.md', 'bin', 'en-US'
+    Copy-Item -LiteralPath $parts -Destination $Destination -Recurse
 }

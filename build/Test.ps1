@@ -19,6 +19,7 @@ foreach ($file in Get-ChildItem -LiteralPath $results -Filter *.trx) {
 if ($runnerFailed -and -not $failed) { $failed++ }
 
 $packages = dotnet msbuild tests/Cloud.PowerShell.Tests -getProperty:NuGetPackageRoot
+$env:CLOUD_PACKAGES = $packages
 $pwsh74 = Join-Path $PWD 'artifacts/bin/Cloud.Host74/release/pwsh'
 $runs = @(
     @{ Shell = 'Invoke-PowerShell'; Options = @(); Pester = '5.9.1' }
@@ -26,7 +27,8 @@ $runs = @(
 )
 foreach ($run in $runs) {
     $summary = Join-Path $results "pester-$($run.Pester).json"
-    $arguments = $run.Options + 'build/Invoke-Pester.ps1', '-PesterPath', (Join-Path $packages "pester/$($run.Pester)/tools/Pester.psd1"), '-SummaryPath', $summary
+    $manifest = Join-Path $packages "pester/$($run.Pester)/tools/Pester.psd1"
+    $arguments = $run.Options + 'build/Invoke-Pester.ps1', '-PesterPath', $manifest, '-SummaryPath', $summary
     & $run.Shell @arguments
     $pester = Get-Content -LiteralPath $summary | ConvertFrom-Json
     $passed += $pester.Passed
@@ -34,5 +36,7 @@ foreach ($run in $runs) {
     $skipped += $pester.Skipped
 }
 
-"$passed passed, $failed failed, $skipped skipped" | Tee-Object -LiteralPath (Join-Path $results 'summary.txt') | Write-Host
+"$passed passed, $failed failed, $skipped skipped" |
+    Tee-Object -LiteralPath (Join-Path $results 'summary.txt') |
+    Write-Host
 if ($failed) { throw 'Tests failed.' }

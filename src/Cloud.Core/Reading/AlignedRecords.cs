@@ -18,6 +18,7 @@ internal enum Spacing
 /// <summary>Rows of text whose columns are lined up with spaces.</summary>
 internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, int[]? cuts = null) : IRecords
 {
+    private const string FieldsDirective = "#Fields: ";
     private readonly List<Range> _fields = [];
     private string _line = "";
 
@@ -36,30 +37,13 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
         }
 
         _line = line;
-        if (cuts is not null)
+        if (cuts is null)
         {
-            // A line that runs over a cut stays in one piece, and so counts as a row of the wrong width.
-            int[] ends = cuts.All(at => RuledColumns.IsGap(line, at)) ? [.. cuts, int.MaxValue] : [int.MaxValue];
-            _fields.AddRange(
-                ends.Select((end, i) => Math.Min(line.Length, i == 0 ? 0 : ends[i - 1])..Math.Min(line.Length, end))
-            );
-            return true;
+            SplitAtSpaces();
         }
-
-        int start = line.StartsWith("#Fields: ", StringComparison.Ordinal) ? 9 : 0;
-        if (line.StartsWith("# ", StringComparison.Ordinal))
+        else
         {
-            _line = "#" + line[1..].TrimStart();
-        }
-
-        Regex cell =
-            spacing == Spacing.Any ? AnyCell()
-            : spacing == Spacing.Wide ? WideCell()
-            : WholeLine();
-        foreach (ValueMatch match in cell.EnumerateMatches(_line, start))
-        {
-            int quotes = _line.AsSpan(match.Index, match.Length) is ['"', .., '"'] ? 1 : 0;
-            _fields.Add((match.Index + quotes)..(match.Index + match.Length - quotes));
+            SplitAt(cuts);
         }
 
         return true;
@@ -71,8 +55,50 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
 
     public void Dispose() => text.Dispose();
 
+    private void SplitAt(int[] positions)
+    {
+        // A line that runs over a cut stays in one piece, and so counts as a row of the wrong width.
+        int start = 0;
+        if (positions.All(at => RuledColumns.IsGap(_line, at)))
+        {
+            foreach (int position in positions)
+            {
+                int end = Math.Min(_line.Length, position);
+                _fields.Add(start..end);
+                start = end;
+            }
+        }
+
+        _fields.Add(start.._line.Length);
+    }
+
+    private void SplitAtSpaces()
+    {
+        int start = _line.StartsWith(FieldsDirective, StringComparison.Ordinal) ? FieldsDirective.Length : 0;
+        if (_line.StartsWith("# ", StringComparison.Ordinal))
+        {
+            _line = "#" + _line[1..].TrimStart();
+        }
+
+        Regex cell = spacing switch
+        {
+            Spacing.Any => AnyCell(),
+            Spacing.Wide => WideCell(),
+            _ => WholeLine(),
+        };
+        foreach (ValueMatch match in cell.EnumerateMatches(_line, start))
+        {
+            int quoteLength = _line.AsSpan(match.Index, match.Length) is ['"', .., '"'] ? 1 : 0;
+            int end = match.Index + match.Length;
+            _fields.Add((match.Index + quoteLength)..(end - quoteLength));
+        }
+    }
+
     [GeneratedRegex(
-        @"""[^""]*""(?![^ \t])|(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4} {1,2})?[0-9]{1,2}:[0-9]{2}[^ \t]*(?: [AP]M\b)?|[^ \t]+"
+        @"""[^""]*""(?![^ \t])" // Quoted text,
+            + @"|(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4} {1,2})?" // or perhaps a date
+            + @"[0-9]{1,2}:[0-9]{2}[^ \t]*(?: [AP]M\b)?" // and then a time,
+            + @"|[^ \t]+" // or one word.
     )]
     private static partial Regex AnyCell();
 

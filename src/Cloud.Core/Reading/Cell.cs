@@ -25,10 +25,19 @@ internal enum CellKind : byte
     CommaDigits,
 }
 
-/// <summary>A cell as it arrived, in nine bytes. What a dot or comma means is decided later, for the whole column.</summary>
+/// <summary>
+/// A cell as it arrived, in nine bytes. What a dot or comma means is decided later, for the whole column.
+/// </summary>
 internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals = 0)
 {
     private const int MostDecimals = 19;
+
+    // Below this, one more digit still fits in a long.
+    private const long RoomForDigit = 100_000_000_000_000_000;
+
+    // A double holds every integer below this.
+    private const long ExactInDouble = 1L << 53;
+    private const int QuotientBits = 62;
     private static readonly ulong[] PowersOfTen =
     [
         .. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)Math.Pow(10, power)),
@@ -46,7 +55,7 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
         for (int i = 0; i < text.Length; i++)
         {
             uint digit = (uint)(text[i] - '0');
-            if (digit <= 9 && digits < 100_000_000_000_000_000)
+            if (digit <= 9 && digits < RoomForDigit)
             {
                 digits = (digits * 10) + digit;
             }
@@ -60,41 +69,39 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
             }
         }
 
-        int whole = mark < 0 ? text.Length : mark,
-            decimals = mark < 0 ? 0 : text.Length - mark - 1;
-        if (
-            whole == 0
-            || (whole > 1 && text[0] == '0')
-            || (mark >= 0 && decimals is 0 or > MostDecimals)
-            || (negative && digits == 0)
-        )
+        bool hasMark = mark >= 0;
+        int wholeLength = hasMark ? mark : text.Length;
+        int decimals = hasMark ? text.Length - mark - 1 : 0;
+        bool badWhole = wholeLength == 0 || (wholeLength > 1 && text[0] == '0');
+        bool badFraction = hasMark && decimals is 0 or > MostDecimals;
+        bool negativeZero = negative && digits == 0;
+        if (badWhole || badFraction || negativeZero)
         {
             return false;
         }
 
-        cell = new Cell(
-            mark >= 0 && text[mark] == ',' ? CellKind.CommaDigits : CellKind.Digits,
-            negative ? -digits : digits,
-            decimals
-        );
+        CellKind kind = hasMark && text[mark] == ',' ? CellKind.CommaDigits : CellKind.Digits;
+        cell = new Cell(kind, negative ? -digits : digits, decimals);
         return true;
     }
 
     /// <summary>The packed digits with their mark read as the decimal mark, rounded as double.Parse rounds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double AsDecimal() =>
-        Math.Abs(Payload) < 1L << 53 && Decimals < MostDecimals
+        Math.Abs(Payload) < ExactInDouble && Decimals < MostDecimals
             ? Payload / (double)(long)PowersOfTen[Decimals]
             : LongDecimal();
 
     private double LongDecimal()
     {
-        ulong digits = (ulong)Math.Abs(Payload),
-            divisor = PowersOfTen[Decimals];
+        ulong digits = (ulong)Math.Abs(Payload);
+        ulong divisor = PowersOfTen[Decimals];
 
         // A 62-bit quotient whose last bit records a remainder, so that the one conversion rounds correctly.
-        int shift = 62 + (int)ulong.Log2(divisor) - (int)ulong.Log2(digits);
+        int shift = QuotientBits + (int)ulong.Log2(divisor) - (int)ulong.Log2(digits);
         (UInt128 quotient, UInt128 remainder) = UInt128.DivRem((UInt128)digits << shift, divisor);
-        return Math.CopySign(Math.ScaleB((long)quotient | (remainder == 0 ? 0L : 1L), -shift), Payload);
+        long remainderBit = remainder == 0 ? 0L : 1L;
+        double magnitude = Math.ScaleB((long)quotient | remainderBit, -shift);
+        return Math.CopySign(magnitude, Payload);
     }
 }

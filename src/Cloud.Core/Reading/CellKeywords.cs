@@ -4,7 +4,8 @@ namespace Cloud.Core.Reading;
 internal static class CellKeywords
 {
     private static readonly HashSet<string> Missing = Set(
-        "|na|n/a|n.a.|#n/a|#na|<na>|null|(null)|<null>|$null|nan|-nan|nat|-|--|---|–|—|?|\\n|#nv|#div/0!|#value!|#ref!|#num!|#name?|#null!|#wert!"
+        "|na|n/a|n.a.|#n/a|#na|<na>|null|(null)|<null>|$null|nan|-nan|nat|-|--|---|–|—|?|\\n"
+            + "|#nv|#div/0!|#value!|#ref!|#num!|#name?|#null!|#wert!"
     );
 
     // Among categories these are answers, not gaps.
@@ -20,10 +21,15 @@ internal static class CellKeywords
 
     public static bool IsMissingNumber(string text) => Missing.Contains(text) || NoNumber.Contains(text);
 
-    public static bool? Boolean(string text) =>
-        True.Contains(text) ? true
-        : False.Contains(text) ? false
-        : null;
+    public static bool? Boolean(string text)
+    {
+        if (True.Contains(text))
+        {
+            return true;
+        }
+
+        return False.Contains(text) ? false : null;
+    }
 
     /// <summary>Whether the text is a number, a duration or a date.</summary>
     public static bool IsValue(string text) =>

@@ -8,9 +8,15 @@ namespace Cloud.Core.Reading;
 internal sealed class CellStore(TextPool? texts = null)
 {
     private const int ChunkBits = 16;
-    private const int ChunkMask = (1 << ChunkBits) - 1;
-    private readonly List<long[]> _payloads = [new long[16]];
-    private readonly List<byte[]> _tags = [new byte[16]];
+    private const int ChunkLength = 1 << ChunkBits;
+    private const int ChunkMask = ChunkLength - 1;
+    private const int InitialLength = 16;
+
+    // A tag holds a cell's kind in its low bits, and its count of decimals above them.
+    private const int KindBits = 3;
+    private const int KindMask = (1 << KindBits) - 1;
+    private readonly List<long[]> _payloads = [new long[InitialLength]];
+    private readonly List<byte[]> _tags = [new byte[InitialLength]];
 
     public TextPool Pool { get; } = texts ?? new TextPool();
 
@@ -21,33 +27,39 @@ internal sealed class CellStore(TextPool? texts = null)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            int tag = _tags[row >> ChunkBits][row & ChunkMask];
-            return new Cell((CellKind)(tag & 7), _payloads[row >> ChunkBits][row & ChunkMask], tag >> 3);
+            int chunk = row >> ChunkBits;
+            int at = row & ChunkMask;
+            int tag = _tags[chunk][at];
+            return new Cell((CellKind)(tag & KindMask), _payloads[chunk][at], tag >> KindBits);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Cell cell)
     {
-        int chunk = Count >> ChunkBits,
-            at = Count & ChunkMask;
+        int chunk = Count >> ChunkBits;
+        int at = Count & ChunkMask;
         if (chunk == _tags.Count || at == _tags[chunk].Length)
         {
             Grow(chunk);
         }
 
-        _tags[chunk][at] = (byte)((int)cell.Kind | (cell.Decimals << 3));
+        _tags[chunk][at] = (byte)((int)cell.Kind | (cell.Decimals << KindBits));
         _payloads[chunk][at] = cell.Payload;
         Count++;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddText(ReadOnlySpan<char> text) =>
-        Add(
-            text.IsEmpty ? default
-            : Cell.TryPack(text, out Cell cell) ? cell
-            : new Cell(CellKind.Text, Pool.IndexOf(text))
-        );
+    public void AddText(ReadOnlySpan<char> text)
+    {
+        Cell cell = default;
+        if (!text.IsEmpty && !Cell.TryPack(text, out cell))
+        {
+            cell = new Cell(CellKind.Text, Pool.IndexOf(text));
+        }
+
+        Add(cell);
+    }
 
     /// <summary>Numbers, dates and durations keep their value. Anything else is read as its invariant text.</summary>
     public void AddValue(object? value)
@@ -67,7 +79,8 @@ internal sealed class CellStore(TextPool? texts = null)
                 AddNumber((double)big);
                 break;
             case DateTime date:
-                Add(new Cell(CellKind.Date, (date.Kind == DateTimeKind.Local ? date.ToUniversalTime() : date).Ticks));
+                DateTime moment = date.Kind == DateTimeKind.Local ? date.ToUniversalTime() : date;
+                Add(new Cell(CellKind.Date, moment.Ticks));
                 break;
             case DateTimeOffset date:
                 Add(new Cell(CellKind.Date, date.UtcTicks));
@@ -82,29 +95,26 @@ internal sealed class CellStore(TextPool? texts = null)
                 Add(new Cell(CellKind.Duration, time.Ticks));
                 break;
             case Array items:
-                AddText(
-                    string.Join(
-                        " | ",
-                        items.Cast<object?>().Select(item => Convert.ToString(item, CultureInfo.InvariantCulture))
-                    )
-                );
+                AddText(string.Join(" | ", items.Cast<object?>().Select(InvariantText)));
                 break;
             default:
-                AddText(Convert.ToString(value, CultureInfo.InvariantCulture));
+                AddText(InvariantText(value));
                 break;
         }
     }
 
     /// <summary>Adds a cell of another store.</summary>
-    public void AddFrom(CellStore source, int row) =>
-        Add(
-            source[row] is { Kind: CellKind.Text } text && source.Pool != Pool
-                ? text with
-                {
-                    Payload = Pool.IndexOf(source.Pool.Texts[(int)text.Payload]),
-                }
-                : source[row]
-        );
+    public void AddFrom(CellStore source, int row)
+    {
+        Cell cell = source[row];
+        if (cell.Kind == CellKind.Text && source.Pool != Pool)
+        {
+            string text = source.Pool.Texts[(int)cell.Payload];
+            cell = cell with { Payload = Pool.IndexOf(text) };
+        }
+
+        Add(cell);
+    }
 
     /// <summary>Cuts the column short, or pads it with missing cells.</summary>
     public void Resize(int count)
@@ -133,15 +143,23 @@ internal sealed class CellStore(TextPool? texts = null)
             case CellKind.Duration:
                 return new TimeSpan(cell.Payload).ToString("c");
             default:
-                string digits = Math.Abs(cell.Payload)
-                    .ToString(CultureInfo.InvariantCulture)
-                    .PadLeft(cell.Decimals + 1, '0');
-                string marked =
-                    cell.Decimals == 0
-                        ? digits
-                        : digits.Insert(digits.Length - cell.Decimals, cell.Kind == CellKind.Digits ? "." : ",");
-                return cell.Payload < 0 ? "-" + marked : marked;
+                return Unpack(cell);
         }
+    }
+
+    private static string? InvariantText(object? value) => Convert.ToString(value, CultureInfo.InvariantCulture);
+
+    private static string Unpack(Cell packed)
+    {
+        string digits = Math.Abs(packed.Payload).ToString(CultureInfo.InvariantCulture);
+        string text = digits.PadLeft(packed.Decimals + 1, '0');
+        if (packed.Decimals != 0)
+        {
+            string mark = packed.Kind == CellKind.Digits ? "." : ",";
+            text = text.Insert(text.Length - packed.Decimals, mark);
+        }
+
+        return packed.Payload < 0 ? "-" + text : text;
     }
 
     private void AddNumber(double number) =>
@@ -151,22 +169,26 @@ internal sealed class CellStore(TextPool? texts = null)
     {
         if (Count >= Limits.Rows)
         {
+            const string Advice = "Use a shorter period, or a sample of the rows.";
             throw new CloudException(
                 CloudError.LimitExceeded,
-                $"The input has more than {Limits.Rows:N0} rows, which is the limit. Use a shorter period, or a sample of the rows."
+                $"The input has more than {Limits.Rows:N0} rows, which is the limit. {Advice}"
             );
         }
 
         if (chunk == _tags.Count)
         {
-            _tags.Add(new byte[ChunkMask + 1]);
-            _payloads.Add(new long[ChunkMask + 1]);
+            _tags.Add(new byte[ChunkLength]);
+            _payloads.Add(new long[ChunkLength]);
             return;
         }
 
-        (byte[] tags, long[] payloads) = (_tags[0], _payloads[0]);
+        // Only the first chunk starts small.
+        byte[] tags = _tags[0];
+        long[] payloads = _payloads[0];
         Array.Resize(ref tags, tags.Length * 2);
         Array.Resize(ref payloads, tags.Length);
-        (_tags[0], _payloads[0]) = (tags, payloads);
+        _tags[0] = tags;
+        _payloads[0] = payloads;
     }
 }

@@ -3,21 +3,31 @@ using System.Text.RegularExpressions;
 
 namespace Cloud.Core.Reading;
 
-/// <summary>A moment as written, in seconds since 1970, under both orders of day and month. An impossible reading is NaN.</summary>
+/// <summary>
+/// A moment as written, in seconds since 1970, under both orders of day and month. An impossible reading is NaN.
+/// </summary>
 internal readonly partial record struct DateText(double DayFirst, double MonthFirst)
 {
+    private const int Shortest = 6;
     private const int Longest = 64;
+
+    // Two-digit years from this one on are in the 1900s.
+    private const int CenturyPivot = 70;
 
     public static double Seconds(long ticks) => (ticks - DateTime.UnixEpoch.Ticks) / (double)TimeSpan.TicksPerSecond;
 
     /// <summary>The inverse of <see cref="Seconds"/>, to the microsecond that a double can hold.</summary>
-    public static DateTime Moment(double seconds) =>
-        new(Math.Clamp(DateTime.UnixEpoch.Ticks + (10 * (long)Math.Round(seconds * 1e6)), 0, DateTime.MaxValue.Ticks));
+    public static DateTime Moment(double seconds)
+    {
+        long microseconds = (long)Math.Round(seconds * 1e6);
+        long ticks = DateTime.UnixEpoch.Ticks + (TimeSpan.TicksPerMicrosecond * microseconds);
+        return new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks));
+    }
 
     /// <summary>Reads trimmed text. A zone converts to UTC; without one the time is taken as written.</summary>
     public static DateText? Parse(string text, CultureInfo? culture)
     {
-        if (text.Length is < 6 or > Longest)
+        if (text.Length is < Shortest or > Longest)
         {
             return null;
         }
@@ -28,50 +38,72 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
         }
 
         // Without a month's name and a year, the framework would fill in parts from today's date.
-        return
-            Named().IsMatch(text)
-            && DateTimeOffset.TryParse(
-                text,
-                culture ?? CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out DateTimeOffset moment
-            )
-            ? new DateText(Seconds(moment.UtcTicks), Seconds(moment.UtcTicks))
-            : null;
+        return Named().IsMatch(text) ? FromNamedMonth(text, culture ?? CultureInfo.InvariantCulture) : null;
     }
 
-    private static DateText? FromParts(GroupCollection parts)
+    private static DateText? FromNamedMonth(string text, CultureInfo culture)
     {
-        double Part(string name) => DurationText.Number(parts[name].Value);
-        (int a, int b, int c) = ((int)Part("a"), (int)Part("b"), (int)Part("c"));
-        double offset = (parts["zone"].Value == "-" ? -60 : 60) * ((60 * Part("zoneHour")) + Part("zoneMinute"));
-        double time =
-            (3600 * DurationText.Hour(Part("hour"), parts["half"].Value))
-            + (60 * Part("minute"))
-            + Part("second")
-            - offset;
-        bool dotted = parts["mark"].Value == ".";
-        DateText date;
-        if (parts["a"].Length == 4)
-        {
-            date = new DateText(Day(a, b, c) + time, Day(a, b, c) + time);
-        }
-        else if (
-            parts["c"].Length == 4
-            || (parts["c"].Length == 2 && (!dotted || parts["a"].Length + parts["b"].Length == 4))
-        )
-        {
-            // Nobody writes the month first with dots.
-            int year = parts["c"].Length == 4 ? c : c + (c < 70 ? 2000 : 1900);
-            date = new DateText(Day(year, b, a) + time, dotted ? double.NaN : Day(year, a, b) + time);
-        }
-        else
+        if (!DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal, out DateTimeOffset moment))
         {
             return null;
         }
 
+        double seconds = Seconds(moment.UtcTicks);
+        return new DateText(seconds, seconds);
+    }
+
+    private static DateText? FromParts(GroupCollection parts)
+    {
+        if (Midnight(parts) is not { } day)
+        {
+            return null;
+        }
+
+        double time = TimeOfDay(parts);
+        var date = new DateText(day.DayFirst + time, day.MonthFirst + time);
         return double.IsNaN(date.DayFirst) && double.IsNaN(date.MonthFirst) ? null : date;
     }
+
+    /// <summary>The start of the day written a-b-c, or null if neither a nor c looks like a year.</summary>
+    private static DateText? Midnight(GroupCollection parts)
+    {
+        int a = (int)Number(parts["a"]);
+        int b = (int)Number(parts["b"]);
+        int c = (int)Number(parts["c"]);
+        if (parts["a"].Length == 4)
+        {
+            double day = Day(year: a, month: b, day: c);
+            return new DateText(day, day);
+        }
+
+        bool dotted = parts["mark"].Value == ".";
+        bool padded = parts["a"].Length + parts["b"].Length == 4;
+        bool endsInFullYear = parts["c"].Length == 4;
+        bool endsInShortYear = parts["c"].Length == 2 && (!dotted || padded);
+        if (!endsInFullYear && !endsInShortYear)
+        {
+            return null;
+        }
+
+        int century = c < CenturyPivot ? 2000 : 1900;
+        int year = endsInFullYear ? c : c + century;
+        double dayFirst = Day(year, month: b, day: a);
+
+        // Nobody writes the month first with dots.
+        double monthFirst = dotted ? double.NaN : Day(year, month: a, day: b);
+        return new DateText(dayFirst, monthFirst);
+    }
+
+    /// <summary>Seconds after midnight, less the offset of the zone.</summary>
+    private static double TimeOfDay(GroupCollection parts)
+    {
+        double zoneMinutes = (60 * Number(parts["zoneHour"])) + Number(parts["zoneMinute"]);
+        double zoneSeconds = (parts["zone"].Value == "-" ? -60 : 60) * zoneMinutes;
+        double hour = DurationText.Hour(Number(parts["hour"]), parts["half"].Value);
+        return (3600 * hour) + (60 * Number(parts["minute"])) + Number(parts["second"]) - zoneSeconds;
+    }
+
+    private static double Number(Group part) => DurationText.Number(part.Value);
 
     private static double Day(int year, int month, int day) =>
         year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
@@ -79,7 +111,11 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
             : double.NaN;
 
     [GeneratedRegex(
-        @"^(?<a>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>(?<c>[0-9]{4}|[0-9]{1,2})(?:(?:T|,?\s+)(?<hour>[01]?[0-9]|2[0-4])[:.](?<minute>[0-5][0-9])(?:[:.](?<second>[0-6][0-9](?:[.,][0-9]+)?))?(?:\s?(?<half>[AaPp])[Mm])?\s?(?:Z|UTC|GMT)?(?:(?<zone>[-+])(?<zoneHour>[0-9]{2}):?(?<zoneMinute>[0-9]{2})?)?)?\z"
+        @"^(?<a>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>(?<c>[0-9]{4}|[0-9]{1,2})"
+            + @"(?:(?:T|,?\s+)(?<hour>[01]?[0-9]|2[0-4])[:.](?<minute>[0-5][0-9])"
+            + @"(?:[:.](?<second>[0-6][0-9](?:[.,][0-9]+)?))?"
+            + @"(?:\s?(?<half>[AaPp])[Mm])?"
+            + @"\s?(?:Z|UTC|GMT)?(?:(?<zone>[-+])(?<zoneHour>[0-9]{2}):?(?<zoneMinute>[0-9]{2})?)?)?\z"
     )]
     private static partial Regex Numeric();
 

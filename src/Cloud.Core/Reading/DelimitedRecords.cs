@@ -5,6 +5,7 @@ namespace Cloud.Core.Reading;
 /// <summary>Rows of delimited text (RFC 4180), parsed by Sylvan.</summary>
 internal sealed class DelimitedRecords(TextReader text, char delimiter, bool lenient = false) : IRecords
 {
+    private const int BufferLength = 1 << 16;
     private CsvDataReader? _csv;
 
     public int FieldCount { get; private set; }
@@ -28,7 +29,7 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
                 Delimiter = delimiter,
                 Comment = '\0', // Not #: headers and data can start with that.
                 CsvStyle = lenient ? CsvStyle.Lax : CsvStyle.Standard,
-                BufferSize = 1 << 16,
+                BufferSize = BufferLength,
                 MaxBufferSize = 2 * Limits.RowLength,
             }
         );

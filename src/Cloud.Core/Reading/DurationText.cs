@@ -13,13 +13,7 @@ internal static partial class DurationText
             return FromClock(clock.Groups);
         }
 
-        Match parts = Parts()
-            .Match(
-                text is ['P', 'T', ..] ? text[2..].ToLowerInvariant()
-                : text is ['P', _, ..] && text.Contains('T', StringComparison.Ordinal)
-                    ? text[1..].Replace("T", "", StringComparison.Ordinal).ToLowerInvariant()
-                : text
-            );
+        Match parts = Parts().Match(WithoutIsoMarks(text));
         double? seconds = parts.Success ? 0 : null;
         foreach ((Capture amount, Capture unit) in parts.Groups["amount"].Captures.Zip(parts.Groups["unit"].Captures))
         {
@@ -30,32 +24,55 @@ internal static partial class DurationText
     }
 
     /// <summary>The hour of a 24-hour clock, from the hour written and an optional AM or PM.</summary>
-    public static double Hour(double hour, string half) =>
-        half.Length == 0 ? hour : (hour % 12) + (half[0] is 'p' or 'P' ? 12 : 0);
+    public static double Hour(double hour, string half)
+    {
+        if (half.Length == 0)
+        {
+            return hour;
+        }
+
+        bool afternoon = half[0] is 'p' or 'P';
+        return (hour % 12) + (afternoon ? 12 : 0);
+    }
 
     public static double Number(string digits) =>
         digits.Length == 0 ? 0 : double.Parse(digits.Replace(',', '.'), CultureInfo.InvariantCulture);
 
+    /// <summary>Turns the PT1M30S of ISO 8601 into 1m30s, and leaves other text as it is.</summary>
+    private static string WithoutIsoMarks(string text) =>
+        text switch
+        {
+            ['P', 'T', ..] => text[2..].ToLowerInvariant(),
+            ['P', _, ..] when text.Contains('T', StringComparison.Ordinal) => text[1..]
+                .Replace("T", "", StringComparison.Ordinal)
+                .ToLowerInvariant(),
+            _ => text,
+        };
+
     private static NumberText FromClock(GroupCollection parts)
     {
-        double first = Hour(Number(parts["first"].Value), parts["half"].Value) + (24 * Number(parts["days"].Value));
+        double hour = Hour(Number(parts["first"].Value), parts["half"].Value);
+        double first = hour + (24 * Number(parts["days"].Value));
         double value = (first * 60) + Number(parts["second"].Value);
         if (parts["third"].Success)
         {
             value = (value * 60) + Number(parts["third"].Value);
         }
 
-        // A fraction shows that the last part is seconds.
         value = parts["minus"].Success ? -value : value;
-        return new NumberText(
-            value,
-            value,
-            parts["third"].Success || parts["second"].Length > 2 ? Unit.Clock : Unit.ShortClock
-        );
+
+        // A fraction shows that the last part is seconds.
+        bool hasFraction = parts["second"].Length > 2;
+        bool endsInSeconds = parts["third"].Success || hasFraction;
+        return new NumberText(value, value, endsInSeconds ? Unit.Clock : Unit.ShortClock);
     }
 
     [GeneratedRegex(
-        @"^(?<minus>-)?(?:(?<days>[0-9]{1,6})(?:[.-]| days?,? ))?(?<first>[0-9]{1,6}):(?:(?<second>[0-5][0-9]):(?<third>[0-5][0-9](?:[.,][0-9]+)?)|(?<second>[0-5][0-9](?:[.,][0-9]+)?))(?:\s?(?<half>[AaPp])[Mm])?\z"
+        @"^(?<minus>-)?(?:(?<days>[0-9]{1,6})(?:[.-]| days?,? ))?"
+            + @"(?<first>[0-9]{1,6}):"
+            + @"(?:(?<second>[0-5][0-9]):(?<third>[0-5][0-9](?:[.,][0-9]+)?)"
+            + @"|(?<second>[0-5][0-9](?:[.,][0-9]+)?))"
+            + @"(?:\s?(?<half>[AaPp])[Mm])?\z"
     )]
     private static partial Regex Clock();
 

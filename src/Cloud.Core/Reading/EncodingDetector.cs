@@ -6,13 +6,15 @@ namespace Cloud.Core.Reading;
 /// <summary>Tells a file's encoding from its first bytes.</summary>
 internal static class EncodingDetector
 {
-    private const int Western = 1252;
+    private const int WesternCodePage = 1252;
+    private const byte LastAscii = 0x7F;
+    private static readonly Encoding BigEndianUtf32 = new UTF32Encoding(bigEndian: true, byteOrderMark: true);
 
     // UTF-32 comes before UTF-16, whose mark is the start of its own.
     private static readonly Encoding[] Marked =
     [
         Encoding.UTF32,
-        new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        BigEndianUtf32,
         Encoding.UTF8,
         Encoding.Unicode,
         Encoding.BigEndianUnicode,
@@ -28,35 +30,7 @@ internal static class EncodingDetector
             }
         }
 
-        if (options.Encoding is { } given)
-        {
-            return given;
-        }
-
-        // Digits and delimiters in UTF-16 have a zero in every other byte.
-        Span<int> zeros = stackalloc int[2];
-        for (int i = 0; i < head.Length; i++)
-        {
-            zeros[i % 2] += head[i] == 0 ? 1 : 0;
-        }
-
-        int more = Math.Max(zeros[0], zeros[1]),
-            fewer = Math.Min(zeros[0], zeros[1]);
-        if (more * 10 > head.Length && fewer * 4 < more)
-        {
-            return zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode;
-        }
-
-        // Legacy text almost never happens to be valid UTF-8, so a few bad bytes among good ones are damage.
-        string asUtf8 = Encoding.UTF8.GetString(head[..(head.LastIndexOfAnyInRange((byte)0, (byte)0x7F) + 1)]);
-        Encoding legacy = Legacy(options.Culture);
-        return asUtf8.Count(c => c == '\uFFFD') * 2 <= asUtf8.Count(c => c > 0x7F)
-            ? Encoding.GetEncoding(
-                Encoding.UTF8.CodePage,
-                EncoderFallback.ReplacementFallback,
-                new LegacyFallback(legacy)
-            )
-            : legacy;
+        return options.Encoding ?? UnmarkedUtf16(head) ?? Utf8OrLegacy(head, options.Culture);
     }
 
     /// <summary>An encoding by name or code page number, with PowerShell's spellings. Null if there is none.</summary>
@@ -71,7 +45,7 @@ internal static class EncodingDetector
                 "UTF16" => Encoding.Unicode,
                 "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
                 "UTF32" => Encoding.UTF32,
-                "BIGENDIANUTF32" => Marked[1],
+                "BIGENDIANUTF32" => BigEndianUtf32,
                 "ANSI" => Legacy(CultureInfo.CurrentCulture),
                 "OEM" => Encoding.GetEncoding(CultureInfo.CurrentCulture.TextInfo.OEMCodePage),
                 _ => int.TryParse(name, CultureInfo.InvariantCulture, out int page)
@@ -85,34 +59,52 @@ internal static class EncodingDetector
         }
     }
 
-    private static Encoding Legacy(CultureInfo? culture) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(
-            culture?.TextInfo.ANSICodePage is int page and > 0 ? page : Western
-        ) ?? Encoding.Latin1;
-
-    /// <summary>A file can be plain ASCII for megabytes before its first legacy letter.</summary>
-    private sealed class LegacyFallback(Encoding legacy) : DecoderFallback
+    /// <summary>Digits and delimiters in UTF-16 have a zero in every other byte.</summary>
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
-        public override int MaxCharCount => 4;
-
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(legacy);
-
-        private sealed class Buffer(Encoding legacy) : DecoderFallbackBuffer
+        Span<int> zerosByParity = stackalloc int[2];
+        for (int i = 0; i < head.Length; i++)
         {
-            private string _text = "";
-            private int _next;
-
-            public override int Remaining => _text.Length - _next;
-
-            public override bool Fallback(byte[] bytesUnknown, int index)
-            {
-                (_text, _next) = (legacy.GetString(bytesUnknown), 0);
-                return true;
-            }
-
-            public override char GetNextChar() => _next < _text.Length ? _text[_next++] : '\0';
-
-            public override bool MovePrevious() => _next > 0 && --_next >= 0;
+            zerosByParity[i % 2] += head[i] == 0 ? 1 : 0;
         }
+
+        int evenZeros = zerosByParity[0];
+        int oddZeros = zerosByParity[1];
+        int more = Math.Max(evenZeros, oddZeros);
+        int fewer = Math.Min(evenZeros, oddZeros);
+        bool overATenth = more * 10 > head.Length;
+        bool oneSided = fewer * 4 < more;
+        if (!overATenth || !oneSided)
+        {
+            return null;
+        }
+
+        return oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
+    }
+
+    /// <summary>
+    /// Legacy text almost never happens to be valid UTF-8, so a few bad bytes among good ones are damage.
+    /// </summary>
+    private static Encoding Utf8OrLegacy(ReadOnlySpan<byte> head, CultureInfo? culture)
+    {
+        // The head may stop in the middle of a character.
+        int end = head.LastIndexOfAnyInRange((byte)0, LastAscii) + 1;
+        string asUtf8 = Encoding.UTF8.GetString(head[..end]);
+        int invalid = asUtf8.Count(c => c == '\uFFFD');
+        int beyondAscii = asUtf8.Count(c => c > LastAscii);
+        Encoding legacy = Legacy(culture);
+        if (invalid * 2 > beyondAscii)
+        {
+            return legacy;
+        }
+
+        var fallback = new LegacyFallback(legacy);
+        return Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, fallback);
+    }
+
+    private static Encoding Legacy(CultureInfo? culture)
+    {
+        int codePage = culture?.TextInfo.ANSICodePage is int page and > 0 ? page : WesternCodePage;
+        return CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.Latin1;
     }
 }

@@ -6,8 +6,8 @@ namespace Cloud.Core.Reading;
 /// <summary>Reads files into unparsed columns, detecting their format on the way.</summary>
 internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> choose, ReadLog log, Scheduler scheduler)
 {
-    private const int HeadLength = 1 << 16;
-    private const int HeadLines = 60;
+    private const int MostRepeatedNameWarnings = 5;
+    private const string LockedAdvice = "Close that program, or read a copy.";
     private readonly RowCollector _rows = new(choose, log);
 
     /// <summary>Stops at the header, and gives a table without rows.</summary>
@@ -66,11 +66,30 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             ),
             IOException => new(
                 CloudError.FileUnreadable,
-                $"'{path}' cannot be read; another program may have locked it. Close that program, or read a copy. ({error.Message})",
+                $"'{path}' cannot be read; another program may have locked it. {LockedAdvice} ({error.Message})",
                 error
             ),
             _ => null,
         };
+
+    private static CloudException ExplainBadRow(CsvFormatException error, QuoteFault? fault)
+    {
+        if (fault is null)
+        {
+            return new CloudException(
+                error is CsvRecordTooLargeException ? CloudError.LimitExceeded : CloudError.MalformedFile,
+                $"Row {error.RowNumber} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.",
+                error
+            );
+        }
+
+        const string Advice = "Close it, and double any quote inside the cell.";
+        return new CloudException(
+            CloudError.MalformedFile,
+            $"The quote that opens a cell on line {fault.Line} is not closed at the end of that cell. {Advice}",
+            error
+        );
+    }
 
     private void ReadWorkbook(InputFile file)
     {
@@ -98,15 +117,12 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             );
         }
 
-        byte[] bytes = new byte[HeadLength];
-        Encoding encoding = EncodingDetector.Detect(
-            bytes.AsSpan(0, file.Content().ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)),
-            options
-        );
-        string head = Head(file, encoding);
+        Encoding encoding = FileHead.DetectEncoding(file, options);
+        string head = FileHead.Read(file, encoding, options.Delimiter, scheduler);
         var dialect = Dialect.Detect(head, options.Delimiter, log);
         log.Delimiter = dialect.Delimiter;
-        log.Note($"Encoding {encoding.WebName}{(file.IsPacked ? ", packed with gzip" : "")}; {dialect}.");
+        string packing = file.IsPacked ? ", packed with gzip" : "";
+        log.Note($"Encoding {encoding.WebName}{packing}; {dialect}.");
         Layout layout = Begin(dialect.Head(head));
         if (HeaderOnly)
         {
@@ -124,57 +140,11 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             QuoteFault? fault = QuoteFault.Find(text, dialect.Delimiter!.Value);
             if (fault is not { IsUnfinishedLastLine: true })
             {
-                throw fault is null
-                    ? new CloudException(
-                        error is CsvRecordTooLargeException ? CloudError.LimitExceeded : CloudError.MalformedFile,
-                        $"Row {error.RowNumber} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.",
-                        error
-                    )
-                    : new CloudException(
-                        CloudError.MalformedFile,
-                        $"The quote that opens a cell on line {fault.Line} is not closed at the end of that cell. Close it, and double any quote inside the cell.",
-                        error
-                    );
+                throw ExplainBadRow(error, fault);
             }
 
             _rows.EndAtUnfinishedLine();
         }
-    }
-
-    /// <summary>Whole lines from the start of the file, enough to see its layout.</summary>
-    private string Head(InputFile file, Encoding encoding)
-    {
-        using var text = new FileText(file, encoding, scheduler.Quiet);
-        var head = new StringBuilder();
-        char[] block = new char[HeadLength / 4];
-        int count,
-            lines = 0;
-        while ((count = text.Read(block)) > 0)
-        {
-            head.Append(block, 0, count);
-            lines += Math.Max(block.AsSpan(0, count).Count('\n'), block.AsSpan(0, count).Count('\r'));
-            if (
-                (lines >= HeadLines && !string.IsNullOrWhiteSpace(new string(block, 0, count)))
-                || (lines > 2 && head.Length > Limits.CellLength * 4)
-            )
-            {
-                break;
-            }
-        }
-
-        string all = head.ToString().TrimEnd('\0', '\x1A');
-        if (
-            all.Count(c => c < ' ' && c is not ('\t' or '\n' or '\r' or '\f' or '\x1B') && c != options.Delimiter) * 25
-            > all.Length
-        )
-        {
-            throw new CloudException(
-                CloudError.MalformedFile,
-                $"This is a binary file, not a table. Convert it to CSV first (relog -f csv for a .blg log, sadf -d for a sysstat one), or pass -Encoding if it is text."
-            );
-        }
-
-        return count == 0 ? all : all[..(all.AsSpan().LastIndexOfAny('\n', '\r') + 1)];
     }
 
     private Layout Begin(List<string[]> head)
@@ -190,18 +160,20 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
         }
 
         _rows.Begin(layout);
-        foreach (
-            string name in layout
-                .Names.Where(name => name.Length > 0)
-                .GroupBy(name => name)
-                .Where(same => same.Count() > 1)
-                .Select(same => same.Key)
-                .Take(5)
-        )
+        WarnOfRepeatedNames(layout.Names);
+        return layout;
+    }
+
+    private void WarnOfRepeatedNames(string[] names)
+    {
+        IEnumerable<string> repeated = names
+            .Where(name => name.Length > 0)
+            .GroupBy(name => name)
+            .Where(same => same.Count() > 1)
+            .Select(same => same.Key);
+        foreach (string name in repeated.Take(MostRepeatedNameWarnings))
         {
             log.Warn($"Several columns are named '{name}'. The first keeps the name, and the next is '{name}_2'.");
         }
-
-        return layout;
     }
 }

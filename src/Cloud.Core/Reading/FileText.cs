@@ -5,14 +5,15 @@ namespace Cloud.Core.Reading;
 /// <summary>A file's characters, with the size limits, progress and cancellation applied to each block.</summary>
 internal sealed class FileText(InputFile file, Encoding encoding, Scheduler scheduler) : TextReader
 {
+    private const int BlockBytes = 1 << 16;
     private readonly Stream _content = file.Content();
     private readonly Decoder _decoder = encoding.GetDecoder();
-    private readonly byte[] _bytes = new byte[1 << 16];
-    private readonly char[] _chars = new char[encoding.GetMaxCharCount(1 << 16)];
-    private int _start,
-        _end;
-    private long _bytesRead,
-        _lineLength;
+    private readonly byte[] _bytes = new byte[BlockBytes];
+    private readonly char[] _chars = new char[encoding.GetMaxCharCount(BlockBytes)];
+    private int _start;
+    private int _end;
+    private long _bytesRead;
+    private long _lineLength;
 
     public bool EndsMidLine => _lineLength > 0;
 
@@ -51,13 +52,17 @@ internal sealed class FileText(InputFile file, Encoding encoding, Scheduler sche
             int count = _content.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false);
             if (count == 0)
             {
-                return file.IsPacked && file.MayBeCutShort(_bytesRead)
-                    ? throw new InvalidDataException("The packed data ends early.")
-                    : false;
+                if (file.IsPacked && file.MayBeCutShort(_bytesRead))
+                {
+                    throw new InvalidDataException("The packed data ends early.");
+                }
+
+                return false;
             }
 
             _end = _decoder.GetChars(_bytes.AsSpan(0, count), _chars, flush: false);
-            _start = _bytesRead == 0 && _end > 0 && _chars[0] == '\uFEFF' ? 1 : 0;
+            bool hasByteOrderMark = _bytesRead == 0 && _end > 0 && _chars[0] == '\uFEFF';
+            _start = hasByteOrderMark ? 1 : 0;
             _bytesRead += count;
             CheckLimits();
         }
@@ -76,9 +81,10 @@ internal sealed class FileText(InputFile file, Encoding encoding, Scheduler sche
         _lineLength = lastBreak < 0 ? _lineLength + _end : _end - lastBreak - 1;
         if (_lineLength > Limits.RowLength)
         {
+            const string Advice = "Check that the file is a table.";
             throw new CloudException(
                 CloudError.LimitExceeded,
-                $"A line has more than {Limits.RowLength:N0} characters, which is the limit. Check that the file is a table."
+                $"A line has more than {Limits.RowLength:N0} characters, which is the limit. {Advice}"
             );
         }
     }

@@ -2,15 +2,17 @@ using System.Globalization;
 
 namespace Cloud.Core.Reading;
 
-/// <summary>Where a table starts. Rows are counted from 0, without the empty ones.</summary>
-/// <param name="Names">The column names, perhaps blank or repeated.</param>
-/// <param name="HeaderRow">The row they came from, or -1.</param>
-/// <param name="FirstDataRow">The first row to read.</param>
-internal sealed record Layout(string[] Names, int HeaderRow, int FirstDataRow);
-
-/// <summary>Finds the header below any titles: it has words in the columns that otherwise hold numbers or dates.</summary>
+/// <summary>
+/// Finds the header below any titles: it has words in the columns that otherwise hold numbers or dates.
+/// </summary>
 internal sealed class HeaderFinder
 {
+    private const int MostSampledRows = 25;
+
+    // Titles and notes have one cell, so it takes this many such rows to count as one wider row.
+    private const int SingleCellDiscount = 4;
+    private const int EarliestYear = 1900;
+    private const int LatestYear = 2100;
     private readonly List<string[]> _rows;
     private readonly int _width;
     private readonly int[] _valueColumns;
@@ -18,17 +20,10 @@ internal sealed class HeaderFinder
     private HeaderFinder(List<string[]> rows)
     {
         _rows = rows;
-        _width = rows.GroupBy(row => row.Length)
-            .MaxBy(same => (same.Key > 1 ? same.Count() : same.Count() / 4, same.Key))!
-            .Key;
+        _width = CommonestWidth(rows);
         string[][] full = [.. rows.Where(row => row.Length == _width)];
-        string[][] body = [.. full.Skip(full.Length / 2).TakeLast(25)];
-        _valueColumns =
-        [
-            .. Enumerable
-                .Range(0, _width)
-                .Where(i => body.Count(row => CellKeywords.IsValue(row[i])) > body.Count(row => IsWord(row[i]))),
-        ];
+        string[][] body = [.. full.Skip(full.Length / 2).TakeLast(MostSampledRows)];
+        _valueColumns = [.. Enumerable.Range(0, _width).Where(column => HoldsValues(body, column))];
     }
 
     public static Layout Find(List<string[]> rows, int? headerRow)
@@ -48,22 +43,38 @@ internal sealed class HeaderFinder
 
         var finder = new HeaderFinder(rows);
         int start = Math.Max(0, rows.FindIndex(row => !IsDirective(row[0])));
-        int sadf = rows.FindIndex(row => Sadf.IsHeader(Names(row)));
-        return headerRow == 0 ? finder.Unnamed(start)
-            : headerRow > 0 ? finder.Named(headerRow.Value - 1)
-            : sadf >= 0 ? finder.Named(sadf)
-            : finder.Search(start);
+        if (headerRow is { } given)
+        {
+            return given == 0 ? finder.WithoutHeader(start) : finder.WithHeader(given - 1);
+        }
+
+        int sadfHeader = rows.FindIndex(row => Sadf.IsHeader(Names(row)));
+        return sadfHeader >= 0 ? finder.WithHeader(sadfHeader) : finder.Search(start);
     }
 
     /// <summary>The cells of a header row, without the # that some tools put before it.</summary>
-    public static string[] Names(string[] row) =>
-        row[0] is ['#', _, ..] && !row[0].StartsWith("# of ", StringComparison.OrdinalIgnoreCase)
-            ? [row[0][1..].Trim(), .. row[1..]]
-            : row;
+    public static string[] Names(string[] row)
+    {
+        bool marked = row[0] is ['#', _, ..] && !row[0].StartsWith("# of ", StringComparison.OrdinalIgnoreCase);
+        return marked ? [row[0][1..].Trim(), .. row[1..]] : row;
+    }
 
     /// <summary>A line of dashes, as Format-Table and Markdown put under a header.</summary>
     public static bool IsRule(string[] row) =>
         row.Any(cell => cell.Length > 1) && row.All(cell => !cell.AsSpan().ContainsAnyExcept("-=:+"));
+
+    private static int CommonestWidth(List<string[]> rows) =>
+        rows.GroupBy(row => row.Length).MaxBy(same => (Votes: WidthVotes(same), Width: same.Key))!.Key;
+
+    private static int WidthVotes(IGrouping<int, string[]> sameWidth) =>
+        sameWidth.Key > 1 ? sameWidth.Count() : sameWidth.Count() / SingleCellDiscount;
+
+    private static bool HoldsValues(string[][] rows, int column)
+    {
+        int values = rows.Count(row => CellKeywords.IsValue(row[column]));
+        int words = rows.Count(row => IsWord(row[column]));
+        return values > words;
+    }
 
     private static bool IsDirective(string cell) =>
         cell.StartsWith("#TYPE ", StringComparison.Ordinal)
@@ -73,26 +84,28 @@ internal sealed class HeaderFinder
 
     private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 
-    private static bool IsUnits(string[] row) =>
-        row.Count(cell =>
-            cell is ['[', .., ']'] or ['(', .., ')']
-            || (cell.Length > 0 && Unit.Suffix(cell, spaced: false) is not null)
-        ) * 2
-        > Filled(row);
+    private static bool IsUnits(string[] row) => row.Count(IsUnit) * 2 > Filled(row);
+
+    private static bool IsUnit(string cell)
+    {
+        bool bracketed = cell is ['[', .., ']'] or ['(', .., ')'];
+        return bracketed || (cell.Length > 0 && Unit.Suffix(cell, spaced: false) is not null);
+    }
+
+    /// <summary>The number in a cell of digits only, or else -1.</summary>
+    private static int WholeNumber(string cell) =>
+        int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1;
 
     /// <summary>Names such as 2023, 2024, 2025, or the 0, 1, 2 of an unnamed data frame.</summary>
     private bool IsCountingHeader(string[] row)
     {
         int[] numbers =
         [
-            .. _valueColumns
-                .Where(i => i < row.Length && row[i].Length > 0)
-                .Select(i =>
-                    int.TryParse(row[i], NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1
-                ),
+            .. _valueColumns.Where(i => i < row.Length && row[i].Length > 0).Select(i => WholeNumber(row[i])),
         ];
-        return numbers is [>= 1900 and <= 2100, _, ..] or [0, _, _, ..]
-            && numbers.SequenceEqual(Enumerable.Range(numbers[0], numbers.Length));
+        bool startsAtYear = numbers is [>= EarliestYear and <= LatestYear, _, ..];
+        bool startsAtZero = numbers is [0, _, _, ..];
+        return (startsAtYear || startsAtZero) && numbers.SequenceEqual(Enumerable.Range(numbers[0], numbers.Length));
     }
 
     private Layout Search(int start)
@@ -101,42 +114,54 @@ internal sealed class HeaderFinder
         if (_valueColumns.Length == 0)
         {
             // All text: the first row that fills most of the width.
-            return Named(
-                candidates.FirstOrDefault(
-                    i =>
-                        _rows[i].Length >= _width
-                        && (Filled(_rows[i]) * 2 > _width || _rows.All(row => Filled(row) <= Filled(_rows[i]))),
-                    start
-                )
-            );
+            return WithHeader(candidates.FirstOrDefault(i => IsWellFilled(_rows[i]), start));
         }
 
-        int firstData = candidates.FirstOrDefault(
-            i => IsData(_rows[i]) && (i + 1 == _rows.Count || !IsHeading(_rows[i + 1])),
-            _rows.Count
-        );
-        int[] headings =
-        [
-            .. candidates.Where(i => i < firstData && WordCount(_rows[i]) > 0 && (_rows[i].Length > 1 || _width == 1)),
-        ];
-        if (headings.Length == 0 || headings.All(i => _width > 1 && Filled(_rows[i]) == 1 && _valueColumns.Length > 2))
+        int firstData = candidates.FirstOrDefault(StartsData, _rows.Count);
+        int[] headings = [.. candidates.Where(i => i < firstData && CouldBeHeader(_rows[i]))];
+        if (headings.All(i => IsTitle(_rows[i])))
         {
-            firstData = firstData < _rows.Count ? firstData : start;
-            return IsCountingHeader(_rows[firstData]) ? Named(firstData) : Unnamed(firstData);
+            int first = firstData < _rows.Count ? firstData : start;
+            return IsCountingHeader(_rows[first]) ? WithHeader(first) : WithoutHeader(first);
         }
 
-        // Of equally good rows the last is the header and the others are titles, unless it only gives the units.
-        int header = headings.MaxBy(i =>
+        return WithHeader(BestHeading(headings));
+    }
+
+    /// <summary>
+    /// Of equally good rows the last is the header and the others are titles, unless it only gives the units.
+    /// </summary>
+    private int BestHeading(int[] headings) =>
+        headings.MaxBy(i =>
             (
-                _rows[i].Length >= _width,
-                WordCount(_rows[i]),
-                !IsUnits(_rows[i]) || !headings.Contains(i - 1),
-                Filled(_rows[i]),
-                _width == 1 ? -i : i
+                IsFullWidth: _rows[i].Length >= _width,
+                Words: WordCount(_rows[i]),
+                IsMoreThanUnits: !IsUnits(_rows[i]) || !headings.Contains(i - 1),
+                FilledCells: Filled(_rows[i]),
+                Position: _width == 1 ? -i : i
             )
         );
-        return Named(header);
+
+    private bool IsWellFilled(string[] row)
+    {
+        if (row.Length < _width)
+        {
+            return false;
+        }
+
+        int filled = Filled(row);
+        return filled * 2 > _width || _rows.All(other => Filled(other) <= filled);
     }
+
+    private bool StartsData(int index)
+    {
+        bool isLast = index + 1 == _rows.Count;
+        return IsData(_rows[index]) && (isLast || !IsHeading(_rows[index + 1]));
+    }
+
+    private bool CouldBeHeader(string[] row) => WordCount(row) > 0 && (row.Length > 1 || _width == 1);
+
+    private bool IsTitle(string[] row) => _width > 1 && Filled(row) == 1 && _valueColumns.Length > 2;
 
     private int WordCount(string[] row) => _valueColumns.Count(i => i < row.Length && IsWord(row[i]));
 
@@ -148,13 +173,12 @@ internal sealed class HeaderFinder
         && !row[0].StartsWith("# ", StringComparison.Ordinal)
         && _valueColumns.Count(i => CellKeywords.IsValue(row[i])) > WordCount(row);
 
-    private Layout Named(int header)
+    private bool IsUnitsLine(string[] row) => WordCount(row) > 0 && !IsData(row) && IsUnits(row);
+
+    private Layout WithHeader(int header)
     {
         int next = header + 1;
-        while (
-            next < _rows.Count
-            && (IsRule(_rows[next]) || (WordCount(_rows[next]) > 0 && !IsData(_rows[next]) && IsUnits(_rows[next])))
-        )
+        while (next < _rows.Count && (IsRule(_rows[next]) || IsUnitsLine(_rows[next])))
         {
             next++;
         }
@@ -162,5 +186,5 @@ internal sealed class HeaderFinder
         return new Layout(Names(_rows[header]), header, next);
     }
 
-    private Layout Unnamed(int firstData) => new([.. Enumerable.Repeat("", _width)], -1, firstData);
+    private Layout WithoutHeader(int firstData) => new([.. Enumerable.Repeat("", _width)], HeaderRow: -1, firstData);
 }

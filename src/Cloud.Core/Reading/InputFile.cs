@@ -2,9 +2,12 @@ using System.IO.Compression;
 
 namespace Cloud.Core.Reading;
 
-/// <summary>A file opened without getting in the way of a program that is writing it, and unpacked if it is gzip.</summary>
+/// <summary>
+/// A file opened without getting in the way of a program that is writing it, and unpacked if it is gzip.
+/// </summary>
 internal sealed class InputFile : IDisposable
 {
+    private const int BufferBytes = 1 << 16;
     private readonly FileStream _file;
     private readonly long _length;
     private readonly bool _heldByWriter;
@@ -39,20 +42,28 @@ internal sealed class InputFile : IDisposable
         }
 
         _length = _file.Length;
-        IsPacked = StartsWith([0x1F, 0x8B]);
+        IsPacked = StartsWith(GzipSignature);
     }
 
     public bool IsPacked { get; }
 
-    public bool IsZip => StartsWith("PK\x03\x04"u8);
+    public bool IsZip => StartsWith(ZipSignature);
 
-    public bool IsWorkbook => IsZip || StartsWith([0xD0, 0xCF, 0x11, 0xE0]) || StartsWith([0x09, 0x08, 0x10, 0x00]);
+    public bool IsWorkbook => IsZip || StartsWith(CompoundFileSignature) || StartsWith(BareXlsSignature);
 
     public bool IsBeingWritten => _heldByWriter || _file.Length > _length;
 
     public long Length => _length;
 
     public double Progress => (double)_file.Position / Math.Max(1, _file.Length);
+
+    private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
+
+    private static ReadOnlySpan<byte> ZipSignature => "PK\x03\x04"u8;
+
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    private static ReadOnlySpan<byte> BareXlsSignature => [0x09, 0x08, 0x10, 0x00];
 
     /// <summary>The content from its start. The file stays this object's to close.</summary>
     public Stream Content()
@@ -61,22 +72,25 @@ internal sealed class InputFile : IDisposable
         return IsPacked ? new GZipStream(_file, CompressionMode.Decompress, leaveOpen: true) : _file;
     }
 
-    /// <summary>Unpacking ends quietly on a file that was cut short; the length in its last four bytes gives that away.</summary>
+    /// <summary>
+    /// Unpacking ends quietly on a file that was cut short; the length in its last four bytes gives that away.
+    /// </summary>
     public bool MayBeCutShort(long unpackedBytes)
     {
-        Span<byte> tail = stackalloc byte[4];
-        RandomAccess.Read(_file.SafeFileHandle, tail, Math.Max(0, _file.Length - 4));
+        Span<byte> tail = stackalloc byte[sizeof(uint)];
+        RandomAccess.Read(_file.SafeFileHandle, tail, Math.Max(0, _file.Length - tail.Length));
         return BitConverter.ToUInt32(tail) > unpackedBytes;
     }
 
     public void Dispose() => _file.Dispose();
 
     private static FileStream Open(string path, FileShare share) =>
-        new(path, FileMode.Open, FileAccess.Read, share | FileShare.Delete, 1 << 16, FileOptions.SequentialScan);
+        new(path, FileMode.Open, FileAccess.Read, share | FileShare.Delete, BufferBytes, FileOptions.SequentialScan);
 
     private bool StartsWith(ReadOnlySpan<byte> signature)
     {
         Span<byte> start = stackalloc byte[signature.Length];
-        return RandomAccess.Read(_file.SafeFileHandle, start, 0) == start.Length && start.SequenceEqual(signature);
+        int count = RandomAccess.Read(_file.SafeFileHandle, start, 0);
+        return count == start.Length && start.SequenceEqual(signature);
     }
 }

@@ -17,11 +17,15 @@ internal static class Limits
 
     public static void CheckUnpacked(long unpacked, long packed)
     {
-        if (unpacked > UnpackedBytes || (unpacked > SmallBytes && unpacked / PackingRatio > packed))
+        bool packedTooWell = unpacked > SmallBytes && unpacked / PackingRatio > packed;
+        if (unpacked > UnpackedBytes || packedTooWell)
         {
+            const long Gigabytes = UnpackedBytes >> 30;
+            const string Advice = "If it is a real table, unpack it and read the result as CSV.";
+            string limit = Wording.Line($"{Gigabytes} GB, or {PackingRatio} times its packed size");
             throw new CloudException(
                 CloudError.LimitExceeded,
-                $"The file unpacks to more than the limit ({UnpackedBytes >> 30} GB, or {PackingRatio} times its packed size). If it is a real table, unpack it and read the result as CSV."
+                $"The file unpacks to more than the limit ({limit}). {Advice}"
             );
         }
     }
@@ -30,9 +34,10 @@ internal static class Limits
     {
         if (count > Columns)
         {
+            const string Advice = "Check the delimiter (-Delimiter), or export fewer columns.";
             throw new CloudException(
                 CloudError.LimitExceeded,
-                $"The table has {count:N0} columns, and the limit is {Columns:N0}. Check the delimiter (-Delimiter), or export fewer columns."
+                $"The table has {count:N0} columns, and the limit is {Columns:N0}. {Advice}"
             );
         }
     }
@@ -41,9 +46,10 @@ internal static class Limits
     {
         if (length > CellLength)
         {
+            const string Advice = "Look for a quote that is never closed.";
             throw new CloudException(
                 CloudError.LimitExceeded,
-                $"A cell has {length:N0} characters, and the limit is {CellLength:N0}. Look for a quote that is never closed."
+                $"A cell has {length:N0} characters, and the limit is {CellLength:N0}. {Advice}"
             );
         }
     }

@@ -16,10 +16,10 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
     public static NumberText Of(Cell packed)
     {
         double value = packed.AsDecimal();
-        double grouped =
-            packed.Decimals == 0 || (packed.Decimals == 3 && Math.Abs(packed.Payload) is >= 1000 and < 1_000_000)
-                ? packed.Payload
-                : double.NaN;
+
+        // The mark in 1.234 or 123,456 may set off the thousands.
+        bool mayBeThousands = packed.Decimals == 3 && Math.Abs(packed.Payload) is >= 1000 and < 1_000_000;
+        double grouped = packed.Decimals == 0 || mayBeThousands ? packed.Payload : double.NaN;
         return packed.Kind == CellKind.Digits ? new(value, grouped, Unit.None) : new(grouped, value, Unit.None);
     }
 
@@ -44,41 +44,49 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
 
         bool bracketed = text is ['(', .., ')'];
         Match match = Syntax().Match(bracketed ? text[1..^1] : text);
-        return (match.Success ? FromParts(match.Groups, bracketed) : null) ?? DurationText.Parse(text);
+        NumberText? number = match.Success ? FromParts(match.Groups, bracketed) : null;
+        return number ?? DurationText.Parse(text);
     }
 
     private static NumberText? FromParts(GroupCollection parts, bool bracketed)
     {
-        string prefix = parts["prefix"].Value,
-            suffix = parts["suffix"].Value;
-        Unit? unit = (prefix, suffix) switch
-        {
-            ("", "") => Unit.None,
-            ("", _) => Unit.Suffix(suffix, parts["gap"].Length > 0),
-            ("%", "") => Unit.Suffix(prefix, spaced: false),
-            (_, "") => Unit.Currency(prefix),
-            _ => Unit.Currency(prefix) is { } currency && Unit.Suffix(suffix, spaced: false) is { Dimension: "" } scale
-                ? new Unit(prefix + suffix, currency.Dimension, scale.Factor)
-                : null,
-        };
-        if (unit is null || parts["sign"].Captures.Count + (bracketed ? 1 : 0) > 1)
+        Unit? unit = UnitOf(parts["prefix"].Value, parts["suffix"].Value, spaced: parts["gap"].Length > 0);
+        int signs = parts["sign"].Captures.Count + (bracketed ? 1 : 0);
+        if (unit is null || signs > 1)
         {
             return null;
         }
 
-        int sign = bracketed || parts["sign"].Value is "-" or "−" or "–" ? -1 : 1;
-        string body = parts["body"].Value,
-            exponent = parts["exponent"].Value.Replace('−', '-');
-        double withDot = sign * Read(body, '.', exponent),
-            withComma = sign * Read(body, ',', exponent);
+        bool negative = bracketed || parts["sign"].Value is "-" or "−" or "–";
+        int sign = negative ? -1 : 1;
+        string body = parts["body"].Value;
+        string exponent = parts["exponent"].Value.Replace('−', '-');
+        double withDot = sign * Read(body, '.', exponent);
+        double withComma = sign * Read(body, ',', exponent);
         return double.IsNaN(withDot) && double.IsNaN(withComma) ? null : new NumberText(withDot, withComma, unit);
     }
+
+    private static Unit? UnitOf(string prefix, string suffix, bool spaced) =>
+        (prefix, suffix) switch
+        {
+            ("", "") => Unit.None,
+            ("", _) => Unit.Suffix(suffix, spaced),
+            ("%", "") => Unit.Suffix(prefix, spaced: false),
+            (_, "") => Unit.Currency(prefix),
+            _ => ScaledCurrency(prefix, suffix),
+        };
+
+    /// <summary>The unit of an amount such as $5M.</summary>
+    private static Unit? ScaledCurrency(string prefix, string suffix) =>
+        Unit.Currency(prefix) is { } currency && Unit.Suffix(suffix, spaced: false) is { Dimension: "" } scale
+            ? new Unit(prefix + suffix, currency.Dimension, scale.Factor)
+            : null;
 
     private static double Read(string body, char decimalMark, string exponent)
     {
         int mark = body.IndexOf(decimalMark, StringComparison.Ordinal);
-        string whole = mark < 0 ? body : body[..mark],
-            fraction = mark < 0 ? "" : body[(mark + 1)..];
+        string whole = mark < 0 ? body : body[..mark];
+        string fraction = mark < 0 ? "" : body[(mark + 1)..];
         if (!whole.All(char.IsAsciiDigit))
         {
             if (exponent.Length > 0 || !Grouped().IsMatch(whole))
@@ -95,7 +103,10 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
     }
 
     [GeneratedRegex(
-        @"^(?<sign>[-+−–])?(?:(?<prefix>[\p{L}\p{Sc}%]{1,3})\s?)?(?<sign>[-+−–])?(?<body>[.,]?[0-9](?:[0-9]|[.,'’\s](?=[0-9]))*\.?)(?<exponent>[eE][-+−]?[0-9]{1,3})?(?<sign>-)?(?:(?<gap>\s?)(?<suffix>[^0-9\s.,]+))?\z"
+        @"^(?<sign>[-+−–])?(?:(?<prefix>[\p{L}\p{Sc}%]{1,3})\s?)?(?<sign>[-+−–])?"
+            + @"(?<body>[.,]?[0-9](?:[0-9]|[.,'’\s](?=[0-9]))*\.?)"
+            + @"(?<exponent>[eE][-+−]?[0-9]{1,3})?"
+            + @"(?<sign>-)?(?:(?<gap>\s?)(?<suffix>[^0-9\s.,]+))?\z"
     )]
     private static partial Regex Syntax();
 

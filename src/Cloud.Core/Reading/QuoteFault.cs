@@ -2,21 +2,31 @@ namespace Cloud.Core.Reading;
 
 /// <summary>Where the quoting of a delimited file goes wrong. The parser counts rows, but people need lines.</summary>
 /// <param name="Line">The line of the quote that opens the faulty cell.</param>
-/// <param name="IsUnfinishedLastLine">The file simply stops inside that cell, as a log does while it is being written.</param>
+/// <param name="IsUnfinishedLastLine">
+/// The file simply stops inside that cell, as a log does while it is being written.
+/// </param>
 internal sealed record QuoteFault(long Line, bool IsUnfinishedLastLine)
 {
+    private const int EndOfText = -1;
+
     public static QuoteFault? Find(TextReader text, char delimiter)
     {
-        long line = 1,
-            opened = 0;
+        const long NotInQuotes = 0;
+        long line = 1;
+        long openedOn = NotInQuotes;
         bool atCellStart = true;
-        for (int c; (c = text.Read()) >= 0; )
+        for (int c = text.Read(); c >= 0; c = text.Read())
         {
-            line += c == '\n' || (c == '\r' && text.Peek() != '\n') ? 1 : 0;
-            if (opened == 0)
+            bool endsLine = c == '\n' || (c == '\r' && text.Peek() != '\n');
+            if (endsLine)
             {
-                opened = atCellStart && c == '"' ? line : 0;
-                atCellStart = c == delimiter || c is '\n' or '\r';
+                line++;
+            }
+
+            if (openedOn == NotInQuotes)
+            {
+                openedOn = atCellStart && c == '"' ? line : NotInQuotes;
+                atCellStart = EndsCell(c, delimiter);
             }
             else if (c == '"' && text.Peek() == '"')
             {
@@ -24,15 +34,17 @@ internal sealed record QuoteFault(long Line, bool IsUnfinishedLastLine)
             }
             else if (c == '"')
             {
-                if (text.Peek() is int next and not (-1 or '\n' or '\r') && next != delimiter)
+                if (!EndsCell(text.Peek(), delimiter))
                 {
-                    return new QuoteFault(opened, false);
+                    return new QuoteFault(openedOn, IsUnfinishedLastLine: false);
                 }
 
-                opened = 0;
+                openedOn = NotInQuotes;
             }
         }
 
-        return opened == 0 ? null : new QuoteFault(opened, opened == line);
+        return openedOn == NotInQuotes ? null : new QuoteFault(openedOn, IsUnfinishedLastLine: openedOn == line);
     }
+
+    private static bool EndsCell(int c, char delimiter) => c == delimiter || c is EndOfText or '\n' or '\r';
 }

@@ -11,8 +11,12 @@ internal sealed class RawTable
         Stores = [.. names.Select((_, i) => wanted is null || wanted[i] ? new CellStore() : null)];
     }
 
-    public RawTable(string[] names, CellStore?[] stores, int rowCount) =>
-        (Names, Stores, RowCount) = (names, stores, rowCount);
+    public RawTable(string[] names, CellStore?[] stores, int rowCount)
+    {
+        Names = names;
+        Stores = stores;
+        RowCount = rowCount;
+    }
 
     public string[] Names { get; }
 
@@ -41,13 +45,18 @@ internal sealed class RawTable
         string[] unique = new string[names.Count];
         for (int i = 0; i < unique.Length; i++)
         {
-            string stem = names[i].Length > 0 ? names[i] : Wording.Line($"Column{i + 1}"),
-                name = stem;
-            while ((name != names[i] && written.Contains(name)) || !taken.Add(name))
+            string stem = names[i].Length > 0 ? names[i] : Wording.Line($"Column{i + 1}");
+            string name = stem;
+
+            // A made-up name must not take one that another column has in the file.
+            while ((name != names[i] && written.Contains(name)) || taken.Contains(name))
             {
-                name = FormattableString.Invariant($"{stem}_{repeats[stem] = repeats.GetValueOrDefault(stem, 1) + 1}");
+                int repeat = repeats.GetValueOrDefault(stem, 1) + 1;
+                repeats[stem] = repeat;
+                name = FormattableString.Invariant($"{stem}_{repeat}");
             }
 
+            taken.Add(name);
             unique[i] = name;
         }
 

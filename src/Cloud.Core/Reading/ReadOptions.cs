@@ -15,10 +15,14 @@ public sealed record ReadOptions
     /// <summary>The text encoding. A byte-order mark in the file still wins.</summary>
     public Encoding? Encoding { get; init; }
 
-    /// <summary>The name, or number from 1, of the sheet in a workbook. The default is the first visible one with data.</summary>
+    /// <summary>
+    /// The name, or number from 1, of the sheet in a workbook. The default is the first visible one with data.
+    /// </summary>
     public string? Worksheet { get; init; }
 
-    /// <summary>The row that holds the column names, from 1 and not counting empty rows; 0 when there is none.</summary>
+    /// <summary>
+    /// The row that holds the column names, from 1 and not counting empty rows; 0 when there is none.
+    /// </summary>
     public int? HeaderRow { get; init; }
 
     /// <summary>Leaves a long table (series, time, value) as it is.</summary>

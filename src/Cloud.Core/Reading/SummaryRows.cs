@@ -25,13 +25,11 @@ internal sealed class SummaryRows
     /// <summary>Judges a row by its first cell.</summary>
     public bool IsSummary(ReadOnlySpan<char> first)
     {
+        ReadOnlySpan<char> text = first.Trim().TrimEnd(':');
         foreach (string label in Labels)
         {
-            if (
-                first.Trim().TrimEnd(':').Equals(label, StringComparison.OrdinalIgnoreCase)
-                && !_categories.Contains(label)
-                && !_pending.Contains(label)
-            )
+            bool matches = text.Equals(label, StringComparison.OrdinalIgnoreCase);
+            if (matches && !_categories.Contains(label) && !_pending.Contains(label))
             {
                 _pending.Add(label);
                 return true;

@@ -17,12 +17,7 @@ internal sealed class WorkbookRecords : IRecords
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         if (file.IsZip)
         {
-            Guarded(() =>
-            {
-                using var zip = new ZipArchive(file.Content(), ZipArchiveMode.Read, leaveOpen: true);
-                Limits.CheckUnpacked(zip.Entries.Sum(entry => entry.Length), file.Length);
-                return true;
-            });
+            Guarded(() => CheckUnpackedSize(file));
         }
 
         _reader = Guarded(() =>
@@ -63,45 +58,77 @@ internal sealed class WorkbookRecords : IRecords
         }
         catch (Exception error) when (error is not (CloudException or OperationCanceledException))
         {
+            const string Causes = "it is damaged, has a password, or is another kind of archive";
             throw new CloudException(
                 CloudError.MalformedFile,
-                $"It is not a workbook that can be read: it is damaged, has a password, or is another kind of archive. Save the table as .xlsx or CSV.",
+                $"It is not a workbook that can be read: {Causes}. Save the table as .xlsx or CSV.",
                 error
             );
         }
     }
 
-    private bool MoveTo(string? worksheet)
+    private static void Guarded(Action read) =>
+        Guarded(() =>
+        {
+            read();
+            return true;
+        });
+
+    private static void CheckUnpackedSize(InputFile file)
     {
-        int firstWithData = -1;
+        using var zip = new ZipArchive(file.Content(), ZipArchiveMode.Read, leaveOpen: true);
+        Limits.CheckUnpacked(zip.Entries.Sum(entry => entry.Length), file.Length);
+    }
+
+    private void MoveTo(string? worksheet)
+    {
+        int defaultSheet = ListSheets();
+        int wanted = worksheet is null ? defaultSheet : IndexOfSheet(worksheet);
+        _reader.Reset();
+        int current = 0;
+        while (current < wanted && _reader.NextResult())
+        {
+            current++;
+        }
+    }
+
+    /// <summary>
+    /// Fills <see cref="SheetNames"/>. Gives the index of the first visible sheet with data, or else 0.
+    /// </summary>
+    private int ListSheets()
+    {
+        int? firstWithData = null;
         do
         {
-            firstWithData =
-                firstWithData < 0 && _reader.FieldCount > 0 && _reader.VisibleState is "visible" or null
-                    ? SheetNames.Count
-                    : firstWithData;
+            if (firstWithData is null && _reader.FieldCount > 0 && _reader.VisibleState is "visible" or null)
+            {
+                firstWithData = SheetNames.Count;
+            }
+
             SheetNames.Add(_reader.Name);
         } while (_reader.NextResult());
 
-        int index = worksheet is null
-            ? Math.Max(0, firstWithData)
-            : SheetNames.FindIndex(name => name.Equals(worksheet, StringComparison.OrdinalIgnoreCase));
-        if (
-            index < 0
-            && (
-                !int.TryParse(worksheet, CultureInfo.InvariantCulture, out index)
-                || --index < 0
-                || index >= SheetNames.Count
-            )
-        )
+        return firstWithData ?? 0;
+    }
+
+    /// <summary>Finds a sheet by its name, or else by its number from 1.</summary>
+    private int IndexOfSheet(string worksheet)
+    {
+        int named = SheetNames.FindIndex(name => name.Equals(worksheet, StringComparison.OrdinalIgnoreCase));
+        if (named >= 0)
         {
-            throw new CloudException(
-                CloudError.WorksheetNotFound,
-                $"There is no worksheet '{worksheet}'. Give -Worksheet one of: {Wording.List(SheetNames)}."
-            );
+            return named;
         }
 
-        _reader.Reset();
-        return Enumerable.Range(0, index).All(_ => _reader.NextResult());
+        bool isNumber = int.TryParse(worksheet, CultureInfo.InvariantCulture, out int number);
+        if (isNumber && number >= 1 && number <= SheetNames.Count)
+        {
+            return number - 1;
+        }
+
+        throw new CloudException(
+            CloudError.WorksheetNotFound,
+            $"There is no worksheet '{worksheet}'. Give -Worksheet one of: {Wording.List(SheetNames)}."
+        );
     }
 }

@@ -11,18 +11,28 @@ internal sealed record Scheduler(int Threads, IProgress<double>? Progress, Cance
     /// <summary>For a step too short to report on.</summary>
     public Scheduler Quiet => this with { Progress = null };
 
-    /// <summary>Runs <paramref name="step"/> for 0 to count - 1. Results, and the error if any, do not depend on the thread count.</summary>
+    /// <summary>
+    /// Runs <paramref name="step"/> for 0 to count - 1. Results, and the error if any, do not depend on the thread
+    /// count.
+    /// </summary>
     public T[] Map<T>(int count, Func<int, T> step)
     {
         var results = new T[count];
         var errors = new Exception?[count];
-        int next = -1,
-            done = 0;
+        int lastClaimed = -1;
+        int done = 0;
         bool failed = false;
+
         void Drain()
         {
-            while (!Volatile.Read(ref failed) && Interlocked.Increment(ref next) is int i && i < count)
+            while (!Volatile.Read(ref failed))
             {
+                int i = Interlocked.Increment(ref lastClaimed);
+                if (i >= count)
+                {
+                    return;
+                }
+
                 try
                 {
                     Cancellation.ThrowIfCancellationRequested();

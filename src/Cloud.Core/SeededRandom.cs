@@ -1,9 +1,12 @@
 namespace Cloud.Core;
 
-/// <summary>SplitMix64 (Steele, Lea and Flood, 2014). Unlike System.Random, its stream is fixed across runtimes.</summary>
+/// <summary>
+/// SplitMix64 (Steele, Lea and Flood, 2014). Unlike System.Random, its stream is fixed across runtimes.
+/// </summary>
 internal sealed class SeededRandom(long seed, long stream = 0)
 {
     private const ulong Gamma = 0x9E3779B97F4A7C15;
+    private const int FractionBits = 52;
     private ulong _state = Mix(Mix((ulong)seed + Gamma) + (ulong)stream);
 
     public static ulong Mix(ulong z)
@@ -14,15 +17,25 @@ internal sealed class SeededRandom(long seed, long stream = 0)
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
-    public double Uniform() => ((Mix(_state += Gamma) >> 12) + 0.5) / (1L << 52);
+    public double Uniform()
+    {
+        _state += Gamma;
+        ulong fraction = Mix(_state) >> (64 - FractionBits);
+        return (fraction + 0.5) / (1L << FractionBits);
+    }
 
     public double Uniform(double low, double high) => low + ((high - low) * Uniform());
 
     /// <summary>Uniform on low to high, both included.</summary>
     public int Integer(int low, int high) => low + (int)(Uniform() * (high - low + 1));
 
-    public double Normal(double mean = 0, double deviation = 1) =>
-        mean + (deviation * Math.Sqrt(-2 * Math.Log(Uniform())) * Math.Cos(2 * Math.PI * Uniform()));
+    /// <summary>The Box-Muller transform.</summary>
+    public double Normal(double mean = 0, double deviation = 1)
+    {
+        double radius = Math.Sqrt(-2 * Math.Log(Uniform()));
+        double angle = 2 * Math.PI * Uniform();
+        return mean + (deviation * radius * Math.Cos(angle));
+    }
 
     public int Sign() => Uniform() < 0.5 ? -1 : 1;
 

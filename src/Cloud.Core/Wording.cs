@@ -6,15 +6,20 @@ namespace Cloud.Core;
 /// <summary>Builds the lines that users read, so that their own text cannot steer a terminal.</summary>
 internal static class Wording
 {
+    private const string Ellipsis = "...";
+    private const int LongestListedName = 120;
+
     public static string Line(FormattableString text) => Visible(text.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>Spells out control characters, line separators and direction overrides.</summary>
     public static string Visible(string text)
     {
         // Half of a surrogate pair becomes U+FFFD, since no file can hold it.
-        text = text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
-            ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text))
-            : text;
+        if (text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF'))
+        {
+            text = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
+        }
+
         if (!text.Any(IsControl))
         {
             return text;
@@ -23,25 +28,27 @@ internal static class Wording
         var visible = new StringBuilder();
         foreach (char c in text)
         {
-            visible.Append(
-                c switch
-                {
-                    '\n' => "\\n",
-                    '\r' => "\\r",
-                    '\t' => "\\t",
-                    _ when IsControl(c) => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
-                    _ => c.ToString(),
-                }
-            );
+            visible.Append(SpellOut(c));
         }
 
         return visible.ToString();
     }
 
-    public static string Clip(string text, int length = 40) =>
-        text.Length <= length
-            ? text
-            : string.Concat(text.AsSpan(0, char.IsHighSurrogate(text[length - 4]) ? length - 4 : length - 3), "...");
+    public static string Clip(string text, int length = 40)
+    {
+        if (text.Length <= length)
+        {
+            return text;
+        }
+
+        int kept = length - Ellipsis.Length;
+        if (char.IsHighSurrogate(text[kept - 1]))
+        {
+            kept--;
+        }
+
+        return string.Concat(text.AsSpan(0, kept), Ellipsis);
+    }
 
     /// <summary>Clips from the front, since counter paths differ at their end.</summary>
     public static string Ending(string text, int length) =>
@@ -51,11 +58,21 @@ internal static class Wording
     public static string List(IEnumerable<string> names, int most = 30)
     {
         string[] all = [.. names];
-        string shown = string.Join(", ", all.Take(most).Select(name => $"'{Clip(name, 120)}'"));
+        string shown = string.Join(", ", all.Take(most).Select(name => $"'{Clip(name, LongestListedName)}'"));
         return all.Length <= most ? shown : Line($"{shown} and {all.Length - most:N0} more");
     }
 
     public static string Count(long count, string noun) => Line($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    private static string SpellOut(char c) =>
+        c switch
+        {
+            '\n' => "\\n",
+            '\r' => "\\r",
+            '\t' => "\\t",
+            _ when IsControl(c) => "\\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
+            _ => c.ToString(),
+        };
 
     private static bool IsControl(char c) =>
         char.IsControl(c)

@@ -7,6 +7,8 @@ namespace Cloud.Core.Codes;
 internal sealed class BandedSystem(int size)
 {
     public const int Width = 4;
+    private const double RelativeRidge = 1e-10;
+    private const double AbsoluteRidge = 1e-200;
 
     // Both have spare rows, so that a row of a basis can always write four entries.
     public double[] Bands { get; } = new double[Width * (size + Width)];
@@ -22,14 +24,26 @@ internal sealed class BandedSystem(int size)
         Array.Clear(Right);
     }
 
-    /// <summary>Gaussian elimination, which uses up the system. A slight ridge sends an undetermined unknown to 0.</summary>
+    /// <summary>
+    /// Gaussian elimination, which uses up the system. A slight ridge sends an undetermined unknown to 0.
+    /// </summary>
     public void Solve(double[] solution)
+    {
+        AddRidge();
+        Eliminate();
+        SubstituteBack(solution);
+    }
+
+    private void AddRidge()
     {
         for (int row = 0; row < size; row++)
         {
-            this[row, 0] = (this[row, 0] * (1 + 1e-10)) + 1e-200;
+            this[row, 0] = (this[row, 0] * (1 + RelativeRidge)) + AbsoluteRidge;
         }
+    }
 
+    private void Eliminate()
+    {
         for (int row = 0; row < size; row++)
         {
             for (int offset = 1; offset < Width; offset++)
@@ -42,7 +56,10 @@ internal sealed class BandedSystem(int size)
                 }
             }
         }
+    }
 
+    private void SubstituteBack(double[] solution)
+    {
         for (int row = size - 1; row >= 0; row--)
         {
             double sum = Right[row];

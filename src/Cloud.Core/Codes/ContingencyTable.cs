@@ -49,22 +49,24 @@ internal sealed class ContingencyTable
         int[] byRow = new int[rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {
-            byRow[ends[rows[i]]++] = columns[i];
+            ref int at = ref ends[rows[i]];
+            byRow[at] = columns[i];
+            at++;
         }
 
-        var table = new ContingencyTable(
-            rowCount,
-            columnCount,
-            (int)Math.Min(rows.Length, (long)rowCount * columnCount)
-        );
+        int capacity = (int)Math.Min(rows.Length, (long)rowCount * columnCount);
+        var table = new ContingencyTable(rowCount, columnCount, capacity);
         int[] dense = new int[columnCount];
-        for (int row = 0, i = 0; row < rowCount; row++)
+        int start = 0;
+        for (int row = 0; row < rowCount; row++)
         {
-            for (; i < ends[row]; i++)
+            int end = ends[row];
+            for (int i = start; i < end; i++)
             {
                 dense[byRow[i]]++;
             }
 
+            start = end;
             table.TakeRow(row, dense);
         }
 
@@ -89,7 +91,9 @@ internal sealed class ContingencyTable
         {
             for (int i = _starts[row]; i < _starts[row + 1]; i++)
             {
-                int at = next[_columns[i]]++;
+                int column = _columns[i];
+                int at = next[column];
+                next[column] = at + 1;
                 table._columns[at] = row;
                 table._counts[at] = _counts[i];
             }
@@ -102,13 +106,11 @@ internal sealed class ContingencyTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ContingencyTable MergeRows(int[] map, int rowCount)
     {
-        var table = new ContingencyTable(
-            rowCount,
-            ColumnCount,
-            (int)Math.Min(Cells.Length, (long)rowCount * ColumnCount)
-        );
+        int capacity = (int)Math.Min(Cells.Length, (long)rowCount * ColumnCount);
+        var table = new ContingencyTable(rowCount, ColumnCount, capacity);
         int[] dense = new int[ColumnCount];
-        for (int target = 0, row = 0; target < rowCount; target++)
+        int row = 0;
+        for (int target = 0; target < rowCount; target++)
         {
             for (; row < RowCount && map[row] == target; row++)
             {
@@ -124,25 +126,32 @@ internal sealed class ContingencyTable
         return table;
     }
 
-    /// <summary>Adds up columns like <see cref="MergeRows"/>. An earlier result of this call may be given to write over.</summary>
+    /// <summary>
+    /// Adds up columns like <see cref="MergeRows"/>. An earlier result of this call may be given to write over.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ContingencyTable MergeColumns(int[] map, int columnCount, ContingencyTable? reuse = null)
     {
         ContingencyTable table = reuse ?? new ContingencyTable(RowCount, columnCount, Cells.Length);
         table.ColumnCount = columnCount;
-        int[] columns = table._columns,
-            counts = table._counts;
+        int[] columns = table._columns;
+        int[] counts = table._counts;
         int last = -1;
         for (int row = 0; row < RowCount; row++)
         {
-            for (int i = _starts[row], end = _starts[row + 1], previous = -1, sum = 0; i < end; i++)
+            int end = _starts[row + 1];
+            int previous = -1;
+            int sum = 0;
+            for (int i = _starts[row]; i < end; i++)
             {
                 // Without a branch: whether a cell opens a new column is unpredictable.
                 int column = map[_columns[i]];
                 int opens = column != previous ? 1 : 0;
                 last += opens;
-                sum = (sum & (opens - 1)) + _counts[i];
-                columns[last] = previous = column;
+                int carried = sum & (opens - 1); // 0 in a new column
+                sum = carried + _counts[i];
+                previous = column;
+                columns[last] = column;
                 counts[last] = sum;
             }
 
@@ -152,20 +161,28 @@ internal sealed class ContingencyTable
         return table;
     }
 
+    /// <summary>Stores the non-zero counts of <paramref name="dense"/> as a row, and clears them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeRow(int row, Span<int> dense)
     {
         int at = _starts[row];
-        for (
-            int column = 0, skip;
-            (skip = column < dense.Length && dense[column] != 0 ? 0 : dense[column..].IndexOfAnyExcept(0)) >= 0;
-            column++
-        )
+        for (int column = 0; column < dense.Length; column++)
         {
-            column += skip;
+            if (dense[column] == 0)
+            {
+                int zeros = dense[column..].IndexOfAnyExcept(0);
+                if (zeros < 0)
+                {
+                    break;
+                }
+
+                column += zeros;
+            }
+
             _columns[at] = column;
-            _counts[at++] = dense[column];
+            _counts[at] = dense[column];
             dense[column] = 0;
+            at++;
         }
 
         _starts[row + 1] = at;

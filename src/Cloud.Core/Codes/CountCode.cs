@@ -7,6 +7,9 @@ namespace Cloud.Core.Codes;
 internal sealed class CountCode
 {
     private const int LargestTable = 1 << 18;
+    private const double AbsoluteTolerance = 1e-9;
+    private const double RelativeTolerance = 1e-13;
+
     private readonly double[] _weights;
     private readonly ConcurrentDictionary<long, double> _complexities = new();
 
@@ -19,7 +22,7 @@ internal sealed class CountCode
             _weights[count] = count * Math.Log2(count);
         }
 
-        Tolerance = 1e-9 + (1e-13 * Weight(rows));
+        Tolerance = AbsoluteTolerance + (RelativeTolerance * Weight(rows));
     }
 
     public int Rows { get; }

@@ -5,6 +5,9 @@ internal static class ParametricComplexity
 {
     private const int RescaleBits = 500;
 
+    /// <summary>A term below this share of the sum cannot change it.</summary>
+    private const double NegligibleShare = 1e-20;
+
     /// <summary>
     /// log C(K, n), where C(K, n) = Σ t(k) over k = 0..n with t(0) = 1 and
     /// t(k + 1) / t(k) = (n - k)(K - 1 + k) / (n (k + 1)). The terms rise and then fall,
@@ -13,10 +16,10 @@ internal static class ParametricComplexity
     public static double Bits(long levels, int rows)
     {
         double limit = Math.ScaleB(1, RescaleBits);
-        double term = 1,
-            sum = 1,
-            shifted = 0;
-        for (int k = 0; k < rows && term > sum * 1e-20; k++)
+        double term = 1;
+        double sum = 1;
+        double shifted = 0;
+        for (int k = 0; k < rows && term > sum * NegligibleShare; k++)
         {
             term *= (double)(rows - k) * (levels - 1 + k) / ((double)rows * (k + 1));
             sum += term;

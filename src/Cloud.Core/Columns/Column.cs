@@ -4,23 +4,17 @@ using Cloud.Core.Reading;
 
 namespace Cloud.Core;
 
-internal enum ValueKind
-{
-    Number,
-    Boolean,
-    Text,
-
-    /// <summary>Seconds since 1970.</summary>
-    Date,
-
-    /// <summary>Seconds.</summary>
-    Duration,
-}
-
 /// <summary>A named column of observations.</summary>
 public sealed record Column
 {
-    internal Column(string name, double[] values) => (Name, Values) = (name, values);
+    /// <summary>Just inside the range of a TimeSpan.</summary>
+    private const double MostTicks = 9e18;
+
+    internal Column(string name, double[] values)
+    {
+        Name = name;
+        Values = values;
+    }
 
     /// <summary>The name used in results and messages.</summary>
     public string Name { get; internal init; }
@@ -90,17 +84,26 @@ public sealed record Column
 
     internal Column Take(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
 
-    private object? Typed(double value) =>
-        double.IsNaN(value)
-            ? null
-            : Kind switch
-            {
-                ValueKind.Boolean => value != 0,
-                ValueKind.Text => Labels[(int)value],
-                ValueKind.Date => DateText.Moment(value),
-                ValueKind.Duration => TimeSpan.FromTicks(
-                    (long)Math.Clamp(Math.Round(value * TimeSpan.TicksPerSecond), -9e18, 9e18)
-                ),
-                _ => value,
-            };
+    private static TimeSpan Duration(double seconds)
+    {
+        double ticks = Math.Round(seconds * TimeSpan.TicksPerSecond);
+        return TimeSpan.FromTicks((long)Math.Clamp(ticks, -MostTicks, MostTicks));
+    }
+
+    private object? Typed(double value)
+    {
+        if (double.IsNaN(value))
+        {
+            return null;
+        }
+
+        return Kind switch
+        {
+            ValueKind.Boolean => value != 0,
+            ValueKind.Text => Labels[(int)value],
+            ValueKind.Date => DateText.Moment(value),
+            ValueKind.Duration => Duration(value),
+            _ => value,
+        };
+    }
 }

@@ -11,6 +11,14 @@ internal sealed partial class ColumnParser
     /// <summary>Up to this share of a column may be stray words among numbers or dates.</summary>
     private const double StrayShare = 0.1;
 
+    /// <summary>This many strays are allowed however short the column is.</summary>
+    private const int StraysAlwaysAllowed = 2;
+
+    private const string DecimalMarkFix =
+        "Name the culture that wrote it: -Culture en-US for a decimal point, or -Culture de-DE for a decimal comma.";
+    private const string DateOrderFix =
+        "Name the culture that wrote it: -Culture en-US for the month first, or -Culture en-GB for the day first.";
+
     private readonly string _name;
     private readonly CellStore _cells;
     private readonly CultureInfo? _culture;
@@ -30,13 +38,14 @@ internal sealed partial class ColumnParser
         CancellationToken cancellation = default
     )
     {
-        (_name, _cells, _culture, _delimiter) = (name, cells, culture, delimiter);
+        _name = name;
+        _cells = cells;
+        _culture = culture;
+        _delimiter = delimiter;
         _texts = [.. cells.Pool.Texts.Select(Trim)];
-        (_numbers, _dates, _gaps) = (
-            new NumberText?[_texts.Length],
-            new DateText?[_texts.Length],
-            new bool[_texts.Length]
-        );
+        _numbers = new NumberText?[_texts.Length];
+        _dates = new DateText?[_texts.Length];
+        _gaps = new bool[_texts.Length];
         for (int i = 0; i < _texts.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,7 +55,10 @@ internal sealed partial class ColumnParser
         }
     }
 
-    /// <summary>Strips padding, visible or not, terminal colours, and the ="..." or leading apostrophe that keeps a spreadsheet's cell as text.</summary>
+    /// <summary>
+    /// Strips padding, visible or not, terminal colours, and the ="..." or leading apostrophe that keeps a
+    /// spreadsheet's cell as text.
+    /// </summary>
     public static string Trim(string text)
     {
         text = text.Contains('\x1B', StringComparison.Ordinal) ? Colour().Replace(text, "") : text;
@@ -86,24 +98,24 @@ internal sealed partial class ColumnParser
         int filled = words + numbers.Count + dates.Count;
         if (dates.Count > 0 && IsMostly(dates.Count, filled))
         {
-            return Dates(dates, filled);
+            return AsDates(dates, filled);
         }
 
-        if (words > 0 && Booleans() is { } booleans)
+        if (words > 0 && AsBooleans() is { } booleans)
         {
             return booleans;
         }
 
         // Many different numbers are measurements even when the words are more than a few.
         bool measured = IsMostly(numbers.InMainDimension, filled) || (numbers.Count * 2 >= filled && numbers.IsVaried);
-        return numbers.Count > 0 && measured ? Numbers(numbers, filled) : Categories.Of(_name, _cells);
+        return numbers.Count > 0 && measured ? AsNumbers(numbers, filled) : Categories.Of(_name, _cells);
     }
 
     [GeneratedRegex(@"\x1B\[[0-9;]*m")]
     private static partial Regex Colour();
 
     private static bool IsMostly(int count, int filled) =>
-        count * 2 > filled && filled - count <= Math.Max(2, StrayShare * filled);
+        count * 2 > filled && filled - count <= Math.Max(StraysAlwaysAllowed, StrayShare * filled);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryNumber(Cell cell, out NumberText number)
@@ -141,7 +153,11 @@ internal sealed partial class ColumnParser
     private bool IsGap(Cell cell) =>
         cell.Kind == CellKind.Missing || (cell.Kind == CellKind.Text && _gaps[cell.Payload]);
 
-    private Column? Booleans()
+    private bool IsMissing(Cell cell) =>
+        cell.Kind == CellKind.Missing || (cell.Kind == CellKind.Text && CellKeywords.IsMissing(_texts[cell.Payload]));
+
+    /// <summary>Null unless every cell is a yes, a no or missing.</summary>
+    private Column? AsBooleans()
     {
         bool?[] meanings = Array.ConvertAll(_texts, CellKeywords.Boolean);
         double[] values = new double[_cells.Count];
@@ -156,10 +172,7 @@ internal sealed partial class ColumnParser
             {
                 values[row] = number.WithDot;
             }
-            else if (
-                cell.Kind == CellKind.Missing
-                || (cell.Kind == CellKind.Text && CellKeywords.IsMissing(_texts[cell.Payload]))
-            )
+            else if (IsMissing(cell))
             {
                 values[row] = double.NaN;
             }
@@ -170,17 +183,20 @@ internal sealed partial class ColumnParser
         }
 
         // Two spellings of one answer and none of the other, such as F and N, are more likely two categories.
-        bool oneSided =
-            !(values.Contains(0) && values.Contains(1))
-            && _texts
-                .Where(text => CellKeywords.Boolean(text) is not null)
-                .Distinct(StringComparer.OrdinalIgnoreCase)
-                .Count() > 1;
-        return oneSided ? null : new Column(_name, values) { Kind = ValueKind.Boolean };
+        bool hasBothAnswers = values.Contains(0) && values.Contains(1);
+        if (!hasBothAnswers && CountBooleanSpellings() > 1)
+        {
+            return null;
+        }
+
+        return new Column(_name, values) { Kind = ValueKind.Boolean };
     }
 
+    private int CountBooleanSpellings() =>
+        _texts.Where(text => CellKeywords.Boolean(text) is not null).Distinct(StringComparer.OrdinalIgnoreCase).Count();
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Column Numbers(NumberFormat format, int filled)
+    private Column AsNumbers(NumberFormat format, int filled)
     {
         format.Settle(_culture, _delimiter);
         double[] values = new double[_cells.Count];
@@ -193,58 +209,65 @@ internal sealed partial class ColumnParser
 
         if (!IsMostly(read, format.Count))
         {
-            return Unusable(
-                CloudError.MixedValues,
-                $"Column '{_name}' has numbers such as '{Example(row => double.IsNaN(values[row]) && TryNumber(_cells[row], out _))}' that do not fit {(_culture is null ? "the units or decimal mark of the others" : $"its units or -Culture '{_culture.Name}'")}. Write them in one way, or name the right -Culture."
-            );
+            return MixedNumbers(values);
         }
 
         var column = new Column(_name, values)
         {
             Kind = format.IsDuration ? ValueKind.Duration : ValueKind.Number,
             Unit = format.Symbol,
-            Warnings = Strays(values, filled - read, "a number like the rest"),
+            Warnings = StrayWarnings(values, filled - read, "a number like the rest"),
         };
-        if (format.Doubt == MarkDoubt.None)
-        {
-            return column;
-        }
+        return format.Doubt == MarkDoubt.None ? column : WithMarkDoubt(column, format);
+    }
 
+    private Column MixedNumbers(double[] values)
+    {
+        string example = Example(row => double.IsNaN(values[row]) && TryNumber(_cells[row], out _));
+        string standard = _culture is null
+            ? "the units or decimal mark of the others"
+            : $"its units or -Culture '{_culture.Name}'";
+        string message =
+            Wording.Line($"Column '{_name}' has numbers such as '{example}' that do not fit {standard}. ")
+            + "Write them in one way, or name the right -Culture.";
+        return Unusable(CloudError.MixedValues, message);
+    }
+
+    private Column WithMarkDoubt(Column column, NumberFormat format)
+    {
         string example = Example(row =>
             TryNumber(_cells[row], out NumberText number) && Math.Abs(number.WithDot - number.WithComma) > 0
         );
-        const string Fix =
-            "Name the culture that wrote it: -Culture en-US for a decimal point, or -Culture de-DE for a decimal comma.";
-        string guess = Wording.Line(
-            $"In column '{_name}', the mark in '{example}' was read as {(format.GroupsThousands ? "separating thousands" : "the decimal mark")}. {Fix}"
-        );
-        return format.Doubt switch
+        string subject = Wording.Line($"In column '{_name}', the mark in '{example}'");
+        if (format.Doubt == MarkDoubt.Ambiguous)
         {
-            MarkDoubt.ScaleOnly => column with { ScaleDoubt = guess },
-            MarkDoubt.Inferred => column with { Warnings = [.. column.Warnings, guess] },
-            _ => Unusable(
-                CloudError.AmbiguousFormat,
-                $"In column '{_name}', the mark in '{example}' could be the decimal mark or separate thousands, and the results would differ. {Fix}"
-            ),
+            string problem =
+                $"{subject} could be the decimal mark or separate thousands, and the results would differ.";
+            return Unusable(CloudError.AmbiguousFormat, $"{problem} {DecimalMarkFix}");
+        }
+
+        string reading = format.GroupsThousands ? "separating thousands" : "the decimal mark";
+        string guess = $"{subject} was read as {reading}. {DecimalMarkFix}";
+        if (format.Doubt == MarkDoubt.ScaleOnly)
+        {
+            return column with { ScaleDoubt = guess };
+        }
+
+        return column with
+        {
+            Warnings = [.. column.Warnings, guess],
         };
     }
 
-    private Column Dates(DateOrder order, int filled)
+    private Column AsDates(DateOrder order, int filled)
     {
         bool? dayFirst = order.DayFirst(_culture, monthFirstWriter: Pooling.IsPerfmonTime(_name));
-        double[] values = new double[_cells.Count];
-        for (int row = 0; row < values.Length; row++)
-        {
-            values[row] = Date(_cells[row]) is { } date
-                ? (dayFirst == true ? date.DayFirst : date.MonthFirst)
-                : double.NaN;
-        }
-
+        double[] values = DateValues(dayFirst ?? false);
         int read = values.Count(value => !double.IsNaN(value));
         var column = new Column(_name, values)
         {
             Kind = ValueKind.Date,
-            Warnings = Strays(values, filled - read, "a date like the rest"),
+            Warnings = StrayWarnings(values, filled - read, "a date like the rest"),
         };
         if (dayFirst is not null && IsMostly(read, filled))
         {
@@ -252,48 +275,72 @@ internal sealed partial class ColumnParser
         }
 
         string example = Example(row => Date(_cells[row]) is { } date && date.DayFirst != date.MonthFirst);
-        FormattableString doubt =
-            $"In column '{_name}', it is unclear whether '{example}' has the day or the month first. Name the culture that wrote it: -Culture en-US for the month first, or -Culture en-GB for the day first.";
-        return dayFirst is null && order.DiffersByOffsetOnly
-            ? column with
-            {
-                ScaleDoubt = Wording.Line(doubt),
-            }
-            : Unusable(CloudError.AmbiguousFormat, doubt);
+        string doubt =
+            Wording.Line($"In column '{_name}', it is unclear whether '{example}' has the day or the month first. ")
+            + DateOrderFix;
+        if (dayFirst is null && order.DiffersByOffsetOnly)
+        {
+            return column with { ScaleDoubt = doubt };
+        }
+
+        return Unusable(CloudError.AmbiguousFormat, doubt);
     }
 
-    private Column Unusable(CloudError error, FormattableString message) =>
-        Categories.Of(_name, _cells) with
+    private double[] DateValues(bool dayFirst)
+    {
+        double[] values = new double[_cells.Count];
+        for (int row = 0; row < values.Length; row++)
         {
-            Problem = new CloudException(error, message),
-        };
+            if (Date(_cells[row]) is { } date)
+            {
+                values[row] = dayFirst ? date.DayFirst : date.MonthFirst;
+            }
+            else
+            {
+                values[row] = double.NaN;
+            }
+        }
 
-    private string[] Strays(double[] values, int count, string expected)
+        return values;
+    }
+
+    /// <summary>The column as text, with an error for whoever uses it. The message must be safe already.</summary>
+    private Column Unusable(CloudError error, string message)
+    {
+        Column text = Categories.Of(_name, _cells);
+        return text with { Problem = new CloudException(error, [message]) };
+    }
+
+    private string[] StrayWarnings(double[] values, int count, string expected)
     {
         if (count == 0)
         {
             return [];
         }
 
-        string swallowed = Array.Exists(_texts, text => text.AsSpan().Count('\n') > 1)
-            ? " A cell spans several lines, so a quote that is not closed may have swallowed whole rows; -Path gives its line."
-            : "";
-        return
-        [
-            Wording.Line(
-                $"Column '{_name}': left out {Wording.Count(count, "cell")} such as '{Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]))}', which is not {expected}.{swallowed}"
-            ),
-        ];
+        string strays = Wording.Count(count, "cell");
+        string example = Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]));
+        string warning = Wording.Line(
+            $"Column '{_name}': left out {strays} such as '{example}', which is not {expected}."
+        );
+        if (Array.Exists(_texts, text => text.AsSpan().Count('\n') > 1))
+        {
+            warning +=
+                " A cell spans several lines, so a quote that is not closed may have swallowed whole rows; "
+                + "-Path gives its line.";
+        }
+
+        return [warning];
     }
 
     /// <summary>The first matching text in ordinal order, which is the same for any order of rows.</summary>
-    private string Example(Func<int, bool> matches) =>
-        Wording.Clip(
-            Enumerable
-                .Range(0, _cells.Count)
-                .Where(matches)
-                .Select(row => _cells.Text(_cells[row]).Trim())
-                .Min(StringComparer.Ordinal)
-                ?? ""
-        );
+    private string Example(Func<int, bool> matches)
+    {
+        string? first = Enumerable
+            .Range(0, _cells.Count)
+            .Where(matches)
+            .Select(row => _cells.Text(_cells[row]).Trim())
+            .Min(StringComparer.Ordinal);
+        return Wording.Clip(first ?? "");
+    }
 }

@@ -6,10 +6,12 @@ namespace Cloud.Core.Columns;
 /// <summary>Gathers the evidence on whether a column's dates put the day or the month first.</summary>
 internal sealed class DateOrder
 {
-    private const double Day = 86400;
+    private const double SecondsPerDay = 86400;
+    private const int LeastRowsPerLoggedDay = 10;
+
     private readonly HashSet<(double DayFirst, double MonthFirst)> _days = [];
-    private int _dayFirstOnly,
-        _monthFirstOnly;
+    private int _dayFirstOnly;
+    private int _monthFirstOnly;
     private bool _hasTimes;
 
     public int Count { get; private set; }
@@ -20,14 +22,18 @@ internal sealed class DateOrder
     public void Observe(DateText date)
     {
         Count++;
-        _hasTimes |= date.DayFirst % Day > 0;
-        if (double.IsNaN(date.DayFirst) || double.IsNaN(date.MonthFirst))
+        _hasTimes |= date.DayFirst % SecondsPerDay > 0;
+        if (double.IsNaN(date.MonthFirst))
         {
-            _ = double.IsNaN(date.MonthFirst) ? _dayFirstOnly++ : _monthFirstOnly++;
+            _dayFirstOnly++;
+        }
+        else if (double.IsNaN(date.DayFirst))
+        {
+            _monthFirstOnly++;
         }
         else
         {
-            _days.Add((Math.Floor(date.DayFirst / Day), Math.Floor(date.MonthFirst / Day)));
+            _days.Add((Math.Floor(date.DayFirst / SecondsPerDay), Math.Floor(date.MonthFirst / SecondsPerDay)));
         }
     }
 
@@ -50,9 +56,10 @@ internal sealed class DateOrder
         }
 
         // A log with many rows a day runs through consecutive days, not through one day of each month.
-        bool dayFirstRuns = IsRun(_days.Select(day => day.DayFirst)),
-            monthFirstRuns = IsRun(_days.Select(day => day.MonthFirst));
-        return Count >= 10 * _days.Count && dayFirstRuns != monthFirstRuns && _hasTimes ? dayFirstRuns : null;
+        bool isLog = _hasTimes && Count >= LeastRowsPerLoggedDay * _days.Count;
+        bool dayFirstRuns = IsRun(_days.Select(day => day.DayFirst));
+        bool monthFirstRuns = IsRun(_days.Select(day => day.MonthFirst));
+        return isLog && dayFirstRuns != monthFirstRuns ? dayFirstRuns : null;
     }
 
     private bool IsRun(IEnumerable<double> days) => days.Max() - days.Min() < _days.Count;

@@ -4,38 +4,43 @@ using Cloud.Core.Reading;
 
 namespace Cloud.Core.Columns;
 
-/// <summary>How sure the choice of decimal mark is.</summary>
-internal enum MarkDoubt
-{
-    None,
-
-    /// <summary>The two readings differ by a factor of 1,000 throughout.</summary>
-    ScaleOnly,
-
-    /// <summary>The readings differ, and only one fits how programs write numbers.</summary>
-    Inferred,
-
-    /// <summary>The readings differ, and nothing tells them apart.</summary>
-    Ambiguous,
-}
-
 /// <summary>Gathers the evidence on a column's decimal mark and unit, then reads its numbers.</summary>
 internal sealed class NumberFormat
 {
+    /// <summary>Cells that settle the mark are thin evidence when others outnumber them by more than this.</summary>
+    private const int OutnumberingRatio = 10;
+
+    // Between these sizes a decimal holds a value and its product with a unit's factor.
+    private const double SmallestDecimal = 1e-10;
+    private const double LargestDecimal = 1e12;
+
+    /// <summary>Above this, the product with a unit's factor could overflow.</summary>
+    private const double LargestConvertible = 1e280;
+
     private readonly Dictionary<Unit, int> _units = [];
     private readonly HashSet<double> _distinct = [];
+
+    // Cells without a unit.
+    private int _bareNonZeros;
+    private int _bareZeros;
+
+    // Cells that can be read with one decimal mark only, such as 1.5 and 1,5.
+    private int _dotOnly;
+    private int _commaOnly;
+
+    // Cells whose mark could also separate thousands, such as 1.234 and 1,234.
+    private int _unsureDots;
+    private int _unsureCommas;
+    private bool _hasTrailingZero;
+
+    // Cells other than zero that read the same with either mark.
+    private int _wholes;
+    private bool _hasUngroupedThousands;
+
+    // What Settle decides.
     private Dictionary<Unit, decimal> _factors = [];
-    private int _bare,
-        _bareZeros,
-        _dotOnly,
-        _commaOnly,
-        _unsureDots,
-        _unsureCommas,
-        _wholes;
-    private bool _ungroupedThousands,
-        _trailingZero,
-        _comma,
-        _bareAsIs;
+    private bool _hasDecimalComma;
+    private bool _isDimensionless;
 
     public int Count { get; private set; }
 
@@ -46,7 +51,7 @@ internal sealed class NumberFormat
 
     public MarkDoubt Doubt { get; private set; }
 
-    public bool GroupsThousands => _comma ? _unsureDots > 0 : _unsureCommas > 0;
+    public bool GroupsThousands => _hasDecimalComma ? _unsureDots > 0 : _unsureCommas > 0;
 
     public bool IsDuration { get; private set; }
 
@@ -56,126 +61,196 @@ internal sealed class NumberFormat
     public void Observe(NumberText number)
     {
         Count++;
-        (double dot, double comma) = (number.WithDot, number.WithComma);
+        double dot = number.WithDot;
+        double comma = number.WithComma;
         if (!IsVaried)
         {
             _distinct.Add(double.IsNaN(dot) ? comma : dot);
         }
 
-        if (!ReferenceEquals(number.Unit, Unit.None))
-        {
-            _units[number.Unit] = _units.GetValueOrDefault(number.Unit) + 1;
-        }
-        else
-        {
-            _ = dot == 0 || comma == 0 ? _bareZeros++ : _bare++;
-        }
-
-        if (double.IsNaN(dot) || double.IsNaN(comma))
-        {
-            _ = double.IsNaN(comma) ? _dotOnly++ : _commaOnly++;
-        }
-        else if (dot != comma)
-        {
-            _ = Math.Abs(dot) < Math.Abs(comma) ? _unsureDots++ : _unsureCommas++;
-            _trailingZero |= Math.Max(Math.Abs(dot), Math.Abs(comma)) % 10 == 0;
-        }
-        else if (dot != 0)
-        {
-            _wholes++;
-            _ungroupedThousands |= Math.Abs(dot) >= 1000;
-        }
+        ObserveUnit(number.Unit, isZero: dot == 0 || comma == 0);
+        ObserveMark(dot, comma);
     }
 
     public void Settle(CultureInfo? culture, char? delimiter)
     {
-        (_comma, Doubt) = culture is not null
-            ? (culture.NumberFormat.NumberDecimalSeparator == ",", MarkDoubt.None)
-            : DecimalMark(delimiter);
-        string dimension = MainDimension().Dimension;
-        Unit[] units =
-        [
-            .. _units.Keys.Where(unit => unit.Dimension == dimension),
-            .. dimension == "" && _bare > 0 ? [Unit.None] : Array.Empty<Unit>(),
-        ];
-        if (units.Length > 0)
+        if (culture is null)
         {
-            // The smallest unit present, so that a column in one unit keeps its numbers.
-            IsDuration = units.All(unit => unit.IsClock);
-            Unit common = IsDuration
-                ? Unit.Clock
-                : units
-                    .OrderBy(unit => unit.FactorAmong(units))
-                    .ThenBy(unit => unit.Symbol, StringComparer.Ordinal)
-                    .First();
-            _factors = units.ToDictionary(unit => unit, unit => unit.FactorAmong(units) / common.FactorAmong(units));
-            Symbol = common.Symbol;
+            (_hasDecimalComma, Doubt) = DecimalMark(delimiter);
+        }
+        else
+        {
+            _hasDecimalComma = culture.NumberFormat.NumberDecimalSeparator == ",";
+            Doubt = MarkDoubt.None;
         }
 
-        _bareAsIs = dimension == "";
+        SettleUnit();
     }
 
     /// <summary>The value in the common unit, or NaN if the number does not fit the column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read(NumberText number)
     {
-        double value = _comma ? number.WithComma : number.WithDot;
+        double value = _hasDecimalComma ? number.WithComma : number.WithDot;
         if (!double.IsFinite(value))
         {
             return double.NaN;
         }
 
-        return ReferenceEquals(number.Unit, Unit.None) && (_bareAsIs || value == 0)
-            ? value
-            : Convert(value, number.Unit);
+        bool needsNoUnit = ReferenceEquals(number.Unit, Unit.None) && (_isDimensionless || value == 0);
+        return needsNoUnit ? value : Convert(value, number.Unit);
+    }
+
+    /// <summary>The smallest unit present, so that a column in one unit keeps its numbers.</summary>
+    private static Unit Smallest(Unit[] units) =>
+        units.OrderBy(unit => unit.FactorAmong(units)).ThenBy(unit => unit.Symbol, StringComparer.Ordinal).First();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ObserveUnit(Unit unit, bool isZero)
+    {
+        if (!ReferenceEquals(unit, Unit.None))
+        {
+            _units[unit] = _units.GetValueOrDefault(unit) + 1;
+        }
+        else if (isZero)
+        {
+            _bareZeros++;
+        }
+        else
+        {
+            _bareNonZeros++;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ObserveMark(double dot, double comma)
+    {
+        if (double.IsNaN(comma))
+        {
+            _dotOnly++;
+        }
+        else if (double.IsNaN(dot))
+        {
+            _commaOnly++;
+        }
+        else if (dot != comma)
+        {
+            // The mark that was written gives the smaller reading.
+            if (Math.Abs(dot) < Math.Abs(comma))
+            {
+                _unsureDots++;
+            }
+            else
+            {
+                _unsureCommas++;
+            }
+
+            double asThousands = Math.Max(Math.Abs(dot), Math.Abs(comma));
+            _hasTrailingZero |= asThousands % 10 == 0;
+        }
+        else if (dot != 0)
+        {
+            _wholes++;
+            _hasUngroupedThousands |= Math.Abs(dot) >= 1000;
+        }
+    }
+
+    private void SettleUnit()
+    {
+        string dimension = MainDimension().Dimension;
+        _isDimensionless = dimension == "";
+        Unit[] units = [.. _units.Keys.Where(unit => unit.Dimension == dimension)];
+        if (_isDimensionless && _bareNonZeros > 0)
+        {
+            units = [.. units, Unit.None];
+        }
+
+        if (units.Length == 0)
+        {
+            return;
+        }
+
+        IsDuration = units.All(unit => unit.IsClock);
+        Unit common = IsDuration ? Unit.Clock : Smallest(units);
+        _factors = units.ToDictionary(unit => unit, unit => unit.FactorAmong(units) / common.FactorAmong(units));
+        Symbol = common.Symbol;
     }
 
     /// <summary>Decimal arithmetic, so that 1.1 s and 1100 ms come out as the same number.</summary>
-    private double Convert(double value, Unit unit) =>
-        !_factors.TryGetValue(unit, out decimal factor) ? double.NaN
-        : factor == 1 ? value
-        : Math.Abs(value) is > 1e-10 and < 1e12 ? (double)((decimal)value * factor)
-        : Math.Abs(value) < 1e280 ? value * (double)factor
-        : double.NaN;
+    private double Convert(double value, Unit unit)
+    {
+        if (!_factors.TryGetValue(unit, out decimal factor))
+        {
+            return double.NaN;
+        }
+
+        if (factor == 1)
+        {
+            return value;
+        }
+
+        return Math.Abs(value) switch
+        {
+            > SmallestDecimal and < LargestDecimal => (double)((decimal)value * factor),
+            < LargestConvertible => value * (double)factor,
+            _ => double.NaN,
+        };
+    }
 
     private (bool Comma, MarkDoubt Doubt) DecimalMark(char? delimiter)
     {
-        // One odd cell such as 1.5 must not turn a column of 1,234s into thousands, nor the reverse, unannounced.
-        int sure = Math.Max(_dotOnly, _commaOnly),
-            unsure = _unsureDots + _unsureCommas;
-        if (sure > 0 || unsure == 0)
+        if (_unsureDots + _unsureCommas == 0)
         {
-            bool comma = _commaOnly > _dotOnly;
-            bool thin =
-                unsure > 0
-                && (
-                    Math.Min(_dotOnly, _commaOnly) > 0
-                    || (_wholes > 10 * sure && (comma ? _unsureCommas : _unsureDots) > 10 * sure)
-                );
-            return (comma, thin ? MarkDoubt.Inferred : MarkDoubt.None);
+            return (_commaOnly > _dotOnly, MarkDoubt.None);
         }
 
-        bool commas = _unsureCommas > 0;
-        if (commas && _unsureDots > 0)
+        return _dotOnly > 0 || _commaOnly > 0 ? MarkFromSureCells() : MarkFromUnsureCells(delimiter);
+    }
+
+    private (bool Comma, MarkDoubt Doubt) MarkFromSureCells()
+    {
+        bool comma = _commaOnly > _dotOnly;
+        bool isContradicted = _dotOnly > 0 && _commaOnly > 0;
+
+        // One odd cell such as 1.5 must not turn a column of 1,234s into thousands, nor the reverse, unannounced.
+        int sure = Math.Max(_dotOnly, _commaOnly);
+        int unsure = comma ? _unsureCommas : _unsureDots;
+        bool isOutnumbered = _wholes > OutnumberingRatio * sure && unsure > OutnumberingRatio * sure;
+        return (comma, isContradicted || isOutnumbered ? MarkDoubt.Inferred : MarkDoubt.None);
+    }
+
+    private (bool Comma, MarkDoubt Doubt) MarkFromUnsureCells(char? delimiter)
+    {
+        bool hasCommas = _unsureCommas > 0;
+        if (hasCommas && _unsureDots > 0)
         {
             return (false, MarkDoubt.Ambiguous);
         }
 
         if (_wholes == 0)
         {
-            return (delimiter == ';' && commas, commas || delimiter == ';' ? MarkDoubt.ScaleOnly : MarkDoubt.None);
+            // Files with a decimal comma are usually delimited by semicolons.
+            bool hasSemicolons = delimiter == ';';
+            MarkDoubt doubt = hasCommas || hasSemicolons ? MarkDoubt.ScaleOnly : MarkDoubt.None;
+            return (hasSemicolons && hasCommas, doubt);
         }
 
-        // A writer that groups would not leave 1500 bare. One that writes the decimals 1.250 would not write a bare 7.
-        return _ungroupedThousands == _trailingZero
-            ? (false, MarkDoubt.Ambiguous)
-            : (commas == _ungroupedThousands, MarkDoubt.Inferred);
+        // A writer that groups would not leave 1500 bare.
+        // One that writes the decimals 1.250 would not write a bare 7.
+        if (_hasUngroupedThousands == _hasTrailingZero)
+        {
+            return (false, MarkDoubt.Ambiguous);
+        }
+
+        bool markIsDecimal = _hasUngroupedThousands;
+        bool comma = hasCommas ? markIsDecimal : !markIsDecimal;
+        return (comma, MarkDoubt.Inferred);
     }
 
     private (string Dimension, int Count) MainDimension() =>
         _units
             .Select(entry => (entry.Key.Dimension, Count: entry.Value))
-            .Append((Dimension: "", Count: _bare))
+            .Append((Dimension: "", Count: _bareNonZeros))
             .GroupBy(
                 entry => entry.Dimension,
                 (dimension, entries) => (Dimension: dimension, Count: entries.Sum(entry => entry.Count))

@@ -7,40 +7,65 @@ internal static class Quantile
     {
         int middle = values.Length / 2;
         double upper = Select(values, middle);
-        return values.Length % 2 == 1 ? upper : (Select(values[..middle], middle - 1) + upper) / 2;
+        if (values.Length % 2 == 1)
+        {
+            return upper;
+        }
+
+        double lower = Select(values[..middle], middle - 1);
+        return (lower + upper) / 2;
     }
 
     /// <summary>The value that a sort would put at <paramref name="index"/>.</summary>
     public static double Select(Span<double> values, int index)
     {
         ulong draw = 0;
-        for (int low = 0, high = values.Length - 1; low < high; )
+        int low = 0;
+        int high = values.Length - 1;
+        while (low < high)
         {
-            double pivot = values[low + (int)(SeededRandom.Mix(++draw) % (ulong)(high - low + 1))];
-            int i = low,
-                j = high;
-            while (i <= j)
+            draw++;
+            int offset = (int)(SeededRandom.Mix(draw) % (ulong)(high - low + 1));
+            (int lowerEnd, int upperStart) = Partition(values, low, high, pivot: values[low + offset]);
+            if (lowerEnd < index)
             {
-                while (values[i] < pivot)
-                {
-                    i++;
-                }
-
-                while (values[j] > pivot)
-                {
-                    j--;
-                }
-
-                if (i <= j)
-                {
-                    (values[i], values[j]) = (values[j], values[i]);
-                    (i, j) = (i + 1, j - 1);
-                }
+                low = upperStart;
             }
 
-            (low, high) = (j < index ? i : low, index < i ? j : high);
+            if (index < upperStart)
+            {
+                high = lowerEnd;
+            }
         }
 
         return values[index];
+    }
+
+    /// <summary>Leaves no value above the pivot up to LowerEnd, and none below it from UpperStart on.</summary>
+    private static (int LowerEnd, int UpperStart) Partition(Span<double> values, int low, int high, double pivot)
+    {
+        int i = low;
+        int j = high;
+        while (i <= j)
+        {
+            while (values[i] < pivot)
+            {
+                i++;
+            }
+
+            while (values[j] > pivot)
+            {
+                j--;
+            }
+
+            if (i <= j)
+            {
+                (values[i], values[j]) = (values[j], values[i]);
+                i++;
+                j--;
+            }
+        }
+
+        return (j, i);
     }
 }

@@ -3,11 +3,14 @@ using System.Runtime.InteropServices;
 
 namespace Cloud.Core.Columns;
 
-/// <summary>The distinct values of a column in ascending order, how often each occurs, and each row's index among them.</summary>
+/// <summary>
+/// The distinct values of a column in ascending order, how often each occurs, and each row's index among them.
+/// </summary>
 internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
 {
     private const int BucketBits = 11;
     private const int SmallBucket = 24;
+    private const int RowsPerBucket = 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Ranking Of(double[] values, CancellationToken cancellation = default)
@@ -15,15 +18,29 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         // The sorted keys become the levels in place, which keeps ten million rows within a few hundred megabytes.
         double[] levels = new double[values.Length];
         Span<ulong> keys = MemoryMarshal.Cast<double, ulong>(levels.AsSpan());
-        int[] order = new int[values.Length],
-            ranks = new int[values.Length];
+        int[] order = new int[values.Length];
         int[] ends = Scatter(values, keys, order, out int largest);
-        (ulong[] spareKeys, int[] spareOrder) = (new ulong[largest], new int[largest]);
-        for (int bucket = 0, start = 0; start < values.Length; start = ends[bucket++])
+
+        ulong[] spareKeys = new ulong[largest];
+        int[] spareOrder = new int[largest];
+        int start = 0;
+        for (int bucket = 0; start < values.Length; bucket++)
         {
-            Sort(keys[start..ends[bucket]], order.AsSpan(start..ends[bucket]), spareKeys, spareOrder, cancellation);
+            int end = ends[bucket];
+            Sort(keys[start..end], order.AsSpan(start..end), spareKeys, spareOrder, cancellation);
+            start = end;
         }
 
+        return FromSortedKeys(levels, order);
+    }
+
+    /// <summary>Writes the levels over their sorted keys, and the counts over the order of the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Ranking FromSortedKeys(double[] levels, int[] order)
+    {
+        Span<ulong> keys = MemoryMarshal.Cast<double, ulong>(levels.AsSpan());
+        int[] counts = order;
+        int[] ranks = new int[order.Length];
         int level = -1;
         ulong previous = 0;
         for (int i = 0; i < keys.Length; i++)
@@ -31,37 +48,47 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
             int row = order[i];
             if (keys[i] != previous)
             {
-                levels[++level] = Value(previous = keys[i]);
-                order[level] = 0;
+                previous = keys[i];
+                level++;
+                levels[level] = Value(previous);
+                counts[level] = 0;
             }
 
-            order[level]++;
+            counts[level]++;
             ranks[row] = level;
         }
 
         Array.Resize(ref levels, level + 1);
-        Array.Resize(ref order, level + 1);
-        return new Ranking(levels, order, ranks);
+        Array.Resize(ref counts, level + 1);
+        return new Ranking(levels, counts, ranks);
     }
 
     /// <summary>Deals the rows into buckets of equal width, and returns where each bucket ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Scatter(double[] values, Span<ulong> keys, int[] order, out int largest)
     {
-        double low = double.MaxValue,
-            high = double.MinValue;
+        double low = double.MaxValue;
+        double high = double.MinValue;
         foreach (double value in values)
         {
-            (low, high) = (value < low ? value : low, value > high ? value : high);
+            low = value < low ? value : low;
+            high = value > high ? value : high;
         }
 
-        int buckets = Math.Clamp(values.Length / 4, 1, 1 << BucketBits);
+        int buckets = Math.Clamp(values.Length / RowsPerBucket, 1, 1 << BucketBits);
         double scale = (buckets - 1) / (high - low);
-        (low, scale) = double.IsNormal(scale) ? (low, scale) : (0, 0);
+        if (!double.IsNormal(scale))
+        {
+            // The range is too small or too large to divide, so every row goes to the first bucket.
+            low = 0;
+            scale = 0;
+        }
+
         int[] ends = new int[buckets + 1];
         foreach (double value in values)
         {
-            ends[(int)((value - low) * scale) + 1]++;
+            int bucket = (int)((value - low) * scale);
+            ends[bucket + 1]++;
         }
 
         largest = ends.Max();
@@ -72,8 +99,11 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
 
         for (int row = 0; row < values.Length; row++)
         {
-            int at = ends[(int)((values[row] - low) * scale)]++;
-            (keys[at], order[at]) = (Key(values[row]), row);
+            int bucket = (int)((values[row] - low) * scale);
+            int at = ends[bucket];
+            ends[bucket] = at + 1;
+            keys[at] = Key(values[row]);
+            order[at] = row;
         }
 
         return ends;
@@ -83,11 +113,18 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     private static ulong Key(double value)
     {
         long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
-        return (ulong)(bits ^ ((bits >> 63) | long.MinValue));
+
+        // Every bit of a negative number is flipped, and only the sign of any other.
+        long flipped = (bits >> 63) | long.MinValue;
+        return (ulong)(bits ^ flipped);
     }
 
-    private static double Value(ulong key) =>
-        BitConverter.Int64BitsToDouble((long)key ^ ((~(long)key >> 63) | long.MinValue));
+    /// <summary>The inverse of <see cref="Key"/>.</summary>
+    private static double Value(ulong key)
+    {
+        long flipped = (~(long)key >> 63) | long.MinValue;
+        return BitConverter.Int64BitsToDouble((long)key ^ flipped);
+    }
 
     /// <summary>A radix sort from the top bits down: linear in the rows, and it can be stopped part way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -106,11 +143,12 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         }
 
         cancellation.ThrowIfCancellationRequested();
-        ulong low = ulong.MaxValue,
-            high = 0;
+        ulong low = ulong.MaxValue;
+        ulong high = 0;
         foreach (ulong key in keys)
         {
-            (low, high) = (Math.Min(low, key), Math.Max(high, key));
+            low = Math.Min(low, key);
+            high = Math.Max(high, key);
         }
 
         if (low == high)
@@ -119,11 +157,40 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         }
 
         int bits = Math.Min(BucketBits, int.Log2(keys.Length));
-        int shift = Math.Max(0, (int)ulong.Log2(high - low) + 1 - bits);
+        int rangeBits = (int)ulong.Log2(high - low) + 1;
+        int shift = Math.Max(0, rangeBits - bits);
         Span<int> ends = stackalloc int[(1 << bits) + 1];
+        ScatterByBits(keys, order, spareKeys, spareOrder, ends, low, shift);
+
+        int start = 0;
+        for (int bucket = 0; start < keys.Length; bucket++)
+        {
+            int end = ends[bucket];
+            if (end - start > 1)
+            {
+                Sort(keys[start..end], order[start..end], spareKeys, spareOrder, cancellation);
+            }
+
+            start = end;
+        }
+    }
+
+    /// <summary>Deals the rows into buckets by (key - low) >> shift, and notes where each bucket ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ScatterByBits(
+        Span<ulong> keys,
+        Span<int> order,
+        Span<ulong> spareKeys,
+        Span<int> spareOrder,
+        Span<int> ends,
+        ulong low,
+        int shift
+    )
+    {
         foreach (ulong key in keys)
         {
-            ends[(int)((key - low) >> shift) + 1]++;
+            int bucket = (int)((key - low) >> shift);
+            ends[bucket + 1]++;
         }
 
         for (int bucket = 1; bucket < ends.Length; bucket++)
@@ -133,19 +200,15 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
 
         for (int i = 0; i < keys.Length; i++)
         {
-            int at = ends[(int)((keys[i] - low) >> shift)]++;
-            (spareKeys[at], spareOrder[at]) = (keys[i], order[i]);
+            int bucket = (int)((keys[i] - low) >> shift);
+            int at = ends[bucket];
+            ends[bucket] = at + 1;
+            spareKeys[at] = keys[i];
+            spareOrder[at] = order[i];
         }
 
         spareKeys[..keys.Length].CopyTo(keys);
         spareOrder[..keys.Length].CopyTo(order);
-        for (int bucket = 0, start = 0; start < keys.Length; start = ends[bucket++])
-        {
-            if (ends[bucket] - start > 1)
-            {
-                Sort(keys[start..ends[bucket]], order[start..ends[bucket]], spareKeys, spareOrder, cancellation);
-            }
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -153,13 +216,18 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     {
         for (int i = 1; i < keys.Length; i++)
         {
-            (ulong key, int row, int at) = (keys[i], order[i], i);
-            for (; at > 0 && keys[at - 1] > key; at--)
+            ulong key = keys[i];
+            int row = order[i];
+            int at = i;
+            while (at > 0 && keys[at - 1] > key)
             {
-                (keys[at], order[at]) = (keys[at - 1], order[at - 1]);
+                keys[at] = keys[at - 1];
+                order[at] = order[at - 1];
+                at--;
             }
 
-            (keys[at], order[at]) = (key, row);
+            keys[at] = key;
+            order[at] = row;
         }
     }
 }

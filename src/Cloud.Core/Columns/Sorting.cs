@@ -4,12 +4,15 @@ namespace Cloud.Core.Columns;
 
 internal static class Sorting
 {
-    /// <summary>The rows in ascending order of label. Equal labels keep their order in <paramref name="rows"/>, by default all rows.</summary>
+    /// <summary>
+    /// The rows in ascending order of label. Equal labels keep their order in <paramref name="rows"/>, by default all
+    /// rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] ByLabel(int[] labels, int labelCount, int[]? rows = null)
     {
-        int[] next = new int[labelCount + 1],
-            sorted = new int[labels.Length];
+        int[] next = new int[labelCount + 1];
+        int[] sorted = new int[labels.Length];
         foreach (int label in labels)
         {
             next[label + 1]++;
@@ -23,7 +26,9 @@ internal static class Sorting
         for (int i = 0; i < labels.Length; i++)
         {
             int row = rows is null ? i : rows[i];
-            sorted[next[labels[row]]++] = row;
+            ref int at = ref next[labels[row]];
+            sorted[at] = row;
+            at++;
         }
 
         return sorted;

@@ -6,13 +6,13 @@ namespace Cloud.Core;
 /// <summary>Columns of equal length, read from a file.</summary>
 public sealed class Table
 {
-    internal Table(IReadOnlyList<Column> columns, int rowCount, ReadLog log) =>
-        (Columns, RowCount, Notes, Warnings) = (
-            new ValueList<Column>(columns),
-            rowCount,
-            new ValueList<string>(log.Notes),
-            new ValueList<string>(log.Warnings)
-        );
+    internal Table(IReadOnlyList<Column> columns, int rowCount, ReadLog log)
+    {
+        Columns = new ValueList<Column>(columns);
+        RowCount = rowCount;
+        Notes = new ValueList<string>(log.Notes);
+        Warnings = new ValueList<string>(log.Warnings);
+    }
 
     /// <summary>The columns that were asked for, in the file's order.</summary>
     public IReadOnlyList<Column> Columns { get; }
@@ -30,7 +30,10 @@ public sealed class Table
     /// <exception cref="CloudException">No column fits, or several do.</exception>
     public Column this[string name] => Columns[ColumnNames.Resolve([.. Columns.Select(column => column.Name)], name)];
 
-    /// <summary>The rows split by the values of one column, in ascending order of those values. Rows without a value are in no group.</summary>
+    /// <summary>
+    /// The rows split by the values of one column, in ascending order of those values. Rows without a value are in no
+    /// group.
+    /// </summary>
     /// <exception cref="CloudException">No column fits the name, or several do.</exception>
     public IReadOnlyList<KeyValuePair<string, Table>> GroupBy(string name)
     {
@@ -42,17 +45,7 @@ public sealed class Table
                 .Where(row => !double.IsNaN(key.Values[row]))
                 .GroupBy(row => key.Values[row])
                 .OrderBy(group => group.Key)
-                .Select(group => (Label: key.Label(group.Key), Rows: group.ToArray()))
-                .Select(group =>
-                    KeyValuePair.Create(
-                        group.Label,
-                        new Table(
-                            [.. Columns.Select(column => column.Take(group.Rows))],
-                            group.Rows.Length,
-                            new ReadLog()
-                        )
-                    )
-                ),
+                .Select(group => KeyValuePair.Create(key.Label(group.Key), Take([.. group]))),
         ];
     }
 
@@ -75,5 +68,11 @@ public sealed class Table
             ? TableRequest.Matching(null, null, options)
             : new TableRequest(columns, options) { WarnsOfPooling = true };
         return request.Read([path], new Scheduler(Environment.ProcessorCount, null, cancellation));
+    }
+
+    private Table Take(int[] rows)
+    {
+        Column[] columns = [.. Columns.Select(column => column.Take(rows))];
+        return new Table(columns, rows.Length, new ReadLog());
     }
 }

@@ -2,11 +2,15 @@ using Cloud.Core.Reading;
 
 namespace Cloud.Core.Columns;
 
-/// <summary>Which columns of a table are wanted. Files and pipeline rows both go through it: first the header, then the cells.</summary>
+/// <summary>
+/// Which columns of a table are wanted. Files and pipeline rows both go through it: first the header, then the cells.
+/// </summary>
 /// <param name="Names">Columns that must exist, each as a user would name it.</param>
 /// <param name="Options">How to read.</param>
 internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Options)
 {
+    private const int MostColumnsNoted = 50;
+
     /// <summary>Picks further columns from the header.</summary>
     public Func<string[], IEnumerable<int>>? Others { get; init; }
 
@@ -15,32 +19,30 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
     public ReadLog Log { get; } = new();
 
-    /// <summary>The columns that fit any of <paramref name="include"/> (all, if null) and none of <paramref name="exclude"/>.</summary>
+    /// <summary>
+    /// The columns that fit any of <paramref name="include"/> (all, if null) and none of <paramref name="exclude"/>.
+    /// </summary>
     public static TableRequest Matching(
         IReadOnlyList<string>? include,
         IReadOnlyList<string>? exclude,
         ReadOptions options
-    ) =>
-        new([], options)
-        {
-            Others = names =>
-                (include is null ? Enumerable.Range(0, names.Length) : ColumnNames.MatchesOfAny(names, include)).Except(
-                    ColumnNames.MatchesOfAny(names, exclude ?? [])
-                ),
-        };
+    ) => new([], options) { Others = names => Filter(names, include, exclude) };
 
     /// <summary>The names that a file offers. Only its header is read, unless its names are in its rows.</summary>
     public static string[] NamesIn(string path, ReadOptions options, Scheduler scheduler)
     {
-        string[] header = new FileReader(options, names => new bool[names.Length], new ReadLog(), scheduler)
+        var reader = new FileReader(options, names => new bool[names.Length], new ReadLog(), scheduler)
         {
             HeaderOnly = true,
+        };
+        string[] header = reader.Read([path])[0].Names;
+        if (LongShape.Of(header) is null && !Sadf.IsHeader(header))
+        {
+            return header;
         }
-            .Read([path])[0]
-            .Names;
-        return LongShape.Of(header) is null && !Sadf.IsHeader(header)
-            ? header
-            : Matching(null, null, options).ReadCells([path], scheduler).Names;
+
+        TableRequest everything = Matching(null, null, options);
+        return everything.ReadCells([path], scheduler).Names;
     }
 
     /// <summary>The columns whose cells must be kept. An unknown name fails here, before any row is read.</summary>
@@ -53,7 +55,9 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
             return wanted;
         }
 
-        foreach (int i in Selected(header).Concat(WarnsOfPooling ? Pooling.SourceColumns(header) : []))
+        int[] selected = Selected(header);
+        int[] sources = WarnsOfPooling ? Pooling.SourceColumns(header) : [];
+        foreach (int i in selected.Concat(sources))
         {
             wanted[i] = true;
         }
@@ -74,9 +78,12 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
         Log.Note($"Joining {sections.Count} sadf sections on host and time.");
         RawTable joined = Sadf.Lengthen(sections);
-        return Options.NoPivot
-            ? joined
-            : LongShape.Of(joined.Names)!.Pivot(joined, isNeeded: true, Options.Culture, Log, scheduler.Cancellation);
+        if (Options.NoPivot)
+        {
+            return joined;
+        }
+
+        return Widen(joined, LongShape.Of(joined.Names)!, isNeeded: true, scheduler);
     }
 
     /// <summary>Pivots a long table whose series are what was asked for.</summary>
@@ -89,10 +96,10 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
         // Columns that happen to be called name, date and value are not series unless the names recur.
         CellStore series = cells.Stores[shape.Series]!;
-        bool recurs =
-            Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count() * 2 <= series.Count;
+        int seriesCount = Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count();
+        bool recurs = seriesCount * 2 <= series.Count;
         bool isNeeded = Names.Any(name => ColumnNames.Matches(cells.Names, name).Length == 0);
-        return recurs || isNeeded ? shape.Pivot(cells, isNeeded, Options.Culture, Log, scheduler.Cancellation) : cells;
+        return recurs || isNeeded ? Widen(cells, shape, isNeeded, scheduler) : cells;
     }
 
     public Table Parse(RawTable cells, Scheduler scheduler)
@@ -100,40 +107,56 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         int[] selected = Selected(cells.Names);
         if (WarnsOfPooling)
         {
-            Pooling.Check(
-                cells,
-                Pooling.SourceColumns(cells.Names).Except(Names.Select(name => ColumnNames.Resolve(cells.Names, name))),
-                Log
-            );
+            IEnumerable<int> named = Names.Select(name => ColumnNames.Resolve(cells.Names, name));
+            IEnumerable<int> unusedSources = Pooling.SourceColumns(cells.Names).Except(named);
+            Pooling.Check(cells, unusedSources, Log);
         }
 
-        Column[] columns = scheduler.Quiet.Map(selected.Length, i =>
-            new ColumnParser(
-                cells.Names[selected[i]],
-                cells.Stores[selected[i]]!,
-                Options.Culture,
-                Log.Delimiter,
-                scheduler.Cancellation
-            ).Parse()
-        );
-        foreach (Column column in columns.Take(50))
+        Column[] columns = scheduler.Quiet.Map(selected.Length, i => ParseColumn(cells, selected[i], scheduler));
+        foreach (Column column in columns.Take(MostColumnsNoted))
         {
-            Log.Note(
-                $"Column '{column.Name}': {column.Kind.ToString().ToLowerInvariant()}{(column.Unit.Length > 0 ? " in " + column.Unit : "")}."
-            );
+            string kind = column.Kind.ToString().ToLowerInvariant();
+            string unit = column.Unit.Length > 0 ? " in " + column.Unit : "";
+            Log.Note($"Column '{column.Name}': {kind}{unit}.");
         }
 
         return new Table(columns, cells.RowCount, Log);
     }
 
-    public int[] Selected(string[] header) =>
-        [
-            .. Names
-                .Select(name => ColumnNames.Resolve(header, name))
-                .Concat(Others?.Invoke(header) ?? [])
-                .Distinct()
-                .Order(),
-        ];
+    public int[] Selected(string[] header)
+    {
+        IEnumerable<int> named = Names.Select(name => ColumnNames.Resolve(header, name));
+        IEnumerable<int> others = Others?.Invoke(header) ?? [];
+        return [.. named.Concat(others).Distinct().Order()];
+    }
+
+    private static IEnumerable<int> Filter(
+        string[] names,
+        IReadOnlyList<string>? include,
+        IReadOnlyList<string>? exclude
+    )
+    {
+        IEnumerable<int> included = include is null
+            ? Enumerable.Range(0, names.Length)
+            : ColumnNames.MatchesOfAny(names, include);
+        IEnumerable<int> excluded = ColumnNames.MatchesOfAny(names, exclude ?? []);
+        return included.Except(excluded);
+    }
+
+    private Column ParseColumn(RawTable cells, int index, Scheduler scheduler)
+    {
+        var parser = new ColumnParser(
+            cells.Names[index],
+            cells.Stores[index]!,
+            Options.Culture,
+            Log.Delimiter,
+            scheduler.Cancellation
+        );
+        return parser.Parse();
+    }
+
+    private RawTable Widen(RawTable cells, LongShape shape, bool isNeeded, Scheduler scheduler) =>
+        new Pivot(cells, shape, Options.Culture, Log, scheduler.Cancellation).Widen(isNeeded);
 
     private LongShape? PivotFor(string[] header)
     {
@@ -144,6 +167,7 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
         int[][] found = [.. Names.Select(name => ColumnNames.Matches(header, name))];
         bool asksForLongColumns = found.Any(match => match.Contains(shape.Value) || match.Contains(shape.Series));
-        return !asksForLongColumns && (Others is not null || found.Any(match => match.Length == 0)) ? shape : null;
+        bool mayAskForSeries = Others is not null || found.Any(match => match.Length == 0);
+        return mayAskForSeries && !asksForLongColumns ? shape : null;
     }
 }

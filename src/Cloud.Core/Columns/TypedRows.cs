@@ -5,11 +5,16 @@ namespace Cloud.Core.Columns;
 /// <summary>A file's cells as the values that a script expects, losing nothing that a type would change.</summary>
 internal sealed class TypedRows
 {
+    /// <summary>2^53.</summary>
     private const double LargestExactInteger = 9007199254740992;
     private readonly Func<int, object?>[] _columns;
 
-    private TypedRows(string[] names, int count, Func<int, object?>[] columns) =>
-        (Names, Count, _columns) = (names, count, columns);
+    private TypedRows(string[] names, int count, Func<int, object?>[] columns)
+    {
+        Names = names;
+        Count = count;
+        _columns = columns;
+    }
 
     public string[] Names { get; }
 
@@ -22,44 +27,66 @@ internal sealed class TypedRows
         RawTable raw = request.ReadCells([path], scheduler);
         int[] selected = request.Selected(raw.Names);
         CellStore[] cells = Array.ConvertAll(selected, i => raw.Stores[i]!);
-        Func<int, object?>[] columns = asText
-            ? Array.ConvertAll(cells, store => (Func<int, object?>)(row => store.Text(store[row])))
-            :
-            [
-                .. request
-                    .Parse(raw, scheduler)
-                    .Columns.Zip(cells, (column, store) => Reader(column, store, request.Log)),
-            ];
-        return new TypedRows(Array.ConvertAll(selected, i => raw.Names[i]), raw.RowCount, columns);
+        string[] names = Array.ConvertAll(selected, i => raw.Names[i]);
+        if (asText)
+        {
+            return new TypedRows(names, raw.RowCount, Array.ConvertAll(cells, TextReader));
+        }
+
+        IReadOnlyList<Column> columns = request.Parse(raw, scheduler).Columns;
+        foreach (Column column in columns)
+        {
+            LogDoubts(column, request.Log);
+        }
+
+        return new TypedRows(names, raw.RowCount, [.. columns.Zip(cells, TypedReader)]);
     }
 
-    private static Func<int, object?> Reader(Column column, CellStore cells, ReadLog log)
+    private static void LogDoubts(Column column, ReadLog log)
     {
-        log.Warnings.AddRange([
-            .. column.Warnings,
-            .. new[] { column.ScaleDoubt, column.Problem?.Message }.OfType<string>(),
-        ]);
-        if (column.Kind == ValueKind.Text || (column.Kind == ValueKind.Number && IsCode(column, cells)))
+        log.Warnings.AddRange(column.Warnings);
+        if (column.ScaleDoubt is { } doubt)
+        {
+            log.Warnings.Add(doubt);
+        }
+
+        if (column.Problem is { } problem)
+        {
+            log.Warnings.Add(problem.Message);
+        }
+    }
+
+    private static Func<int, object?> TextReader(CellStore cells) => row => cells.Text(cells[row]);
+
+    private static Func<int, object?> TypedReader(Column column, CellStore cells)
+    {
+        bool isNumber = column.Kind == ValueKind.Number;
+        if (column.Kind == ValueKind.Text || (isNumber && IsCode(column, cells)))
         {
             return row => double.IsNaN(column.Values[row]) ? null : ColumnParser.Trim(cells.Text(cells[row]));
         }
 
-        bool whole =
-            column.Kind == ValueKind.Number
-            && column.Values.All(value =>
-                double.IsNaN(value) || (double.IsInteger(value) && Math.Abs(value) < LargestExactInteger)
-            );
-        return whole ? row => double.IsNaN(column.Values[row]) ? null : (long)column.Values[row] : row => column[row];
+        if (isNumber && column.Values.All(value => double.IsNaN(value) || IsExactInteger(value)))
+        {
+            return row => double.IsNaN(column.Values[row]) ? null : (long)column.Values[row];
+        }
+
+        return row => column[row];
     }
+
+    private static bool IsExactInteger(double value) =>
+        double.IsInteger(value) && Math.Abs(value) < LargestExactInteger;
 
     /// <summary>Digits that a number would change: the leading zero of a postcode, or the end of a long ID.</summary>
     private static bool IsCode(Column column, CellStore cells) =>
-        cells.Pool.Texts.Any(text => text.Trim() is ['0', _, ..] digits && digits.All(char.IsAsciiDigit))
-        || Enumerable
-            .Range(0, cells.Count)
-            .Any(row =>
-                Math.Abs(column.Values[row]) >= LargestExactInteger
-                && cells[row].Kind != CellKind.Number
-                && cells.Text(cells[row]).Trim().TrimStart('-').All(char.IsAsciiDigit)
-            );
+        cells.Pool.Texts.Any(HasLeadingZero)
+        || Enumerable.Range(0, cells.Count).Any(row => IsLongId(column, cells, row));
+
+    private static bool HasLeadingZero(string text) =>
+        text.Trim() is ['0', _, ..] digits && digits.All(char.IsAsciiDigit);
+
+    private static bool IsLongId(Column column, CellStore cells, int row) =>
+        Math.Abs(column.Values[row]) >= LargestExactInteger
+        && cells[row].Kind != CellKind.Number
+        && cells.Text(cells[row]).Trim().TrimStart('-').All(char.IsAsciiDigit);
 }

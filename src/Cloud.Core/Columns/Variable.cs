@@ -12,15 +12,26 @@ internal sealed class Variable
     public const int MostLevels = 10_000;
 
     private const int RowsPerLevel = 3;
+
+    /// <summary>This many values may occur once in any discrete column.</summary>
+    private const int OneOffsAlwaysAllowed = 3;
+
+    /// <summary>A few units in the last place of a double.</summary>
+    private const double RelativeRoundingError = 1e-15;
+    private const double LargestRoundingError = 1e-4;
+
     private double? _resolution;
 
     private Variable(Column source, Ranking ranking, ColumnType type)
     {
         Source = source;
         (Levels, Counts, Ranks) = ranking;
-        bool few =
-            LevelCount == 2 || (LevelCount <= FewValues && LevelCount * RowsPerLevel <= RowCount && !IsMostlyOneOffs);
-        IsDiscrete = type == ColumnType.Discrete || (type == ColumnType.Auto && (IsText || few));
+        IsDiscrete = type switch
+        {
+            ColumnType.Discrete => true,
+            ColumnType.Auto => IsText || HasFewLevels(),
+            _ => false,
+        };
     }
 
     public Column Source { get; }
@@ -52,14 +63,20 @@ internal sealed class Variable
     public double Resolution => _resolution ??= MedianGap();
 
     /// <summary>How far floating-point rounding can move a <see cref="Position"/>.</summary>
-    public double RoundingError =>
-        Math.Min(1e-4, 1e-15 * (Math.Max(Math.Abs(Levels[0]), Math.Abs(Levels[^1])) / (Levels[^1] - Levels[0])));
+    public double RoundingError
+    {
+        get
+        {
+            double magnitude = Math.Max(Math.Abs(Levels[0]), Math.Abs(Levels[^1]));
+            double range = Levels[^1] - Levels[0];
+            return Math.Min(LargestRoundingError, RelativeRoundingError * (magnitude / range));
+        }
+    }
 
-    /// <summary>Many zeros and a few measurements have few distinct values, but those are no levels.</summary>
-    private bool IsMostlyOneOffs =>
-        Counts.Count(count => count == 1) is int once && once > 3 && once * 3 > 2 * LevelCount;
-
-    /// <summary>Checks a column that has no missing values, and settles its type. Errors name <paramref name="typeOption"/> as the fix.</summary>
+    /// <summary>
+    /// Checks a column that has no missing values, and settles its type. Errors name <paramref name="typeOption"/> as
+    /// the fix.
+    /// </summary>
     public static Variable Of(
         Column column,
         ColumnType type,
@@ -68,39 +85,7 @@ internal sealed class Variable
     )
     {
         var variable = new Variable(column, Ranking.Of(column.Values, cancellation), type);
-        (string name, int levels, int rows) = (column.Name, variable.LevelCount, variable.RowCount);
-        if (levels < 2)
-        {
-            throw new CloudException(
-                CloudError.ConstantColumn,
-                $"Column '{name}' is '{Wording.Clip(column.Label(variable.Levels[0]))}' in all {rows:N0} rows used, so it can neither drive nor follow anything. Choose a column that varies, or include rows where this one does."
-            );
-        }
-
-        if (variable.IsText && type == ColumnType.Continuous)
-        {
-            throw new CloudException(
-                CloudError.NotNumeric,
-                $"Column '{name}' holds text such as '{Wording.Clip(column.Label(variable.Levels[^1]))}', so it cannot be continuous. Leave out -{typeOption}, or convert the text to numbers."
-            );
-        }
-
-        if (variable.IsText && type == ColumnType.Auto && levels * 2 > rows)
-        {
-            throw new CloudException(
-                CloudError.IdentifierColumn,
-                $"Column '{name}' has {levels:N0} different texts in {rows:N0} rows, such as '{Wording.Clip(column.Label(variable.Levels[0]))}', so it looks like an identifier. Choose another column, group its values, or pass -{typeOption} Discrete to use it anyway."
-            );
-        }
-
-        if (variable.IsDiscrete && levels > MostLevels)
-        {
-            throw new CloudException(
-                CloudError.TooManyLevels,
-                $"Column '{name}' has {levels:N0} levels, and the limit for a discrete column is {MostLevels:N0}. Group the rare values, or pass -{typeOption} Continuous if they are measurements."
-            );
-        }
-
+        variable.Check(type, typeOption);
         return variable;
     }
 
@@ -113,8 +98,8 @@ internal sealed class Variable
     /// <summary>The categories renumbered in ascending order of a key for each level.</summary>
     public Variable WithLevelsOrderedBy(ulong[] keys)
     {
-        int[] order = [.. Enumerable.Range(0, LevelCount).OrderBy(level => keys[level])],
-            places = new int[LevelCount];
+        int[] order = [.. Enumerable.Range(0, LevelCount).OrderBy(level => keys[level])];
+        int[] places = new int[LevelCount];
         for (int place = 0; place < order.Length; place++)
         {
             places[order[place]] = place;
@@ -126,23 +111,86 @@ internal sealed class Variable
             Values = Array.ConvertAll(ranks, rank => (double)rank),
             Labels = Array.ConvertAll(order, level => Source.Label(Levels[level])),
         };
-        return new Variable(
-            column,
-            new Ranking(
-                [.. order.Select((_, place) => (double)place)],
-                Array.ConvertAll(order, level => Counts[level]),
-                ranks
-            ),
-            Type
-        );
+        double[] levels = [.. Enumerable.Range(0, LevelCount).Select(place => (double)place)];
+        int[] counts = Array.ConvertAll(order, level => Counts[level]);
+        return new Variable(column, new Ranking(levels, counts, ranks), Type);
     }
 
-    /// <summary>A value scaled to [0, 1] by the minimum and maximum. Halves keep the range of huge values finite.</summary>
+    /// <summary>
+    /// A value scaled to [0, 1] by the minimum and maximum. Halves keep the range of huge values finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Position(double value) =>
-        double.IsFinite(Levels[^1] - Levels[0])
-            ? (value - Levels[0]) / (Levels[^1] - Levels[0])
-            : ((value / 2) - (Levels[0] / 2)) / ((Levels[^1] / 2) - (Levels[0] / 2));
+    public double Position(double value)
+    {
+        double low = Levels[0];
+        double high = Levels[^1];
+        if (double.IsFinite(high - low))
+        {
+            return (value - low) / (high - low);
+        }
+
+        return ((value / 2) - (low / 2)) / ((high / 2) - (low / 2));
+    }
+
+    private bool HasFewLevels()
+    {
+        if (LevelCount == 2)
+        {
+            return true;
+        }
+
+        return LevelCount <= FewValues && LevelCount * RowsPerLevel <= RowCount && !IsMostlyOneOffs();
+    }
+
+    /// <summary>Many zeros and a few measurements have few distinct values, but those are no levels.</summary>
+    private bool IsMostlyOneOffs()
+    {
+        int oneOffs = Counts.Count(count => count == 1);
+        bool areOverTwoThirds = oneOffs * 3 > 2 * LevelCount;
+        return oneOffs > OneOffsAlwaysAllowed && areOverTwoThirds;
+    }
+
+    private void Check(ColumnType requested, string typeOption)
+    {
+        if (LevelCount < 2)
+        {
+            string message =
+                Wording.Line($"Column '{Name}' is '{Example(Levels[0])}' in all {RowCount:N0} rows used, ")
+                + "so it can neither drive nor follow anything. "
+                + "Choose a column that varies, or include rows where this one does.";
+            throw new CloudException(CloudError.ConstantColumn, [message]);
+        }
+
+        if (IsText && requested == ColumnType.Continuous)
+        {
+            string message =
+                Wording.Line($"Column '{Name}' holds text such as '{Example(Levels[^1])}', ")
+                + "so it cannot be continuous. "
+                + Wording.Line($"Leave out -{typeOption}, or convert the text to numbers.");
+            throw new CloudException(CloudError.NotNumeric, [message]);
+        }
+
+        if (IsText && requested == ColumnType.Auto && LevelCount * 2 > RowCount)
+        {
+            string message =
+                Wording.Line($"Column '{Name}' has {LevelCount:N0} different texts in {RowCount:N0} rows, ")
+                + Wording.Line($"such as '{Example(Levels[0])}', so it looks like an identifier. ")
+                + "Choose another column, group its values, "
+                + Wording.Line($"or pass -{typeOption} Discrete to use it anyway.");
+            throw new CloudException(CloudError.IdentifierColumn, [message]);
+        }
+
+        if (IsDiscrete && LevelCount > MostLevels)
+        {
+            string message =
+                Wording.Line($"Column '{Name}' has {LevelCount:N0} levels, ")
+                + Wording.Line($"and the limit for a discrete column is {MostLevels:N0}. ")
+                + Wording.Line($"Group the rare values, or pass -{typeOption} Continuous if they are measurements.");
+            throw new CloudException(CloudError.TooManyLevels, [message]);
+        }
+    }
+
+    private string Example(double value) => Wording.Clip(Source.Label(value));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double MedianGap()

@@ -5,64 +5,49 @@ namespace Cloud.Core.Codes.Densities;
 /// <summary>Symmetric densities with one peak.</summary>
 internal static class Bell
 {
+    /// <summary>The centre and the scale.</summary>
+    private const int Parameters = 2;
+
+    /// <summary>Naming one of the four <see cref="Freedoms"/>.</summary>
+    private const double FreedomBits = 2;
+
+    /// <summary>The interquartile range of a t distribution with light tails, in units of its scale.</summary>
+    private const double QuartileRangePerScale = 1.45;
+    private const int StepsPerFreedom = 4;
+
     private static readonly double[] Freedoms = [8, 4, 2, 1];
 
     public static Cost Gaussian(double[] values)
     {
-        double mean = values.Average(),
-            squares = 0;
+        int n = values.Length;
+        double mean = values.Average();
+        double squares = 0;
         foreach (double value in values)
         {
             squares += (value - mean) * (value - mean);
         }
 
-        return new Cost(
-            values.Length / 2.0 * Math.Log2(2 * Math.PI * Math.E * squares / values.Length),
-            Cost.Parameters(2, values.Length)
-        );
+        double dataBits = n / 2.0 * Math.Log2(2 * Math.PI * Math.E * squares / n);
+        return new Cost(dataBits, Cost.Parameters(Parameters, n));
     }
 
     /// <summary>Student's t by EM, with ever heavier tails for as long as that helps.</summary>
     public static Cost Student(double[] sorted)
     {
         int n = sorted.Length;
-        double centre = sorted[n / 2],
-            scale = (sorted[3 * n / 4] - sorted[n / 4]) / 1.45;
+        double centre = sorted[n / 2];
+        double quartileRange = sorted[3 * n / 4] - sorted[n / 4];
+        double scale = quartileRange / QuartileRangePerScale;
+        double complexity = Cost.Parameters(Parameters, n) + FreedomBits;
         Cost best = Cost.Infinite;
         foreach (double freedom in Freedoms)
         {
-            for (int step = 0; step < 4; step++)
+            for (int step = 0; step < StepsPerFreedom; step++)
             {
-                double weights = 0,
-                    first = 0,
-                    second = 0;
-                foreach (double value in sorted)
-                {
-                    double d = value - centre,
-                        weight = 1 / ((freedom * scale * scale) + (d * d));
-                    (weights, first, second) = (weights + weight, first + (weight * d), second + (weight * d * d));
-                }
-
-                (centre, scale) = (
-                    centre + (first / weights),
-                    Math.Sqrt((second / weights) - (first * first / weights / weights))
-                );
+                (centre, scale) = StudentStep(sorted, freedom, centre, scale);
             }
 
-            var logs = new LogSum();
-            foreach (double value in sorted)
-            {
-                logs.Add(1 + ((value - centre) * (value - centre) / (freedom * scale * scale)));
-            }
-
-            double peak =
-                SpecialFunctions.GammaLn((freedom + 1) / 2)
-                - SpecialFunctions.GammaLn(freedom / 2)
-                - Math.Log(Math.Sqrt(freedom * Math.PI) * scale);
-            var cost = new Cost(
-                Cost.BitsPerNat * (((freedom + 1) / 2 * logs.Total) - (n * peak)),
-                Cost.Parameters(2, n) + 2
-            );
+            var cost = new Cost(StudentBits(sorted, freedom, centre, scale), complexity);
             if (!(cost.Bits < best.Bits))
             {
                 break;
@@ -72,5 +57,46 @@ internal static class Bell
         }
 
         return best;
+    }
+
+    /// <summary>One EM step: the mean and deviation under weights that fall with distance from the centre.</summary>
+    private static (double Centre, double Scale) StudentStep(
+        double[] values,
+        double freedom,
+        double centre,
+        double scale
+    )
+    {
+        double weights = 0;
+        double sum = 0;
+        double squares = 0;
+        foreach (double value in values)
+        {
+            double offset = value - centre;
+            double weight = 1 / ((freedom * scale * scale) + (offset * offset));
+            weights += weight;
+            sum += weight * offset;
+            squares += weight * offset * offset;
+        }
+
+        double variance = (squares / weights) - (sum * sum / weights / weights);
+        return (centre + (sum / weights), Math.Sqrt(variance));
+    }
+
+    private static double StudentBits(double[] values, double freedom, double centre, double scale)
+    {
+        var logs = new LogSum();
+        foreach (double value in values)
+        {
+            double offset = value - centre;
+            logs.Add(1 + (offset * offset / (freedom * scale * scale)));
+        }
+
+        double logPeak =
+            SpecialFunctions.GammaLn((freedom + 1) / 2)
+            - SpecialFunctions.GammaLn(freedom / 2)
+            - Math.Log(Math.Sqrt(freedom * Math.PI) * scale);
+        double nats = ((freedom + 1) / 2 * logs.Total) - (values.Length * logPeak);
+        return Cost.BitsPerNat * nats;
     }
 }

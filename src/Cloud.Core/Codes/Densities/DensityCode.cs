@@ -9,22 +9,27 @@ internal static class DensityCode
     /// <summary>A hard edge has to be placed to 1/n, so each of the two costs as much as two parameters.</summary>
     public const int EdgeParameters = 4;
 
+    // Naming the kind of density takes one bit for the Gaussian and three for each of the four others.
+    private static readonly Cost NamingGaussian = new(Data: 0, Complexity: 1);
+    private static readonly Cost NamingOther = new(Data: 0, Complexity: 3);
+
     public static Cost Of(ReadOnlySpan<double> values)
     {
         double[] sorted = values.ToArray();
         Array.Sort(sorted);
-        if (!(sorted[^1] - sorted[0] > 0) || !double.IsFinite(sorted[^1] - sorted[0]) || double.IsNaN(sorted[0]))
+
+        // A NaN sorts first, and so makes the range NaN.
+        double range = sorted[^1] - sorted[0];
+        if (!double.IsFinite(range) || range <= 0)
         {
             return Cost.Infinite;
         }
 
-        // Naming the kind of density takes one bit for the Gaussian and three for each of the others.
-        var other = new Cost(0, 3);
-        Cost best = Bell.Gaussian(sorted) + new Cost(0, 1);
-        best = Cost.Min(best, Bell.Student(sorted) + other);
-        best = Cost.Min(best, LogSpline.Of(sorted) + other);
-        best = Cost.Min(best, GaussianMixture.Of(sorted) + other);
-        best = Cost.Min(best, Histogram.Of(sorted) + other);
+        Cost best = Bell.Gaussian(sorted) + NamingGaussian;
+        best = Cost.Min(best, Bell.Student(sorted) + NamingOther);
+        best = Cost.Min(best, LogSpline.Of(sorted) + NamingOther);
+        best = Cost.Min(best, GaussianMixture.Of(sorted) + NamingOther);
+        best = Cost.Min(best, Histogram.Of(sorted) + NamingOther);
         return best;
     }
 }

@@ -1,10 +1,52 @@
+using System.Runtime.CompilerServices;
+
 namespace Cloud.Core.Codes.Densities;
 
-/// <summary>A mixture of Gaussians, which suits clusters. EM runs on small groups of neighbouring values, so its cost hardly grows with the rows.</summary>
+/// <summary>
+/// A mixture of Gaussians, which suits clusters. EM runs on small groups of neighbouring values, so its cost hardly
+/// grows with the rows.
+/// </summary>
 internal sealed class GaussianMixture
 {
     private const int MostComponents = 8;
+    private const int RowsPerComponent = 15;
+
+    /// <summary>A weight, a mean and a variance.</summary>
+    private const int ParametersPerComponent = 3;
+
+    /// <summary>The search ends after this many sizes in a row fail to shorten the code.</summary>
+    private const int MostFailures = 2;
+
+    /// <summary>A group spans at most one part in this many of the rows, and of the spread.</summary>
     private const int Groups = 48;
+
+    /// <summary>The spread leaves out one row in this many at each end.</summary>
+    private const int RowsPerOutlier = 50;
+
+    /// <summary>The least variance of a component, as a share of the squared spread.</summary>
+    private const double LeastVarianceShare = 1e-6;
+
+    /// <summary>
+    /// How many least variances widen a component with no rows. It fades with the square of the rows.
+    /// </summary>
+    private const double SmallComponentWidening = 1000;
+
+    /// <summary>Keeps the mean of an empty component defined.</summary>
+    private const double LeastCount = 1e-9;
+
+    // A split gives a narrow and a wide half, each shifted by a share of the deviation.
+    private const double SplitShift = 0.2;
+    private const double NarrowVarianceFactor = 0.3;
+    private const double WideVarianceFactor = 1.6;
+
+    private const int TrialSteps = 4;
+    private const int MostSteps = 25;
+    private const double LeastGainInNats = 0.05;
+
+    // A component this many nats down adds too little to be worth an exponential.
+    private const double NegligibleDensityNats = 40;
+    private const double NegligibleShareNats = 25;
+
     private readonly int _rows;
     private readonly Part[] _groups;
     private readonly double _leastVariance;
@@ -12,27 +54,16 @@ internal sealed class GaussianMixture
     private GaussianMixture(double[] sorted)
     {
         _rows = sorted.Length;
-        double spread = sorted[_rows - 1 - (_rows / 50)] - sorted[_rows / 50];
-        _leastVariance = spread * spread * 1e-6;
+        int outliers = _rows / RowsPerOutlier;
+        double spread = sorted[_rows - 1 - outliers] - sorted[outliers];
+        _leastVariance = spread * spread * LeastVarianceShare;
         List<Part> groups = [];
-        for (int start = 0, end; start < _rows; start = end)
+        int start = 0;
+        while (start < _rows)
         {
-            double sum = 0,
-                squares = 0;
-            for (
-                end = start;
-                end < _rows && (end - start) * Groups < _rows && (sorted[end] - sorted[start]) * Groups <= spread;
-                end++
-            )
-            {
-                double d = sorted[end] - sorted[start];
-                (sum, squares) = (sum + d, squares + (d * d));
-            }
-
-            int count = end - start;
-            groups.Add(
-                new Part(count, sorted[start] + (sum / count), Math.Max(0, (squares - (sum * sum / count)) / count))
-            );
+            Part group = GroupFrom(sorted, start, spread);
+            groups.Add(group);
+            start += (int)group.Count;
         }
 
         _groups = [.. groups];
@@ -40,54 +71,73 @@ internal sealed class GaussianMixture
 
     public static Cost Of(double[] sorted)
     {
-        var mixture = new GaussianMixture(sorted);
-        Part[] parts = mixture.Blocks(1),
-            chosen = [];
-        double shortest = double.PositiveInfinity;
-        for (int count = 2, worse = 0; count <= MostComponents && count * 15 <= sorted.Length && worse < 2; count++)
+        Part[] parts = new GaussianMixture(sorted).BestFit();
+        if (parts.Length == 0)
         {
-            // Two starts: equal blocks of the rows, and the last fit with its broadest part split.
-            Part[] blocks = mixture.Blocks(count),
-                split = Split(parts);
-            parts = mixture.Improve(blocks, 4) > mixture.Improve(split, 4) ? blocks : split;
-            double bits = (-Cost.BitsPerNat * mixture.Improve(parts, 25)) + Complexity(count, sorted.Length);
-            (shortest, chosen, worse) = bits < shortest ? (bits, parts, 0) : (shortest, chosen, worse + 1);
+            return Cost.Infinite;
         }
 
-        return chosen.Length == 0
-            ? Cost.Infinite
-            : new Cost(-Cost.BitsPerNat * LogLikelihood(sorted, chosen), Complexity(chosen.Length, sorted.Length));
+        double dataBits = -Cost.BitsPerNat * LogLikelihood(sorted, parts);
+        return new Cost(dataBits, Complexity(parts.Length, sorted.Length));
     }
 
-    private static double Complexity(int count, int rows) =>
-        Cost.Parameters((3 * count) - 1, rows) + IntegerCode.Bits(count - 1);
-
-    private static Part[] Split(Part[] parts)
+    /// <summary>The group of neighbouring values that begins at <paramref name="start"/>.</summary>
+    private static Part GroupFrom(double[] sorted, int start, double spread)
     {
-        int at = Array.IndexOf(parts, parts.MaxBy(part => part.Count * Math.Sqrt(part.Variance)));
+        int count = 0;
+        double sum = 0;
+        double squares = 0;
+        while (start + count < sorted.Length && count * Groups < sorted.Length)
+        {
+            double offset = sorted[start + count] - sorted[start];
+            if (offset * Groups > spread)
+            {
+                break;
+            }
+
+            sum += offset;
+            squares += offset * offset;
+            count++;
+        }
+
+        double mean = sorted[start] + (sum / count);
+        double variance = Math.Max(0, (squares - (sum * sum / count)) / count);
+        return new Part(count, mean, variance);
+    }
+
+    private static double Complexity(int count, int rows)
+    {
+        // The weights add up to 1, so the last is free.
+        int parameters = (ParametersPerComponent * count) - 1;
+        return Cost.Parameters(parameters, rows) + IntegerCode.Bits(count - 1);
+    }
+
+    private static Part[] SplitBroadest(Part[] parts)
+    {
+        Part broadest = parts.MaxBy(part => part.Count * Math.Sqrt(part.Variance));
+        int at = Array.IndexOf(parts, broadest);
         (double count, double mean, double variance) = parts[at];
-        return
-        [
-            .. parts[..at],
-            new(count / 2, mean - (0.2 * Math.Sqrt(variance)), variance * 0.3),
-            new(count / 2, mean + (0.2 * Math.Sqrt(variance)), variance * 1.6),
-            .. parts[(at + 1)..],
-        ];
+        double shift = SplitShift * Math.Sqrt(variance);
+        var narrow = new Part(count / 2, mean - shift, variance * NarrowVarianceFactor);
+        var wide = new Part(count / 2, mean + shift, variance * WideVarianceFactor);
+        return [.. parts[..at], narrow, wide, .. parts[(at + 1)..]];
     }
 
     private static double LogLikelihood(double[] values, Part[] parts)
     {
-        double[] peaks = Array.ConvertAll(parts, part =>
-            part.Count / values.Length / Math.Sqrt(2 * Math.PI * part.Variance)
-        );
+        double[] peaks = Array.ConvertAll(parts, part => part.Peak(values.Length));
         double sum = 0;
         foreach (double value in values)
         {
             double density = 0;
             for (int k = 0; k < parts.Length; k++)
             {
-                double exponent = (value - parts[k].Mean) * (value - parts[k].Mean) / (2 * parts[k].Variance);
-                density += exponent < 40 || density == 0 ? peaks[k] * Math.Exp(-exponent) : 0;
+                double offset = value - parts[k].Mean;
+                double exponent = offset * offset / (2 * parts[k].Variance);
+                if (exponent < NegligibleDensityNats || density == 0)
+                {
+                    density += peaks[k] * Math.Exp(-exponent);
+                }
             }
 
             sum += Math.Log(density);
@@ -96,108 +146,166 @@ internal sealed class GaussianMixture
         return sum;
     }
 
+    /// <summary>exp(logDensity - top), without the exponential where the answer is plain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double RelativeDensity(double logDensity, double top)
+    {
+        if (logDensity == top)
+        {
+            return 1;
+        }
+
+        return logDensity < top - NegligibleShareNats ? 0 : Math.Exp(logDensity - top);
+    }
+
+    /// <summary>The two or more components that give the shortest code, or none if no fit is possible.</summary>
+    private Part[] BestFit()
+    {
+        int mostComponents = Math.Min(MostComponents, _rows / RowsPerComponent);
+        Part[] parts = Blocks(1);
+        Part[] best = [];
+        double shortest = double.PositiveInfinity;
+        int failures = 0;
+        for (int count = 2; count <= mostComponents && failures < MostFailures; count++)
+        {
+            parts = BetterStart(count, parts);
+            double logLikelihood = Improve(parts, MostSteps);
+            double bits = (-Cost.BitsPerNat * logLikelihood) + Complexity(count, _rows);
+            if (bits < shortest)
+            {
+                shortest = bits;
+                best = parts;
+                failures = 0;
+            }
+            else
+            {
+                failures++;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Tries two starts: equal blocks of the rows, and the last fit with its broadest part split.</summary>
+    private Part[] BetterStart(int count, Part[] lastFit)
+    {
+        Part[] blocks = Blocks(count);
+        Part[] split = SplitBroadest(lastFit);
+        double blocksLikelihood = Improve(blocks, TrialSteps);
+        double splitLikelihood = Improve(split, TrialSteps);
+        return blocksLikelihood > splitLikelihood ? blocks : split;
+    }
+
     private Part[] Blocks(int count)
     {
         var moments = new Moments[count];
         double before = 0;
         foreach (Part group in _groups)
         {
-            moments[(int)((before + (group.Count / 2)) * count / _rows)].Add(group, 1);
+            double middleRow = before + (group.Count / 2);
+            int block = (int)(middleRow * count / _rows);
+            moments[block].Add(group, 1);
             before += group.Count;
         }
 
         return Array.ConvertAll(moments, Estimate);
     }
 
-    /// <summary>One imagined value of the least variance keeps a component from collapsing onto a point.</summary>
+    /// <summary>An added variance, larger on few rows, keeps a component from collapsing onto a point.</summary>
     private Part Estimate(Moments moments)
     {
-        double count = moments.Count + 1e-9,
-            mean = moments.Sum / count;
-        return new Part(
-            count,
-            mean,
-            Math.Max(0, (moments.Squares / count) - (mean * mean))
-                + (_leastVariance * (1 + (1000 / (count * count + 1))))
-        );
+        double count = moments.Count + LeastCount;
+        double mean = moments.Sum / count;
+        double variance = Math.Max(0, (moments.Squares / count) - (mean * mean));
+        double widening = 1 + (SmallComponentWidening / ((count * count) + 1));
+        return new Part(count, mean, variance + (_leastVariance * widening));
     }
 
-    /// <summary>EM steps in place. Returns the lower bound on the log-likelihood that treating each group as a whole gives.</summary>
+    /// <summary>
+    /// EM steps in place. Returns the lower bound on the log-likelihood that treating each group as a whole gives.
+    /// </summary>
     private double Improve(Part[] parts, int steps)
     {
-        Span<double> offsets = stackalloc double[parts.Length],
-            rates = stackalloc double[parts.Length],
-            shares = stackalloc double[parts.Length];
         Span<Moments> moments = stackalloc Moments[parts.Length];
         double bound = double.NegativeInfinity;
         for (int step = 0; step < steps; step++)
         {
-            for (int k = 0; k < parts.Length; k++)
-            {
-                (offsets[k], rates[k], moments[k]) = (
-                    Math.Log(parts[k].Count / _rows / Math.Sqrt(2 * Math.PI * parts[k].Variance)),
-                    0.5 / parts[k].Variance,
-                    default
-                );
-            }
-
-            double total = 0;
-            foreach (Part group in _groups)
-            {
-                double top = double.NegativeInfinity,
-                    sum = 0;
-                for (int k = 0; k < parts.Length; k++)
-                {
-                    shares[k] =
-                        offsets[k]
-                        - (rates[k] * (((group.Mean - parts[k].Mean) * (group.Mean - parts[k].Mean)) + group.Variance));
-                    top = shares[k] > top ? shares[k] : top;
-                }
-
-                for (int k = 0; k < parts.Length; k++)
-                {
-                    sum += shares[k] =
-                        shares[k] == top ? 1
-                        : shares[k] < top - 25 ? 0
-                        : Math.Exp(shares[k] - top);
-                }
-
-                total += group.Count * (top + Math.Log(sum));
-                for (int k = 0; k < parts.Length; k++)
-                {
-                    moments[k].Add(group, shares[k] / sum);
-                }
-            }
-
+            double next = ShareOutGroups(parts, moments);
             for (int k = 0; k < parts.Length; k++)
             {
                 parts[k] = Estimate(moments[k]);
             }
 
-            if (!(total > bound + 0.05))
+            if (!(next > bound + LeastGainInNats))
             {
-                return total;
+                return next;
             }
 
-            bound = total;
+            bound = next;
+        }
+
+        return bound;
+    }
+
+    /// <summary>The E step: fills in each component's moments, and returns the bound on the log-likelihood.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double ShareOutGroups(Part[] parts, Span<Moments> moments)
+    {
+        Span<double> logPeaks = stackalloc double[parts.Length];
+        Span<double> rates = stackalloc double[parts.Length];
+        Span<double> logDensities = stackalloc double[parts.Length];
+        Span<double> shares = stackalloc double[parts.Length];
+        moments.Clear();
+        for (int k = 0; k < parts.Length; k++)
+        {
+            logPeaks[k] = Math.Log(parts[k].Peak(_rows));
+            rates[k] = 0.5 / parts[k].Variance;
+        }
+
+        double bound = 0;
+        foreach (Part group in _groups)
+        {
+            double top = double.NegativeInfinity;
+            for (int k = 0; k < parts.Length; k++)
+            {
+                double offset = group.Mean - parts[k].Mean;
+                double meanSquare = (offset * offset) + group.Variance;
+                logDensities[k] = logPeaks[k] - (rates[k] * meanSquare);
+                top = logDensities[k] > top ? logDensities[k] : top;
+            }
+
+            double sum = 0;
+            for (int k = 0; k < parts.Length; k++)
+            {
+                shares[k] = RelativeDensity(logDensities[k], top);
+                sum += shares[k];
+            }
+
+            bound += group.Count * (top + Math.Log(sum));
+            for (int k = 0; k < parts.Length; k++)
+            {
+                moments[k].Add(group, shares[k] / sum);
+            }
         }
 
         return bound;
     }
 
     /// <summary>A group of values, or a component.</summary>
-    private readonly record struct Part(double Count, double Mean, double Variance);
+    private readonly record struct Part(double Count, double Mean, double Variance)
+    {
+        /// <summary>The density that a component adds to the mixture at its own mean.</summary>
+        public double Peak(int rows) => Count / rows / Math.Sqrt(2 * Math.PI * Variance);
+    }
 
     private record struct Moments(double Count, double Sum, double Squares)
     {
         public void Add(Part group, double share)
         {
             double count = share * group.Count;
-            (Count, Sum, Squares) = (
-                Count + count,
-                Sum + (count * group.Mean),
-                Squares + (count * ((group.Mean * group.Mean) + group.Variance))
-            );
+            Count += count;
+            Sum += count * group.Mean;
+            Squares += count * ((group.Mean * group.Mean) + group.Variance);
         }
     }
 }

@@ -1,47 +1,63 @@
 namespace Cloud.Core.Codes.Densities;
 
-/// <summary>Equal bins between the least and the greatest value, under the multinomial NML code. It suits flat and spiky columns.</summary>
+/// <summary>
+/// Equal bins between the least and the greatest value, under the multinomial NML code. It suits flat and spiky
+/// columns.
+/// </summary>
 internal static class Histogram
 {
-    private const int Finest = 384;
-    private static readonly int[] Sizes = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+    /// <summary>Every number of bins divides this, so the values are counted only once.</summary>
+    private const int Cells = 384;
+    private static readonly int[] BinCounts = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 
     public static Cost Of(double[] sorted)
     {
         int n = sorted.Length;
         double range = sorted[^1] - sorted[0];
-        int[] below = new int[Finest + 1];
-        foreach (double value in sorted)
+        int[] below = CountsBelow(sorted, range);
+        double edgeBits = Cost.Parameters(DensityCode.EdgeParameters, n);
+        Cost best = Cost.Infinite;
+        foreach (int bins in BinCounts)
         {
-            below[Math.Min(Finest, (int)((value - sorted[0]) / range * Finest) + 1)]++;
+            double complexity = ParametricComplexity.Bits(bins, n) + IntegerCode.Bits(bins) + edgeBits;
+            best = Cost.Min(best, new Cost(DataBits(below, bins, range, n), complexity));
         }
 
-        for (int cell = 1; cell <= Finest; cell++)
+        return best;
+    }
+
+    /// <summary>How many values lie in the cells before each cell.</summary>
+    private static int[] CountsBelow(double[] sorted, double range)
+    {
+        int[] below = new int[Cells + 1];
+        foreach (double value in sorted)
+        {
+            int cell = (int)((value - sorted[0]) / range * Cells);
+            below[Math.Min(Cells, cell + 1)]++;
+        }
+
+        for (int cell = 1; cell <= Cells; cell++)
         {
             below[cell] += below[cell - 1];
         }
 
-        Cost best = Cost.Infinite;
-        foreach (int size in Sizes)
-        {
-            double data = 0;
-            for (int bin = 0, width = Finest / size; bin < size; bin++)
-            {
-                int count = below[(bin + 1) * width] - below[bin * width];
-                data -= count == 0 ? 0 : count * Math.Log2(count * (size / range) / n);
-            }
+        return below;
+    }
 
-            best = Cost.Min(
-                best,
-                new Cost(
-                    data,
-                    ParametricComplexity.Bits(size, n)
-                        + IntegerCode.Bits(size)
-                        + Cost.Parameters(DensityCode.EdgeParameters, n)
-                )
-            );
+    private static double DataBits(int[] below, int bins, double range, int rows)
+    {
+        int cellsPerBin = Cells / bins;
+        double bits = 0;
+        for (int bin = 0; bin < bins; bin++)
+        {
+            int count = below[(bin + 1) * cellsPerBin] - below[bin * cellsPerBin];
+            if (count > 0)
+            {
+                double density = count * (bins / range) / rows;
+                bits -= count * Math.Log2(density);
+            }
         }
 
-        return best;
+        return bits;
     }
 }

@@ -7,6 +7,21 @@ namespace Cloud.Core.Codes.Densities;
 internal sealed class LogSpline
 {
     private const int LeastPerPiece = 4;
+    private const int MeanRowsPerPiece = 10;
+
+    /// <summary>The search ends after this many sizes in a row fail to shorten the code.</summary>
+    private const int MostFailures = 4;
+
+    /// <summary>Keeps a quantile that falls on a whole row from being rounded to the row before.</summary>
+    private const double RoundingSlack = 1e-6;
+
+    /// <summary>Below this rise over a piece, the closed forms of its integrals lose their digits.</summary>
+    private const double SmallRise = 0.01;
+
+    private const int MostNewtonSteps = 25;
+    private const double ShortestStep = 1e-3;
+    private const double LeastGainInNats = 0.01;
+
     private static readonly int[] Pieces = [1, 2, 3, 4, 5, 6, 8, 11, 16, 23, 32];
 
     private readonly int _rows;
@@ -18,43 +33,54 @@ internal sealed class LogSpline
     private LogSpline(double[] sorted, double[] prefix, int pieces)
     {
         _rows = sorted.Length;
-        List<int> knots = [0];
-        for (int j = 1; j < pieces; j++)
-        {
-            // Closer together in the tails.
-            int index = (int)(_rows * (1 - Math.Cos(Math.PI * j / pieces)) / 2 + 1e-6);
-            if (
-                index - knots[^1] >= LeastPerPiece
-                && _rows - index > LeastPerPiece
-                && sorted[index] > sorted[knots[^1]]
-                && sorted[index] < sorted[^1]
-            )
-            {
-                knots.Add(index);
-            }
-        }
-
-        knots.Add(_rows - 1);
-        (_widths, _sums) = (new double[knots.Count - 1], new double[knots.Count]);
+        List<int> knots = Knots(sorted, pieces);
+        _widths = new double[knots.Count - 1];
+        _sums = new double[knots.Count];
         for (int j = 0; j < _widths.Length; j++)
         {
-            (int from, int to) = (knots[j], knots[j + 1]);
+            int from = knots[j];
+            int to = knots[j + 1];
+            int count = to - from;
             _widths[j] = sorted[to] - sorted[from];
-            double upper = Math.Clamp(
-                (prefix[to] - prefix[from] - ((to - from) * sorted[from])) / _widths[j],
-                0,
-                to - from
-            );
-            _sums[j] += to - from - upper;
-            _sums[j + 1] += upper;
+            double distances = prefix[to] - prefix[from] - (count * sorted[from]);
+            double upperShare = Math.Clamp(distances / _widths[j], 0, count);
+            _sums[j] += count - upperShare;
+            _sums[j + 1] += upperShare;
         }
 
+        // The greatest value is in no piece, and lies on the last knot.
         _sums[^1]++;
     }
 
     public static Cost Of(double[] sorted)
     {
-        // Summed outwards from the middle, so that a far outlier cannot swamp the rest.
+        double[] prefix = PrefixSums(sorted);
+        int mostPieces = Math.Max(1, sorted.Length / MeanRowsPerPiece);
+        Cost best = Cost.Infinite;
+        int failures = 0;
+        for (int i = 0; i < Pieces.Length && Pieces[i] <= mostPieces && failures < MostFailures; i++)
+        {
+            var spline = new LogSpline(sorted, prefix, Pieces[i]);
+            int parameters = spline._widths.Length + DensityCode.EdgeParameters;
+            double complexity = Cost.Parameters(parameters, sorted.Length) + IntegerCode.Bits(i + 1);
+            var cost = new Cost(-Cost.BitsPerNat * spline.Fit(), complexity);
+            if (cost.Bits < best.Bits)
+            {
+                best = cost;
+                failures = 0;
+            }
+            else
+            {
+                failures++;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Summed outwards from the middle, so that a far outlier cannot swamp the rest.</summary>
+    private static double[] PrefixSums(double[] sorted)
+    {
         int middle = sorted.Length / 2;
         double[] prefix = new double[sorted.Length + 1];
         for (int i = middle; i < sorted.Length; i++)
@@ -67,28 +93,38 @@ internal sealed class LogSpline
             prefix[i] = prefix[i + 1] - sorted[i];
         }
 
-        Cost best = Cost.Infinite;
-        for (int i = 0, worse = 0; i < Pieces.Length && Pieces[i] * 10 <= Math.Max(10, sorted.Length) && worse < 4; i++)
+        return prefix;
+    }
+
+    /// <summary>The rows of the knots, which are closer together in the tails.</summary>
+    private static List<int> Knots(double[] sorted, int pieces)
+    {
+        int rows = sorted.Length;
+        List<int> knots = [0];
+        for (int j = 1; j < pieces; j++)
         {
-            var spline = new LogSpline(sorted, prefix, Pieces[i]);
-            var cost = new Cost(
-                -Cost.BitsPerNat * spline.Fit(),
-                Cost.Parameters(spline._widths.Length + DensityCode.EdgeParameters, sorted.Length)
-                    + IntegerCode.Bits(i + 1)
-            );
-            (best, worse) = cost.Bits < best.Bits ? (cost, 0) : (best, worse + 1);
+            double quantile = (1 - Math.Cos(Math.PI * j / pieces)) / 2;
+            int index = (int)((rows * quantile) + RoundingSlack);
+            int previous = knots[^1];
+            bool leavesEnoughRows = index - previous >= LeastPerPiece && rows - index > LeastPerPiece;
+            if (leavesEnoughRows && sorted[index] > sorted[previous] && sorted[index] < sorted[^1])
+            {
+                knots.Add(index);
+            }
         }
 
-        return best;
+        knots.Add(rows - 1);
+        return knots;
     }
 
     /// <summary>∫ u^k exp(a + (b - a) u) du over [0, 1], for k = 0, 1, 2.</summary>
     private static (double Zeroth, double First, double Second) Integrals(double a, double b)
     {
-        double d = b - a,
-            low = Math.Exp(a);
-        if (Math.Abs(d) < 0.01)
+        double d = b - a;
+        double low = Math.Exp(a);
+        if (Math.Abs(d) < SmallRise)
         {
+            // Taylor series in d.
             return (
                 low * (1 + (d * (0.5 + (d * ((1.0 / 6) + (d * ((1.0 / 24) + (d / 120)))))))),
                 low * (0.5 + (d * ((1.0 / 3) + (d * (0.125 + (d / 30)))))),
@@ -96,52 +132,76 @@ internal sealed class LogSpline
             );
         }
 
-        double high = Math.Exp(b),
-            zeroth = (high - low) / d,
-            first = (high - zeroth) / d;
-        return (zeroth, first, (high - (2 * first)) / d);
+        double high = Math.Exp(b);
+        double zeroth = (high - low) / d;
+        double first = (high - zeroth) / d;
+        double second = (high - (2 * first)) / d;
+        return (zeroth, first, second);
     }
 
-    /// <summary>The greatest log-likelihood, by Newton's method on Σ log p - n ∫ p + n, whose maximum has ∫ p = 1.</summary>
+    /// <summary>
+    /// The greatest log-likelihood, by Newton's method on Σ log p - n ∫ p + n, whose maximum has ∫ p = 1.
+    /// </summary>
     private double Fit()
     {
         int size = _sums.Length;
-        double[] heights = new double[size],
-            tried = new double[size],
-            step = new double[size];
-        for (int j = 0; j < size; j++)
-        {
-            heights[j] = Math.Log(
-                2 * _sums[j] / _rows / ((j > 0 ? _widths[j - 1] : 0) + (j < size - 1 ? _widths[j] : 0))
-            );
-        }
-
+        double[] heights = StartingHeights();
+        double[] tried = new double[size];
+        double[] step = new double[size];
         var system = new BandedSystem(size);
         double likelihood = Evaluate(heights, system);
-        for (int iteration = 0; iteration < 25; iteration++)
+        for (int iteration = 0; iteration < MostNewtonSteps; iteration++)
         {
             system.Solve(step);
-            double length = 1,
-                next;
-            do
-            {
-                for (int j = 0; j < size; j++)
-                {
-                    tried[j] = heights[j] + (length * step[j]);
-                }
-
-                next = Evaluate(tried, system);
-            } while (!(next >= likelihood) && (length /= 2) > 1e-3);
-
-            if (!(next > likelihood + 0.01))
+            double next = Backtrack(heights, step, likelihood, tried, system);
+            if (!(next > likelihood + LeastGainInNats))
             {
                 return next > likelihood ? next : likelihood;
             }
 
-            (likelihood, heights, tried) = (next, tried, heights);
+            likelihood = next;
+            (heights, tried) = (tried, heights);
         }
 
         return likelihood;
+    }
+
+    /// <summary>The log density at each knot, from its share of the rows and the area of its hat function.</summary>
+    private double[] StartingHeights()
+    {
+        double[] heights = new double[_sums.Length];
+        for (int j = 0; j < heights.Length; j++)
+        {
+            double left = j > 0 ? _widths[j - 1] : 0;
+            double right = j < _widths.Length ? _widths[j] : 0;
+            heights[j] = Math.Log(2 * _sums[j] / _rows / (left + right));
+        }
+
+        return heights;
+    }
+
+    /// <summary>
+    /// Halves the step until the objective is no worse than <paramref name="current"/>. Returns the objective at the
+    /// last heights tried, which are left in <paramref name="tried"/>.
+    /// </summary>
+    private double Backtrack(double[] heights, double[] step, double current, double[] tried, BandedSystem system)
+    {
+        double objective = current;
+        for (double length = 1; length > ShortestStep; length /= 2)
+        {
+            for (int j = 0; j < heights.Length; j++)
+            {
+                tried[j] = heights[j] + (length * step[j]);
+            }
+
+            objective = Evaluate(tried, system);
+            if (objective >= current)
+            {
+                break;
+            }
+        }
+
+        return objective;
     }
 
     /// <summary>The objective, leaving its gradient and curvature in <paramref name="system"/>.</summary>

@@ -9,6 +9,9 @@ namespace Cloud.Core.Models.Adaptive;
 /// </summary>
 internal sealed class AdaptiveCoder
 {
+    /// <summary>Keeps the logarithm finite where the sample spans next to none of its column's range.</summary>
+    private const double LeastShareOfRange = 1e-300;
+
     private readonly CanonicalSample _sample;
     private readonly Cost _margins;
     private readonly JointCode? _clusters;
@@ -28,23 +31,18 @@ internal sealed class AdaptiveCoder
         }
         else
         {
-            (Arrows, SampleJoint) = (
-                [Arrow.Unfitted(code.Rows), Arrow.Unfitted(code.Rows)],
-                new JointCode("None", default)
-            );
+            Arrows = [Arrow.Unfitted(code.Rows), Arrow.Unfitted(code.Rows)];
+            SampleJoint = new JointCode("None", default);
         }
 
-        Joint = SampleJoint;
         Variable[] whole = _sample.IsSwapped ? [y, x] : [x, y];
-        if (code.Rows < x.RowCount)
-        {
-            code = new CountCode(x.RowCount);
-            RankProfile[] profiles = scheduler.Quiet.Map(2, i => new RankProfile(whole[i], code));
-            Joint = JointCode.Of(profiles[0], profiles[1], code);
-        }
+        bool isSampled = SampleSize < x.RowCount;
+        CountCode wholeCode = isSampled ? new CountCode(x.RowCount) : code;
+        Joint = isSampled ? JointOnAllRows(whole, wholeCode, scheduler) : SampleJoint;
 
-        _margins =
-            Whole(whole[0], Margins.ElementAtOrDefault(0), code) + Whole(whole[1], Margins.ElementAtOrDefault(1), code);
+        Cost first = CostOnAllRows(whole[0], Margins.ElementAtOrDefault(0), wholeCode);
+        Cost second = CostOnAllRows(whole[1], Margins.ElementAtOrDefault(1), wholeCode);
+        _margins = first + second;
     }
 
     public int SampleSize { get; }
@@ -60,48 +58,29 @@ internal sealed class AdaptiveCoder
     public JointCode Joint { get; }
 
     /// <summary>The position of an arrow's cause in <see cref="Margins"/>.</summary>
-    public int CauseOf(Relation arrow) => arrow == Relation.XCausesY == _sample.IsSwapped ? 1 : 0;
+    public int CauseOf(Relation arrow)
+    {
+        int positionOfX = _sample.IsSwapped ? 1 : 0;
+        return arrow == Relation.XCausesY ? positionOfX : 1 - positionOfX;
+    }
 
     /// <summary>The stochastic complexity of one column.</summary>
     public static Codelength Column(Variable variable)
     {
         Variable sample = CanonicalSample.Of(variable, variable).First;
         Margin? margin = sample.LevelCount > 1 ? new Margin(sample, new CountCode(sample.RowCount), 0) : null;
-        return Row(
-            null,
-            variable.IsDiscrete ? "Multinomial" : "Density",
-            Whole(variable, margin, new CountCode(variable.RowCount))
-        );
+        string family = variable.IsDiscrete ? "Multinomial" : "Density";
+        Cost cost = CostOnAllRows(variable, margin, new CountCode(variable.RowCount));
+        return Row(null, family, cost);
     }
 
-    public Codelength Length(Relation model)
-    {
-        if (model == Relation.Independent)
+    public Codelength Length(Relation model) =>
+        model switch
         {
-            return Row(model, "Margins", _margins);
-        }
-
-        if (model == Relation.Confounded && _clusters?.Saving > SampleJoint.Saving)
-        {
-            return Sampled(model, _clusters.Family, _clusters.Change);
-        }
-
-        if (model == Relation.Confounded)
-        {
-            Codelength joint = Row(model, Joint.Family, _margins + Joint.Change) with
-            {
-                XBins = Joint.FirstBins,
-                YBins = Joint.SecondBins,
-            };
-            return _sample.IsSwapped ? joint.Mirror() : joint;
-        }
-
-        Arrow arrow = Arrows[CauseOf(model)];
-        return Sampled(model, arrow.Family, arrow.Change);
-    }
-
-    private Codelength Sampled(Relation model, string family, Cost change) =>
-        Row(model, family, _margins + change + (Joint.Change - SampleJoint.Change));
+            Relation.Independent => Row(model, "Margins", _margins),
+            Relation.Confounded => ConfoundedLength(),
+            _ => ArrowLength(model),
+        };
 
     public static Codelength Row(Relation? model, string family, Cost cost) =>
         new()
@@ -113,8 +92,43 @@ internal sealed class AdaptiveCoder
             FunctionBits = cost.Function,
         };
 
-    /// <summary>A column's length on all rows. For a sampled density it is the sample's rate, which every model shares.</summary>
-    private static Cost Whole(Variable variable, Margin? margin, CountCode code)
+    private Codelength ConfoundedLength()
+    {
+        if (_clusters?.Saving > SampleJoint.Saving)
+        {
+            return ExtendToAllRows(Relation.Confounded, _clusters.Family, _clusters.Change);
+        }
+
+        Codelength joint = Row(Relation.Confounded, Joint.Family, _margins + Joint.Change) with
+        {
+            XBins = Joint.FirstBins,
+            YBins = Joint.SecondBins,
+        };
+        return _sample.IsSwapped ? joint.Mirror() : joint;
+    }
+
+    private Codelength ArrowLength(Relation model)
+    {
+        Arrow arrow = Arrows[CauseOf(model)];
+        return ExtendToAllRows(model, arrow.Family, arrow.Change);
+    }
+
+    private Codelength ExtendToAllRows(Relation model, string family, Cost changeOnSample)
+    {
+        Cost changeOnOtherRows = Joint.Change - SampleJoint.Change;
+        return Row(model, family, _margins + changeOnSample + changeOnOtherRows);
+    }
+
+    private static JointCode JointOnAllRows(Variable[] columns, CountCode code, Scheduler scheduler)
+    {
+        RankProfile[] profiles = scheduler.Quiet.Map(2, i => new RankProfile(columns[i], code));
+        return JointCode.Of(profiles[0], profiles[1], code);
+    }
+
+    /// <summary>
+    /// A column's length on all rows. For a sampled density it is the sample's rate, which every model shares.
+    /// </summary>
+    private static Cost CostOnAllRows(Variable variable, Margin? margin, CountCode code)
     {
         if (variable.IsDiscrete || margin is null)
         {
@@ -123,8 +137,10 @@ internal sealed class AdaptiveCoder
         }
 
         double[] levels = margin.Variable.Levels;
-        double shareOfRange = Math.Max(1e-300, variable.Position(levels[^1]) - variable.Position(levels[0]));
-        double data = margin.Cost.Data + ((margin.Values?.Sorted.Length ?? 0) * Math.Log2(shareOfRange));
+        double sampledRange = variable.Position(levels[^1]) - variable.Position(levels[0]);
+        double shareOfRange = Math.Max(LeastShareOfRange, sampledRange);
+        int measuredRows = margin.Values?.Sorted.Length ?? 0;
+        double data = margin.Cost.Data + (measuredRows * Math.Log2(shareOfRange));
         return margin.Cost with { Data = data * variable.RowCount / margin.Variable.RowCount };
     }
 }

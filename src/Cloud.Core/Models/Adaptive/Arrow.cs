@@ -7,11 +7,18 @@ namespace Cloud.Core.Models.Adaptive;
 /// <summary>The best code for an effect given its cause.</summary>
 /// <param name="Family">The family or families that gave it.</param>
 /// <param name="Change">Its length less that of the effect on its own.</param>
-/// <param name="Rows">The rows of the sample that <paramref name="Curve"/> is over, in ascending order of the cause.</param>
+/// <param name="Rows">
+/// The rows of the sample that <paramref name="Curve"/> is over, in ascending order of the cause.
+/// </param>
 /// <param name="Curve">The function fitted to the measured values, if there are any.</param>
 internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Curve? Curve = null)
 {
-    /// <summary>The bits of dependence still to be found between the cause and the noise, which the model says are independent.</summary>
+    /// <summary>Says which part of an effect with both labels and values depends on the cause.</summary>
+    private const double PartChoiceBits = 1;
+
+    /// <summary>
+    /// The bits of dependence still to be found between the cause and the noise, which the model says are independent.
+    /// </summary>
     public double Leftover { get; private init; }
 
     /// <summary>Where no family applies, the arrow is Independent at a higher price.</summary>
@@ -19,62 +26,82 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
 
     public static Arrow Of(Margin cause, Margin effect, CountCode code, CancellationToken cancellation)
     {
-        List<Arrow> parts = [];
-        if (effect.Labels is { } labels)
+        Arrow? toLabels = effect.Labels is null ? null : ToLabels(cause, effect.Labels, code, cancellation);
+        Arrow? toValues = effect.Values is null ? null : ToValues(cause, effect.Values, cancellation);
+        if (toLabels is null || toValues is null)
         {
-            var predictor = new Predictor(cause, cause.Ascending);
-            var fit = Fit.Best(
-                FamilyList.ForLabels.SelectMany(family => family(predictor, labels, code, cancellation))
-            );
-            parts.Add(
-                new Arrow(effect.Values is null ? fit.Family : "Point mass " + fit.Family, fit.Cost - labels.Cost)
-            );
+            Arrow only = toLabels ?? toValues!;
+            return only.WithChoicesPaid(partBits: 0, code.Rows);
         }
 
-        if (effect.Values is { } values)
+        Arrow toMasses = toLabels with { Family = "Point mass " + toLabels.Family };
+        return Combine(toMasses, toValues).WithChoicesPaid(PartChoiceBits, code.Rows);
+    }
+
+    private static Arrow ToLabels(Margin cause, LabelPart effect, CountCode code, CancellationToken cancellation)
+    {
+        var predictor = new Predictor(cause, cause.Ascending);
+        IEnumerable<Fit> fits = FamilyList.ForLabels.SelectMany(family =>
+            family(predictor, effect, code, cancellation)
+        );
+        var best = Fit.Best(fits);
+        return new Arrow(best.Family, best.Cost - effect.Cost);
+    }
+
+    private static Arrow ToValues(Margin cause, ValuePart effect, CancellationToken cancellation)
+    {
+        int[] measuredRows = Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
+        var predictor = new Predictor(cause, measuredRows);
+        IEnumerable<Fit> fits = FamilyList.ForValues.SelectMany(family =>
         {
-            var predictor = new Predictor(
-                cause,
-                Array.FindAll(cause.Ascending, row => !double.IsNaN(values.Values[row]))
-            );
-            var fit = Fit.Best(
-                FamilyList.ForValues.SelectMany(family =>
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    return family(predictor, values);
-                })
-            );
-            parts.Add(
-                new Arrow(fit.Family, fit.Cost - values.Cost, predictor.Rows, fit.Curve)
-                {
-                    Leftover = fit.Curve is null ? 0 : LeftoverOf(cause, predictor, fit.Curve),
-                }
-            );
+            cancellation.ThrowIfCancellationRequested();
+            return family(predictor, effect);
+        });
+        var best = Fit.Best(fits);
+        return new Arrow(best.Family, best.Cost - effect.Cost, predictor.Rows, best.Curve)
+        {
+            Leftover = best.Curve is null ? 0 : LeftoverOf(cause, predictor, best.Curve),
+        };
+    }
+
+    /// <summary>
+    /// A column with point masses may depend on the cause through which mass it is on, through its other values, or
+    /// both.
+    /// </summary>
+    private static Arrow Combine(Arrow toMasses, Arrow toValues)
+    {
+        Arrow[] parts = [toMasses, toValues];
+        bool bothSave = parts.All(part => part.Change.Bits < 0);
+        if (!bothSave)
+        {
+            return parts.MinBy(part => part.Change.Bits)!;
         }
 
-        // A column with point masses may depend on the cause through which mass it is on, through its other values, or both.
-        Arrow best =
-            parts.Count == 2 && parts.All(part => part.Change.Bits < 0)
-                ? parts[1] with
-                {
-                    Family = $"{parts[1].Family}; {parts[0].Family}",
-                    Change = parts[0].Change + parts[1].Change,
-                }
-                : parts.MinBy(part => part.Change.Bits)!;
-        return double.IsFinite(best.Change.Bits)
-            ? best with
-            {
-                Change = best.Change + FamilyList.Choice + new Cost(0, 0, parts.Count - 1),
-            }
-            : Unfitted(code.Rows);
+        return toValues with
+        {
+            Family = $"{toValues.Family}; {toMasses.Family}",
+            Change = toMasses.Change + toValues.Change,
+        };
+    }
+
+    private Arrow WithChoicesPaid(double partBits, int rows)
+    {
+        if (!double.IsFinite(Change.Bits))
+        {
+            return Unfitted(rows);
+        }
+
+        return this with
+        {
+            Change = Change + FamilyList.Choice + new Cost(0, 0, partBits),
+        };
     }
 
     private static double LeftoverOf(Margin cause, Predictor predictor, Curve curve)
     {
+        Variable causes = cause.Variable.Take(predictor.Rows);
         var noise = Variable.Unchecked(new Column("", curve.Noise), ColumnType.Continuous);
-        return Math.Max(
-            0,
-            JointCode.Of(cause.Variable.Take(predictor.Rows), noise, new CountCode(noise.RowCount)).Saving
-        );
+        var joint = JointCode.Of(causes, noise, new CountCode(noise.RowCount));
+        return Math.Max(0, joint.Saving);
     }
 }

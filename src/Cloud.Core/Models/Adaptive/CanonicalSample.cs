@@ -18,41 +18,78 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
     /// <summary>Two discrete columns are fitted on counts, which is cheap.</summary>
     public const int MostDiscreteRows = 100_000;
 
+    private const int RefinementRounds = 3;
+
+    /// <summary>Positions in [0, 1] that are closer than this may differ by a change of units alone.</summary>
+    private const double PositionTolerance = 1e-7;
+
     public static CanonicalSample Of(Variable x, Variable y)
     {
-        (Variable first, Variable second, bool swap) = Arrange(x, y);
-        int[] rows = Choose(first, second, x.IsDiscrete && y.IsDiscrete ? MostDiscreteRows : MostRows);
-        return new CanonicalSample(first.Take(rows), second.Take(rows), swap);
+        (Variable first, Variable second, bool isSwapped) = Arrange(x, y);
+        int most = x.IsDiscrete && y.IsDiscrete ? MostDiscreteRows : MostRows;
+        int[] places = DrawPlaces(first.RowCount, most);
+        int[] rows = RowsAt(places, first, second);
+        return new CanonicalSample(first.Take(rows), second.Take(rows), isSwapped);
     }
 
     /// <summary>All rows, in the canonical order.</summary>
     public static int[] Order(Variable x, Variable y)
     {
         (Variable first, Variable second, _) = Arrange(x, y);
-        return Sorting.ByLabel(first.Ranks, first.LevelCount, Sorting.ByLabel(second.Ranks, second.LevelCount));
+        int[] bySecond = Sorting.ByLabel(second.Ranks, second.LevelCount);
+        return Sorting.ByLabel(first.Ranks, first.LevelCount, bySecond);
     }
 
     private static (Variable First, Variable Second, bool IsSwapped) Arrange(Variable x, Variable y)
     {
-        (ulong[] xKeys, ulong[] yKeys) = (Keys(x), Keys(y));
-        for (int round = 0; round < 3 && (x.IsText || y.IsText); round++)
+        (x, y) = OrderCategories(x, y);
+        return Compare(x, y) > 0 ? (y, x, true) : (x, y, false);
+    }
+
+    /// <summary>Puts the levels of text columns in an order that does not depend on their names.</summary>
+    private static (Variable X, Variable Y) OrderCategories(Variable x, Variable y)
+    {
+        if (!x.IsText && !y.IsText)
         {
-            (xKeys, yKeys) = (Refine(x, xKeys, y, yKeys), Refine(y, yKeys, x, xKeys));
+            return (x, y);
         }
 
-        (x, y) = (x.IsText ? x.WithLevelsOrderedBy(xKeys) : x, y.IsText ? y.WithLevelsOrderedBy(yKeys) : y);
-        int order = (x.LevelCount, x.IsText, x.IsDiscrete).CompareTo((y.LevelCount, y.IsText, y.IsDiscrete));
-        order = order != 0 ? order : Fingerprint(x.Ranks, y.Ranks).CompareTo(Fingerprint(y.Ranks, x.Ranks));
-        order =
-            order != 0
-                ? order
-                : x
-                    .Levels.Zip(y.Levels, (a, b) => x.Position(a) - y.Position(b))
-                    .Where(gap => Math.Abs(gap) > 1e-7)
-                    .Select(gap => Math.Sign(gap))
-                    .FirstOrDefault();
-        bool swap = (order != 0 ? order : string.CompareOrdinal(x.Name, y.Name)) > 0;
-        return swap ? (y, x, true) : (x, y, false);
+        ulong[] xKeys = Keys(x);
+        ulong[] yKeys = Keys(y);
+        for (int round = 0; round < RefinementRounds; round++)
+        {
+            ulong[] refinedX = Refine(x, xKeys, y, yKeys);
+            ulong[] refinedY = Refine(y, yKeys, x, xKeys);
+            xKeys = refinedX;
+            yKeys = refinedY;
+        }
+
+        Variable orderedX = x.IsText ? x.WithLevelsOrderedBy(xKeys) : x;
+        Variable orderedY = y.IsText ? y.WithLevelsOrderedBy(yKeys) : y;
+        return (orderedX, orderedY);
+    }
+
+    /// <summary>Orders two columns by their data, and by their names only if the data cannot tell them apart.</summary>
+    private static int Compare(Variable x, Variable y)
+    {
+        int byKind = (x.LevelCount, x.IsText, x.IsDiscrete).CompareTo((y.LevelCount, y.IsText, y.IsDiscrete));
+        if (byKind != 0)
+        {
+            return byKind;
+        }
+
+        int byRanks = Fingerprint(x.Ranks, y.Ranks).CompareTo(Fingerprint(y.Ranks, x.Ranks));
+        if (byRanks != 0)
+        {
+            return byRanks;
+        }
+
+        int byPositions = x
+            .Levels.Zip(y.Levels, (a, b) => x.Position(a) - y.Position(b))
+            .Where(gap => Math.Abs(gap) > PositionTolerance)
+            .Select(gap => Math.Sign(gap))
+            .FirstOrDefault();
+        return byPositions != 0 ? byPositions : string.CompareOrdinal(x.Name, y.Name);
     }
 
     /// <summary>A number is known by its rank, and a category at first by how often it occurs.</summary>
@@ -62,12 +99,17 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
     /// <summary>Tells categories apart by the company they keep in the other column.</summary>
     private static ulong[] Refine(Variable variable, ulong[] keys, Variable other, ulong[] otherKeys)
     {
-        ulong[] refined = Array.ConvertAll(keys, SeededRandom.Mix);
-        for (int row = 0; variable.IsText && row < variable.RowCount; row++)
+        if (!variable.IsText)
         {
-            refined[variable.Ranks[row]] += SeededRandom.Mix(
-                1 + (other.IsText ? otherKeys[other.Ranks[row]] : (ulong)other.Ranks[row])
-            );
+            return keys;
+        }
+
+        ulong[] refined = Array.ConvertAll(keys, SeededRandom.Mix);
+        for (int row = 0; row < variable.RowCount; row++)
+        {
+            int otherRank = other.Ranks[row];
+            ulong otherKey = other.IsText ? otherKeys[otherRank] : (ulong)otherRank;
+            refined[variable.Ranks[row]] += SeededRandom.Mix(1 + otherKey);
         }
 
         return refined;
@@ -85,34 +127,53 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
         return sum;
     }
 
-    /// <summary>Seeded random places in the rows sorted by both columns. Only the levels of the first column that are hit get sorted.</summary>
-    private static int[] Choose(Variable first, Variable second, int most)
+    /// <summary>Seeded random places among the rows, ascending, by Floyd's sampling without replacement.</summary>
+    private static int[] DrawPlaces(int rowCount, int most)
     {
-        int n = first.RowCount;
-        var random = new SeededRandom(0);
-        HashSet<int> chosen = n <= most ? [.. Enumerable.Range(0, n)] : [];
-        for (int last = n - most; n > most && last < n; last++)
+        if (rowCount <= most)
         {
-            // Floyd's sampling without replacement.
-            _ = chosen.Add(random.Integer(0, last)) || chosen.Add(last);
+            return [.. Enumerable.Range(0, rowCount)];
         }
 
-        int[] rows = Sorting.ByLabel(first.Ranks, first.LevelCount),
-            places = [.. chosen.Order()];
-        for (int level = 0, start = 0, next = 0; next < places.Length; start += first.Counts[level++])
+        var random = new SeededRandom(0);
+        HashSet<int> chosen = [];
+        for (int last = rowCount - most; last < rowCount; last++)
+        {
+            int drawn = random.Integer(0, last);
+            chosen.Add(chosen.Contains(drawn) ? last : drawn);
+        }
+
+        return [.. chosen.Order()];
+    }
+
+    /// <summary>
+    /// The rows at ascending places in the order by both columns. Only the levels of the first column that are hit get
+    /// sorted.
+    /// </summary>
+    private static int[] RowsAt(int[] places, Variable first, Variable second)
+    {
+        int[] sorted = Sorting.ByLabel(first.Ranks, first.LevelCount);
+        int[] rows = new int[places.Length];
+        int next = 0;
+        int start = 0;
+        for (int level = 0; next < places.Length; level++)
         {
             int end = start + first.Counts[level];
             if (places[next] < end)
             {
-                Array.ConvertAll(rows[start..end], row => second.Ranks[row]).AsSpan().Sort(rows.AsSpan(start..end));
+                int[] secondRanks = Array.ConvertAll(sorted[start..end], row => second.Ranks[row]);
+                secondRanks.AsSpan().Sort(sorted.AsSpan(start..end));
             }
 
-            for (; next < places.Length && places[next] < end; next++)
+            while (next < places.Length && places[next] < end)
             {
-                places[next] = rows[places[next]];
+                rows[next] = sorted[places[next]];
+                next++;
             }
+
+            start = end;
         }
 
-        return places;
+        return rows;
     }
 }

@@ -10,19 +10,36 @@ namespace Cloud.Core.Models.Adaptive;
 /// <param name="SecondBins">The bins of the second.</param>
 internal sealed record JointCode(string Family, Cost Change, int? FirstBins = null, int? SecondBins = null)
 {
+    // The bits that name each kind of joint code.
+    private const double GridNameBits = 1;
+    private const double NoneNameBits = 2;
+    private const double CorrelationNameBits = 3;
+    private const double CurvedCorrelationNameBits = 4;
+
+    /// <summary>Keeps the gain of a perfect correlation finite.</summary>
+    private const double MostSquaredCorrelation = 1 - 1e-9;
+
+    private const long LeastRowsPerGridCell = 2;
+
     public double Saving => -Change.Bits;
 
     public static JointCode Of(Variable first, Variable second, CountCode code) =>
         Of(new RankProfile(first, code), new RankProfile(second, code), code);
 
-    /// <summary>The shorter of an NML code of the ranks on a grid, for any shape, and a single correlation of rank scores, for weak dependence.</summary>
+    /// <summary>
+    /// The shorter of an NML code of the ranks on a grid, for any shape, and a single correlation of rank scores, for
+    /// weak dependence.
+    /// </summary>
     public static JointCode Of(RankProfile first, RankProfile second, CountCode code)
     {
         var fine = ContingencyTable.Count(first.Cells, first.CellCount, second.Cells, second.CellCount);
         double information = code.DataBits(first.Counts) + code.DataBits(second.Counts) - code.DataBits(fine.Cells);
+
+        // Where nothing else applies, the joint code is Independent at a higher price.
+        var none = new JointCode("None", new Cost(0, Cost.Parameters(2, code.Rows) + NoneNameBits));
         return Correlations(first, second, fine, information, code.Rows)
             .Concat(Grids(first, second, fine, code))
-            .Append(new JointCode("None", new Cost(0, Cost.Parameters(2, code.Rows) + 2)))
+            .Append(none)
             .MinBy(joint => joint.Change.Bits)!;
     }
 
@@ -40,22 +57,27 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
             foreach (RankGrid columns in second.Grids)
             {
                 table = merged.MergeColumns(columns.Map, columns.Size, table);
-                var joint = new Cost(
-                    code.DataBits(table.Cells),
-                    code.Complexity((long)rows.Size * columns.Size) + rows.ChoiceBits + columns.ChoiceBits + 1
-                );
-
-                // A nearly empty table would win on independent columns, merely by not paying to learn their margins.
-                Cost margins =
-                    2L * rows.Size * columns.Size > code.Rows
-                        ? new Cost(rows.DataBits + columns.DataBits, 0)
-                        : rows.Margin + columns.Margin;
-                yield return new JointCode("Grid", joint - margins, rows.Size, columns.Size);
+                yield return Grid(rows, columns, table, code);
             }
         }
     }
 
-    /// <summary>Normal scores give the Gaussian copula. The other scores see a U shape or a changing spread, by the second-order gain n r² / 2.</summary>
+    private static JointCode Grid(RankGrid rows, RankGrid columns, ContingencyTable table, CountCode code)
+    {
+        long cellCount = (long)rows.Size * columns.Size;
+        double complexity = code.Complexity(cellCount) + rows.ChoiceBits + columns.ChoiceBits + GridNameBits;
+        var joint = new Cost(code.DataBits(table.Cells), complexity);
+
+        // A nearly empty table would win on independent columns, merely by not paying to learn their margins.
+        bool isNearlyEmpty = LeastRowsPerGridCell * cellCount > code.Rows;
+        Cost margins = isNearlyEmpty ? new Cost(rows.DataBits + columns.DataBits, 0) : rows.Margin + columns.Margin;
+        return new JointCode("Grid", joint - margins, rows.Size, columns.Size);
+    }
+
+    /// <summary>
+    /// Normal scores give the Gaussian copula. The other scores see a U shape or a changing spread, by the second-order
+    /// gain n r² / 2.
+    /// </summary>
     private static IEnumerable<JointCode> Correlations(
         RankProfile first,
         RankProfile second,
@@ -68,19 +90,23 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
         {
             for (int k = 0; k < second.Scores.Length; k++)
             {
-                double square = Math.Min(
-                    1 - 1e-9,
-                    Math.Pow(SumOfProducts(fine, first.Scores[j], second.Scores[k]) / rows, 2)
-                );
-                double gain = rows / 2.0 * (j + k == 0 ? -Math.Log2(1 - square) : Cost.BitsPerNat * square);
-
-                // No code of these cells can gain more than their mutual information.
-                yield return new JointCode(
-                    j + k == 0 ? "Correlation" : "Curved correlation",
-                    new Cost(-Math.Min(gain, information), Cost.Parameters(1, rows) + (j + k == 0 ? 3 : 4))
-                );
+                double correlation = SumOfProducts(fine, first.Scores[j], second.Scores[k]) / rows;
+                bool areNormalScores = j == 0 && k == 0;
+                yield return Correlation(correlation, areNormalScores, information, rows);
             }
         }
+    }
+
+    private static JointCode Correlation(double correlation, bool areNormalScores, double information, int rows)
+    {
+        double square = Math.Min(MostSquaredCorrelation, Math.Pow(correlation, 2));
+        double gainPerTwoRows = areNormalScores ? -Math.Log2(1 - square) : Cost.BitsPerNat * square;
+
+        // No code of these cells can gain more than their mutual information.
+        double gain = Math.Min(rows / 2.0 * gainPerTwoRows, information);
+        string family = areNormalScores ? "Correlation" : "Curved correlation";
+        double nameBits = areNormalScores ? CorrelationNameBits : CurvedCorrelationNameBits;
+        return new JointCode(family, new Cost(-gain, Cost.Parameters(1, rows) + nameBits));
     }
 
     private static double SumOfProducts(ContingencyTable table, double[] rowScores, double[] columnScores)
@@ -88,8 +114,8 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
         double sum = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
-            ReadOnlySpan<int> columns = table.Columns(row),
-                counts = table.Counts(row);
+            ReadOnlySpan<int> columns = table.Columns(row);
+            ReadOnlySpan<int> counts = table.Counts(row);
             for (int i = 0; i < columns.Length; i++)
             {
                 sum += rowScores[row] * columnScores[columns[i]] * counts[i];

@@ -5,26 +5,25 @@ using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Adaptive;
 
-/// <summary>What can be counted about a column: the level of each row, or which point mass it is on.</summary>
-/// <param name="Labels">For each row of the sample.</param>
-/// <param name="Count">The number of labels.</param>
-/// <param name="Positions">Where each label lies, or null if they have no order.</param>
-/// <param name="Cost">The labels coded on their own.</param>
-internal sealed record LabelPart(int[] Labels, int Count, double[]? Positions, Cost Cost);
-
-/// <summary>What is measured about a column: the values that are not on a point mass.</summary>
-/// <param name="Values">For each row of the sample, standardised and with ties spread out; NaN on a point mass.</param>
-/// <param name="Scores">The normal scores of those values.</param>
-/// <param name="Sorted">The values in ascending order.</param>
-/// <param name="Cost">The values coded on their own.</param>
-internal sealed record ValuePart(double[] Values, double[] Scores, double[] Sorted, Cost Cost);
-
 /// <summary>One column of the sample and its own code, which all four hypotheses share.</summary>
 internal sealed class Margin
 {
-    /// <summary>The least spread of a value, in standard units. It keeps an exact function's residual above rounding error.</summary>
+    /// <summary>
+    /// The least spread of a value, in standard units. It keeps an exact function's residual above rounding error.
+    /// </summary>
     private const double LeastWidth = 1e-5;
-    private const int LeastBody = 10;
+
+    private const double LeastScale = 1e-12;
+
+    /// <summary>Says that the levels are equally frequent.</summary>
+    private const double UniformBits = 1;
+
+    // A point mass holds a share of the rows, and a multiple of the count of any level near it with some to spare.
+    private const double LeastMassShare = 0.05;
+    private const int MassNeighbours = 2;
+    private const int LeastMassRatio = 4;
+    private const int LeastMassExcess = 5;
+    private const int LeastLevelsBesideMasses = 10;
 
     public Margin(Variable variable, CountCode code, int stream)
     {
@@ -33,12 +32,7 @@ internal sealed class Margin
         Ascending = Sorting.ByLabel(variable.Ranks, variable.LevelCount);
         if (variable.IsDiscrete)
         {
-            Labels = new LabelPart(
-                variable.Ranks,
-                variable.LevelCount,
-                variable.IsText && variable.LevelCount > 2 ? null : Standard,
-                LabelCost(variable.Counts, code)
-            );
+            Labels = LabelsOfLevels(code);
             return;
         }
 
@@ -46,21 +40,7 @@ internal sealed class Margin
         Values = Spread(masses, new SeededRandom(0, stream));
         if (masses.Length > 0)
         {
-            int[] labelOfLevel = new int[variable.LevelCount],
-                counts = [Values.Sorted.Length, .. masses.Select(level => variable.Counts[level])];
-            for (int i = 0; i < masses.Length; i++)
-            {
-                labelOfLevel[masses[i]] = i + 1;
-            }
-
-            double[] positions = [Values.Sorted[Values.Sorted.Length / 2], .. masses.Select(level => Standard[level])];
-            var cost = new Cost(code.DataBits(counts), code.Complexity(counts.Length));
-            Labels = new LabelPart(
-                Array.ConvertAll(variable.Ranks, rank => labelOfLevel[rank]),
-                counts.Length,
-                masses.Length == 1 ? [0, 1] : positions,
-                cost
-            );
+            Labels = LabelsOfMasses(masses, Values, code);
         }
     }
 
@@ -80,16 +60,20 @@ internal sealed class Margin
 
     public ValuePart? Values { get; }
 
-    /// <summary>Turns a density of standardised values into one of the column scaled to [0, 1], as Classic has it.</summary>
+    /// <summary>
+    /// Turns a density of standardised values into one of the column scaled to [0, 1], as Classic has it.
+    /// </summary>
     public Cost Rescaling => new((Values?.Sorted.Length ?? 0) * Math.Log2(Scale), 0);
 
     public Cost Cost => (Labels?.Cost ?? default) + (Values?.Cost ?? default) + Rescaling;
 
-    /// <summary>The NML code, or no parameters at all where the levels are equally frequent, as in a designed experiment.</summary>
+    /// <summary>
+    /// The NML code, or no parameters at all where the levels are equally frequent, as in a designed experiment.
+    /// </summary>
     public static Cost LabelCost(int[] counts, CountCode code)
     {
         var free = new Cost(code.DataBits(counts), code.Complexity(counts.Length));
-        var uniform = new Cost(code.Rows * Math.Log2(counts.Length), 1);
+        var uniform = new Cost(code.Rows * Math.Log2(counts.Length), UniformBits);
 
         // Chance alone leaves about 0.7 bits for each level between the two.
         return uniform.Data - free.Data <= counts.Length ? Cost.Min(free, uniform) : free;
@@ -100,72 +84,119 @@ internal sealed class Margin
         // Quartiles of the distinct values, so that neither outliers nor a point mass set the scale.
         double[] levels = variable.Levels;
         double centre = variable.Position(levels[levels.Length / 2]);
-        double scale = Math.Max(
-            1e-12,
-            variable.Position(levels[3 * levels.Length / 4]) - variable.Position(levels[(levels.Length - 1) / 4])
-        );
-        return (Array.ConvertAll(levels, level => (variable.Position(level) - centre) / scale), centre, scale);
+        double lowerQuartile = variable.Position(levels[(levels.Length - 1) / 4]);
+        double upperQuartile = variable.Position(levels[3 * levels.Length / 4]);
+        double scale = Math.Max(LeastScale, upperQuartile - lowerQuartile);
+        double[] standard = Array.ConvertAll(levels, level => (variable.Position(level) - centre) / scale);
+        return (standard, centre, scale);
     }
 
-    /// <summary>Levels that hold a twentieth of the rows and far more than the levels around them, such as the zeros of an idle counter.</summary>
+    /// <summary>
+    /// Levels that hold a twentieth of the rows and far more than the levels around them, such as the zeros of an idle
+    /// counter.
+    /// </summary>
     public static int[] PointMasses(Variable variable)
     {
         int[] counts = variable.Counts;
-        bool IsMass(int level)
-        {
-            int[] around =
-            [
-                .. counts[Math.Max(0, level - 2)..level],
-                .. counts[(level + 1)..Math.Min(counts.Length, level + 3)],
-            ];
-            return counts[level] >= 5 + (4 * around.Max());
-        }
-
+        double leastCount = LeastMassShare * variable.RowCount;
         int[] masses =
         [
             .. Enumerable
                 .Range(0, counts.Length)
-                .Where(level => counts[level] >= 0.05 * variable.RowCount && IsMass(level)),
+                .Where(level => counts[level] >= leastCount && StandsOut(counts, level)),
         ];
-        return counts.Length - masses.Length >= LeastBody ? masses : [];
+        return counts.Length - masses.Length >= LeastLevelsBesideMasses ? masses : [];
     }
 
-    /// <summary>Spreads tied values over the interval that was rounded to them. Which row gets which place is drawn from a fixed stream.</summary>
+    private static bool StandsOut(int[] counts, int level)
+    {
+        int start = Math.Max(0, level - MassNeighbours);
+        int end = Math.Min(counts.Length, level + 1 + MassNeighbours);
+        int[] neighbours = [.. counts[start..level], .. counts[(level + 1)..end]];
+        return counts[level] >= LeastMassExcess + (LeastMassRatio * neighbours.Max());
+    }
+
+    private LabelPart LabelsOfLevels(CountCode code)
+    {
+        bool isUnordered = Variable.IsText && Variable.LevelCount > 2;
+        double[]? positions = isUnordered ? null : Standard;
+        return new LabelPart(Variable.Ranks, Variable.LevelCount, positions, LabelCost(Variable.Counts, code));
+    }
+
+    /// <summary>Label 0 is for the measured values, and the point masses follow.</summary>
+    private LabelPart LabelsOfMasses(int[] masses, ValuePart measured, CountCode code)
+    {
+        int[] labelOfLevel = new int[Variable.LevelCount];
+        for (int i = 0; i < masses.Length; i++)
+        {
+            labelOfLevel[masses[i]] = i + 1;
+        }
+
+        int[] labels = Array.ConvertAll(Variable.Ranks, rank => labelOfLevel[rank]);
+        int[] counts = [measured.Sorted.Length, .. masses.Select(level => Variable.Counts[level])];
+        double median = measured.Sorted[measured.Sorted.Length / 2];
+        double[] positions = masses.Length == 1 ? [0, 1] : [median, .. masses.Select(level => Standard[level])];
+        var cost = new Cost(code.DataBits(counts), code.Complexity(counts.Length));
+        return new LabelPart(labels, counts.Length, positions, cost);
+    }
+
+    /// <summary>
+    /// Spreads tied values over the interval that was rounded to them. Which row gets which place is drawn from a fixed
+    /// stream.
+    /// </summary>
     private ValuePart Spread(int[] masses, SeededRandom random)
     {
-        double[] values = new double[Variable.RowCount],
-            scores = new double[Variable.RowCount];
-        double step = Variable.HasTies ? Variable.Resolution / Scale : 0;
-        List<int> body = new(values.Length);
-        for (int level = 0, start = 0; level < Standard.Length; start += Variable.Counts[level++])
+        double[] values = new double[Variable.RowCount];
+        Array.Fill(values, double.NaN);
+        double resolution = Variable.HasTies ? Variable.Resolution / Scale : 0;
+        List<int> measuredRows = new(values.Length);
+        int start = 0;
+        for (int level = 0; level < Standard.Length; level++)
         {
             Span<int> rows = Ascending.AsSpan(start, Variable.Counts[level]).ToArray();
-            bool isMass = masses.Contains(level);
-            double below = level > 0 ? Standard[level] - Standard[level - 1] : Standard[1] - Standard[0];
-            double above = level + 1 < Standard.Length ? Standard[level + 1] - Standard[level] : below;
-            double reach = rows.Length > 1 ? double.PositiveInfinity : step;
-            (below, above) = (
-                Math.Max(LeastWidth, Math.Min(below, reach)) / 2,
-                Math.Max(LeastWidth, Math.Min(above, reach)) / 2
-            );
+            start += rows.Length;
             random.Shuffle(rows);
-            for (int i = 0; i < rows.Length; i++)
+            if (masses.Contains(level))
             {
-                values[rows[i]] = isMass
-                    ? double.NaN
-                    : Standard[level] - below + ((below + above) * (i + random.Uniform()) / rows.Length);
+                continue;
             }
 
-            body.AddRange(isMass ? [] : rows);
+            (double low, double width) = RoundingInterval(level, resolution);
+            for (int i = 0; i < rows.Length; i++)
+            {
+                values[rows[i]] = low + (width * (i + random.Uniform()) / rows.Length);
+            }
+
+            measuredRows.AddRange(rows);
         }
 
-        double[] sorted = [.. body.Select(row => values[row])];
-        for (int i = 0; i < sorted.Length; i++)
-        {
-            scores[body[i]] = Normal.InvCDF(0, 1, (i + 0.5) / sorted.Length);
-        }
-
+        double[] sorted = [.. measuredRows.Select(row => values[row])];
         Array.Sort(sorted);
-        return new ValuePart(values, scores, sorted, DensityCode.Of(sorted));
+        return new ValuePart(values, NormalScores(measuredRows), sorted, DensityCode.Of(sorted));
+    }
+
+    /// <summary>
+    /// Halfway to each neighbouring level, but no wider than the resolution for a value that occurs once.
+    /// </summary>
+    private (double Low, double Width) RoundingInterval(int level, double resolution)
+    {
+        double gapBelow = level > 0 ? Standard[level] - Standard[level - 1] : Standard[1] - Standard[0];
+        double gapAbove = level + 1 < Standard.Length ? Standard[level + 1] - Standard[level] : gapBelow;
+        double reach = Variable.Counts[level] > 1 ? double.PositiveInfinity : resolution;
+        double below = Math.Max(LeastWidth, Math.Min(gapBelow, reach)) / 2;
+        double above = Math.Max(LeastWidth, Math.Min(gapAbove, reach)) / 2;
+        return (Standard[level] - below, below + above);
+    }
+
+    private double[] NormalScores(List<int> ascendingRows)
+    {
+        double[] scores = new double[Variable.RowCount];
+        for (int rank = 0; rank < ascendingRows.Count; rank++)
+        {
+            double share = (rank + 0.5) / ascendingRows.Count;
+            scores[ascendingRows[rank]] = Normal.InvCDF(0, 1, share);
+        }
+
+        return scores;
     }
 }

@@ -3,18 +3,29 @@ using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Adaptive;
 
-/// <summary>A cause as the families see it: some of its rows, in ascending order, and the function spaces over them.</summary>
+/// <summary>
+/// A cause as the families see it: some of its rows, in ascending order, and the function spaces over them.
+/// </summary>
 internal sealed class Predictor
 {
-    /// <summary>A parameter fitted to fewer rows than this matches them so closely that it earns more than ½ log n pays for.</summary>
+    /// <summary>
+    /// A parameter fitted to fewer rows than this matches them so closely that it earns more than ½ log n pays for.
+    /// </summary>
     public const int RowsPerCoefficient = 6;
 
+    /// <summary>Says that an ordered cause gets a free value for each level and not a curve.</summary>
+    public const double LevelsInsteadOfCurveBits = 2;
+
     private const int RowsPerScaleCoefficient = 20;
+    private const int LineSize = 2;
+    private const int ScoreCurveSizeCount = 8;
+    private const int SizeCountBesideMasses = 5;
     private static readonly int[] SplineSizes = [2, 3, 4, 5, 6, 8, 11, 15, 20, 28, 40, 56];
     private static readonly int[] ScaleSizes = [2, 3, 4, 6, 9];
-    private readonly Lazy<Basis[]> _curves,
-        _scoreCurves,
-        _scales;
+
+    private readonly Lazy<Basis[]> _curves;
+    private readonly Lazy<Basis[]> _scoreCurves;
+    private readonly Lazy<Basis[]> _scales;
 
     // 0 for a row that is not on a point mass of the cause.
     private readonly int[] _masses;
@@ -25,32 +36,19 @@ internal sealed class Predictor
     public Predictor(Margin cause, int[] rows)
     {
         Variable variable = cause.Variable;
-        (Rows, IsOrdered, IsDiscrete) = (rows, !variable.IsText || variable.LevelCount == 2, variable.IsDiscrete);
+        Rows = rows;
+        IsOrdered = !variable.IsText || variable.LevelCount == 2;
+        IsDiscrete = variable.IsDiscrete;
         Values = Array.ConvertAll(rows, row => cause.Standard[variable.Ranks[row]]);
-        Labels = new int[rows.Length];
-        double[] shares = new double[rows.Length],
-            scores = new double[rows.Length];
-        for (int start = 0, end = 0; start < rows.Length; start = end, LabelCount++)
-        {
-            while (end < rows.Length && Values[end] == Values[start])
-            {
-                Labels[end++] = LabelCount;
-            }
 
-            double share = (start + end) / (2.0 * rows.Length);
-            shares.AsSpan(start..end).Fill(share);
-            scores.AsSpan(start..end).Fill(Normal.InvCDF(0, 1, share));
-        }
+        Ranking ranking = Rank(Values);
+        Labels = ranking.Labels;
+        LabelCount = ranking.LabelCount;
+        (_masses, _massCount) = NumberPointMasses(cause, rows);
 
-        int[] states =
-            IsDiscrete || cause.Labels is null ? [] : Array.ConvertAll(rows, row => cause.Labels.Labels[row]);
-        int[] present = [.. states.Append(0).Distinct().Order()];
-        (_masses, _massCount) = (Array.ConvertAll(states, state => Array.IndexOf(present, state)), present.Length - 1);
         _curves = new(() => Spaces(Values, SplineSizes));
-        _scoreCurves = new(() => Spaces(scores, SplineSizes[..8]));
-        _scales = new(() =>
-            Spaces(shares, ScaleSizes).Where(basis => basis.Size * RowsPerScaleCoefficient <= rows.Length).ToArray()
-        );
+        _scoreCurves = new(() => Spaces(ranking.Scores, SplineSizes[..ScoreCurveSizeCount]));
+        _scales = new(() => ScaleSpaces(ranking.Shares));
     }
 
     /// <summary>Positions in the sample.</summary>
@@ -74,74 +72,129 @@ internal sealed class Predictor
     /// <summary>Functions of the normal score.</summary>
     public Basis[] ScoreCurves => _scoreCurves.Value;
 
-    /// <summary>Functions of the rank, for the log of the noise scale: a far-out cause cannot send them to extremes.</summary>
+    /// <summary>
+    /// Functions of the rank, for the log of the noise scale: a far-out cause cannot send them to extremes.
+    /// </summary>
     public Basis[] Scales => _scales.Value;
 
-    /// <summary>For a discrete cause, a free value for each level. Rare levels share one, with the commonest level if they are still too few.</summary>
+    /// <summary>
+    /// For a discrete cause, a free value for each level. Rare levels share one, with the commonest level if they are
+    /// still too few.
+    /// </summary>
     public Basis[] CommonLevels(double extraBits)
     {
+        if (!IsDiscrete)
+        {
+            return [];
+        }
+
         int[] counts = new int[LabelCount];
         foreach (int label in Labels)
         {
             counts[label]++;
         }
 
-        int[] common =
-        [
-            .. Enumerable.Range(0, LabelCount).Where(label => IsDiscrete && counts[label] >= RowsPerCoefficient),
-        ];
-        bool restIsEnough = Rows.Length - common.Sum(label => counts[label]) >= RowsPerCoefficient;
-        int size = common.Length + (restIsEnough ? 1 : 0);
+        int[] common = [.. Enumerable.Range(0, LabelCount).Where(label => counts[label] >= RowsPerCoefficient)];
+        int rareRows = Rows.Length - common.Sum(label => counts[label]);
+        bool rareAreEnough = rareRows >= RowsPerCoefficient;
+        int size = rareAreEnough ? common.Length + 1 : common.Length;
         if (size < 2)
         {
             return [];
         }
 
-        int rest = restIsEnough ? common.Length : Array.IndexOf(common, common.MaxBy(label => counts[label]));
-        return
-        [
-            Basis.Levels(
-                "Levels",
-                Array.ConvertAll(Labels, label => Array.BinarySearch(common, label) is int at and >= 0 ? at : rest),
-                size,
-                extraBits
-            ),
-        ];
+        int commonest = common.MaxBy(label => counts[label]);
+        int rareLevel = rareAreEnough ? common.Length : Array.IndexOf(common, commonest);
+        int[] levels = Array.ConvertAll(Labels, label =>
+        {
+            int level = Array.BinarySearch(common, label);
+            return level >= 0 ? level : rareLevel;
+        });
+        return [Basis.Levels("Levels", levels, size, extraBits)];
     }
 
-    private static IEnumerable<Basis> Splines(double[] ascending, int[] sizes, int distinct) =>
-        sizes
-            .Where(size =>
-                size
-                <= Math.Min(
-                    distinct,
-                    Math.Max(ascending.Length >= RowsPerCoefficient ? 2 : 0, ascending.Length / RowsPerCoefficient)
-                )
-            )
+    private static Ranking Rank(double[] ascending)
+    {
+        int n = ascending.Length;
+        int[] labels = new int[n];
+        double[] shares = new double[n];
+        double[] scores = new double[n];
+        int labelCount = 0;
+        int end = 0;
+        for (int start = 0; start < n; start = end)
+        {
+            while (end < n && ascending[end] == ascending[start])
+            {
+                labels[end] = labelCount;
+                end++;
+            }
+
+            double share = (start + end) / (2.0 * n);
+            shares.AsSpan(start..end).Fill(share);
+            scores.AsSpan(start..end).Fill(Normal.InvCDF(0, 1, share));
+            labelCount++;
+        }
+
+        return new Ranking(labels, labelCount, shares, scores);
+    }
+
+    /// <summary>Numbers from 1 the point masses that occur among these rows.</summary>
+    private static (int[] Masses, int Count) NumberPointMasses(Margin cause, int[] rows)
+    {
+        if (cause.Variable.IsDiscrete || cause.Labels is null)
+        {
+            return ([], 0);
+        }
+
+        int[] labels = Array.ConvertAll(rows, row => cause.Labels.Labels[row]);
+        int[] present = [.. labels.Append(0).Distinct().Order()];
+        int[] masses = Array.ConvertAll(labels, label => Array.IndexOf(present, label));
+        return (masses, present.Length - 1);
+    }
+
+    private static IEnumerable<Basis> Splines(double[] ascending, int[] sizes, int mostSize)
+    {
+        // Rows enough for one coefficient are enough for a line.
+        int coefficients = ascending.Length / RowsPerCoefficient;
+        int affordable = coefficients == 1 ? LineSize : coefficients;
+        return sizes
+            .Where(size => size <= Math.Min(mostSize, affordable))
             .Select(size => Basis.Spline(ascending, size))
             .DistinctBy(basis => basis.Size);
+    }
 
     private Basis[] Spaces(double[] ascending, int[] sizes)
     {
-        IEnumerable<Basis> splines = IsOrdered ? Splines(ascending, sizes, LabelCount - (IsDiscrete ? 1 : 0)) : [];
-        if (
-            _massCount > 0
-            && _masses.Where(mass => mass > 0).GroupBy(mass => mass).All(mass => mass.Count() >= RowsPerCoefficient)
-        )
+        int mostSize = IsDiscrete ? LabelCount - 1 : LabelCount;
+        IEnumerable<Basis> splines = IsOrdered ? Splines(ascending, sizes, mostSize) : [];
+        if (CanFitPointMasses())
         {
-            // An idle system need not behave like a barely busy one.
-            double[] rest = [.. ascending.Where((_, row) => _masses[row] == 0)];
-            return
-            [
-                .. splines
-                    .Concat(
-                        Splines(rest, sizes[..5], LabelCount - _massCount)
-                            .Select(basis => basis.WithPointMasses(_masses, _massCount))
-                    )
-                    .OrderBy(basis => basis.Size),
-            ];
+            return [.. splines.Concat(SplinesBesideMasses(ascending, sizes)).OrderBy(basis => basis.Size)];
         }
 
-        return [.. splines, .. CommonLevels(IsOrdered && LabelCount > 2 ? 2 : 0)];
+        bool hasCurves = IsOrdered && LabelCount > LineSize;
+        return [.. splines, .. CommonLevels(hasCurves ? LevelsInsteadOfCurveBits : 0)];
     }
+
+    private Basis[] ScaleSpaces(double[] shares) =>
+        Array.FindAll(Spaces(shares, ScaleSizes), basis => basis.Size * RowsPerScaleCoefficient <= Rows.Length);
+
+    private bool CanFitPointMasses() =>
+        _massCount > 0
+        && _masses.Where(mass => mass > 0).GroupBy(mass => mass).All(mass => mass.Count() >= RowsPerCoefficient);
+
+    /// <summary>
+    /// Each point mass gets a value of its own: an idle system need not behave like a barely busy one.
+    /// </summary>
+    private IEnumerable<Basis> SplinesBesideMasses(double[] ascending, int[] sizes)
+    {
+        double[] rest = [.. ascending.Where((_, row) => _masses[row] == 0)];
+        return Splines(rest, sizes[..SizeCountBesideMasses], LabelCount - _massCount)
+            .Select(basis => basis.WithPointMasses(_masses, _massCount));
+    }
+
+    /// <summary>
+    /// For each row: its distinct value, its middle rank as a share of the rows, and its normal score.
+    /// </summary>
+    private sealed record Ranking(int[] Labels, int LabelCount, double[] Shares, double[] Scores);
 }

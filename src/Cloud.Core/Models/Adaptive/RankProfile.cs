@@ -1,80 +1,40 @@
 using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Columns;
-using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Adaptive;
 
-/// <summary>One way to merge a profile's cells for the joint code.</summary>
-/// <param name="Map">The bin of each cell.</param>
-/// <param name="Size">The number of bins.</param>
-/// <param name="Margin">What the column's own code spends on telling the bins apart, which the joint code replaces.</param>
-/// <param name="DataBits">The bins at their own frequencies.</param>
-/// <param name="ChoiceBits">The cost of naming this merge.</param>
-internal sealed record RankGrid(int[] Map, int Size, Cost Margin, double DataBits, double ChoiceBits);
-
-/// <summary>A column reduced to a few cells of rank, which is all that the joint code needs. Tied values share a cell.</summary>
+/// <summary>
+/// A column reduced to a few cells of rank, which is all that the joint code needs. Tied values share a cell.
+/// </summary>
 internal sealed class RankProfile
 {
-    private const int Finest = 96;
+    private const int QuantileCount = 96;
+    private const int LeastRowsPerBin = 2;
+
+    /// <summary>Two bins are allowed however few the rows.</summary>
+    private const int LeastBins = 2;
+
+    /// <summary>Says that a grid has bins of rank and not the column's own levels.</summary>
+    private const double RankBinsBits = 1;
+
     private static readonly int[] Sizes = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
 
     public RankProfile(Variable variable, CountCode code)
     {
-        bool ordered = !variable.IsText || variable.LevelCount == 2;
-        List<int> counts = [],
-            quantiles = [];
-        Cells = Cut(variable, counts, quantiles);
-        Counts = [.. counts];
-        List<RankGrid> grids = [];
-        if (variable.IsDiscrete)
-        {
-            grids.Add(
-                new RankGrid(
-                    [.. Enumerable.Range(0, CellCount)],
-                    CellCount,
-                    Margin.LabelCost(Counts, code),
-                    code.DataBits(Counts),
-                    0
-                )
-            );
-        }
+        bool isOrdered = !variable.IsText || variable.LevelCount == 2;
+        (int[] cells, int[] counts, int[] quantiles) = CutIntoCells(variable);
+        Cells = cells;
+        Counts = counts;
 
-        // Bins of rank earn no credit for the margin's complexity: the column's own code is still needed within them.
-        foreach (int size in ordered ? Sizes : [])
+        List<RankGrid> grids = variable.IsDiscrete ? [GridOfLevels(code)] : [];
+        if (isOrdered)
         {
-            int[] map = new int[CellCount],
-                totals = new int[size];
-            for (int cell = 0; cell < CellCount; cell++)
-            {
-                map[cell] =
-                    cell == 0
-                        ? 0
-                        : map[cell - 1]
-                            + (quantiles[cell] * size / Finest > quantiles[cell - 1] * size / Finest ? 1 : 0);
-                totals[map[cell]] += Counts[cell];
-            }
-
-            if (
-                map[^1] > 0
-                && size * 2 <= Math.Max(4, code.Rows)
-                && !grids.Exists(grid => grid.Map.AsSpan().SequenceEqual(map))
-            )
-            {
-                grids.Add(
-                    new RankGrid(
-                        map,
-                        map[^1] + 1,
-                        new Cost(code.DataBits(totals), 0),
-                        code.DataBits(totals),
-                        1 + Math.Log2(size - 1)
-                    )
-                );
-            }
+            AddGridsOfRanks(grids, quantiles, code);
         }
 
         Grids = [.. grids];
-        Scores = ordered ? ScoresOf(Counts, code.Rows) : [];
+        Scores = isOrdered ? RankScores.Of(Counts, code.Rows) : [];
     }
 
     /// <summary>The cell of each row.</summary>
@@ -86,25 +46,37 @@ internal sealed class RankProfile
 
     public RankGrid[] Grids { get; }
 
-    /// <summary>Functions of the cell with mean 0 and variance 1: the normal score, then the squared distance from the median rank.</summary>
+    /// <summary>
+    /// Functions of the cell with mean 0 and variance 1: the normal score, then the squared distance from the median
+    /// rank.
+    /// </summary>
     public double[][] Scores { get; }
 
+    /// <summary>The cell of each row, and the count and quantile of each cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Cut(Variable variable, List<int> counts, List<int> quantiles)
+    private static (int[] Cells, int[] Counts, int[] Quantiles) CutIntoCells(Variable variable)
     {
-        int[] cellOfLevel = new int[variable.LevelCount],
-            cells = new int[variable.RowCount];
+        List<int> counts = [];
+        List<int> quantiles = [];
+        int[] cellOfLevel = new int[variable.LevelCount];
+        int[] cells = new int[variable.RowCount];
         long below = 0;
-        for (int level = 0; level < cellOfLevel.Length; below += variable.Counts[level++])
+        for (int level = 0; level < cellOfLevel.Length; level++)
         {
-            int quantile = (int)(((2 * below) + variable.Counts[level]) * Finest / (2L * cells.Length));
-            if (level == 0 || variable.IsDiscrete || quantile > quantiles[^1])
+            int count = variable.Counts[level];
+            long twiceMiddleRank = (2 * below) + count;
+            int quantile = (int)(twiceMiddleRank * QuantileCount / (2L * cells.Length));
+            bool startsCell = level == 0 || variable.IsDiscrete || quantile > quantiles[^1];
+            if (startsCell)
             {
                 counts.Add(0);
                 quantiles.Add(quantile);
             }
 
-            counts[cellOfLevel[level] = counts.Count - 1] += variable.Counts[level];
+            int cell = counts.Count - 1;
+            cellOfLevel[level] = cell;
+            counts[cell] += count;
+            below += count;
         }
 
         for (int row = 0; row < cells.Length; row++)
@@ -112,37 +84,55 @@ internal sealed class RankProfile
             cells[row] = cellOfLevel[variable.Ranks[row]];
         }
 
-        return cells;
+        return (cells, [.. counts], [.. quantiles]);
     }
 
-    private static double[][] ScoresOf(int[] counts, int rows)
+    private RankGrid GridOfLevels(CountCode code)
     {
-        double[] normal = new double[counts.Length],
-            bowl = new double[counts.Length];
-        static double Density(double share) => share is <= 0 or >= 1 ? 0 : Normal.PDF(0, 1, Normal.InvCDF(0, 1, share));
-        for (int cell = 0, below = 0; cell < counts.Length; below += counts[cell++])
+        int[] identity = [.. Enumerable.Range(0, CellCount)];
+        return new RankGrid(identity, CellCount, Margin.LabelCost(Counts, code), code.DataBits(Counts), ChoiceBits: 0);
+    }
+
+    private void AddGridsOfRanks(List<RankGrid> grids, int[] quantiles, CountCode code)
+    {
+        int mostBins = Math.Max(LeastBins, code.Rows / LeastRowsPerBin);
+        foreach (int size in Sizes.Where(size => size <= mostBins))
         {
-            double from = (double)below / rows,
-                to = (double)(below + counts[cell]) / rows;
-            (normal[cell], bowl[cell]) = (
-                (Density(from) - Density(to)) / (to - from),
-                (from + to - 1) * (from + to - 1)
-            );
+            int[] map = BinOfEachCell(quantiles, size);
+            bool hasSeveralBins = map[^1] > 0;
+            if (hasSeveralBins && !grids.Exists(grid => grid.Map.AsSpan().SequenceEqual(map)))
+            {
+                grids.Add(GridOfRanks(map, size, code));
+            }
+        }
+    }
+
+    /// <summary>Cuts the ranks into equal parts, and numbers those that hold a cell.</summary>
+    private static int[] BinOfEachCell(int[] quantiles, int parts)
+    {
+        int[] map = new int[quantiles.Length];
+        for (int cell = 1; cell < map.Length; cell++)
+        {
+            int part = quantiles[cell] * parts / QuantileCount;
+            int previousPart = quantiles[cell - 1] * parts / QuantileCount;
+            map[cell] = part > previousPart ? map[cell - 1] + 1 : map[cell - 1];
         }
 
-        double Mean(Func<int, double> value) =>
-            Enumerable.Range(0, counts.Length).Sum(cell => counts[cell] * value(cell)) / rows;
-        double[] Standardised(double[] scores)
+        return map;
+    }
+
+    private RankGrid GridOfRanks(int[] map, int parts, CountCode code)
+    {
+        int[] totals = new int[parts];
+        for (int cell = 0; cell < map.Length; cell++)
         {
-            double mean = Mean(cell => scores[cell]),
-                deviation = Math.Sqrt(Mean(cell => (scores[cell] - mean) * (scores[cell] - mean)));
-            return Array.ConvertAll(scores, score => deviation < 1e-9 ? 0 : (score - mean) / deviation);
+            totals[map[cell]] += Counts[cell];
         }
 
-        double[] first = Standardised(normal);
-        double overlap = Mean(cell => first[cell] * bowl[cell]);
-        return counts.Length < 3
-            ? [first]
-            : [first, Standardised([.. bowl.Select((score, cell) => score - (overlap * first[cell]))])];
+        // Bins of rank earn no credit for the margin's complexity: the column's own code is still needed within them.
+        double dataBits = code.DataBits(totals);
+        var margin = new Cost(dataBits, 0);
+        double choiceBits = RankBinsBits + Math.Log2(parts - 1);
+        return new RankGrid(map, map[^1] + 1, margin, dataBits, choiceBits);
     }
 }

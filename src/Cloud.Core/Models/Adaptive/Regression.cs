@@ -8,13 +8,43 @@ namespace Cloud.Core.Models.Adaptive;
 
 /// <summary>
 /// Fits y = f + s·E by turns: f by weighted least squares, log s by Fisher scoring, each in the space that gives the
-/// shortest code. E is taken as Gaussian or, against outliers, as Student's t; the final noise goes to the shared density code.
+/// shortest code. E is taken as Gaussian or, against outliers, as Student's t; the final noise goes to the shared
+/// density code.
 /// </summary>
 internal sealed class Regression
 {
-    // Degrees of freedom.
-    private const double Gaussian = 1e6;
-    private const double Robust = 3;
+    // Degrees of freedom of the noise.
+    private const double GaussianFreedom = 1e6;
+    private const double RobustFreedom = 3;
+
+    // The bits that name each departure from Gaussian noise of a constant scale.
+    private const double RobustBits = 1;
+    private const double VaryingScaleBits = 1;
+
+    /// <summary>
+    /// A varying scale may be this far behind a constant one and still be tried, as refitting gains more.
+    /// </summary>
+    private const double VaryingScaleHeadStartBits = 6;
+
+    /// <summary>
+    /// The scale of Student's t with three degrees of freedom, over the median of its absolute value.
+    /// </summary>
+    private const double RobustScalePerMedian = 1.3;
+
+    /// <summary>Keeps the logarithm finite for an exact fit.</summary>
+    private const double LeastScale = 1e-9;
+
+    /// <summary>The most that a row can ask log s to rise. It stops one far outlier from overshooting a step.</summary>
+    private const double MostLogScaleRise = 12;
+
+    private const int MostStartSize = 11;
+    private const int StartRounds = 3;
+    private const int SettlingRounds = 3;
+
+    // Scoring steps. Each space starts from the scale of the one before, so the first has furthest to go.
+    private const int ConstantScaleSteps = 2;
+    private const int FirstScaleSteps = 4;
+    private const int LaterScaleSteps = 3;
 
     private readonly double[] _values;
     private readonly double _freedom;
@@ -26,12 +56,17 @@ internal sealed class Regression
 
     private Regression(double[] values, double freedom)
     {
-        (_values, _freedom) = (values, freedom);
-        (_weights, _location, _logScale) = (new double[Rows], new double[Rows], new double[Rows]);
+        _values = values;
+        _freedom = freedom;
+        _location = new double[Rows];
+        _logScale = new double[Rows];
+        _weights = new double[Rows];
         Array.Fill(_weights, 1);
     }
 
     private int Rows => _values.Length;
+
+    private bool IsRobust => _freedom < GaussianFreedom;
 
     public static IEnumerable<Fit> Fits(double[] values, Basis[] locations, Basis[] scales, Func<double, double> back)
     {
@@ -40,18 +75,12 @@ internal sealed class Regression
             yield break;
         }
 
-        foreach (double freedom in (double[])[Gaussian, Robust])
+        foreach (double freedom in (double[])[GaussianFreedom, RobustFreedom])
         {
             var fit = new Regression(values, freedom);
-            if (freedom < Gaussian)
+            if (fit.IsRobust)
             {
-                // A flexible start, so that a bend is not taken for outliers.
-                Basis start = locations.LastOrDefault(basis => basis.Size <= 11) ?? locations[0];
-                for (int step = 0; step < 3; step++)
-                {
-                    fit.FitLocation([start]);
-                    fit.FitConstantScale();
-                }
+                fit.StartFlexibly(locations);
             }
 
             fit.FitLocation(locations);
@@ -69,12 +98,30 @@ internal sealed class Regression
         }
     }
 
+    /// <summary>Starts from a flexible curve, so that a bend is not taken for outliers.</summary>
+    private void StartFlexibly(Basis[] locations)
+    {
+        Basis start = locations.LastOrDefault(basis => basis.Size <= MostStartSize) ?? locations[0];
+        for (int round = 0; round < StartRounds; round++)
+        {
+            FitLocation([start]);
+            FitConstantScale();
+        }
+    }
+
+    /// <summary>Refits the location and the scale by turns, within the spaces already chosen.</summary>
     private void Settle()
     {
-        for (int step = 0; step < 3 && (_freedom < Gaussian || _scaleBasis is not null); step++)
+        bool isOrdinaryLeastSquares = !IsRobust && _scaleBasis is null;
+        if (isOrdinaryLeastSquares)
+        {
+            return;
+        }
+
+        for (int round = 0; round < SettlingRounds; round++)
         {
             FitLocation([_locationBasis!]);
-            ImproveScale(_scaleBasis, _logScale, 1);
+            ImproveScale(_scaleBasis, _logScale, steps: 1);
             Reweigh();
         }
     }
@@ -86,10 +133,15 @@ internal sealed class Regression
         _locationBasis ??= bases[0];
         foreach (Basis basis in bases)
         {
-            double bits = (Rows / 2.0 * Math.Log2(basis.Fit(_values, _weights, fitted))) + basis.Bits(Rows);
+            double squares = basis.Fit(_values, _weights, fitted);
+            double bits = (Rows / 2.0 * Math.Log2(squares)) + basis.Bits(Rows);
             if (bits < shortest)
             {
-                (shortest, _locationBasis, _location, fitted) = (bits, basis, fitted, _location);
+                shortest = bits;
+                _locationBasis = basis;
+
+                // The next fit overwrites the beaten one.
+                (_location, fitted) = (fitted, _location);
             }
         }
     }
@@ -97,26 +149,33 @@ internal sealed class Regression
     private void FitConstantScale()
     {
         double[] sizes = [.. _values.Select((value, row) => Math.Abs(value - _location[row]))];
-        double scale =
-            _freedom < Gaussian ? 1.3 * Quantile.Median(sizes) : Math.Sqrt(sizes.Average(size => size * size));
-        Array.Fill(_logScale, Math.Log(scale + 1e-9));
+        double scale = IsRobust
+            ? RobustScalePerMedian * Quantile.Median(sizes)
+            : Math.Sqrt(sizes.Average(size => size * size));
+        Array.Fill(_logScale, Math.Log(scale + LeastScale));
         Reweigh();
     }
 
-    /// <summary>Whether a scale that varies saves more than it costs.</summary>
+    /// <summary>Takes the best scale that varies, and says whether there is one worth trying.</summary>
     private bool FitScale(Basis[] bases)
     {
         double[] logScale = [.. _logScale];
-        ImproveScale(null, logScale, 2);
-        double shortest = _scaleBasis is null ? ScaleBits(logScale) + 6 : double.PositiveInfinity;
+        ImproveScale(basis: null, logScale, ConstantScaleSteps);
+        double shortest = _scaleBasis is null
+            ? ScaleBits(logScale) + VaryingScaleHeadStartBits
+            : double.PositiveInfinity;
         bool found = false;
         foreach (Basis basis in bases)
         {
-            ImproveScale(basis, logScale, basis == bases[0] ? 4 : 3);
+            int steps = basis == bases[0] ? FirstScaleSteps : LaterScaleSteps;
+            ImproveScale(basis, logScale, steps);
             double bits = ScaleBits(logScale) + basis.Bits(Rows);
             if (bits < shortest)
             {
-                (shortest, _scaleBasis, _logScale, found) = (bits, basis, [.. logScale], true);
+                shortest = bits;
+                _scaleBasis = basis;
+                _logScale = [.. logScale];
+                found = true;
             }
         }
 
@@ -128,19 +187,19 @@ internal sealed class Regression
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ImproveScale(Basis? basis, double[] logScale, int steps)
     {
-        double[] target = new double[Rows],
-            ones = new double[Rows];
+        double[] target = new double[Rows];
+        double[] ones = new double[Rows];
         Array.Fill(ones, 1);
+
+        // Student's t with ν degrees of freedom has the Fisher information 2ν / (ν + 3) about log s.
         double inverseInformation = (_freedom + 3) / (2 * _freedom);
         for (int step = 0; step < steps; step++)
         {
             for (int row = 0; row < Rows; row++)
             {
-                // The cap stops one far outlier from overshooting the step.
                 double square = SquaredNoise(row, logScale);
-                target[row] =
-                    logScale[row]
-                    + Math.Min(12, inverseInformation * (((_freedom + 1) * square / (_freedom + square)) - 1));
+                double score = ((_freedom + 1) * square / (_freedom + square)) - 1;
+                target[row] = logScale[row] + Math.Min(MostLogScaleRise, inverseInformation * score);
             }
 
             if (basis is null)
@@ -187,19 +246,32 @@ internal sealed class Regression
 
     private Fit Encode(Func<double, double> back)
     {
-        double[] scale = Array.ConvertAll(_logScale, Math.Exp),
-            noise = [.. _values.Select((value, row) => (value - _location[row]) / scale[row])];
-        double function =
-            _locationBasis!.Bits(Rows)
-            + (_scaleBasis is null ? 0 : _scaleBasis.Bits(Rows) + 1)
-            + (_freedom < Gaussian ? 1 : 0);
+        double[] scale = Array.ConvertAll(_logScale, Math.Exp);
+        double[] noise = [.. _values.Select((value, row) => (value - _location[row]) / scale[row])];
+        double rescalingBits = Cost.BitsPerNat * _logScale.Sum();
+        Cost cost = DensityCode.Of(noise) + new Cost(rescalingBits, 0, FunctionBits());
+        return new Fit(FamilyName(), cost) { Curve = new Curve([.. _location], scale, noise, back) };
+    }
+
+    private double FunctionBits()
+    {
+        double locationBits = _locationBasis!.Bits(Rows);
+        double noiseBits = IsRobust ? RobustBits : 0;
+        if (_scaleBasis is null)
+        {
+            return locationBits + noiseBits;
+        }
+
+        double scaleBits = _scaleBasis.Bits(Rows) + VaryingScaleBits;
         double typical = _logScale.Average();
-        function += _scaleBasis is null
-            ? 0
-            : _locationBasis.PrecisionBits(Array.ConvertAll(_logScale, logScale => Math.Exp(2 * (typical - logScale))));
-        Cost cost = DensityCode.Of(noise) + new Cost(Cost.BitsPerNat * _logScale.Sum(), 0, function);
-        string name =
-            $"{(_freedom < Gaussian ? "Robust " : "")}{_locationBasis.Name}{(_scaleBasis is null ? "" : ", scale " + _scaleBasis.Name)}";
-        return new Fit(name, cost) { Curve = new Curve([.. _location], scale, noise, back) };
+        double[] precisions = Array.ConvertAll(_logScale, logScale => Math.Exp(2 * (typical - logScale)));
+        return locationBits + scaleBits + noiseBits + _locationBasis.PrecisionBits(precisions);
+    }
+
+    private string FamilyName()
+    {
+        string noise = IsRobust ? "Robust " : "";
+        string scale = _scaleBasis is null ? "" : ", scale " + _scaleBasis.Name;
+        return noise + _locationBasis!.Name + scale;
     }
 }

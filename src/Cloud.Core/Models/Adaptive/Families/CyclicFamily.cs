@@ -3,7 +3,10 @@ using Cloud.Core.Models.Classic;
 
 namespace Cloud.Core.Models.Adaptive.Families;
 
-/// <summary>Y = f(X) + E modulo the number of levels (Kobayashi, Miyaguchi and Matsushima), over the levels of the cause or steps in it.</summary>
+/// <summary>
+/// Y = f(X) + E modulo the number of levels (Kobayashi, Miyaguchi and Matsushima), over the levels of the cause or
+/// steps in it.
+/// </summary>
 internal static class CyclicFamily
 {
     public static IEnumerable<Fit> Fits(
@@ -26,14 +29,8 @@ internal static class CyclicFamily
 
             // A step was placed to suit the data, so its height counts as a parameter as well.
             double placed = steps.Size < cause.LabelCount ? Cost.Parameters(steps.Size - 1, code.Rows) : 0;
-            yield return new Fit(
-                "Cyclic " + steps.Name,
-                new Cost(
-                    data,
-                    code.Complexity(effect.Count),
-                    steps.ExtraBits + placed + FunctionSearch.FunctionBits(steps.Size, effect.Count)
-                )
-            );
+            double function = steps.ExtraBits + placed + FunctionSearch.FunctionBits(steps.Size, effect.Count);
+            yield return new Fit("Cyclic " + steps.Name, new Cost(data, code.Complexity(effect.Count), function));
         }
     }
 }

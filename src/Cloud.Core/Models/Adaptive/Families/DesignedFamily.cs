@@ -4,7 +4,8 @@ namespace Cloud.Core.Models.Adaptive.Families;
 
 /// <summary>
 /// Any distribution of the effect for each level of the cause. In general that is the joint table under another name,
-/// so it counts as an arrow only when the levels are exactly balanced: chance does not do that, but someone who sets them does.
+/// so it counts as an arrow only when the levels are exactly balanced: chance does not do that, but someone who sets
+/// them does.
 /// </summary>
 internal static class DesignedFamily
 {
@@ -19,27 +20,28 @@ internal static class DesignedFamily
     )
     {
         int repeats = code.Rows / cause.LabelCount;
-        if (
-            !cause.IsDiscrete
-            || cause.LabelCount < LeastLevels
-            || repeats < LeastRepeats
-            || cause.Labels.Where((label, row) => label != row / repeats).Any()
-        )
+        if (!IsDesigned(cause, repeats))
         {
             yield break;
         }
 
         cancellation.ThrowIfCancellationRequested();
-        var table = ContingencyTable.Count(
-            cause.Labels,
-            cause.LabelCount,
-            Array.ConvertAll(cause.Rows, row => effect.Labels[row]),
-            effect.Count
-        );
-        double data = code.DataBits(table.Cells) - (code.Rows * Math.Log2(cause.LabelCount));
-        yield return new Fit(
-            "Designed",
-            new Cost(data, cause.LabelCount * ParametricComplexity.Bits(effect.Count, repeats))
-        );
+        int[] labels = Array.ConvertAll(cause.Rows, row => effect.Labels[row]);
+        var table = ContingencyTable.Count(cause.Labels, cause.LabelCount, labels, effect.Count);
+        double causeBits = code.Rows * Math.Log2(cause.LabelCount);
+        double data = code.DataBits(table.Cells) - causeBits;
+        double complexity = cause.LabelCount * ParametricComplexity.Bits(effect.Count, repeats);
+        yield return new Fit("Designed", new Cost(data, complexity));
+    }
+
+    private static bool IsDesigned(Predictor cause, int repeats)
+    {
+        if (!cause.IsDiscrete || cause.LabelCount < LeastLevels || repeats < LeastRepeats)
+        {
+            return false;
+        }
+
+        // The labels ascend, so balanced levels are runs of equal length.
+        return Enumerable.Range(0, cause.Labels.Length).All(row => cause.Labels[row] == row / repeats);
     }
 }

@@ -2,7 +2,9 @@ using Cloud.Core.Codes;
 
 namespace Cloud.Core.Models.Adaptive.Families;
 
-/// <summary>Codes the measured values of an effect given its cause. The values come in the predictor's row order.</summary>
+/// <summary>
+/// Codes the measured values of an effect given its cause. The values come in the predictor's row order.
+/// </summary>
 internal delegate IEnumerable<Fit> ValueFamily(Predictor cause, ValuePart effect);
 
 /// <summary>Codes the labels of an effect given its cause.</summary>
@@ -17,7 +19,7 @@ internal delegate IEnumerable<Fit> LabelFamily(
 internal static class FamilyList
 {
     /// <summary>What an arrow pays to name its family.</summary>
-    public static Cost Choice => new(0, 0, 2);
+    public static Cost Choice => new(Data: 0, Complexity: 0, Function: 2);
 
     public static IReadOnlyList<ValueFamily> ForValues { get; } =
     [LocationScaleFamily.Fits, MonotoneFamily.Fits, StepFamily.Fits];

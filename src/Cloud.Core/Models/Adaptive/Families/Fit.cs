@@ -15,6 +15,3 @@ internal sealed record Fit(string Family, Cost Cost)
     public static Fit Best(IEnumerable<Fit> fits) =>
         fits.Aggregate(None, (best, fit) => fit.Cost.Bits < best.Cost.Bits ? fit : best);
 }
-
-/// <summary>Effect = Back(Location + Scale × Noise), for each row of a predictor.</summary>
-internal sealed record Curve(double[] Location, double[] Scale, double[] Noise, Func<double, double> Back);

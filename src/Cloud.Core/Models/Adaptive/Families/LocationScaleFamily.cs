@@ -1,10 +1,13 @@
 namespace Cloud.Core.Models.Adaptive.Families;
 
-/// <summary>Y = f(X) + s(X) E (Immer et al., 2023), with additive noise (Hoyer et al., 2009) as the case of a constant s.</summary>
+/// <summary>
+/// Y = f(X) + s(X) E (Immer et al., 2023), with additive noise (Hoyer et al., 2009) as the case of a constant s.
+/// </summary>
 internal static class LocationScaleFamily
 {
-    public static IEnumerable<Fit> Fits(Predictor cause, ValuePart effect) =>
-        Regression.Fits(Array.ConvertAll(cause.Rows, row => effect.Values[row]), cause.Curves, cause.Scales, value =>
-            value
-        );
+    public static IEnumerable<Fit> Fits(Predictor cause, ValuePart effect)
+    {
+        double[] values = Array.ConvertAll(cause.Rows, row => effect.Values[row]);
+        return Regression.Fits(values, cause.Curves, cause.Scales, value => value);
+    }
 }

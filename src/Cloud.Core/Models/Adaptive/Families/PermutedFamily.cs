@@ -27,31 +27,40 @@ internal static class PermutedFamily
         {
             cancellation.ThrowIfCancellationRequested();
             ContingencyTable table = steps.Tabulate(labels, effect.Count);
-            int[][] rows =
-            [
-                .. Enumerable
-                    .Range(0, steps.Size)
-                    .Select(row => table.Counts(row).ToArray().OrderDescending().ToArray()),
-            ];
-            List<int> places = [];
-            double orderings = 0;
-            while (places.Count < Math.Min(MostPlaces, effect.Count - 1))
+            foreach (Fit fit in FitsOfPartition(steps, table, effect.Count, code))
             {
-                orderings += steps.Size * Math.Log2(effect.Count - places.Count);
-                places.Add(rows.Sum(row => row.ElementAtOrDefault(places.Count)));
-
-                // The effects that have no named place are equally likely.
-                int rest = code.Rows - places.Sum();
-                double data = code.DataBits([.. places, rest]) + (rest * Math.Log2(effect.Count - places.Count));
-                yield return new Fit(
-                    "Permuted " + steps.Name,
-                    new Cost(
-                        data,
-                        code.Complexity(places.Count + 1),
-                        steps.ExtraBits + orderings + IntegerCode.Bits(places.Count)
-                    )
-                );
+                yield return fit;
             }
         }
     }
+
+    /// <summary>One fit for each number of named places.</summary>
+    private static IEnumerable<Fit> FitsOfPartition(
+        Basis steps,
+        ContingencyTable table,
+        int effectCount,
+        CountCode code
+    )
+    {
+        int[][] countsByStep = [.. Enumerable.Range(0, steps.Size).Select(step => DescendingCounts(table, step))];
+        int mostPlaces = Math.Min(MostPlaces, effectCount - 1);
+        List<int> rowsAtPlace = [];
+        double orderingBits = 0;
+        for (int place = 0; place < mostPlaces; place++)
+        {
+            orderingBits += steps.Size * Math.Log2(effectCount - place);
+            rowsAtPlace.Add(countsByStep.Sum(counts => counts.ElementAtOrDefault(place)));
+            int named = place + 1;
+
+            // The effects that have no named place are equally likely.
+            int otherRows = code.Rows - rowsAtPlace.Sum();
+            double otherBits = otherRows * Math.Log2(effectCount - named);
+            double data = code.DataBits([.. rowsAtPlace, otherRows]) + otherBits;
+            double function = steps.ExtraBits + orderingBits + IntegerCode.Bits(named);
+            yield return new Fit("Permuted " + steps.Name, new Cost(data, code.Complexity(named + 1), function));
+        }
+    }
+
+    private static int[] DescendingCounts(ContingencyTable table, int row) =>
+        [.. table.Counts(row).ToArray().OrderDescending()];
 }

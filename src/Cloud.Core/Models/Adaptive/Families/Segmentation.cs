@@ -2,75 +2,94 @@ using Cloud.Core.Codes;
 
 namespace Cloud.Core.Models.Adaptive.Families;
 
-/// <summary>Cuts an ordered cause where the effect's labels change most, one cut at a time (binary segmentation; Scott and Knott, 1974).</summary>
+/// <summary>
+/// Cuts an ordered cause where the effect's labels change most, one cut at a time (binary segmentation; Scott and
+/// Knott, 1974).
+/// </summary>
 internal static class Segmentation
 {
     private const int MostSegments = 10;
 
+    /// <summary>Says that the function is made of steps.</summary>
+    private const double StepsBits = 1;
+
     /// <summary>The steps, and then the cause's own levels if it is discrete.</summary>
-    public static Basis[] Partitions(Predictor cause, int[] labels, int labelCount) =>
-        [
-            .. Steps(cause, labels, labelCount),
-            .. cause.IsDiscrete && cause.LabelCount > 1
-                ? [Basis.Levels("Levels", cause.Labels, cause.LabelCount, 0)]
-                : Array.Empty<Basis>(),
-        ];
+    public static Basis[] Partitions(Predictor cause, int[] labels, int labelCount)
+    {
+        Basis[] steps = Steps(cause, labels, labelCount);
+        if (!cause.IsDiscrete || cause.LabelCount <= 1)
+        {
+            return steps;
+        }
+
+        return [.. steps, Basis.Levels("Levels", cause.Labels, cause.LabelCount, extraBits: 0)];
+    }
 
     /// <summary>Ever finer partitions of the cause.</summary>
     public static Basis[] Steps(Predictor cause, int[] labels, int labelCount)
     {
-        List<Basis> partitions = [];
-        if (cause.IsOrdered)
+        if (!cause.IsOrdered)
         {
-            var code = new CountCode(labels.Length);
-            List<Segment> segments = [BestCut(cause, labels, labelCount, code, 0, labels.Length)];
-            double cutBits = Math.Log2(cause.LabelCount);
-            while (
-                segments.Count < Math.Min(MostSegments, cause.LabelCount - (cause.IsDiscrete ? 1 : 0))
-                && segments.MaxBy(segment => segment.Gain) is { } best
-                && best.Gain > cutBits + labelCount / 2
-            )
+            return [];
+        }
+
+        // A step for every level of a discrete cause would be its own levels again.
+        int finest = cause.IsDiscrete ? cause.LabelCount - 1 : cause.LabelCount;
+        int mostSegments = Math.Min(MostSegments, finest);
+
+        // A cut has to pay for its place, and to beat what chance gains: about half a bit for each label.
+        double cutBits = Math.Log2(cause.LabelCount);
+        int chanceBits = labelCount / 2;
+        double leastGain = cutBits + chanceBits;
+
+        var code = new CountCode(labels.Length);
+        List<Segment> segments = [BestCut(cause, labels, labelCount, code, 0, labels.Length)];
+        List<Basis> partitions = [];
+        while (segments.Count < mostSegments)
+        {
+            Segment best = segments.MaxBy(segment => segment.Gain)!;
+            if (best.Gain <= leastGain)
             {
-                int at = segments.IndexOf(best);
-                segments[at] = BestCut(cause, labels, labelCount, code, best.Start, best.Cut);
-                segments.Insert(at + 1, BestCut(cause, labels, labelCount, code, best.Cut, best.End));
-                int[] steps =
-                [
-                    .. segments.SelectMany((segment, i) => Enumerable.Repeat(i, segment.End - segment.Start)),
-                ];
-                partitions.Add(
-                    Basis.Levels(
-                        Wording.Line($"Steps {segments.Count}"),
-                        steps,
-                        segments.Count,
-                        ((segments.Count - 1) * cutBits) + 1
-                    )
-                );
+                break;
             }
+
+            int at = segments.IndexOf(best);
+            segments[at] = BestCut(cause, labels, labelCount, code, best.Start, best.Cut);
+            segments.Insert(at + 1, BestCut(cause, labels, labelCount, code, best.Cut, best.End));
+            partitions.Add(ToBasis(segments, cutBits));
         }
 
         return [.. partitions];
     }
 
+    private static Basis ToBasis(List<Segment> segments, double cutBits)
+    {
+        int[] stepOfRow = [.. segments.SelectMany((segment, i) => Enumerable.Repeat(i, segment.End - segment.Start))];
+        double extraBits = ((segments.Count - 1) * cutBits) + StepsBits;
+        return Basis.Levels(Wording.Line($"Steps {segments.Count}"), stepOfRow, segments.Count, extraBits);
+    }
+
     private static Segment BestCut(Predictor cause, int[] labels, int labelCount, CountCode code, int start, int end)
     {
-        int[] left = new int[labelCount],
-            right = new int[labelCount];
+        int[] left = new int[labelCount];
+        int[] right = new int[labelCount];
         foreach (int label in labels.AsSpan(start..end))
         {
             right[label]++;
         }
 
         var best = new Segment(start, end, start, 0);
+
+        // The change in Σ c log c over both sides, as rows move from the right to the left.
         double moved = 0;
         for (int cut = start + 1; cut < end; cut++)
         {
             int label = labels[cut - 1];
-            moved +=
-                code.Weight(left[label] + 1)
-                - code.Weight(left[label]++)
-                + code.Weight(right[label] - 1)
-                - code.Weight(right[label]--);
+            double leftChange = code.Weight(left[label] + 1) - code.Weight(left[label]);
+            moved += leftChange + code.Weight(right[label] - 1) - code.Weight(right[label]);
+            left[label]++;
+            right[label]--;
+
             double gain = moved + code.Weight(end - start) - code.Weight(cut - start) - code.Weight(end - cut);
             if (gain > best.Gain + code.Tolerance && cause.Labels[cut] != cause.Labels[cut - 1])
             {

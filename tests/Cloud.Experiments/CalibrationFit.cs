@@ -4,28 +4,18 @@ using Cloud.Core.Inference;
 
 namespace Cloud.Experiments;
 
-/// <summary>A known pair with its evidence, so that any weights can be tried on it without fitting it again.</summary>
-internal sealed record Trial(KnownPair Known, Pair Pair, Evidence Evidence, double Weight)
-{
-    public static Trial[] Of(IReadOnlyList<KnownPair> pairs, double weight = 1) => Trials.Run(pairs.Count, i =>
-        {
-            var scheduler = new Scheduler(1, null, default);
-            var pair = Pair.Of(pairs[i].X, pairs[i].Y, new(), scheduler);
-            return new Trial(pairs[i], pair, Evidence.Of(pair, scheduler), weight * pairs[i].Weight);
-        });
-
-    public InferenceResult Result(InferenceOptions? options = null, IReadOnlyList<double>? weights = null) =>
-        AdaptiveInference.Infer(Pair, Evidence, options ?? new(), weights);
-}
-
 /// <summary>Fits the weights of the confidence by maximum likelihood, on generated pairs and the public ones.</summary>
 internal sealed class CalibrationFit
 {
     /// <summary>The generated pairs used here have seeds below this; the accuracy page uses later ones.</summary>
     public const int GeneratedPairs = 4000;
 
-    /// <summary>Real pairs are few and matter most, so each unit of their official weight counts as this many.</summary>
+    /// <summary>
+    /// Real pairs are few and matter most, so each unit of their official weight counts as this many.
+    /// </summary>
     private const double RealWeight = 15;
+
+    private const int NewtonSteps = 12;
 
     public CalibrationFit(PublicData data)
     {
@@ -50,19 +40,20 @@ internal sealed class CalibrationFit
             return;
         }
 
-        IEnumerable<string> lines = new CalibrationFit(data)
-            .Weights(_ => true)
-            .Zip(Calibration.FeatureNames, (weight, name) => $"        {weight:0.000}, // {name}");
+        double[] weights = new CalibrationFit(data).Weights(_ => true);
+        IEnumerable<string> lines = Calibration.Features.Zip(weights, (feature, weight) =>
+            $"        [\"{feature.Key}\"] = {weight:0.000},"
+        );
         string source = $$"""
             namespace Cloud.Core.Inference;
 
             internal static partial class Calibration
             {
                 /// <summary>Written by build.ps1 -Task Calibrate.</summary>
-                public static IReadOnlyList<double> Weights { get; } =
-                [
+                private static readonly Dictionary<string, double> FittedWeights = new()
+                {
             {{string.Join('\n', lines)}}
-                ];
+                };
             }
 
             """;
@@ -70,76 +61,94 @@ internal sealed class CalibrationFit
         Console.Write(source);
     }
 
-    /// <summary>
-    /// The weights, using the Tübingen pairs that pass the filter. The last is fitted after the others:
-    /// it bears only on the few pairs that the joint code wins, which should not shift the confidence of arrows.
-    /// </summary>
+    /// <summary>The weight of each feature, using the Tübingen pairs that pass the filter.</summary>
     public double[] Weights(Func<Trial, bool> usesRealPair)
     {
-        Case[] cases =
-        [
-            .. Generated
-                .Concat(Simulated.Values.SelectMany(set => set))
-                .Concat(LightTunnel)
-                .Concat(Tuebingen.Where(usesRealPair))
-                .Select(trial => new Case(
-                    trial.Weight,
-                    Relations.Models.ToList().IndexOf(trial.Known.Truth),
-                    [
-                        .. Relations.Models.Select(model =>
-                            Calibration.Features(
-                                trial.Evidence,
-                                model,
-                                trial.Pair.X.IsDiscrete || trial.Pair.Y.IsDiscrete
-                            )
-                        ),
-                    ]
-                )),
-        ];
-        int last = Calibration.FeatureNames.Count - 1;
-        return Maximise(cases, Maximise(cases, new double[last + 1], i => i < last), i => i == last);
+        IEnumerable<Trial> trials = Generated
+            .Concat(Simulated.Values.SelectMany(set => set))
+            .Concat(LightTunnel)
+            .Concat(Tuebingen.Where(usesRealPair));
+        Case[] cases = [.. trials.Select(Case.Of)];
+        double[] weights = new double[Calibration.Features.Count];
+        weights = Maximise(cases, weights, feature => !feature.IsFittedLast);
+        return Maximise(cases, weights, feature => feature.IsFittedLast);
     }
 
     /// <summary>Newton's method on a concave likelihood with a weak ridge, moving only the free weights.</summary>
-    private static double[] Maximise(Case[] cases, double[] weights, Func<int, bool> isFree)
+    private static double[] Maximise(Case[] cases, double[] weights, Func<Feature, bool> isFree)
     {
-        int size = weights.Length;
-        int[] free = [.. Enumerable.Range(0, size).Where(isFree)];
-        for (int iteration = 0; iteration < 12; iteration++)
+        int[] free = [.. Enumerable.Range(0, weights.Length).Where(i => isFree(Calibration.Features[i]))];
+        for (int iteration = 0; iteration < NewtonSteps; iteration++)
         {
-            double[] gradient = [.. weights.Select((weight, i) => isFree(i) ? -weight : 0)],
-                curvature = [.. Enumerable.Range(0, size * size).Select(i => i % (size + 1) == 0 ? 1.0 : 0)];
-            foreach ((double weight, int truth, double[][] features) in cases)
-            {
-                double[] chances = Calibration.Chances(features, weights);
-                double[] mean =
-                [
-                    .. Enumerable
-                        .Range(0, size)
-                        .Select(i => features.Zip(chances, (model, chance) => chance * model[i]).Sum()),
-                ];
-                foreach (int i in free)
-                {
-                    gradient[i] += weight * (features[truth][i] - mean[i]);
-                    foreach (int j in free)
-                    {
-                        for (int model = 0; model < chances.Length; model++)
-                        {
-                            curvature[(i * size) + j] +=
-                                weight
-                                * chances[model]
-                                * (features[model][i] - mean[i])
-                                * (features[model][j] - mean[j]);
-                        }
-                    }
-                }
-            }
-
-            weights = [.. weights.Zip(DenseSolver.Solve(curvature, gradient), (weight, step) => weight + step)];
+            double[] steps = NewtonStep(cases, weights, free);
+            weights = [.. weights.Zip(steps, (weight, step) => weight + step)];
         }
 
         return weights;
     }
 
-    private sealed record Case(double Weight, int Truth, double[][] Features);
+    private static double[] NewtonStep(Case[] cases, double[] weights, int[] free)
+    {
+        int size = weights.Length;
+        double[] gradient = new double[size];
+        double[] curvature = new double[size * size];
+
+        // The ridge is -w²/2 for each weight.
+        for (int i = 0; i < size; i++)
+        {
+            gradient[i] = free.Contains(i) ? -weights[i] : 0;
+            curvature[(i * size) + i] = 1;
+        }
+
+        foreach (Case known in cases)
+        {
+            known.AddDerivatives(weights, free, gradient, curvature);
+        }
+
+        return [.. DenseSolver.Solve(curvature, gradient)];
+    }
+
+    /// <summary>One trial, as the likelihood sees it.</summary>
+    /// <param name="Weight">How much it counts.</param>
+    /// <param name="Truth">The position of the true model in <paramref name="Values"/>.</param>
+    /// <param name="Values">For each model, the value of each feature.</param>
+    private sealed record Case(double Weight, int Truth, double[][] Values)
+    {
+        public static Case Of(Trial trial)
+        {
+            bool anyDiscrete = trial.Pair.X.IsDiscrete || trial.Pair.Y.IsDiscrete;
+            int truth = Relations.Models.ToList().IndexOf(trial.Known.Truth);
+            double[][] values =
+            [
+                .. Relations.Models.Select(model => Calibration.FeatureValues(trial.Evidence, model, anyDiscrete)),
+            ];
+            return new Case(trial.Weight, truth, values);
+        }
+
+        /// <summary>
+        /// The gradient is the true model's features less their mean; the curvature is their covariance.
+        /// </summary>
+        public void AddDerivatives(double[] weights, int[] free, double[] gradient, double[] curvature)
+        {
+            int size = weights.Length;
+            double[] chances = Calibration.Chances(Values, weights);
+            double[] mean = [.. Enumerable.Range(0, size).Select(feature => Mean(feature, chances))];
+            foreach (int i in free)
+            {
+                gradient[i] += Weight * (Values[Truth][i] - mean[i]);
+                foreach (int j in free)
+                {
+                    for (int model = 0; model < chances.Length; model++)
+                    {
+                        double deviationI = Values[model][i] - mean[i];
+                        double deviationJ = Values[model][j] - mean[j];
+                        curvature[(i * size) + j] += Weight * chances[model] * deviationI * deviationJ;
+                    }
+                }
+            }
+        }
+
+        private double Mean(int feature, double[] chances) =>
+            Values.Zip(chances, (model, chance) => chance * model[feature]).Sum();
+    }
 }

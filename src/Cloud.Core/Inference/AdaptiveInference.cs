@@ -1,6 +1,8 @@
 namespace Cloud.Core.Inference;
 
-/// <summary>Turns evidence into a verdict: the shortest code wins, but is reported only when it is likely to be right.</summary>
+/// <summary>
+/// Turns evidence into a verdict: the shortest code wins, but is reported only when it is likely to be right.
+/// </summary>
 internal static class AdaptiveInference
 {
     /// <summary>The confidence that a claim about cause needs.</summary>
@@ -9,12 +11,16 @@ internal static class AdaptiveInference
     /// <summary>"No relation shows" claims less, and needs only to be likelier than not.</summary>
     private const double SureOfNothing = 0.5;
 
+    /// <summary>A model with a smaller chance is not plausible.</summary>
     private const double RuledOut = 0.05;
 
     /// <summary>No amount of data rules out a mechanism that none of the families foresees.</summary>
     private const double MostConfidence = 0.99;
 
-    /// <summary>Time order or a collider rules out the reverse arrow, but not a hidden cause. This allowance for one is assumed, not fitted.</summary>
+    /// <summary>
+    /// Time order or a collider rules out the reverse arrow, but not a hidden cause. This allowance for one is assumed,
+    /// not fitted.
+    /// </summary>
     private const double HiddenCause = 0.1;
 
     public static InferenceResult Infer(
@@ -24,10 +30,8 @@ internal static class AdaptiveInference
         IReadOnlyList<double>? weights = null
     )
     {
-        InferenceResult result = pair.Result(
-            InferenceMethod.Adaptive,
-            options.Models.Select(model => evidence.Lengths[model])
-        );
+        IEnumerable<Codelength> lengths = options.Models.Select(model => evidence.Lengths[model]);
+        InferenceResult result = pair.Result(InferenceMethod.Adaptive, lengths);
         result = Decide(result, evidence, weights) with
         {
             Sketch = evidence.Sketch,
@@ -49,26 +53,32 @@ internal static class AdaptiveInference
         Dictionary<Relation, double> chances = Chances(result, evidence, models, weights);
         double confidence = Math.Min(MostConfidence, chances[best]);
         bool blind = evidence.IsBlind && best != Relation.Independent;
-        bool decided = !blind && confidence >= (best == Relation.Independent ? SureOfNothing : SureEnough);
+        double needed = best == Relation.Independent ? SureOfNothing : SureEnough;
+        bool decided = !blind && confidence >= needed;
         IEnumerable<Relation> plausible = result
             .Codelengths.Select(row => row.Model!.Value)
-            .Where(model =>
-                model == best
-                || chances[model] >= RuledOut
-                || (blind && (model.IsArrow() || evidence.Determinism == Determinism.RepeatedRows))
-            );
+            .Where(model => model == best || chances[model] >= RuledOut || (blind && IsUntestable(model, evidence)));
         return result with
         {
             Verdict = decided ? best : Relation.Undecided,
-            Confidence = blind ? Math.Min(0.5, confidence) : confidence,
+            Confidence = blind ? Math.Min(InferenceResult.CoinToss, confidence) : confidence,
             Plausible = new ValueList<Relation>(plausible),
-            Lag =
-                best == Relation.XCausesY ? evidence.Lags?.ToY
-                : best == Relation.YCausesX ? evidence.Lags?.ToX
-                : null,
+            Lag = LagOf(best, evidence),
             Feedback = evidence.IsFeedback && best != Relation.Independent ? evidence.Lags : null,
         };
     }
+
+    /// <summary>Blind evidence rules out neither arrow, and repeated rows rule out nothing.</summary>
+    private static bool IsUntestable(Relation model, Evidence evidence) =>
+        model.IsArrow() || evidence.Determinism == Determinism.RepeatedRows;
+
+    private static int? LagOf(Relation model, Evidence evidence) =>
+        model switch
+        {
+            Relation.XCausesY => evidence.Lags?.ToY,
+            Relation.YCausesX => evidence.Lags?.ToX,
+            _ => null,
+        };
 
     private static Dictionary<Relation, double> Chances(
         InferenceResult result,
@@ -78,25 +88,31 @@ internal static class AdaptiveInference
     )
     {
         bool anyDiscrete = result.XType == ColumnType.Discrete || result.YType == ColumnType.Discrete;
-        var chances = models
-            .Zip(
-                Calibration.Chances(models.Select(model => Calibration.Features(evidence, model, anyDiscrete)), weights)
-            )
-            .ToDictionary();
-        if (evidence.Settled is not { } arrow || !chances.ContainsKey(arrow))
+        IEnumerable<double[]> features = models.Select(model =>
+            Calibration.FeatureValues(evidence, model, anyDiscrete)
+        );
+        var chances = models.Zip(Calibration.Chances(features, weights)).ToDictionary();
+        if (evidence.Settled is { } arrow && chances.ContainsKey(arrow))
         {
-            return chances;
+            return SettledOn(arrow, chances);
         }
 
-        double dependent = 1 - chances.GetValueOrDefault(Relation.Independent),
-            hidden = chances.ContainsKey(Relation.Confounded) ? HiddenCause : 0;
-        return models.ToDictionary(
-            model => model,
-            model =>
-                model == arrow ? dependent * (1 - hidden)
-                : model == Relation.Confounded ? dependent * hidden
-                : model.IsArrow() ? 0
-                : 1 - dependent
-        );
+        return chances;
+    }
+
+    /// <summary>Gives the chance of dependence to one arrow, less the allowance for a hidden cause.</summary>
+    private static Dictionary<Relation, double> SettledOn(Relation arrow, Dictionary<Relation, double> chances)
+    {
+        double dependent = 1 - chances.GetValueOrDefault(Relation.Independent);
+        double hidden = chances.ContainsKey(Relation.Confounded) ? HiddenCause : 0;
+        double Chance(Relation model) =>
+            model switch
+            {
+                Relation.Independent => 1 - dependent,
+                Relation.Confounded => dependent * hidden,
+                _ when model == arrow => dependent * (1 - hidden),
+                _ => 0,
+            };
+        return chances.Keys.ToDictionary(model => model, Chance);
     }
 }

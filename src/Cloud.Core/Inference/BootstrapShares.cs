@@ -8,12 +8,10 @@ public sealed record BootstrapShares
     internal BootstrapShares(Relation[] winners)
     {
         double Share(Relation model) => winners.Count(winner => winner == model) / (double)winners.Length;
-        (XCausesY, YCausesX, Independent, Confounded) = (
-            Share(Relation.XCausesY),
-            Share(Relation.YCausesX),
-            Share(Relation.Independent),
-            Share(Relation.Confounded)
-        );
+        XCausesY = Share(Relation.XCausesY);
+        YCausesX = Share(Relation.YCausesX);
+        Independent = Share(Relation.Independent);
+        Confounded = Share(Relation.Confounded);
     }
 
     /// <summary>From 0 to 1.</summary>
@@ -29,14 +27,11 @@ public sealed record BootstrapShares
     public double Confounded { get; internal init; }
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        string.Join(
-            "; ",
-            Relations
-                .Models.Where(model => Of(model) > 0)
-                .OrderByDescending(Of)
-                .Select(model => Wording.Line($"{model} {Of(model):0%}"))
-        );
+    public override string ToString()
+    {
+        IEnumerable<Relation> winners = Relations.Models.Where(model => Of(model) > 0).OrderByDescending(Of);
+        return string.Join("; ", winners.Select(model => Wording.Line($"{model} {Of(model):0%}")));
+    }
 
     internal double Of(Relation model) =>
         model switch

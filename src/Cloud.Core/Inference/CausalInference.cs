@@ -5,7 +5,9 @@ using Cloud.Core.Models.Classic;
 
 namespace Cloud.Core;
 
-/// <summary>Tells how two columns are related, by encoding them under each hypothesis and taking the shortest code.</summary>
+/// <summary>
+/// Tells how two columns are related, by encoding them under each hypothesis and taking the shortest code.
+/// </summary>
 public static class CausalInference
 {
     /// <summary>The verdict on one pair. Rows with a missing value are dropped and counted.</summary>
@@ -22,39 +24,16 @@ public static class CausalInference
         options ??= new InferenceOptions();
         options.Check(leastModels: 2);
         Scheduler scheduler = options.Scheduler(cancellation);
-        Scheduler comparing = options.Bootstrap > 0 ? scheduler.Quiet : scheduler;
-        InferenceResult result;
-        Pair coded;
-        if (options.Conditions)
-        {
-            var study = new Study([x, y], options, scheduler);
-            PreparedPair subject = study.Prepare(0, 1, [], cancellation);
-            result = AdaptiveInference
-                .Infer(subject.Pair, subject.Weigh(comparing), options)
-                .WithWarnings(study.Warnings);
-            result = options.Time is null
-                ? result.WithWarnings(
-                    RowOrderCheck.Warnings(
-                        CompleteRows.Of([x, y]).Select(column => Variable.Unchecked(column, ColumnType.Auto))
-                    )
-                )
-                : result;
-            coded = new Pair(subject.X.Variable, subject.Y.Variable, 0);
-        }
-        else
-        {
-            coded = Pair.Of(x, y, options, scheduler);
-            result =
-                options.ChosenMethod == InferenceMethod.Classic
-                    ? ClassicInference.Decide(coded, coded.Lengths(options, comparing))
-                    : AdaptiveInference.Infer(coded, Evidence.Of(coded, comparing), options);
-            result = result.WithWarnings(RowOrderCheck.Warnings([coded.X, coded.Y]));
-        }
-
-        return (options.Bootstrap > 0 ? Resampling.AddTo(result, coded, options, scheduler) : result).WithSummary();
+        InferenceResult result = options.Conditions
+            ? InferConditioned(x, y, options, scheduler)
+            : InferPlain(x, y, options, scheduler);
+        return result.WithSummary();
     }
 
-    /// <summary>The length of a pair under each candidate, shortest first; with <paramref name="allBins"/>, at every grid point of Classic.</summary>
+    /// <summary>
+    /// The length of a pair under each candidate, shortest first; with <paramref name="allBins"/>, at every grid point
+    /// of Classic.
+    /// </summary>
     /// <exception cref="CloudException">The columns or options cannot be coded.</exception>
     public static IReadOnlyList<Codelength> Codelengths(
         Column x,
@@ -70,7 +49,8 @@ public static class CausalInference
         Scheduler scheduler = options.Scheduler(cancellation);
         if (options.Conditions)
         {
-            Evidence evidence = new Study([x, y], options, scheduler).Prepare(0, 1, [], cancellation).Weigh(scheduler);
+            var study = new Study([x, y], options, scheduler);
+            Evidence evidence = study.Prepare(0, 1, [], cancellation).Weigh(scheduler);
             return InferenceResult.Rank(options.Models.Select(model => evidence.Lengths[model]));
         }
 
@@ -80,7 +60,10 @@ public static class CausalInference
             : pair.Lengths(options, scheduler);
     }
 
-    /// <summary>The stochastic complexity of one column: its shortest code, or with <paramref name="allBins"/> one for each bin count.</summary>
+    /// <summary>
+    /// The stochastic complexity of one column: its shortest code, or with <paramref name="allBins"/> one for each bin
+    /// count.
+    /// </summary>
     /// <exception cref="CloudException">The column or options cannot be coded.</exception>
     public static IReadOnlyList<Codelength> StochasticComplexity(
         Column x,
@@ -99,6 +82,48 @@ public static class CausalInference
                 : [AdaptiveCoder.Column(variable)];
         return allBins ? lengths : [lengths.MinBy(row => row.Bits)!];
     }
+
+    private static InferenceResult InferPlain(Column x, Column y, InferenceOptions options, Scheduler scheduler)
+    {
+        var pair = Pair.Of(x, y, options, scheduler);
+        Scheduler comparing = ForComparison(options, scheduler);
+        InferenceResult result =
+            options.ChosenMethod == InferenceMethod.Classic
+                ? ClassicInference.Decide(pair, pair.Lengths(options, comparing))
+                : AdaptiveInference.Infer(pair, Evidence.Of(pair, comparing), options);
+        result = result.WithWarnings(RowOrderCheck.Warnings([pair.X, pair.Y]));
+        return WithResamples(result, pair, options, scheduler);
+    }
+
+    private static InferenceResult InferConditioned(Column x, Column y, InferenceOptions options, Scheduler scheduler)
+    {
+        var study = new Study([x, y], options, scheduler);
+        PreparedPair prepared = study.Prepare(0, 1, [], scheduler.Cancellation);
+        Evidence evidence = prepared.Weigh(ForComparison(options, scheduler));
+        InferenceResult result = AdaptiveInference.Infer(prepared.Pair, evidence, options).WithWarnings(study.Warnings);
+        if (options.Time is null)
+        {
+            Column[] inInputOrder = CompleteRows.Of([x, y]);
+            IEnumerable<Variable> variables = inInputOrder.Select(column =>
+                Variable.Unchecked(column, ColumnType.Auto)
+            );
+            result = result.WithWarnings(RowOrderCheck.Warnings(variables));
+        }
+
+        var adjusted = new Pair(prepared.X.Variable, prepared.Y.Variable, 0);
+        return WithResamples(result, adjusted, options, scheduler);
+    }
+
+    /// <summary>Resamples are most of the work, so where there are any, only they report progress.</summary>
+    private static Scheduler ForComparison(InferenceOptions options, Scheduler scheduler) =>
+        options.Bootstrap > 0 ? scheduler.Quiet : scheduler;
+
+    private static InferenceResult WithResamples(
+        InferenceResult result,
+        Pair pair,
+        InferenceOptions options,
+        Scheduler scheduler
+    ) => options.Bootstrap > 0 ? Resampling.AddTo(result, pair, options, scheduler) : result;
 
     private static InferenceOptions ForLengths(InferenceOptions? options, bool allBins)
     {

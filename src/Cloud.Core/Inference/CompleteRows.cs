@@ -10,7 +10,7 @@ internal static class CompleteRows
     public static Column[] Of(IReadOnlyList<Column> columns)
     {
         int total = Check(columns);
-        if (total >= Least && !columns.Any(column => column.Values.AsSpan().Contains(double.NaN)))
+        if (total >= Least && !columns.Any(HasGaps))
         {
             return [.. columns];
         }
@@ -38,17 +38,7 @@ internal static class CompleteRows
 
         if (kept < Least)
         {
-            Column emptiest = columns.MaxBy(column => column.Values.Count(double.IsNaN))!;
-            string cause =
-                kept == total
-                    ? ""
-                    : Wording.Line(
-                        $" Column '{emptiest.Name}' has no usable value in {emptiest.Values.Count(double.IsNaN):N0} of {total:N0} rows."
-                    );
-            throw new CloudException(
-                CloudError.TooFewRows,
-                $"Too few rows have a value for {string.Join(" and ", columns.Select(column => $"'{column.Name}'"))}: {kept}, where at least {Least} are needed.{cause} Give more rows; a few hundred make a verdict worth having."
-            );
+            throw TooFewRows(columns, kept);
         }
 
         return [.. Enumerable.Range(0, total).Where(row => !dropped[row])];
@@ -60,21 +50,7 @@ internal static class CompleteRows
         Column first = columns[0];
         if (columns.FirstOrDefault(column => column.Count != first.Count) is { } other)
         {
-            throw new CloudException(
-                CloudError.LengthMismatch,
-                $"'{first.Name}' has {Wording.Count(first.Count, "value")} but '{other.Name}' has {other.Count:N0}. Give one value of each for every observation, with $null where one is missing."
-            );
-        }
-
-        if (
-            columns.GroupBy(column => column.Values).FirstOrDefault(same => same.Count() > 1 && first.Count > 0) is
-            { } twice
-        )
-        {
-            throw new CloudException(
-                CloudError.SameColumn,
-                $"Column '{twice.First().Name}' is given twice. Name a different column for each role."
-            );
+            throw LengthMismatch(first, other);
         }
 
         if (first.Count == 0)
@@ -82,9 +58,25 @@ internal static class CompleteRows
             throw NoRows();
         }
 
-        return columns.Select(column => column.Problem).FirstOrDefault(problem => problem is not null) is { } raised
-            ? throw raised
-            : first.Count;
+        // Columns that share one array of values are the same column.
+        var repeated = columns.GroupBy(column => column.Values).FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+        {
+            throw new CloudException(
+                CloudError.SameColumn,
+                $"Column '{repeated.First().Name}' is given twice. Name a different column for each role."
+            );
+        }
+
+        foreach (Column column in columns)
+        {
+            if (column.Problem is { } problem)
+            {
+                throw problem;
+            }
+        }
+
+        return first.Count;
     }
 
     public static CloudException NoRows() =>
@@ -92,4 +84,37 @@ internal static class CompleteRows
             CloudError.NoRows,
             $"There are no rows to analyse. Pipe rows in or pass -Path, and check that no filter removed them all."
         );
+
+    private static bool HasGaps(Column column) => column.Values.AsSpan().Contains(double.NaN);
+
+    private static int GapCount(Column column) => column.Values.Count(double.IsNaN);
+
+    private static CloudException LengthMismatch(Column first, Column other)
+    {
+        const string Advice = "Give one value of each for every observation, with $null where one is missing.";
+        string values = Wording.Count(first.Count, "value");
+        return new CloudException(
+            CloudError.LengthMismatch,
+            $"'{first.Name}' has {values} but '{other.Name}' has {other.Count:N0}. {Advice}"
+        );
+    }
+
+    private static CloudException TooFewRows(IReadOnlyList<Column> columns, int kept)
+    {
+        const string Advice = "Give more rows; a few hundred make a verdict worth having.";
+        int total = columns[0].Count;
+        string names = string.Join(" and ", columns.Select(column => $"'{column.Name}'"));
+        string cause = "";
+        if (kept < total)
+        {
+            Column emptiest = columns.MaxBy(GapCount)!;
+            int gaps = GapCount(emptiest);
+            cause = Wording.Line($" Column '{emptiest.Name}' has no usable value in {gaps:N0} of {total:N0} rows.");
+        }
+
+        return new CloudException(
+            CloudError.TooFewRows,
+            $"Too few rows have a value for {names}: {kept}, where at least {Least} are needed.{cause} {Advice}"
+        );
+    }
 }

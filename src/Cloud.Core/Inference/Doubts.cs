@@ -8,79 +8,110 @@ internal static class Doubts
     private const int FewRows = 100;
     private const int FewValues = 4;
     private const int FewEvents = 20;
+    private const double RareShare = 0.25;
     private const double HeavyLoss = 0.2;
     private const double MuchUnexplained = 0.2;
+    private const double LeastUnexplainedBits = 15;
 
-    public static IEnumerable<string> Of(Pair pair, Evidence evidence, InferenceResult result) =>
-        new[]
-        {
+    public static IEnumerable<string> Of(Pair pair, Evidence evidence, InferenceResult result)
+    {
+        string?[] doubts =
+        [
             Rows(pair),
             Loss(pair),
             Values(pair.X, result),
             Values(pair.Y, result),
             Exactness(pair, evidence),
             Misfit(evidence, result),
+        ];
+        return doubts.OfType<string>();
+    }
+
+    private static string? Rows(Pair pair)
+    {
+        if (pair.RowCount >= FewRows)
+        {
+            return null;
         }
-            .OfType<FormattableString>()
-            .Select(Wording.Line);
 
-    private static FormattableString? Rows(Pair pair) =>
-        pair.RowCount >= FewRows
-            ? null
-            : (FormattableString)
-                $"The result rests on only {pair.RowCount} rows. Below {FewRows}, directions are unreliable and weak relations go unseen.";
+        return Wording.Line($"The result rests on only {pair.RowCount} rows. ")
+            + Wording.Line($"Below {FewRows}, directions are unreliable and weak relations go unseen.");
+    }
 
-    private static FormattableString? Loss(Pair pair) =>
-        pair.DroppedRowCount <= HeavyLoss * (pair.RowCount + pair.DroppedRowCount)
-            ? null
-            : (FormattableString)
-                $"{pair.DroppedRowCount:N0} of {pair.RowCount + pair.DroppedRowCount:N0} rows were left out. If rows go missing for a reason, the rest can mislead.";
+    private static string? Loss(Pair pair)
+    {
+        int total = pair.RowCount + pair.DroppedRowCount;
+        if (pair.DroppedRowCount <= HeavyLoss * total)
+        {
+            return null;
+        }
 
-    private static FormattableString? Values(Variable column, InferenceResult result)
+        return Wording.Line($"{pair.DroppedRowCount:N0} of {total:N0} rows were left out. ")
+            + "If rows go missing for a reason, the rest can mislead.";
+    }
+
+    private static string? Values(Variable column, InferenceResult result)
     {
         int varying = column.RowCount - column.Counts.Max();
-        if (varying < FewEvents && varying * 4 < column.RowCount)
+        if (varying < FewEvents && varying < RareShare * column.RowCount)
         {
-            return $"'{column.Name}' has the same value in all but {Wording.Count(varying, "row")}, so the result rests on those few.";
+            return Wording.Line($"'{column.Name}' has the same value in all but {Wording.Count(varying, "row")}, ")
+                + "so the result rests on those few.";
         }
 
-        return column.LevelCount > FewValues || result.BestModel == Relation.Independent
-            ? null
-            : (FormattableString)
-                $"'{column.Name}' has only {column.LevelCount} distinct values, which leaves little shape to tell a direction by.";
-    }
-
-    private static FormattableString? Exactness(Pair pair, Evidence evidence) =>
-        evidence.Determinism switch
+        if (column.LevelCount > FewValues || result.BestModel == Relation.Independent)
         {
-            Determinism.YFromX =>
-                $"'{pair.Y.Name}' is an exact function of '{pair.X.Name}'. It may have been calculated from it, not caused by it.",
-            Determinism.XFromY =>
-                $"'{pair.X.Name}' is an exact function of '{pair.Y.Name}'. It may have been calculated from it, not caused by it.",
-            Determinism.Both =>
-                $"'{pair.X.Name}' and '{pair.Y.Name}' are each an exact function of the other, so there is no noise to show a direction.",
-            Determinism.RepeatedRows =>
-                $"The same rows of '{pair.X.Name}' and '{pair.Y.Name}' occur again and again, which passes for a relation. Remove the duplicates.",
-            _ => (FormattableString?)null,
-        };
+            return null;
+        }
 
-    private static FormattableString? Misfit(Evidence evidence, InferenceResult result)
-    {
-        Relation arrow =
-            result.BestModel.IsArrow() ? result.BestModel
-            : evidence.Saving(Relation.XCausesY) >= evidence.Saving(Relation.YCausesX) ? Relation.XCausesY
-            : Relation.YCausesX;
-        double unexplained = evidence.Unexplained(arrow);
-        double explained = Math.Max(0, evidence.Saving(arrow)) * evidence.FittedShare,
-            share = unexplained / (explained + unexplained);
-        return
-            result.BestModel == Relation.Independent
-            || evidence.Arrows.Length == 0
-            || evidence.HidesDirection
-            || unexplained < 15
-            || (share < MuchUnexplained && result.BestModel != Relation.Confounded)
-            ? null
-            : (FormattableString)
-                $"The best arrow leaves {share:0%} of the dependence between '{result.X}' and '{result.Y}' unexplained. A hidden cause, a mix of groups, or a mechanism outside the model families would do that.";
+        return Wording.Line($"'{column.Name}' has only {column.LevelCount} distinct values, ")
+            + "which leaves little shape to tell a direction by.";
     }
+
+    private static string? Exactness(Pair pair, Evidence evidence)
+    {
+        string x = pair.X.Name;
+        string y = pair.Y.Name;
+        return evidence.Determinism switch
+        {
+            Determinism.YFromX => Calculated(y, x),
+            Determinism.XFromY => Calculated(x, y),
+            Determinism.Both => Wording.Line($"'{x}' and '{y}' are each an exact function of the other, ")
+                + "so there is no noise to show a direction.",
+            Determinism.RepeatedRows => Wording.Line($"The same rows of '{x}' and '{y}' occur again and again, ")
+                + "which passes for a relation. Remove the duplicates.",
+            _ => null,
+        };
+    }
+
+    private static string Calculated(string output, string input) =>
+        Wording.Line($"'{output}' is an exact function of '{input}'. ")
+        + "It may have been calculated from it, not caused by it.";
+
+    private static string? Misfit(Evidence evidence, InferenceResult result)
+    {
+        if (result.BestModel == Relation.Independent || evidence.Arrows.Length == 0 || evidence.HidesDirection)
+        {
+            return null;
+        }
+
+        Relation arrow = result.BestModel.IsArrow() ? result.BestModel : ShorterArrow(evidence);
+        double unexplained = evidence.Unexplained(arrow);
+        double explained = Math.Max(0, evidence.Saving(arrow)) * evidence.FittedShare;
+        double share = unexplained / (explained + unexplained);
+        bool fitsWell = share < MuchUnexplained && result.BestModel != Relation.Confounded;
+        if (unexplained < LeastUnexplainedBits || fitsWell)
+        {
+            return null;
+        }
+
+        return Wording.Line($"The best arrow leaves {share:0%} of the dependence ")
+            + Wording.Line($"between '{result.X}' and '{result.Y}' unexplained. ")
+            + "A hidden cause, a mix of groups, or a mechanism outside the model families would do that.";
+    }
+
+    private static Relation ShorterArrow(Evidence evidence) =>
+        evidence.Saving(Relation.XCausesY) >= evidence.Saving(Relation.YCausesX)
+            ? Relation.XCausesY
+            : Relation.YCausesX;
 }

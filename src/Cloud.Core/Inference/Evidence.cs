@@ -34,7 +34,8 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     /// <summary>Each series' past helps to predict the other.</summary>
     public bool IsFeedback { get; init; }
 
-    public bool IsBlind => HidesDirection || Determinism >= Determinism.Both;
+    /// <summary>The codelengths can say nothing about the direction.</summary>
+    public bool IsBlind => HidesDirection || Determinism is Determinism.Both or Determinism.RepeatedRows;
 
     /// <summary>The most that any model saves over Independent.</summary>
     public double BestSaving => Relations.Models.Where(model => model != Relation.Independent).Max(Saving);
@@ -45,32 +46,26 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     public static Evidence Of(Pair pair, Scheduler scheduler, string note = "")
     {
         var coder = new AdaptiveCoder(pair.X, pair.Y, scheduler);
-        (int x, int y) = (coder.CauseOf(Relation.XCausesY), coder.CauseOf(Relation.YCausesX));
+        Arrow toY = coder.Arrows[coder.CauseOf(Relation.XCausesY)];
+        Arrow toX = coder.Arrows[coder.CauseOf(Relation.YCausesX)];
         return new Evidence(Relations.Models.Select(coder.Length), pair.RowCount)
         {
             FittedShare = (double)coder.SampleSize / pair.RowCount,
             Sketch = Sketcher.Of(pair, coder, note, note),
-            Arrows = [coder.Arrows[x], coder.Arrows[y]],
-            Determinism =
-                coder.Margins.Length == 0
-                    ? Determinism.None
-                    : ExactFunction.Find(
-                        coder.Margins[x].Variable,
-                        coder.Margins[y].Variable,
-                        coder.Arrows[x],
-                        coder.Arrows[y]
-                    ),
+            Arrows = [toY, toX],
+            Determinism = DeterminismOf(coder),
         };
     }
 
     public double Saving(Relation model) => Lengths[Relation.Independent].Bits - Lengths[model].Bits;
 
     /// <summary>The bits of dependence, within the fitted rows, that an arrow does not account for.</summary>
-    public double Unexplained(Relation arrow) =>
-        Math.Max(
-            Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1)?.Leftover ?? 0,
-            Saving(Relation.Confounded) - Saving(arrow)
-        );
+    public double Unexplained(Relation arrow)
+    {
+        Arrow? fit = Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1);
+        double behindJoint = Saving(Relation.Confounded) - Saving(arrow);
+        return Math.Max(fit?.Leftover ?? 0, behindJoint);
+    }
 
     /// <summary>The same with a further cost on each model.</summary>
     public Evidence Paying(Func<Relation, Cost> cost) =>
@@ -78,4 +73,21 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
         {
             Lengths = Lengths.ToDictionary(entry => entry.Key, entry => entry.Value.Plus(cost(entry.Key))),
         };
+
+    private static Determinism DeterminismOf(AdaptiveCoder coder)
+    {
+        if (coder.Margins.Length == 0)
+        {
+            return Determinism.None;
+        }
+
+        int x = coder.CauseOf(Relation.XCausesY);
+        int y = coder.CauseOf(Relation.YCausesX);
+        return ExactFunction.Find(
+            coder.Margins[x].Variable,
+            coder.Margins[y].Variable,
+            coder.Arrows[x],
+            coder.Arrows[y]
+        );
+    }
 }

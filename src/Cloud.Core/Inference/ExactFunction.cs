@@ -18,39 +18,53 @@ internal enum Determinism
     RepeatedRows,
 }
 
+/// <summary>Finds the <see cref="Determinism"/> of a pair.</summary>
 internal static class ExactFunction
 {
     /// <summary>Noise below this share of the effect's spread is rounding error.</summary>
     private const double NoNoise = 2e-4;
 
+    /// <summary>A fit is exact if fewer than one row in this many has noise.</summary>
+    private const int RowsPerNoisyRow = 5;
+
+    /// <summary>A column recurs if more than one value in this many is repeated.</summary>
+    private const int LevelsPerRepeat = 4;
+
+    private const int LeastCauseLevelsPerStep = 10;
+    private const int LeastRowsPerStep = 5;
+
     public static Determinism Find(Variable x, Variable y, Arrow toY, Arrow toX)
     {
         var table = ContingencyTable.Count(x.Ranks, x.LevelCount, y.Ranks, y.LevelCount);
-        bool yFromX = table.Cells.Length == x.LevelCount && Recurs(x),
-            xFromY = table.Cells.Length == y.LevelCount && Recurs(y);
         if (!x.IsDiscrete && !y.IsDiscrete && IsMonotone(table))
         {
             return Determinism.Both;
         }
 
-        if (yFromX && xFromY)
+        bool xLooksUpY = table.Cells.Length == x.LevelCount && Recurs(x);
+        bool yLooksUpX = table.Cells.Length == y.LevelCount && Recurs(y);
+        if (xLooksUpY && yLooksUpX)
         {
             return x.IsDiscrete ? Determinism.Both : Determinism.RepeatedRows;
         }
 
-        (yFromX, xFromY) = (
-            yFromX || IsNoiseless(toY) || IsSteps(table, y),
-            xFromY || IsNoiseless(toX) || IsSteps(table.Transpose(), x)
-        );
-        return yFromX && xFromY ? Determinism.Both
-            : yFromX ? Determinism.YFromX
-            : xFromY ? Determinism.XFromY
-            : Determinism.None;
+        bool yFromX = xLooksUpY || IsNoiseless(toY) || IsSteps(table, y);
+        bool xFromY = yLooksUpX || IsNoiseless(toX) || IsSteps(table.Transpose(), x);
+        return (yFromX, xFromY) switch
+        {
+            (true, true) => Determinism.Both,
+            (true, false) => Determinism.YFromX,
+            (false, true) => Determinism.XFromY,
+            (false, false) => Determinism.None,
+        };
     }
 
     /// <summary>Any column is a function of one whose values never repeat.</summary>
-    private static bool Recurs(Variable variable) =>
-        variable.Counts.Count(count => count > 1) * 4 > variable.LevelCount;
+    private static bool Recurs(Variable variable)
+    {
+        int repeatedLevels = variable.Counts.Count(count => count > 1);
+        return repeatedLevels * LevelsPerRepeat > variable.LevelCount;
+    }
 
     /// <summary>No two rows disagree on the order, though rounding may tie them.</summary>
     private static bool IsMonotone(ContingencyTable table)
@@ -61,16 +75,30 @@ internal static class ExactFunction
     }
 
     /// <summary>The effect changes only at a few thresholds of the cause.</summary>
-    private static bool IsSteps(ContingencyTable table, Variable effect) =>
-        effect.IsDiscrete
-        && table.Cells.Length == table.RowCount
-        && table.RowCount >= 10 * effect.LevelCount
-        && effect.Counts.Min() >= 5
-        && Enumerable.Range(1, table.RowCount - 1).Count(row => table.Columns(row)[0] != table.Columns(row - 1)[0])
-            <= effect.LevelCount;
+    private static bool IsSteps(ContingencyTable table, Variable effect)
+    {
+        bool isFunction = table.Cells.Length == table.RowCount;
+        if (!effect.IsDiscrete || !isFunction)
+        {
+            return false;
+        }
 
-    private static bool IsNoiseless(Arrow arrow) =>
-        arrow.Curve is { } curve
-        && curve.Noise.Where((noise, row) => Math.Abs(noise * curve.Scale[row]) > NoNoise).Count() * 5
-            < curve.Noise.Length;
+        bool stepsAreWide =
+            table.RowCount >= LeastCauseLevelsPerStep * effect.LevelCount && effect.Counts.Min() >= LeastRowsPerStep;
+        return stepsAreWide && ThresholdCount(table) <= effect.LevelCount;
+    }
+
+    private static int ThresholdCount(ContingencyTable table) =>
+        Enumerable.Range(1, table.RowCount - 1).Count(row => table.Columns(row)[0] != table.Columns(row - 1)[0]);
+
+    private static bool IsNoiseless(Arrow arrow)
+    {
+        if (arrow.Curve is not { } curve)
+        {
+            return false;
+        }
+
+        int noisyRows = curve.Noise.Where((noise, row) => Math.Abs(noise * curve.Scale[row]) > NoNoise).Count();
+        return noisyRows * RowsPerNoisyRow < curve.Noise.Length;
+    }
 }

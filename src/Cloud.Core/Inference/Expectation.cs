@@ -10,12 +10,25 @@ internal sealed record Expectation(IReadOnlyList<Relation> Verdicts, double? Min
             MinimumConfidence is null || result.Confidence is not null,
             $"-MinimumConfidence needs -Method Adaptive; Classic gives no confidence."
         );
-        return Verdicts.Contains(result.Verdict)
-            && (result.Verdict == Relation.Undecided || !(result.Confidence < MinimumConfidence));
+        bool isTooUnsure = result.Verdict != Relation.Undecided && result.Confidence < MinimumConfidence;
+        return Verdicts.Contains(result.Verdict) && !isTooUnsure;
     }
 
     public IEnumerable<string> Explain(InferenceResult result)
     {
+        string lengths = string.Join("; ", result.Codelengths);
+        return
+        [
+            Mismatch(result),
+            Wording.Visible(result.Summary),
+            Wording.Line($"Codelengths in bits, over {result.RowCount:N0} rows: {lengths}."),
+            .. result.Warnings.Select(warning => Wording.Line($"Warning: {warning}")),
+        ];
+    }
+
+    private string Mismatch(InferenceResult result)
+    {
+        string expected = string.Join(" or ", Verdicts);
         string group = result.Group is null ? "" : $" in group '{result.Group}'";
         string least = MinimumConfidence is null
             ? ""
@@ -23,16 +36,7 @@ internal sealed record Expectation(IReadOnlyList<Relation> Verdicts, double? Min
         string confidence = result.Confidence is null
             ? ""
             : Wording.Line($" (confidence {result.Confidence:0.00#} for {result.BestModel})");
-        return
-        [
-            Wording.Line(
-                $"Expected {string.Join(" or ", Verdicts)}{least} for X '{result.X}' and Y '{result.Y}'{group}, but found {result.Verdict}{confidence}."
-            ),
-            Wording.Visible(result.Summary),
-            Wording.Line(
-                $"Codelengths in bits, over {result.RowCount:N0} rows: {string.Join("; ", result.Codelengths)}."
-            ),
-            .. result.Warnings.Select(warning => Wording.Line($"Warning: {warning}")),
-        ];
+        return Wording.Line($"Expected {expected}{least} for X '{result.X}' and Y '{result.Y}'{group}, ")
+            + Wording.Line($"but found {result.Verdict}{confidence}.");
     }
 }

@@ -1,18 +1,4 @@
-using System.Text.Json.Serialization;
-
 namespace Cloud.Core;
-
-/// <summary>The families of codes that the four hypotheses are compared with.</summary>
-[JsonConverter(typeof(JsonStringEnumConverter))]
-[Newtonsoft.Json.JsonConverter(typeof(Newtonsoft.Json.Converters.StringEnumConverter))]
-public enum InferenceMethod
-{
-    /// <summary>The paper's models, exactly.</summary>
-    Classic = 1,
-
-    /// <summary>Wider families that suit real data, with a calibrated confidence.</summary>
-    Adaptive,
-}
 
 /// <summary>How to analyse a pair. The defaults suit most data.</summary>
 public sealed record InferenceOptions
@@ -60,8 +46,7 @@ public sealed record InferenceOptions
     /// <summary>Hears the share of the work that is done, from any thread.</summary>
     public IProgress<double>? Progress { get; init; }
 
-    internal InferenceMethod ChosenMethod =>
-        Method ?? (XBins is null && YBins is null ? InferenceMethod.Adaptive : InferenceMethod.Classic);
+    internal InferenceMethod ChosenMethod => Method ?? (HasBins ? InferenceMethod.Classic : InferenceMethod.Adaptive);
 
     internal IReadOnlyList<Relation> Models =>
         [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
@@ -73,11 +58,47 @@ public sealed record InferenceOptions
 
     internal ColumnType ChosenYType => YBins is null ? YType : ColumnType.Continuous;
 
+    private bool HasBins => XBins is not null || YBins is not null;
+
     internal Scheduler Scheduler(CancellationToken cancellation) =>
         new(ThrottleLimit ?? Environment.ProcessorCount, Progress, cancellation);
 
     /// <summary>Refuses options that are out of range or contradict each other.</summary>
     internal void Check(int leastModels)
+    {
+        CheckCandidates(leastModels);
+        Require(
+            Bootstrap is >= 0 and <= MostResamples,
+            $"-Bootstrap takes a count of up to {MostResamples:N0} resamples."
+        );
+        CheckMethod();
+        CheckTime();
+        Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
+        CheckBins(XBins, XType, "X");
+        CheckBins(YBins, YType, "Y");
+    }
+
+    internal static void Require(bool condition, FormattableString message)
+    {
+        if (!condition)
+        {
+            throw new CloudException(CloudError.InvalidOption, message);
+        }
+    }
+
+    private static void CheckBins(IReadOnlyList<int>? bins, ColumnType type, string axis)
+    {
+        if (bins is null)
+        {
+            return;
+        }
+
+        bool inRange = bins.Count > 0 && bins.All(size => size is >= 2 and <= MostBins);
+        Require(inRange, $"-{axis}Bins takes bin counts from 2 to {MostBins}.");
+        Require(type != ColumnType.Discrete, $"A discrete column is not binned. Leave out -{axis}Bins or -{axis}Type.");
+    }
+
+    private void CheckCandidates(int leastModels)
     {
         Require(
             Candidates is null || Candidates.All(Relations.Models.Contains),
@@ -87,18 +108,22 @@ public sealed record InferenceOptions
             Models.Count >= leastModels,
             $"-Candidate needs at least {Wording.Count(leastModels, "different model")}."
         );
+    }
+
+    private void CheckMethod()
+    {
         Require(
-            Bootstrap is >= 0 and <= MostResamples,
-            $"-Bootstrap takes a count of up to {MostResamples:N0} resamples."
-        );
-        Require(
-            ChosenMethod == InferenceMethod.Classic || (XBins is null && YBins is null),
+            ChosenMethod == InferenceMethod.Classic || !HasBins,
             $"-XBins and -YBins belong to -Method Classic. Leave them out, or use that method."
         );
         Require(
             ChosenMethod == InferenceMethod.Adaptive || !Conditions,
             $"-Time and -Given need -Method Adaptive; the paper's models have neither."
         );
+    }
+
+    private void CheckTime()
+    {
         Require(MaxLag is null || Time is not null, $"-MaxLag needs -Time.");
         Require(
             MaxLag is null or (>= 0 and <= LargestLag),
@@ -108,31 +133,5 @@ public sealed record InferenceOptions
             Bootstrap == 0 || Time is null,
             $"-Bootstrap draws rows at random, which would break up a time series. Leave out -Bootstrap or -Time."
         );
-        Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
-        foreach (
-            (IReadOnlyList<int>? bins, ColumnType type, string axis) in new[]
-            {
-                (XBins, XType, "X"),
-                (YBins, YType, "Y"),
-            }
-        )
-        {
-            Require(
-                bins is null || (bins.Count > 0 && bins.All(size => size is >= 2 and <= MostBins)),
-                $"-{axis}Bins takes bin counts from 2 to {MostBins}."
-            );
-            Require(
-                bins is null || type != ColumnType.Discrete,
-                $"A discrete column is not binned. Leave out -{axis}Bins or -{axis}Type."
-            );
-        }
-    }
-
-    internal static void Require(bool condition, FormattableString message)
-    {
-        if (!condition)
-        {
-            throw new CloudException(CloudError.InvalidOption, message);
-        }
     }
 }

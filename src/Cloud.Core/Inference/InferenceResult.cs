@@ -5,6 +5,9 @@ namespace Cloud.Core;
 /// <summary>The verdict on one pair of columns, and the evidence for it.</summary>
 public sealed record InferenceResult
 {
+    /// <summary>The most confidence that a result may have when its direction cannot be trusted.</summary>
+    internal const double CoinToss = 0.5;
+
     internal InferenceResult() { }
 
     /// <summary>The name of the first column.</summary>
@@ -43,7 +46,10 @@ public sealed record InferenceResult
     /// <summary>Bits per row between the two shortest codes.</summary>
     public double Delta { get; internal init; }
 
-    /// <summary>Bits per row that the best dependent model saves over Independent: how much one column says about the other. 0 if Independent is best or no candidate.</summary>
+    /// <summary>
+    /// Bits per row that the best dependent model saves over Independent: how much one column says about the other. 0
+    /// if Independent is best or no candidate.
+    /// </summary>
     public double Strength { get; internal init; }
 
     /// <summary>For a time series whose best model is an arrow: the steps by which the cause leads.</summary>
@@ -104,16 +110,15 @@ public sealed record InferenceResult
     internal InferenceResult Ranking(IEnumerable<Codelength> lengths)
     {
         Codelength[] ranked = Rank(lengths);
+        Codelength best = ranked[0];
+        Codelength runnerUp = ranked[1];
+        Codelength independent = Array.Find(ranked, row => row.Model == Relation.Independent) ?? best;
         return this with
         {
             Codelengths = new ValueList<Codelength>(ranked),
-            BestModel = ranked[0].Model!.Value,
-            Delta = (Rounded(ranked[1]) - Rounded(ranked[0])) / RowCount,
-            Strength =
-                (
-                    Rounded(Array.Find(ranked, row => row.Model == Relation.Independent) ?? ranked[0])
-                    - Rounded(ranked[0])
-                ) / RowCount,
+            BestModel = best.Model!.Value,
+            Delta = (Rounded(runnerUp) - Rounded(best)) / RowCount,
+            Strength = (Rounded(independent) - Rounded(best)) / RowCount,
         };
     }
 
@@ -134,17 +139,18 @@ public sealed record InferenceResult
         };
 
     /// <summary>For a verdict that evidence from outside the pair has undermined.</summary>
-    internal InferenceResult Undecide() =>
-        this with
+    internal InferenceResult Undecide()
+    {
+        IEnumerable<Relation> plausible = Codelengths
+            .Select(row => row.Model!.Value)
+            .Where(model => model != Relation.Independent || Plausible.Contains(model));
+        return this with
         {
             Verdict = Relation.Undecided,
-            Confidence = Confidence is { } confidence ? Math.Min(0.5, confidence) : null,
-            Plausible = new ValueList<Relation>(
-                Codelengths
-                    .Select(row => row.Model!.Value)
-                    .Where(model => model != Relation.Independent || Plausible.Contains(model))
-            ),
+            Confidence = Confidence is { } confidence ? Math.Min(CoinToss, confidence) : null,
+            Plausible = new ValueList<Relation>(plausible),
         };
+    }
 
     internal InferenceResult WithWarnings(IEnumerable<string> more) =>
         this with

@@ -9,27 +9,31 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
 {
     public int RowCount => X.RowCount;
 
+    public bool BothVary => X.LevelCount > 1 && Y.LevelCount > 1;
+
     public static Pair Of(Column x, Column y, InferenceOptions options, Scheduler scheduler)
     {
         Column[] complete = CompleteRows.Of([x, y]);
+        ColumnType[] types = [options.ChosenXType, options.ChosenYType];
+        string[] parameters = ["XType", "YType"];
         Variable[] variables = scheduler.Quiet.Map(2, i =>
-            Variable.Of(
-                complete[i],
-                i == 0 ? options.ChosenXType : options.ChosenYType,
-                i == 0 ? "XType" : "YType",
-                scheduler.Cancellation
-            )
+            Variable.Of(complete[i], types[i], parameters[i], scheduler.Cancellation)
         );
         return new Pair(variables[0], variables[1], x.Count - complete[0].Count);
     }
 
     /// <summary>The length under each candidate, shortest first.</summary>
-    public Codelength[] Lengths(InferenceOptions options, Scheduler scheduler) =>
-        InferenceResult.Rank(
-            options.ChosenMethod == InferenceMethod.Classic
-                ? new ClassicCoder(X, Y, options.XBins, options.YBins, scheduler).Shortest(options.Models)
-                : options.Models.Select(new AdaptiveCoder(X, Y, scheduler).Length)
-        );
+    public Codelength[] Lengths(InferenceOptions options, Scheduler scheduler)
+    {
+        if (options.ChosenMethod == InferenceMethod.Classic)
+        {
+            var classic = new ClassicCoder(X, Y, options.XBins, options.YBins, scheduler);
+            return InferenceResult.Rank(classic.Shortest(options.Models));
+        }
+
+        var adaptive = new AdaptiveCoder(X, Y, scheduler);
+        return InferenceResult.Rank(options.Models.Select(adaptive.Length));
+    }
 
     /// <summary>A result with everything that follows from the codelengths alone.</summary>
     public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths) =>

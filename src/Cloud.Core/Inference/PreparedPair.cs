@@ -14,8 +14,6 @@ namespace Cloud.Core.Inference;
 /// <param name="DroppedRowCount">The rows of the input that they do not use.</param>
 internal sealed record PreparedPair(Adjusted X, Adjusted Y, CountCode Code, int DroppedRowCount)
 {
-    /// <summary>What the model with a lag in each direction pays to be named.</summary>
-    private const double FeedbackBits = 4;
     private const int MostStrata = 50;
     private JointCode? _joint;
 
@@ -28,85 +26,53 @@ internal sealed record PreparedPair(Adjusted X, Adjusted Y, CountCode Code, int 
 
     public JointCode Joint => _joint ??= JointCode.Of(X.Profile(Code), Y.Profile(Code), Code);
 
-    /// <summary>The bits that dependence saves, without fitting any arrow. It is far quicker than <see cref="Weigh"/>.</summary>
-    public double Dependence =>
-        Lagged is var (toY, toX) && Math.Max(toY.Saving, toX.Saving) > 0
-            ? Math.Max(0, toY.Saving) + Math.Max(0, toX.Saving) + Math.Max(0, Joint.Saving)
-            : Joint.Saving;
+    /// <summary>
+    /// The bits that dependence saves, without fitting any arrow. It is far quicker than <see cref="Weigh"/>.
+    /// </summary>
+    public double Dependence
+    {
+        get
+        {
+            if (Lagged is var (toY, toX) && EitherHelps(toY, toX))
+            {
+                return Math.Max(0, toY.Saving) + Math.Max(0, toX.Saving) + Math.Max(0, Joint.Saving);
+            }
+
+            return Joint.Saving;
+        }
+    }
 
     public Evidence Weigh(Scheduler scheduler)
     {
-        Evidence present = Evidence.Of(
-            new Pair(X.Variable, Y.Variable, 0),
-            scheduler,
-            Given.Count > 0 || Lagged is not null ? ", adjusted" : ""
-        ) with
-        {
-            HidesDirection = X.IsRanked || Y.IsRanked,
-        };
+        var adjusted = new Pair(X.Variable, Y.Variable, 0);
+        string note = Given.Count > 0 || Lagged is not null ? ", adjusted" : "";
+        Evidence present = Evidence.Of(adjusted, scheduler, note) with { HidesDirection = X.IsRanked || Y.IsRanked };
         if (Lagged is var (toY, toX))
         {
-            return Math.Max(toY.Saving, toX.Saving) > 0
-                ? WithPast(present, toY, toX) with
-                {
-                    Sketch = LaggedSketch(toY, toX),
-                }
-                : present with
-                {
-                    Lags = (0, 0),
-                };
+            return WithPast(present, toY, toX);
         }
 
-        return
-            present.HidesDirection
-            && Given.All(variable => variable.IsDiscrete)
-            && ByStratum(present, scheduler) is { BestSaving: > 0 } stratified
-            ? stratified with
-            {
-                Sketch = present.Sketch,
-            }
-            : present;
+        bool strataMayHelp = present.HidesDirection && Given.All(variable => variable.IsDiscrete);
+        if (strataMayHelp && ByStratum(present, scheduler) is { BestSaving: > 0 } stratified)
+        {
+            return stratified with { Sketch = present.Sketch };
+        }
+
+        return present;
     }
 
-    /// <summary>
-    /// Dependence splits into one past's effect, the other's, and what happens within a step (Geweke, 1982).
-    /// An arrow may have its own lags and the last part; only the joint model may have both pasts.
-    /// </summary>
-    private static Evidence WithPast(Evidence present, LaggedEffect toY, LaggedEffect toX)
+    private static bool EitherHelps(LaggedEffect toY, LaggedEffect toX) => Math.Max(toY.Saving, toX.Saving) > 0;
+
+    private Evidence WithPast(Evidence present, LaggedEffect toY, LaggedEffect toX)
     {
-        Cost margins = present.Lengths[Relation.Independent].Cost;
-        Cost Within(Relation model) => present.Lengths[model].Cost - margins;
-        Cost within = Relations.Models.Select(Within).MinBy(cost => cost.Bits);
-        Cost apart = margins - new Cost(Cost.Min(default, toY.Change).Data + Cost.Min(default, toX.Change).Data, 0);
-        Codelength Arrow(Relation model, LaggedEffect past) =>
-            past.Saving > 0
-                ? AdaptiveCoder.Row(model, Wording.Line($"Lag {past.Lag}"), apart + past.Change + within)
-                : AdaptiveCoder.Row(model, "Same step", apart + Within(model));
-        Codelength[] lengths =
-        [
-            AdaptiveCoder.Row(Relation.Independent, "Own pasts", apart),
-            Arrow(Relation.XCausesY, toY),
-            Arrow(Relation.YCausesX, toX),
-            AdaptiveCoder.Row(
-                Relation.Confounded,
-                "Both pasts",
-                apart
-                    + Cost.Min(
-                        Within(Relation.Confounded),
-                        toY.Change + toX.Change + within + new Cost(0, 0, FeedbackBits)
-                    )
-            ),
-        ];
-        bool feedback = Math.Min(toY.Saving, toX.Saving) > FeedbackBits;
-        return new Evidence(lengths, present.Rows)
+        if (!EitherHelps(toY, toX))
         {
-            Lags = (toY.Saving > 0 ? toY.Lag : 0, toX.Saving > 0 ? toX.Lag : 0),
-            IsFeedback = feedback,
-            HidesDirection = feedback,
-            Settled =
-                feedback ? null
-                : toY.Saving > toX.Saving ? Relation.XCausesY
-                : Relation.YCausesX,
+            return present with { Lags = (0, 0) };
+        }
+
+        return LaggedEvidence.Of(present, toY, toX) with
+        {
+            Sketch = LaggedSketch(toY, toX),
         };
     }
 
@@ -119,11 +85,34 @@ internal sealed record PreparedPair(Adjusted X, Adjusted Y, CountCode Code, int 
             : Sketcher.Of(new Pair(X.Original, toX.Cause.Earlier(toX.Lag), 0), yNote: Note(toX));
     }
 
-    /// <summary>Each combination of the given levels coded apart. That costs parameters, but keeps the shapes that show a direction.</summary>
+    /// <summary>
+    /// Each combination of the given levels coded apart. That costs parameters, but keeps the shapes that show a
+    /// direction.
+    /// </summary>
     private Evidence? ByStratum(Evidence pooled, Scheduler scheduler)
     {
+        Pair[] parts = UsableStrata();
+        if (parts.Length is 0 or > MostStrata)
+        {
+            return null;
+        }
+
+        Evidence[] each = scheduler.Map(parts.Length, i => Evidence.Of(parts[i], scheduler.Serial));
+        string family = Wording.Line($"{parts.Length} strata");
+        Cost Total(Relation model) => each.Aggregate(default(Cost), (sum, part) => sum + part.Lengths[model].Cost);
+        IEnumerable<Codelength> lengths = Relations.Models.Select(model =>
+            AdaptiveCoder.Row(model, family, Total(model))
+        );
+        return new Evidence(lengths, pooled.Rows);
+    }
+
+    /// <summary>
+    /// The strata with enough rows in which both columns vary. It stops at one more than can be used.
+    /// </summary>
+    private Pair[] UsableStrata()
+    {
         double[] strata = Adjusted.Strata(Given);
-        Pair[] parts =
+        return
         [
             .. Enumerable
                 .Range(0, strata.Length)
@@ -132,20 +121,7 @@ internal sealed record PreparedPair(Adjusted X, Adjusted Y, CountCode Code, int 
                 .OrderBy(rows => rows.Key)
                 .Take(MostStrata + 1)
                 .Select(rows => new Pair(X.Original.Take([.. rows]), Y.Original.Take([.. rows]), 0))
-                .Where(part => part.X.LevelCount > 1 && part.Y.LevelCount > 1),
+                .Where(part => part.BothVary),
         ];
-        if (parts.Length is 0 or > MostStrata)
-        {
-            return null;
-        }
-
-        Evidence[] each = scheduler.Map(parts.Length, i => Evidence.Of(parts[i], scheduler.Serial));
-        Codelength Sum(Relation model) =>
-            AdaptiveCoder.Row(
-                model,
-                Wording.Line($"{parts.Length} strata"),
-                each.Aggregate(default(Cost), (sum, part) => sum + part.Lengths[model].Cost)
-            );
-        return new Evidence(Relations.Models.Select(Sum), pooled.Rows);
     }
 }

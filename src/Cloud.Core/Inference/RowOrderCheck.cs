@@ -3,10 +3,14 @@ using Cloud.Core.Columns;
 
 namespace Cloud.Core.Inference;
 
-/// <summary>Notices time series that are being treated as independent rows: two of those look related whether or not they are.</summary>
+/// <summary>
+/// Notices time series that are being treated as independent rows: two of those look related whether or not they are.
+/// </summary>
 internal static class RowOrderCheck
 {
     private const int LeastRows = 30;
+    private const int LeastLevels = 3;
+    private const int MostNamesShown = 5;
     private const double StrongMemory = 0.6;
     private const double StrongTrend = 0.5;
 
@@ -17,14 +21,17 @@ internal static class RowOrderCheck
         [
             .. variables.Where(Drifts).Select(variable => variable.Name).Order(StringComparer.Ordinal),
         ];
-        return drifting.Length == 0
-            ? []
-            :
-            [
-                Wording.Line(
-                    $"The values of {Wording.List(drifting, 5)} trend or follow on from one row to the next, which makes unrelated columns look related. If the rows are a time series, name the time column with -Time."
-                ),
-            ];
+        if (drifting.Length == 0)
+        {
+            return [];
+        }
+
+        string names = Wording.List(drifting, MostNamesShown);
+        string warning =
+            Wording.Line($"The values of {names} trend or follow on from one row to the next, ")
+            + "which makes unrelated columns look related. "
+            + "If the rows are a time series, name the time column with -Time.";
+        return [warning];
     }
 
     /// <summary>The correlation of the ranks with the previous row's, and with the row number.</summary>
@@ -32,16 +39,16 @@ internal static class RowOrderCheck
     private static bool Drifts(Variable variable)
     {
         int[] ranks = variable.Ranks;
-        if (ranks.Length < LeastRows || variable.IsText || variable.LevelCount < 3)
+        if (ranks.Length < LeastRows || variable.IsText || variable.LevelCount < LeastLevels)
         {
             return false;
         }
 
-        double n = ranks.Length,
-            mean = ranks.Average(),
-            squares = 0,
-            neighbours = 0,
-            slope = 0;
+        double n = ranks.Length;
+        double mean = ranks.Average();
+        double squares = 0;
+        double neighbours = 0;
+        double slope = 0;
         for (int row = 0; row < ranks.Length; row++)
         {
             double deviation = ranks[row] - mean;
@@ -50,7 +57,10 @@ internal static class RowOrderCheck
             slope += deviation * (row - (n / 2));
         }
 
-        return neighbours / squares > StrongMemory
-            || Math.Abs(slope) / Math.Sqrt(squares * n * n * n / 12) > StrongTrend;
+        double memory = neighbours / squares;
+
+        // The squared deviations of the row numbers add up to n³/12.
+        double trend = Math.Abs(slope) / Math.Sqrt(squares * n * n * n / 12);
+        return memory > StrongMemory || trend > StrongTrend;
     }
 }

@@ -9,26 +9,53 @@ internal static class Summaries
         return result with { Summary = Wording.Line($"{Finding(result)}{given}.") };
     }
 
-    private static string Finding(InferenceResult result)
+    private static string Finding(InferenceResult result) =>
+        result.Verdict switch
+        {
+            Relation.XCausesY or Relation.YCausesX => ArrowFinding(result),
+            Relation.Independent => $"{result.X} and {result.Y} show no relation",
+            Relation.Confounded => $"{result.X} and {result.Y} are related through a hidden common cause",
+            _ => UndecidedFinding(result),
+        };
+
+    private static string ArrowFinding(InferenceResult result)
+    {
+        string drives = $"{result.Cause} drives {result.Effect}";
+        if (result.Via.Count > 0)
+        {
+            return $"{drives} only through {Join(result.Via)}";
+        }
+
+        return result.Lag is { } lag ? $"{drives} {After(lag)}" : drives;
+    }
+
+    private static string UndecidedFinding(InferenceResult result)
     {
         string both = $"{result.X} and {result.Y}";
-        return result.Verdict switch
+        if (result.Via.Count > 0)
         {
-            Relation.XCausesY or Relation.YCausesX when result.Via.Count > 0 =>
-                $"{result.Cause} drives {result.Effect} only through {Join(result.Via)}",
-            Relation.XCausesY or Relation.YCausesX =>
-                $"{result.Cause} drives {result.Effect}{(result.Lag is { } lag ? " " + After(lag) : "")}",
-            Relation.Independent => $"{both} show no relation",
-            Relation.Confounded => $"{both} are related through a hidden common cause",
-            _ when result.Via.Count > 0 => $"{both} are related only through {Join(result.Via)}",
-            _ when result.Feedback is var (toY, toX) =>
-                $"{both} each drive the other: {result.X} moves {result.Y} {After(toY)}, and {result.Y} moves {result.X} {After(toX)}",
-            _ when result.Plausible.Contains(Relation.Independent) =>
-                $"The data does not show whether {both} are related",
-            _ when result.Plausible is [var first, var second] && result.Plausible.Contains(Relation.Confounded) =>
-                $"{both} are related, but the data does not show whether {Claim(result, first)} or {Claim(result, second)}",
-            _ => $"{both} are related, but the data does not show which drives which",
-        };
+            return $"{both} are related only through {Join(result.Via)}";
+        }
+
+        if (result.Feedback is var (toY, toX))
+        {
+            string forward = $"{result.X} moves {result.Y} {After(toY)}";
+            string backward = $"{result.Y} moves {result.X} {After(toX)}";
+            return $"{both} each drive the other: {forward}, and {backward}";
+        }
+
+        if (result.Plausible.Contains(Relation.Independent))
+        {
+            return $"The data does not show whether {both} are related";
+        }
+
+        if (result.Plausible is [var first, var second] && result.Plausible.Contains(Relation.Confounded))
+        {
+            string alternatives = $"{Claim(result, first)} or {Claim(result, second)}";
+            return $"{both} are related, but the data does not show whether {alternatives}";
+        }
+
+        return $"{both} are related, but the data does not show which drives which";
     }
 
     private static string After(int lag) => lag == 0 ? "within the same step" : $"{Wording.Count(lag, "step")} later";

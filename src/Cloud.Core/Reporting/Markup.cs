@@ -3,7 +3,9 @@ using System.Net;
 
 namespace Cloud.Core.Reporting;
 
-/// <summary>HTML or SVG that is safe to write. Anything else put into a template is escaped, so users' text stays text.</summary>
+/// <summary>
+/// HTML or SVG that is safe to write. Anything else put into a template is escaped, so users' text stays text.
+/// </summary>
 internal sealed class Markup : IFormatProvider, ICustomFormatter
 {
     private readonly string _text;
@@ -17,6 +19,10 @@ internal sealed class Markup : IFormatProvider, ICustomFormatter
     /// <summary>For markup that a library has escaped already.</summary>
     public static Markup Trusted(string text) => new(text);
 
+    /// <summary>Several templates with nothing between them.</summary>
+    public static Markup Concat(params FormattableString[] templates) => new(string.Concat(templates.Select(Of)));
+
+    /// <summary>Each part on a line of its own.</summary>
     public static Markup Join(IEnumerable<Markup> parts) => new(string.Join('\n', parts));
 
     public override string ToString() => _text;
@@ -24,13 +30,12 @@ internal sealed class Markup : IFormatProvider, ICustomFormatter
     object? IFormatProvider.GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
 
     string ICustomFormatter.Format(string? format, object? arg, IFormatProvider? formatProvider) =>
-        arg as Markup is { } markup
-            ? markup._text
-            : WebUtility.HtmlEncode(
-                Wording.Visible(
-                    arg is IFormattable value
-                        ? value.ToString(format, CultureInfo.InvariantCulture)
-                        : arg?.ToString() ?? ""
-                )
-            );
+        arg switch
+        {
+            Markup markup => markup._text,
+            IFormattable value => Escape(value.ToString(format, CultureInfo.InvariantCulture)),
+            _ => Escape(arg?.ToString() ?? ""),
+        };
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(Wording.Visible(text));
 }

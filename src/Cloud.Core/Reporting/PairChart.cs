@@ -14,18 +14,30 @@ internal sealed partial class PairChart(InferenceResult result, Sketch sketch, R
     public const int Width = 420;
     public const int Height = 340;
 
+    private const int LongestNameInTitle = 15;
+
+    // Opacities run from 0 to 255. An exponent below 1 keeps cells with few rows visible.
+    private const byte DotOpacity = 120;
+    private const double LeastCellOpacity = 20;
+    private const double CellOpacityRange = 180;
+    private const double CellOpacityExponent = 0.7;
+
+    /// <summary>How far a separate dash reaches to each side, in cells.</summary>
+    private const double DashReach = 0.35;
+
     private readonly bool _forward = arrow == Relation.XCausesY;
 
-    public string Title =>
-        $"If {Wording.Ending(_forward ? result.X : result.Y, 15)} drives {Wording.Ending(_forward ? result.Y : result.X, 15)}";
+    public string Title
+    {
+        get
+        {
+            string cause = Wording.Ending(_forward ? result.X : result.Y, LongestNameInTitle);
+            string effect = Wording.Ending(_forward ? result.Y : result.X, LongestNameInTitle);
+            return $"If {cause} drives {effect}";
+        }
+    }
 
-    public string Caption =>
-        (sketch.Points.Length > 0 ? "Dots are rows. " : "Stronger cells hold more rows. ")
-        + (
-            Band.Low.Length == 0
-                ? "Diamonds mark the commonest outcome."
-                : $"The {(Cause.Labels.Length > 0 ? "diamonds are" : "line is")} the {(Band.IsFitted ? "fitted function" : "median")}, with 80% of the {(Band.IsFitted ? "noise" : "rows")} between the dashes."
-        );
+    public string Caption => $"{DataCaption()} {BandCaption()}";
 
     private SketchAxis Cause => _forward ? sketch.X : sketch.Y;
 
@@ -33,12 +45,26 @@ internal sealed partial class PairChart(InferenceResult result, Sketch sketch, R
 
     private Band Band => _forward ? sketch.ToY : sketch.ToX;
 
-    /// <summary>The elements of the chart. <paramref name="id"/> keeps its clip paths apart from those of other charts on the page.</summary>
+    private bool HasEdges => Band.Low.Length > 0;
+
+    /// <summary>A line between categories would suggest values that do not exist.</summary>
+    private bool HasSeparateMarks => Cause.IsCategorical || !HasEdges;
+
+    /// <summary>A chart for each direction, or none if the result carries no sketch.</summary>
+    public static PairChart[] Both(InferenceResult result) =>
+        result.Sketch is { } sketch
+            ? [new(result, sketch, Relation.XCausesY), new(result, sketch, Relation.YCausesX)]
+            : [];
+
+    /// <summary>
+    /// The elements of the chart. <paramref name="id"/> keeps its clip paths apart from those of other charts on the
+    /// page.
+    /// </summary>
     public Markup Draw(string id)
     {
         var model = new PlotModel
         {
-            Title = Text(result.BestModel == arrow ? $"{Title} (shortest code)" : Title),
+            Title = ChartText.Literal(result.BestModel == arrow ? $"{Title} (shortest code)" : Title),
             TitleFontSize = 13,
             Culture = CultureInfo.InvariantCulture,
             DefaultFont = Palette.Font,
@@ -46,139 +72,129 @@ internal sealed partial class PairChart(InferenceResult result, Sketch sketch, R
             PlotAreaBorderColor = Palette.Ink,
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
             Padding = new OxyThickness(8, 8, 16, 8),
-            Axes = { Axis(Cause, AxisPosition.Bottom), Axis(Effect, AxisPosition.Left) },
+            Axes = { ChartAxis.Of(Cause, AxisPosition.Bottom), ChartAxis.Of(Effect, AxisPosition.Left) },
         };
-        AddData(model);
-        AddBand(model);
+        AddHeat(model);
+        model.Series.Add(Dots());
+        model.Series.Add(EdgeLine(Band.Low));
+        model.Series.Add(EdgeLine(Band.High));
+        model.Series.Add(MiddleLine());
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);
-        string inner = svg[
-            (svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf(
-                "</svg>",
-                StringComparison.Ordinal
-            )
-        ];
-        return Markup.Trusted(ClipReference().Replace(inner, match => match.Value + id));
+        string elements = ClipReference().Replace(InsideOf(svg), match => match.Value + id);
+        return Markup.Trusted(elements);
     }
 
-    /// <summary>OxyPlot reads _{ and ^{ as subscripts and superscripts; a space of no width keeps them as written.</summary>
-    private static string Text(string text) =>
-        Wording
-            .Visible(text)
-            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
-            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
-
-    private static LinearAxis Axis(SketchAxis source, AxisPosition position)
+    private static string InsideOf(string svg)
     {
-        bool across = position == AxisPosition.Bottom;
-        var axis = new LinearAxis
-        {
-            Position = position,
-            Title = Text(Wording.Ending(source.Title, across ? 56 : 40)),
-            AxisTitleDistance = 12,
-            TicklineColor = Palette.Ink,
-            MinorTickSize = 0,
-            IntervalLength = across ? 70 : 45,
-        };
-        if (source.Labels.Length == 0)
-        {
-            (axis.Minimum, axis.Maximum, axis.StringFormat) = (source.Low, source.High, "g6");
-            return axis;
-        }
-
-        // Categories sit on whole numbers.
-        (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep, axis.MajorTickSize) = (
-            -0.5,
-            source.Labels.Length - 0.5,
-            1,
-            1,
-            0
-        );
-        axis.LabelFormatter = value =>
-            Text(Wording.Clip(source.Labels.ElementAtOrDefault((int)Math.Round(value)) ?? "", 14));
-        axis.Angle =
-            across && source.Labels.Length * Math.Min(14, source.Labels.Max(label => label.Length)) > 45 ? -45 : 0;
-        axis.FontSize = source.Labels.Length > 16 ? 9 : double.NaN;
-        return axis;
+        int openingTag = svg.IndexOf("<svg", StringComparison.Ordinal);
+        int start = svg.IndexOf('>', openingTag) + 1;
+        int end = svg.LastIndexOf("</svg>", StringComparison.Ordinal);
+        return svg[start..end];
     }
-
-    private static double Place(SketchAxis axis, double share) =>
-        axis.Value(share) - (axis.Labels.Length > 0 ? 0.5 : 0);
 
     // Only within tags: in text, OxyPlot has escaped every <.
     [GeneratedRegex("""<(?:clipPath id="|g clip-path="url\(#)""")]
     private static partial Regex ClipReference();
 
-    private DataPoint At(double cause, double effect) => new(Place(Cause, cause), Place(Effect, effect));
+    private string DataCaption() => sketch.Points.Length > 0 ? "Dots are rows." : "Stronger cells hold more rows.";
+
+    private string BandCaption()
+    {
+        if (!HasEdges)
+        {
+            return "Diamonds mark the commonest outcome.";
+        }
+
+        string marksAre = Cause.IsCategorical ? "diamonds are" : "line is";
+        return Band.IsFitted
+            ? $"The {marksAre} the fitted function, with 80% of the noise between the dashes."
+            : $"The {marksAre} the median, with 80% of the rows between the dashes.";
+    }
+
+    private DataPoint At(double cause, double effect) =>
+        new(ChartAxis.Place(Cause, cause), ChartAxis.Place(Effect, effect));
 
     private DataPoint AtXY(double x, double y) => _forward ? At(x, y) : At(y, x);
 
-    private void AddData(PlotModel model)
+    private ScatterSeries Dots()
     {
         var dots = new ScatterSeries
         {
             MarkerType = MarkerType.Circle,
             MarkerSize = 1.8,
-            MarkerFill = OxyColor.FromAColor(120, Palette.Data),
+            MarkerFill = OxyColor.FromAColor(DotOpacity, Palette.Data),
             MarkerStrokeThickness = 0,
         };
-        dots.Points.AddRange(
-            sketch
-                .Points.Chunk(2)
-                .Select(point => AtXY(point[0] / Sketch.PointScale, point[1] / Sketch.PointScale))
-                .Select(point => new ScatterPoint(point.X, point.Y))
-        );
-        model.Series.Add(dots);
-        (double columns, double rows, int most) = (sketch.X.Cells, sketch.Y.Cells, sketch.Heat.DefaultIfEmpty().Max());
-        foreach (int cell in Enumerable.Range(0, sketch.Heat.Length).Where(cell => sketch.Heat[cell] > 0))
+        foreach (short[] shares in sketch.Points.Chunk(2))
         {
-            (int x, int y) = Math.DivRem(cell, sketch.Y.Cells);
-            (DataPoint from, DataPoint to) = (AtXY(x / columns, y / rows), AtXY((x + 1) / columns, (y + 1) / rows));
-            model.Annotations.Add(
-                new RectangleAnnotation
-                {
-                    MinimumX = from.X,
-                    MaximumX = to.X,
-                    MinimumY = from.Y,
-                    MaximumY = to.Y,
-                    Fill = OxyColor.FromAColor(
-                        (byte)(20 + (180 * Math.Pow((double)sketch.Heat[cell] / most, 0.7))),
-                        Palette.Data
-                    ),
-                    Layer = AnnotationLayer.BelowSeries,
-                }
-            );
+            DataPoint point = AtXY(shares[0] / Sketch.PointScale, shares[1] / Sketch.PointScale);
+            dots.Points.Add(new ScatterPoint(point.X, point.Y));
+        }
+
+        return dots;
+    }
+
+    private void AddHeat(PlotModel model)
+    {
+        int most = sketch.Heat.DefaultIfEmpty().Max();
+        for (int cell = 0; cell < sketch.Heat.Length; cell++)
+        {
+            if (sketch.Heat[cell] > 0)
+            {
+                double shareOfMost = (double)sketch.Heat[cell] / most;
+                model.Annotations.Add(HeatCell(cell, shareOfMost));
+            }
         }
     }
 
-    private void AddBand(PlotModel model)
+    private RectangleAnnotation HeatCell(int cell, double shareOfMost)
     {
-        bool separate = Cause.Labels.Length > 0 || Band.Low.Length == 0;
-        foreach (float[] edge in (float[][])[Band.Low, Band.High])
+        double xCells = sketch.X.Cells;
+        double yCells = sketch.Y.Cells;
+        (int x, int y) = Math.DivRem(cell, sketch.Y.Cells);
+        DataPoint from = AtXY(x / xCells, y / yCells);
+        DataPoint to = AtXY((x + 1) / xCells, (y + 1) / yCells);
+        double opacity = LeastCellOpacity + (CellOpacityRange * Math.Pow(shareOfMost, CellOpacityExponent));
+        return new RectangleAnnotation
         {
-            var dashes = new LineSeries
+            MinimumX = from.X,
+            MaximumX = to.X,
+            MinimumY = from.Y,
+            MaximumY = to.Y,
+            Fill = OxyColor.FromAColor((byte)opacity, Palette.Data),
+            Layer = AnnotationLayer.BelowSeries,
+        };
+    }
+
+    private LineSeries EdgeLine(float[] edge)
+    {
+        var dashes = new LineSeries
+        {
+            Color = Palette.Fit,
+            StrokeThickness = 1.5,
+            Dashes = [3, 2],
+        };
+        double reach = DashReach / Cause.Cells;
+        foreach ((float cause, float effect) in Band.At.Zip(edge))
+        {
+            if (HasSeparateMarks)
             {
-                Color = Palette.Fit,
-                StrokeThickness = 1.5,
-                Dashes = [3, 2],
-            };
-            double half = 0.35 / Cause.Cells;
-            dashes.Points.AddRange(
-                Band.At.Zip(edge)
-                    .SelectMany(point =>
-                        separate
-                            ?
-                            [
-                                At(point.First - half, point.Second),
-                                At(point.First + half, point.Second),
-                                DataPoint.Undefined,
-                            ]
-                            : new[] { At(point.First, point.Second) }
-                    )
-            );
-            model.Series.Add(dashes);
+                dashes.Points.Add(At(cause - reach, effect));
+                dashes.Points.Add(At(cause + reach, effect));
+                dashes.Points.Add(DataPoint.Undefined);
+            }
+            else
+            {
+                dashes.Points.Add(At(cause, effect));
+            }
         }
 
-        LineSeries middle = separate
+        return dashes;
+    }
+
+    private LineSeries MiddleLine()
+    {
+        LineSeries middle = HasSeparateMarks
             ? new LineSeries
             {
                 LineStyle = LineStyle.None,
@@ -189,6 +205,6 @@ internal sealed partial class PairChart(InferenceResult result, Sketch sketch, R
             }
             : new LineSeries { Color = Palette.Fit, StrokeThickness = 2.5 };
         middle.Points.AddRange(Band.At.Zip(Band.Middle, (cause, effect) => At(cause, effect)));
-        model.Series.Add(middle);
+        return middle;
     }
 }

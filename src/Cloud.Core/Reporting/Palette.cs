@@ -22,13 +22,17 @@ internal static class Palette
         FormattableString.Invariant($"rgb({colour.R},{colour.G},{colour.B})");
 
     /// <summary>A drawing that scales with its container, on its own background.</summary>
-    public static Markup Canvas(double width, double height, string description, Markup content) =>
-        Markup.Of(
+    public static Markup Canvas(double width, double height, string description, Markup content)
+    {
+        Markup size = Markup.Of($"width=\"{width:0}\" height=\"{height:0}\"");
+        Markup frame = Markup.Of($"viewBox=\"0 0 {width:0} {height:0}\" {size}");
+        return Markup.Of(
             $"""
-            <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:0} {height:0}" width="{width:0}" height="{height:0}" role="img" aria-label="{description}" font-family="{Font}">
-            <rect width="{width:0}" height="{height:0}" fill="{Paper.Css()}"/>
+            <svg xmlns="http://www.w3.org/2000/svg" {frame} role="img" aria-label="{description}" font-family="{Font}">
+            <rect {size} fill="{Paper.Css()}"/>
             {content}
             </svg>
             """
         );
+    }
 }

@@ -3,81 +3,45 @@ using Cloud.Core.Reporting;
 
 namespace Cloud.Core;
 
-/// <summary>The kinds of report.</summary>
-public enum ReportFormat
-{
-    /// <summary>A self-contained page.</summary>
-    Html = 1,
-
-    /// <summary>The chart of one pair, or the graph of several.</summary>
-    Svg,
-
-    /// <summary>The graph, for Graphviz.</summary>
-    Dot,
-
-    /// <summary>The graph, for Mermaid.</summary>
-    Mermaid,
-}
-
 /// <summary>Presents results as a page, a picture or a graph file.</summary>
 public static class Report
 {
     /// <summary>The text of a report.</summary>
-    /// <exception cref="CloudException">There are no results, or a chart is asked for of a result that carries none.</exception>
+    /// <exception cref="CloudException">
+    /// There are no results, or a chart is asked for of a result that carries none.
+    /// </exception>
     public static string Render(IReadOnlyList<InferenceResult> results, ReportFormat format)
     {
         ArgumentNullException.ThrowIfNull(results);
-        return results.Count == 0
-            ? throw new CloudException(
+        if (results.Count == 0)
+        {
+            throw new CloudException(
                 CloudError.NoResults,
                 $"There are no results to report. If a screen found nothing, -All gives its independent pairs."
-            )
-            : format switch
-            {
-                ReportFormat.Html => HtmlPage.Of(results).ToString(),
-                ReportFormat.Svg =>
-                    $"{(results is [var only] ? Picture(only) : GraphDrawing.Draw(new Graph(results)))}\n",
-                ReportFormat.Dot => new Graph(results).ToDot(),
-                ReportFormat.Mermaid => new Graph(results).ToMermaid(),
-                _ => throw new ArgumentOutOfRangeException(nameof(format)),
-            };
-    }
-
-    /// <summary>Writes a report in the format that the extension names. A failure leaves any file already there as it was.</summary>
-    /// <exception cref="CloudException">The extension is unknown, the report cannot be made, or the file cannot be written.</exception>
-    public static void Save(IReadOnlyList<InferenceResult> results, string path, bool overwrite = true)
-    {
-        string text = Render(results, FormatOf(path)),
-            draft = "";
-        CheckTarget(path, overwrite);
-        try
-        {
-            // Written beside the real file, even behind a link, so that the last step is a rename.
-            string target = File.Exists(path)
-                ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path
-                : path;
-            draft = Path.Join(Path.GetDirectoryName(Path.GetFullPath(target)), $".{Guid.NewGuid():N}.tmp");
-            File.WriteAllBytes(draft, Encoding.UTF8.GetBytes(text));
-            if (!OperatingSystem.IsWindows() && File.Exists(target))
-            {
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-            }
-
-            File.Move(draft, target, overwrite);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-
-            throw new CloudException(
-                CloudError.WriteFailed,
-                $"'{path}' could not be written, and is as it was. {(error is DirectoryNotFoundException ? "Create its folder first." : error.Message)}",
-                error
             );
         }
+
+        return format switch
+        {
+            ReportFormat.Html => HtmlPage.Of(results).ToString(),
+            ReportFormat.Svg => $"{Picture(results)}\n",
+            ReportFormat.Dot => new Graph(results).ToDot(),
+            ReportFormat.Mermaid => new Graph(results).ToMermaid(),
+            _ => throw new ArgumentOutOfRangeException(nameof(format)),
+        };
+    }
+
+    /// <summary>
+    /// Writes a report in the format that the extension names. A failure leaves any file already there as it was.
+    /// </summary>
+    /// <exception cref="CloudException">
+    /// The extension is unknown, the report cannot be made, or the file cannot be written.
+    /// </exception>
+    public static void Save(IReadOnlyList<InferenceResult> results, string path, bool overwrite = true)
+    {
+        string text = Render(results, FormatOf(path));
+        CheckTarget(path, overwrite);
+        WriteAtomically(path, text, overwrite);
     }
 
     internal static ReportFormat FormatOf(string path) =>
@@ -95,37 +59,83 @@ public static class Report
 
     internal static void CheckTarget(string path, bool overwrite)
     {
-        if (File.Exists(path) && (!overwrite || File.GetAttributes(path).HasFlag(FileAttributes.ReadOnly)))
+        if (!File.Exists(path))
         {
-            throw overwrite
-                ? new CloudException(
-                    CloudError.WriteFailed,
-                    $"'{path}' is read-only. Choose another path, or make it writable."
-                )
-                : new CloudException(
-                    CloudError.FileExists,
-                    $"'{path}' exists. Choose another path, or leave out -NoClobber."
-                );
+            return;
+        }
+
+        if (!overwrite)
+        {
+            throw new CloudException(
+                CloudError.FileExists,
+                $"'{path}' exists. Choose another path, or leave out -NoClobber."
+            );
+        }
+
+        if (File.GetAttributes(path).HasFlag(FileAttributes.ReadOnly))
+        {
+            throw new CloudException(
+                CloudError.WriteFailed,
+                $"'{path}' is read-only. Choose another path, or make it writable."
+            );
         }
     }
 
-    internal static PairChart[] Charts(InferenceResult result) =>
-        result.Sketch is { } sketch
-            ? [new(result, sketch, Relation.XCausesY), new(result, sketch, Relation.YCausesX)]
-            : [];
+    /// <summary>Writes beside the real file, even behind a link, so that the last step is a rename.</summary>
+    private static void WriteAtomically(string path, string text, bool overwrite)
+    {
+        string? draft = null;
+        try
+        {
+            string target = FollowLinks(path);
+            string? folder = Path.GetDirectoryName(Path.GetFullPath(target));
+            draft = Path.Join(folder, $".{Guid.NewGuid():N}.tmp");
+            File.WriteAllBytes(draft, Encoding.UTF8.GetBytes(text));
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+            }
 
-    private static Markup Picture(InferenceResult result) =>
-        Charts(result) is [var left, var right]
-            ? Palette.Canvas(
-                2 * PairChart.Width,
-                PairChart.Height,
-                result.Summary,
-                Markup.Of(
-                    $"""<g>{left.Draw("a")}</g><g transform="translate({PairChart.Width})">{right.Draw("b")}</g>"""
-                )
-            )
-            : throw new CloudException(
-                CloudError.NoResults,
-                $"This result carries no chart: it is an independent pair of a screen, or came through JSON. Analyse the pair with Invoke-CloudInference, or export .html."
+            File.Move(draft, target, overwrite);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+
+            string reason = error is DirectoryNotFoundException ? "Create its folder first." : error.Message;
+            throw new CloudException(
+                CloudError.WriteFailed,
+                $"'{path}' could not be written, and is as it was. {reason}",
+                error
             );
+        }
+    }
+
+    private static string FollowLinks(string path)
+    {
+        FileSystemInfo? target = File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
+        return target?.FullName ?? path;
+    }
+
+    private static Markup Picture(IReadOnlyList<InferenceResult> results) =>
+        results is [var only] ? ChartsSideBySide(only) : GraphDrawing.Draw(new Graph(results));
+
+    private static Markup ChartsSideBySide(InferenceResult result)
+    {
+        if (PairChart.Both(result) is not [var left, var right])
+        {
+            const string Reason = "it is an independent pair of a screen, or came through JSON";
+            const string Advice = "Analyse the pair with Invoke-CloudInference, or export .html.";
+            throw new CloudException(CloudError.NoResults, $"This result carries no chart: {Reason}. {Advice}");
+        }
+
+        Markup charts = Markup.Concat(
+            $"<g>{left.Draw("a")}</g>",
+            $"""<g transform="translate({PairChart.Width})">{right.Draw("b")}</g>"""
+        );
+        return Palette.Canvas(2 * PairChart.Width, PairChart.Height, result.Summary, charts);
+    }
 }

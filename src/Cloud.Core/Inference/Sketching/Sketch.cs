@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Cloud.Core.Inference.Sketching;
 
-/// <summary>A typical effect and the middle 80% around it, at some places along the cause. All are shares of their axis.</summary>
+/// <summary>
+/// A typical effect and the middle 80% around it, at some places along the cause. All are shares of their axis.
+/// </summary>
 /// <param name="At">The places.</param>
 /// <param name="Low">The lower edge; empty for an effect of categories.</param>
 /// <param name="Middle">The typical value.</param>
@@ -21,16 +23,21 @@ internal sealed record Sketch(SketchAxis X, SketchAxis Y, short[] Points, int[] 
 {
     public const double PointScale = 9999;
 
-    /// <summary>Results that users keep with Export-Clixml hold this JSON. A later format must go on reading version 1.</summary>
+    /// <summary>
+    /// Results that users keep with Export-Clixml hold this JSON. A later format must go on reading version 1.
+    /// </summary>
     private const string Version1 = "1:";
 
     public static Sketch? Parse(string? text)
     {
+        if (text is null || !text.StartsWith(Version1, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
         try
         {
-            return text?.StartsWith(Version1, StringComparison.Ordinal) == true
-                ? JsonSerializer.Deserialize<Sketch>(text[Version1.Length..])
-                : null;
+            return JsonSerializer.Deserialize<Sketch>(text[Version1.Length..]);
         }
         catch (JsonException)
         {

@@ -10,7 +10,10 @@ public sealed record Codelength
     /// <summary>The model, or null for a single column.</summary>
     public Relation? Model { get; internal init; }
 
-    /// <summary>The sum of the four parts. Only differences between models have meaning; continuous data can give a negative length.</summary>
+    /// <summary>
+    /// The sum of the four parts. Only differences between models have meaning; continuous data can give a negative
+    /// length.
+    /// </summary>
     public double Bits => DataBits + ComplexityBits + FunctionBits + BinningBits;
 
     /// <summary>The negative log-likelihood at the best parameters.</summary>

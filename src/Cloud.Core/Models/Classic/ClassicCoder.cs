@@ -9,11 +9,14 @@ namespace Cloud.Core.Models.Classic;
 /// </summary>
 internal sealed class ClassicCoder
 {
+    /// <summary>The best number of bins for n rows is usually near the root of n of this degree.</summary>
+    private const double LikelyBinsRoot = 2.5;
+
     private readonly CountCode _code;
     private readonly BinnedAxis _x;
     private readonly BinnedAxis _y;
     private readonly ContingencyTable _table;
-    private readonly Scheduler _work;
+    private readonly Scheduler _scheduler;
 
     public ClassicCoder(
         Variable x,
@@ -23,12 +26,13 @@ internal sealed class ClassicCoder
         Scheduler scheduler
     )
     {
-        _work = scheduler;
+        _scheduler = scheduler;
         _code = new CountCode(x.RowCount);
         BinnedAxis[] axes = scheduler.Quiet.Map(2, i =>
             i == 0 ? new BinnedAxis(x, xBins, _code) : new BinnedAxis(y, yBins, _code)
         );
-        (_x, _y) = (axes[0], axes[1]);
+        _x = axes[0];
+        _y = axes[1];
         _table = ContingencyTable.Count(_x.Cells, _x.CellCount, _y.Cells, _y.CellCount);
     }
 
@@ -36,7 +40,8 @@ internal sealed class ClassicCoder
     public static Codelength[] Column(Variable variable, IReadOnlyList<int>? bins)
     {
         var code = new CountCode(variable.RowCount);
-        return Array.ConvertAll(new BinnedAxis(variable, bins, code).Binnings, binning => new Codelength
+        var axis = new BinnedAxis(variable, bins, code);
+        return Array.ConvertAll(axis.Binnings, binning => new Codelength
         {
             Family = variable.IsDiscrete ? "Multinomial" : "Histogram",
             DataBits = binning.DataBits,
@@ -59,98 +64,111 @@ internal sealed class ClassicCoder
 
     private IEnumerable<Codelength> Search(IReadOnlyList<Relation> models, bool prune)
     {
-        var strips = new List<(Binning Cause, Func<List<Codelength>> Rows)>();
+        List<Strip> strips = [];
         if (models.Any(model => model != Relation.YCausesX))
         {
-            var shortest = new Shortest(prune);
-            strips.AddRange(
-                _x.Binnings.Select(x => (x, (Func<List<Codelength>>)(() => Strip(_table, x, _y, models, shortest))))
-            );
+            var shortest = new ShortestSoFar(prune);
+            strips.AddRange(_x.Binnings.Select(x => new Strip(_table, x, _y, models, shortest, IsMirrored: false)));
         }
 
         if (models.Contains(Relation.YCausesX))
         {
-            var shortest = new Shortest(prune);
+            var shortest = new ShortestSoFar(prune);
             ContingencyTable transposed = _table.Transpose();
-            strips.AddRange(
-                _y.Binnings.Select(y =>
-                    (
-                        y,
-                        (Func<List<Codelength>>)(
-                            () =>
-                                Strip(transposed, y, _x, [Relation.XCausesY], shortest).ConvertAll(row => row.Mirror())
-                        )
-                    )
-                )
-            );
+            Relation[] arrow = [Relation.XCausesY];
+            strips.AddRange(_y.Binnings.Select(y => new Strip(transposed, y, _x, arrow, shortest, IsMirrored: true)));
         }
 
         // Middling grids go first: they are cheap and near the best, which prunes both the coarse and the fine ones.
-        double middle = Math.Log(_code.Rows) / 2.5;
-        var ordered = strips.OrderBy(strip => Math.Abs(Math.Log(strip.Cause.Size) - middle)).ToArray();
-        return _work.Map(ordered.Length, i => ordered[i].Rows()).SelectMany(rows => rows);
+        double logLikelyBins = Math.Log(_code.Rows) / LikelyBinsRoot;
+        Strip[] ordered = [.. strips.OrderBy(strip => Math.Abs(Math.Log(strip.Cause.Size) - logLikelyBins))];
+        return _scheduler.Map(ordered.Length, i => Code(ordered[i])).SelectMany(lengths => lengths);
     }
 
-    /// <summary>One binning of the table's rows against every binning of its columns.</summary>
-    private List<Codelength> Strip(
-        ContingencyTable fine,
-        Binning x,
-        BinnedAxis columns,
-        IReadOnlyList<Relation> models,
-        Shortest shortest
-    )
+    /// <summary>The length of each model at each grid point of the strip, but for the arrows that are pruned.</summary>
+    private List<Codelength> Code(Strip strip)
     {
-        var rows = new List<Codelength>();
-        var search = new FunctionSearch(_code, columns.Binnings[^1].Size, _work.Cancellation);
-        ContingencyTable merged = fine.MergeRows(x.Map, x.Size);
+        Binning x = strip.Cause;
+        Binning[] effects = strip.Effect.Binnings;
+        IEnumerable<Binning> squarestFirst = effects.OrderBy(y => Math.Abs(Math.Log((double)y.Size / x.Size)));
+        var search = new FunctionSearch(_code, effects[^1].Size, _scheduler.Cancellation);
+        ContingencyTable merged = strip.FineTable.MergeRows(x.Map, x.Size);
         ContingencyTable? table = null;
-        foreach (Binning y in columns.Binnings.OrderBy(y => Math.Abs(Math.Log((double)y.Size / x.Size))))
+        List<Codelength> lengths = [];
+        foreach (Binning y in squarestFirst)
         {
             table = merged.MergeColumns(y.Map, y.Size, table);
-            double joint = _code.DataBits(table.Cells);
-            var independent = new Codelength
+            double jointBits = _code.DataBits(table.Cells);
+            Codelength independent = Independent(x, y);
+            if (strip.Models.Contains(Relation.Independent))
             {
-                Model = Relation.Independent,
-                Family = "Margins",
-                DataBits = x.DataBits + y.DataBits,
-                ComplexityBits = _code.Complexity(x.Size) + _code.Complexity(y.Size),
-                BinningBits = x.BinningBits + y.BinningBits,
-                XBins = x.Bins,
-                YBins = y.Bins,
-            };
-            if (models.Contains(Relation.Independent))
-            {
-                rows.Add(independent);
+                lengths.Add(independent);
             }
 
-            if (models.Contains(Relation.Confounded))
+            if (strip.Models.Contains(Relation.Confounded))
             {
-                rows.Add(
-                    independent with
-                    {
-                        Model = Relation.Confounded,
-                        Family = "Joint",
-                        DataBits = joint,
-                        ComplexityBits = _code.Complexity((long)x.Size * y.Size),
-                    }
-                );
+                lengths.Add(Confounded(independent, x, y, jointBits));
             }
 
-            // l(X) + l(residual) ≥ l(X, Y) for every f, so this row is a lower bound until the search has run.
-            Codelength arrow = independent with
+            Codelength bound = ArrowLowerBound(independent, x, y, jointBits);
+            if (
+                strip.Models.Contains(Relation.XCausesY)
+                && strip.ShortestArrow.MayBeBeatenBy(bound.Bits - _code.Tolerance)
+            )
             {
-                Model = Relation.XCausesY,
-                Family = "Cyclic",
-                DataBits = joint,
-                FunctionBits = FunctionSearch.FunctionBits(x.Size, y.Size),
-            };
-            if (models.Contains(Relation.XCausesY) && shortest.MayBeBeatenBy(arrow.Bits - _code.Tolerance))
-            {
-                rows.Add(arrow with { DataBits = x.DataBits + search.ResidualBits(table) });
-                shortest.Offer(rows[^1].Bits);
+                Codelength arrow = bound with { DataBits = x.DataBits + search.ResidualBits(table) };
+                lengths.Add(arrow);
+                strip.ShortestArrow.Offer(arrow.Bits);
             }
         }
 
-        return rows;
+        return strip.IsMirrored ? lengths.ConvertAll(length => length.Mirror()) : lengths;
     }
+
+    private Codelength Independent(Binning x, Binning y) =>
+        new()
+        {
+            Model = Relation.Independent,
+            Family = "Margins",
+            DataBits = x.DataBits + y.DataBits,
+            ComplexityBits = _code.Complexity(x.Size) + _code.Complexity(y.Size),
+            BinningBits = x.BinningBits + y.BinningBits,
+            XBins = x.Bins,
+            YBins = y.Bins,
+        };
+
+    private Codelength Confounded(Codelength independent, Binning x, Binning y, double jointBits) =>
+        independent with
+        {
+            Model = Relation.Confounded,
+            Family = "Joint",
+            DataBits = jointBits,
+            ComplexityBits = _code.Complexity((long)x.Size * y.Size),
+        };
+
+    /// <summary>l(X) + l(residual) ≥ l(X, Y) for every f, so no search can give a shorter arrow than this.</summary>
+    private static Codelength ArrowLowerBound(Codelength independent, Binning x, Binning y, double jointBits) =>
+        independent with
+        {
+            Model = Relation.XCausesY,
+            Family = "Cyclic",
+            DataBits = jointBits,
+            FunctionBits = FunctionSearch.FunctionBits(x.Size, y.Size),
+        };
+
+    /// <summary>The work of one thread: one binning of the cause against every binning of the effect.</summary>
+    /// <param name="FineTable">The counts of the fine cells, with the cause in the rows.</param>
+    /// <param name="Cause">The binning of the rows.</param>
+    /// <param name="Effect">The axis of the columns.</param>
+    /// <param name="Models">The models to code, with the cause as X.</param>
+    /// <param name="ShortestArrow">Shared by all the strips of one direction.</param>
+    /// <param name="IsMirrored">The cause is really Y.</param>
+    private sealed record Strip(
+        ContingencyTable FineTable,
+        Binning Cause,
+        BinnedAxis Effect,
+        IReadOnlyList<Relation> Models,
+        ShortestSoFar ShortestArrow,
+        bool IsMirrored
+    );
 }

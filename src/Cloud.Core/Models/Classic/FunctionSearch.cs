@@ -20,10 +20,22 @@ internal sealed class FunctionSearch
     /// <summary>The paper's J.</summary>
     public const int MostSweeps = 20;
 
+    /// <summary>From this height on, differences of weights lose too many digits, and a Taylor bound is used.</summary>
     private const int ExactBoundsBelow = 1024;
+
     private const double Log2E = 1.4426950408889634;
 
-    /// <summary>With this many rows, bounds that still count the row itself are tight enough, and save two updates a step.</summary>
+    /// <summary>Among more than 2 to this power of functions, one fewer is lost in rounding.</summary>
+    private const int MostExactBits = 60;
+
+    /// <summary>The least height in a bound is the mean count of the rows' modes, divided by this.</summary>
+    private const int LeastHeightDivisor = 4;
+
+    private const int NoShift = -1;
+
+    /// <summary>
+    /// With this many rows, bounds that still count the row itself are tight enough, and save two updates a step.
+    /// </summary>
     private const int ManyRows = 12;
 
     private readonly CountCode _code;
@@ -41,20 +53,22 @@ internal sealed class FunctionSearch
 
     public FunctionSearch(CountCode code, int mostColumns, CancellationToken cancellation)
     {
-        (_code, _cancellation) = (code, cancellation);
+        _code = code;
+        _cancellation = cancellation;
         _histogram = new int[mostColumns];
         _slope = new double[(2 * mostColumns) + Block];
         _bend = new double[_slope.Length];
         _bounds = new double[mostColumns + Block];
     }
 
+    /// <summary>How many shifts are bounded at once: four vectors of them.</summary>
     private static int Block => 4 * Vector<double>.Count;
 
     /// <summary>log(m^(k - 1) - 1): the non-constant functions from k causes to m effects, up to a shift.</summary>
     public static double FunctionBits(int causes, int effects)
     {
         double bits = (causes - 1) * Math.Log2(effects);
-        return bits > 60 ? bits : Math.Log2(Math.Pow(effects, causes - 1) - 1);
+        return bits > MostExactBits ? bits : Math.Log2(Math.Pow(effects, causes - 1) - 1);
     }
 
     /// <summary>l((Y - f(X)) mod m) at the f found. Rows are causes; at least two must be occupied.</summary>
@@ -62,55 +76,83 @@ internal sealed class FunctionSearch
     public double ResidualBits(ContingencyTable table)
     {
         _size = table.ColumnCount;
-        Array.Clear(_histogram);
-        int[] rows = new int[table.RowCount],
-            shifts = new int[table.RowCount],
-            uses = new int[_size];
+        Span<int> rows = OccupiedRows(table);
+
+        // f is the shift of each occupied row. Counting the rows at each shift tells when f is constant.
+        int[] shifts = new int[rows.Length];
+        int[] rowsAtShift = new int[_size];
+        StartAtModes(table, rows, shifts, rowsAtShift);
+        Sweep(table, rows, shifts, rowsAtShift);
+
+        double bits = _code.DataBits(_histogram.AsSpan(0, _size));
+        bool isConstant = rowsAtShift[shifts[0]] == rows.Length;
+        return isConstant ? bits + CheapestDeparture(table, rows, shifts[0]) : bits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<int> OccupiedRows(ContingencyTable table)
+    {
+        int[] rows = new int[table.RowCount];
         int occupied = 0;
-        long modeCounts = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
-            ReadOnlySpan<int> columns = table.Columns(row),
-                counts = table.Counts(row);
-            if (!counts.IsEmpty)
+            if (!table.Counts(row).IsEmpty)
             {
-                int mode = Mode(counts);
-                modeCounts += counts[mode];
-                (rows[occupied], shifts[occupied]) = (row, columns[mode]);
-                uses[columns[mode]]++;
-                Move(columns, counts, shifts[occupied++], 1);
+                rows[occupied] = row;
+                occupied++;
             }
         }
 
-        _leastHeight = (int)(modeCounts / occupied / 4);
+        return rows.AsSpan(0, occupied);
+    }
+
+    /// <summary>Shifts each row by its commonest column, and sets the histogram and its bounds to match.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StartAtModes(ContingencyTable table, ReadOnlySpan<int> rows, int[] shifts, int[] rowsAtShift)
+    {
+        Array.Clear(_histogram);
+        long modeCounts = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            ReadOnlySpan<int> columns = table.Columns(rows[i]);
+            ReadOnlySpan<int> counts = table.Counts(rows[i]);
+            int mode = Mode(counts);
+            modeCounts += counts[mode];
+            shifts[i] = columns[mode];
+            rowsAtShift[shifts[i]]++;
+            Move(columns, counts, shifts[i], sign: 1);
+        }
+
+        _leastHeight = (int)(modeCounts / rows.Length / LeastHeightDivisor);
         for (int residual = 0; residual < _size; residual++)
         {
-            Refresh(residual);
+            RefreshBounds(residual);
         }
+    }
 
-        // Once every row has been tried since the last change, the rest of the sweep would change nothing.
-        for (
-            int step = 0, settled = 0, i = 0;
-            step < MostSweeps * occupied && settled < occupied;
-            step++, i = i + 1 < occupied ? i + 1 : 0
-        )
+    /// <summary>Improves the rows in turn, until every one has been tried since the last change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep(ContingencyTable table, ReadOnlySpan<int> rows, int[] shifts, int[] rowsAtShift)
+    {
+        bool tighten = rows.Length < ManyRows;
+        int settled = 0;
+        int i = 0;
+        for (int step = 0; step < MostSweeps * rows.Length && settled < rows.Length; step++)
         {
             _cancellation.ThrowIfCancellationRequested();
-            uses[shifts[i]]--;
-            int other = shifts[i == 0 ? 1 : 0];
-            int shift = Improve(
-                table.Columns(rows[i]),
-                table.Counts(rows[i]),
-                shifts[i],
-                uses[other] == occupied - 1 ? other : -1,
-                occupied < ManyRows
-            );
-            settled = shift == shifts[i] ? settled + 1 : 1;
-            uses[shifts[i] = shift]++;
-        }
+            int current = shifts[i];
+            rowsAtShift[current]--;
 
-        double bits = _code.DataBits(_histogram.AsSpan(0, _size));
-        return uses[shifts[0]] < occupied ? bits : bits + CheapestDeparture(table, rows[..occupied], shifts[0]);
+            // If all the other rows share one shift, joining them would make f constant.
+            int otherShift = shifts[i == 0 ? 1 : 0];
+            int forbidden = rowsAtShift[otherShift] == rows.Length - 1 ? otherShift : NoShift;
+
+            int shift = Improve(table.Columns(rows[i]), table.Counts(rows[i]), current, forbidden, tighten);
+            shifts[i] = shift;
+            rowsAtShift[shift]++;
+            settled = shift == current ? settled + 1 : 1;
+            i = i + 1 < rows.Length ? i + 1 : 0;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,46 +171,58 @@ internal sealed class FunctionSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Improve(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int current, int forbidden, bool tighten)
     {
-        double gain = 0;
-        for (int cell = 0; cell < columns.Length; cell++)
-        {
-            ref int height = ref _histogram[Residual(columns[cell], current)];
-            gain += _code.Weight(height) - _code.Weight(height -= counts[cell]);
-        }
-
+        double gain = TakeOut(columns, counts, current);
         if (tighten)
         {
-            Refresh(columns, current);
+            RefreshBounds(columns, current);
         }
 
         int shift = BestShift(columns, counts, current, gain, forbidden);
-        Move(columns, counts, shift, 1);
+        Move(columns, counts, shift, sign: 1);
         if (tighten || shift != current)
         {
-            Refresh(columns, current);
+            RefreshBounds(columns, current);
         }
 
         if (shift != current)
         {
-            Refresh(columns, shift);
+            RefreshBounds(columns, shift);
         }
 
         return shift;
     }
 
-    /// <summary>A constant f is forbidden. When the search ends on one, the single change that costs least is made.</summary>
-    private double CheapestDeparture(ContingencyTable table, int[] rows, int constant)
+    /// <summary>Takes one row out of the histogram, and returns the gain of putting it back where it was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double TakeOut(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift)
+    {
+        double gain = 0;
+        for (int cell = 0; cell < columns.Length; cell++)
+        {
+            ref int height = ref _histogram[Residual(columns[cell], shift)];
+            double weightWithRow = _code.Weight(height);
+            height -= counts[cell];
+            gain += weightWithRow - _code.Weight(height);
+        }
+
+        return gain;
+    }
+
+    /// <summary>
+    /// A constant f is forbidden. When the search ends on one, the single change that costs least is made.
+    /// </summary>
+    private double CheapestDeparture(ContingencyTable table, ReadOnlySpan<int> rows, int constant)
     {
         double least = double.PositiveInfinity;
         foreach (int row in rows)
         {
             _cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<int> columns = table.Columns(row),
-                counts = table.Counts(row);
-            Move(columns, counts, constant, -1);
-            int shift = BestShift(columns, counts, constant, double.NegativeInfinity, constant);
+            ReadOnlySpan<int> columns = table.Columns(row);
+            ReadOnlySpan<int> counts = table.Counts(row);
+            Move(columns, counts, constant, sign: -1);
+            int shift = BestShift(columns, counts, constant, gain: double.NegativeInfinity, forbidden: constant);
             least = Math.Min(least, Gain(columns, counts, constant) - Gain(columns, counts, shift));
-            Move(columns, counts, constant, 1);
+            Move(columns, counts, constant, sign: 1);
         }
 
         return least;
@@ -189,15 +243,17 @@ internal sealed class FunctionSearch
 
             for (int shift = first; shift < Math.Min(first + Block, _size); shift++)
             {
-                if (
-                    _bounds[shift] > gain + (tolerance / 2)
-                    && shift != forbidden
-                    && shift != current
-                    && Gain(columns, counts, shift) is double tried
-                    && tried > gain + tolerance
-                )
+                bool mayImprove = _bounds[shift] > gain + (tolerance / 2);
+                if (!mayImprove || shift == forbidden || shift == current)
                 {
-                    (best, gain) = (shift, tried);
+                    continue;
+                }
+
+                double tried = Gain(columns, counts, shift);
+                if (tried > gain + tolerance)
+                {
+                    best = shift;
+                    gain = tried;
                 }
             }
         }
@@ -205,7 +261,9 @@ internal sealed class FunctionSearch
         return best;
     }
 
-    /// <summary>Bounds the gains of one block of shifts, and tells whether any may pass <paramref name="threshold"/>.</summary>
+    /// <summary>
+    /// Bounds the gains of one block of shifts, and tells whether any may pass <paramref name="threshold"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool BoundBlock(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int first, double threshold)
     {
@@ -213,10 +271,12 @@ internal sealed class FunctionSearch
         ref double slope = ref MemoryMarshal.GetArrayDataReference(_slope);
         ref double bend = ref MemoryMarshal.GetArrayDataReference(_bend);
         nuint lanes = (nuint)Vector<double>.Count;
-        Vector<double> a = default,
-            b = default,
-            c = default,
-            d = default;
+
+        // The four vectors of the block, in separate locals so that they stay in registers.
+        Vector<double> a = default;
+        Vector<double> b = default;
+        Vector<double> c = default;
+        Vector<double> d = default;
         for (int cell = 0; cell < columns.Length; cell++)
         {
             nuint at = (nuint)(_size - columns[cell] + first);
@@ -230,21 +290,16 @@ internal sealed class FunctionSearch
             }
 
             double count = counts[cell];
-            Vector<double> linear = new(count),
-                square = new(count * (count - 1));
-            a += (linear * Vector.LoadUnsafe(ref slope, at)) + (square * Vector.LoadUnsafe(ref bend, at));
-            b +=
-                (linear * Vector.LoadUnsafe(ref slope, at + lanes))
-                + (square * Vector.LoadUnsafe(ref bend, at + lanes));
-            c +=
-                (linear * Vector.LoadUnsafe(ref slope, at + (2 * lanes)))
-                + (square * Vector.LoadUnsafe(ref bend, at + (2 * lanes)));
-            d +=
-                (linear * Vector.LoadUnsafe(ref slope, at + (3 * lanes)))
-                + (square * Vector.LoadUnsafe(ref bend, at + (3 * lanes)));
+            Vector<double> linear = new(count);
+            Vector<double> square = new(count * (count - 1));
+            a += CellBound(linear, ref slope, square, ref bend, at);
+            b += CellBound(linear, ref slope, square, ref bend, at + lanes);
+            c += CellBound(linear, ref slope, square, ref bend, at + (2 * lanes));
+            d += CellBound(linear, ref slope, square, ref bend, at + (3 * lanes));
         }
 
-        if (!Vector.GreaterThanAny(Vector.Max(Vector.Max(a, b), Vector.Max(c, d)), new Vector<double>(threshold)))
+        Vector<double> greatest = Vector.Max(Vector.Max(a, b), Vector.Max(c, d));
+        if (!Vector.GreaterThanAny(greatest, new Vector<double>(threshold)))
         {
             return false;
         }
@@ -255,6 +310,16 @@ internal sealed class FunctionSearch
         d.CopyTo(_bounds, first + (3 * (int)lanes));
         return true;
     }
+
+    /// <summary>c·slope(h) + c(c - 1)·bend(h), for one vector of shifts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> CellBound(
+        Vector<double> linear,
+        ref double slope,
+        Vector<double> square,
+        ref double bend,
+        nuint at
+    ) => (linear * Vector.LoadUnsafe(ref slope, at)) + (square * Vector.LoadUnsafe(ref bend, at));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Gain(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift)
@@ -279,21 +344,21 @@ internal sealed class FunctionSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Refresh(ReadOnlySpan<int> columns, int shift)
+    private void RefreshBounds(ReadOnlySpan<int> columns, int shift)
     {
         foreach (int column in columns)
         {
-            Refresh(Residual(column, shift));
+            RefreshBounds(Residual(column, shift));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Refresh(int residual)
+    private void RefreshBounds(int residual)
     {
         int height = Math.Max(_leastHeight, _histogram[residual]);
-        double weight = _code.Weight(height),
-            slope,
-            bend;
+        double weight = _code.Weight(height);
+        double slope;
+        double bend;
         if (height < ExactBoundsBelow)
         {
             slope = _code.Weight(height + 1) - weight;
@@ -301,17 +366,24 @@ internal sealed class FunctionSearch
         }
         else
         {
-            // The Taylor bound: differences of large weights would lose too many digits.
             double inverse = 1.0 / height;
             bend = Log2E / 2 * inverse;
             slope = (weight * inverse) + Log2E + bend;
         }
 
         int at = residual == 0 ? 0 : _size - residual;
-        _slope[at] = _slope[at + _size] = slope;
-        _bend[at] = _bend[at + _size] = bend;
+        _slope[at] = slope;
+        _slope[at + _size] = slope;
+        _bend[at] = bend;
+        _bend[at + _size] = bend;
     }
 
+    /// <summary>(column - shift) mod m, without a branch or a division.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Residual(int column, int shift) => column - shift + (((column - shift) >> 31) & _size);
+    private int Residual(int column, int shift)
+    {
+        int difference = column - shift;
+        int onesIfNegative = difference >> 31;
+        return difference + (onesIfNegative & _size);
+    }
 }

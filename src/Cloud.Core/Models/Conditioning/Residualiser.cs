@@ -4,22 +4,45 @@ using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Conditioning;
 
-/// <summary>Turns a column into the part of it that a design does not predict. The rows must be in a canonical order.</summary>
+/// <summary>
+/// Turns a column into the part of it that a design does not predict. The rows must be in a canonical order.
+/// </summary>
 internal sealed class Residualiser
 {
+    /// <summary>In standard units: just enough to break ties.</summary>
+    private const double LeastJitter = 1e-5;
+
+    // Added to a residual's size so that its logarithm stays in bounds: a share of the median size, and a constant.
+    private const double SizeFloorShare = 0.3;
+    private const double LeastSize = 1e-12;
+
+    /// <summary>The most terms by which the scale follows the fitted value.</summary>
+    private const int FittedScaleTerms = 4;
+
+    /// <summary>What it costs to let the scale depend on one more group of terms.</summary>
+    private const double ScaleGroupBits = 4;
+
+    // Values of an index that agree this far differ by rounding error only.
+    private const int IndexDecimals = 7;
+    private const double IndexTolerance = 1e-7;
+
+    /// <summary>Rows are ranked in groups of √n by default, but of no fewer than this.</summary>
+    private const int LeastDefaultGroup = 15;
+
     private readonly SeededRandom _random;
 
     public Residualiser(Variable column)
     {
         var covariate = new Covariate(column);
-        _random = new SeededRandom(0, column.Name.Aggregate(0L, (hash, c) => (long)SeededRandom.Mix((ulong)hash + c)));
+        long nameHash = column.Name.Aggregate(0L, (hash, c) => (long)SeededRandom.Mix((ulong)hash + c));
+        _random = new SeededRandom(0, nameHash);
         IsLumpy = column.IsDiscrete || Margin.PointMasses(column).Length > 0;
 
         // Rounding would leave a lattice in the residual that gives the fitted value away.
-        double step = IsLumpy || !column.HasTies ? 0 : column.Resolution / Margin.Standardise(column).Scale;
-        Target = Array.ConvertAll(covariate.Values, value =>
-            value + (Math.Max(step, 1e-5) * (_random.Uniform() - 0.5))
-        );
+        bool isRounded = !IsLumpy && column.HasTies;
+        double step = isRounded ? column.Resolution / Margin.Standardise(column).Scale : 0;
+        double jitter = Math.Max(step, LeastJitter);
+        Target = Array.ConvertAll(covariate.Values, value => value + (jitter * (_random.Uniform() - 0.5)));
     }
 
     /// <summary>What the design is fitted to.</summary>
@@ -34,24 +57,21 @@ internal sealed class Residualiser
         return Array.ConvertAll(ranking.Ranks, rank => Normal.InvCDF(0, 1, (rank + 0.5) / ranking.Levels.Length));
     }
 
-    /// <summary>The residual over its fitted scale: two columns that are merely noisy at the same times are not linked.</summary>
+    /// <summary>
+    /// The residual over its fitted scale: two columns that are merely noisy at the same times are not linked.
+    /// </summary>
     /// <param name="design">The fit.</param>
     /// <param name="scaleTerms">Groups of terms that the scale may depend on, beside the fitted value.</param>
     public static double[] Residual(Design design, IEnumerable<IEnumerable<double[]>> scaleTerms)
     {
         double[] residual = design.Residual;
         double typical = Quantile.Median(Array.ConvertAll(residual, Math.Abs));
-        var scale = new Design(
-            Array.ConvertAll(residual, value => Math.Log(Math.Abs(value) + (0.3 * typical) + 1e-12))
-        );
-        IEnumerable<double[]> byFit = design.HasTerms
-            ? new Covariate(
-                Variable.Unchecked(new Column("", NormalScores(design.Fitted)), ColumnType.Continuous)
-            ).Terms(4)
-            : [];
-        foreach (IEnumerable<double[]> terms in scaleTerms.Append(byFit))
+        double sizeFloor = SizeFloorShare * typical;
+        double[] logSizes = Array.ConvertAll(residual, value => Math.Log(Math.Abs(value) + sizeFloor + LeastSize));
+        var scale = new Design(logSizes);
+        foreach (IEnumerable<double[]> terms in scaleTerms.Append(TermsOfFit(design)))
         {
-            scale.Offer(terms, fixedBits: 4);
+            scale.Offer(terms, fixedBits: ScaleGroupBits);
         }
 
         return [.. residual.Zip(scale.Fitted, (value, logScale) => value * Math.Exp(-logScale))];
@@ -63,32 +83,58 @@ internal sealed class Residualiser
     /// </summary>
     public double[] LocalRanks(double[] index, int leastGroup)
     {
-        int n = Target.Length;
-        int[] order = [.. Enumerable.Range(0, n).OrderBy(row => Math.Round(index[row], 7))];
-        double[] scores = new double[n];
-        for (int start = 0, end = 0; start < n; start = end)
+        int[] order = [.. Enumerable.Range(0, Target.Length).OrderBy(row => Math.Round(index[row], IndexDecimals))];
+        double[] scores = new double[order.Length];
+        int start = 0;
+        while (start < order.Length)
         {
-            while (
-                end < n
-                && (
-                    end - start < leastGroup
-                    || n - end < leastGroup / 2
-                    || Math.Abs(index[order[end]] - index[order[end - 1]]) < 1e-7
-                )
-            )
+            int end = GroupEnd(index, order, start, leastGroup);
+            int[] group = order[start..end];
+            int place = 0;
+            foreach (int row in group.OrderBy(row => Target[row]))
             {
-                end++;
+                double quantile = (place + _random.Uniform()) / group.Length;
+                scores[row] = Normal.InvCDF(0, 1, quantile);
+                place++;
             }
 
-            int place = 0;
-            foreach (int row in order[start..end].OrderBy(row => Target[row]))
-            {
-                scores[row] = Normal.InvCDF(0, 1, (place++ + _random.Uniform()) / (end - start));
-            }
+            start = end;
         }
 
         return scores;
     }
 
-    public double[] LocalRanks(double[] index) => LocalRanks(index, Math.Max(15, (int)Math.Sqrt(Target.Length)));
+    public double[] LocalRanks(double[] index)
+    {
+        int leastGroup = Math.Max(LeastDefaultGroup, (int)Math.Sqrt(Target.Length));
+        return LocalRanks(index, leastGroup);
+    }
+
+    private static IEnumerable<double[]> TermsOfFit(Design design)
+    {
+        if (!design.HasTerms)
+        {
+            return [];
+        }
+
+        var scores = new Column("", NormalScores(design.Fitted));
+        var fitted = new Covariate(Variable.Unchecked(scores, ColumnType.Continuous));
+        return fitted.Terms(FittedScaleTerms);
+    }
+
+    /// <summary>The place in <paramref name="order"/> just after the group that begins at the start.</summary>
+    private static int GroupEnd(double[] index, int[] order, int start, int leastGroup)
+    {
+        for (int end = start + leastGroup; end < order.Length; end++)
+        {
+            bool leavesTooFew = order.Length - end < leastGroup / 2;
+            bool splitsTie = Math.Abs(index[order[end]] - index[order[end - 1]]) < IndexTolerance;
+            if (!leavesTooFew && !splitsTie)
+            {
+                return end;
+            }
+        }
+
+        return order.Length;
+    }
 }

@@ -1,130 +1,152 @@
-using System.Numerics;
 using Cloud.Core.Models.Conditioning;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace Cloud.Core.Models.Series;
 
 /// <summary>Finds the trend and the repeating patterns of a series.</summary>
-internal static class Cycles
+internal sealed class Cycles
 {
+    // What each function of time must save to be kept.
+    private const double LineBits = 2 * Design.NuisanceBits;
+    private const double CubicBits = 4 * Design.NuisanceBits;
+    private const double WaveBits = 2 * Design.NuisanceBits;
+    private const double ProfileBitsPerStep = 1.2;
+
+    /// <summary>A wave whose period the calendar does not give pays this, and log n for naming the period.</summary>
+    private const double FoundWaveBits = 4;
+
+    private const int DaysPerWeek = 7;
     private const int MostHarmonics = 12;
 
-    /// <summary>Adds to the design those functions of time that pay, and returns them so that the other series can have them too.</summary>
+    /// <summary>In steps: the Nyquist limit.</summary>
+    private const int ShortestPeriod = 2;
+
+    /// <summary>A found period is rounded if that moves the wave by less than this many cycles over the span.</summary>
+    private const double MostRoundingDrift = 0.1;
+
+    // A profile needs a period of a whole number of steps, and enough cycles to average over.
+    private const double WholePeriodTolerance = 1e-3;
+    private const int LeastProfileSteps = 3;
+    private const double LeastProfileCycles = 2.5;
+
+    private readonly Design _design;
+    private readonly double[] _values;
+    private readonly double[] _times;
+    private readonly double _span;
+    private readonly List<double[][]> _kept = [];
+
+    private Cycles(Design design, double[] values, double[] times)
+    {
+        _design = design;
+        _values = values;
+        _times = times;
+        _span = times[^1] - times[0];
+    }
+
+    /// <summary>
+    /// Adds to the design those functions of time that pay, and returns them so that the other series can have them
+    /// too.
+    /// </summary>
     /// <param name="design">Already holding the series' first lags.</param>
     /// <param name="values">The series.</param>
     /// <param name="times">Its times, in steps.</param>
     /// <param name="stepsPerDay">Null if the unit of time is unknown.</param>
     public static List<double[][]> AddTo(Design design, double[] values, double[] times, double? stepsPerDay)
     {
-        List<double[][]> kept = [];
-        bool Offer(double[][] terms, double bits)
+        var cycles = new Cycles(design, values, times);
+        cycles.OfferTrend();
+        if (stepsPerDay is { } day)
         {
-            bool pays = design.Offer(terms, bitsEach: 0, fixedBits: bits);
-            kept.AddRange(pays ? [terms] : []);
-            return pays;
+            cycles.OfferCalendarPeriod(day);
+            cycles.OfferCalendarPeriod(DaysPerWeek * day);
         }
 
-        double span = times[^1] - times[0];
-        double[] Power(int k) => Array.ConvertAll(times, time => Math.Pow((2 * (time - times[0]) / span) - 1, k));
-        Offer([Power(1)], 2 * Design.NuisanceBits);
-        Offer([Power(1), Power(2), Power(3)], 4 * Design.NuisanceBits);
+        cycles.OfferStrongestPeriod(cycles.Detrended());
+        cycles.OfferStrongestPeriod(design.Residual);
+        return cycles._kept;
+    }
 
-        void OfferPeriod(double period)
-        {
-            for (int k = 1; k <= MostHarmonics && 2 * k <= period; k++)
-            {
-                Offer(Wave(times, period / k), 2 * Design.NuisanceBits);
-            }
+    private void OfferTrend()
+    {
+        Offer([TimePower(1)], LineBits);
+        Offer([TimePower(1), TimePower(2), TimePower(3)], CubicBits);
+    }
 
-            // Sharp edges, such as the start of office hours, need a value for each step of the cycle.
-            if (
-                Math.Abs(period - Math.Round(period)) < 1e-3
-                && period * 2.5 <= values.Length
-                && Math.Round(period) is double steps and >= 3
-            )
-            {
-                Offer(Profile(values, times, (int)steps), 1.2 * steps);
-            }
-        }
-
-        foreach (
-            double period in new[] { stepsPerDay, 7 * stepsPerDay }
-                .OfType<double>()
-                .Where(period => period >= 2 && span >= period)
-        )
+    private void OfferCalendarPeriod(double period)
+    {
+        if (period >= ShortestPeriod && _span >= period)
         {
             OfferPeriod(period);
         }
-
-        // A period that the calendar does not give is the strongest in the spectrum, and pays for being named.
-        var trend = new Design(values);
-        trend.Force([Power(1)]);
-        foreach (Func<double[]> signal in (Func<double[]>[])[() => trend.Residual, () => design.Residual])
-        {
-            if (
-                StrongestPeriod(signal(), times) is { } period
-                && design.Price(Wave(times, period), _ => 4 + Math.Log2(values.Length)).Saving > 0
-            )
-            {
-                double whole = Math.Round(period);
-                OfferPeriod(span * Math.Abs((1 / period) - (1 / whole)) < 0.1 ? whole : period);
-                Offer(Wave(times, period), 2 * Design.NuisanceBits);
-            }
-        }
-
-        return kept;
     }
 
-    private static double[][] Wave(double[] times, double period) =>
-        [
-            Array.ConvertAll(times, time => Math.Cos(2 * Math.PI * time / period)),
-            Array.ConvertAll(times, time => Math.Sin(2 * Math.PI * time / period)),
-        ];
+    private void OfferStrongestPeriod(double[] signal)
+    {
+        if (Waves.StrongestPeriod(signal, _times) is not { } period)
+        {
+            return;
+        }
+
+        double[][] wave = Waves.Terms(_times, period);
+        double bits = FoundWaveBits + Math.Log2(_values.Length);
+        if (_design.Price(wave, _ => bits).Saving > 0)
+        {
+            double whole = Math.Round(period);
+            double drift = _span * Math.Abs((1 / period) - (1 / whole));
+            OfferPeriod(drift < MostRoundingDrift ? whole : period);
+            Offer(wave, WaveBits);
+        }
+    }
+
+    /// <summary>The harmonics of the period, then its profile.</summary>
+    private void OfferPeriod(double period)
+    {
+        for (int harmonic = 1; harmonic <= MostHarmonics && ShortestPeriod * harmonic <= period; harmonic++)
+        {
+            Offer(Waves.Terms(_times, period / harmonic), WaveBits);
+        }
+
+        // Sharp edges, such as the start of office hours, need a value for each step of the cycle.
+        double steps = Math.Round(period);
+        bool isWhole = Math.Abs(period - steps) < WholePeriodTolerance;
+        bool repeatsEnough = period * LeastProfileCycles <= _values.Length;
+        if (isWhole && repeatsEnough && steps >= LeastProfileSteps)
+        {
+            Offer(Profile((int)steps), ProfileBitsPerStep * steps);
+        }
+    }
+
+    private void Offer(double[][] terms, double bits)
+    {
+        if (_design.Offer(terms, bitsEach: 0, fixedBits: bits))
+        {
+            _kept.Add(terms);
+        }
+    }
+
+    /// <summary>The series less a straight line.</summary>
+    private double[] Detrended()
+    {
+        var trend = new Design(_values);
+        trend.Force([TimePower(1)]);
+        return trend.Residual;
+    }
+
+    /// <summary>A power of the time, which is first scaled to run from -1 to 1.</summary>
+    private double[] TimePower(int exponent) =>
+        Array.ConvertAll(_times, time => Math.Pow((2 * (time - _times[0]) / _span) - 1, exponent));
 
     /// <summary>The mean at each step of the cycle, now and at the two lags that the design holds.</summary>
-    private static double[][] Profile(double[] values, double[] times, int period)
+    private double[][] Profile(int period)
     {
         int Phase(double time) => (int)(((long)Math.Round(time) + period) % period);
-        var means = times
-            .Zip(values)
-            .GroupBy(point => Phase(point.First), point => point.Second)
+
+        Dictionary<int, double> means = Enumerable
+            .Range(0, _times.Length)
+            .GroupBy(row => Phase(_times[row]), row => _values[row])
             .ToDictionary(phase => phase.Key, phase => phase.Average());
-        return
-        [
-            .. Enumerable
-                .Range(0, 3)
-                .Select(lag => Array.ConvertAll(times, time => means.GetValueOrDefault(Phase(time - lag)))),
-        ];
-    }
 
-    private static double? StrongestPeriod(double[] values, double[] times)
-    {
-        double span = times[^1] - times[0];
-        if (span > 20.0 * values.Length || span < 12)
-        {
-            return null;
-        }
+        double[] MeansAt(int lag) => Array.ConvertAll(_times, time => means.GetValueOrDefault(Phase(time - lag)));
 
-        var spectrum = new Complex[2 * BitOperations.RoundUpToPowerOf2((uint)span + 2)];
-        for (int i = 0; i < values.Length; i++)
-        {
-            spectrum[(int)Math.Round(times[i] - times[0])] += values[i];
-        }
-
-        // At least two whole cycles. Then the peak is narrowed down by what a wave at that frequency saves.
-        Fourier.Forward(spectrum);
-        int lowest = (int)Math.Ceiling(2 * spectrum.Length / span);
-        double frequency =
-            Enumerable.Range(lowest, (spectrum.Length / 2) - lowest).MaxBy(bin => spectrum[bin].Magnitude)
-            / (double)spectrum.Length;
-        var design = new Design(values);
-        for (double width = 0.5 / spectrum.Length; width * spectrum.Length > 0.004; width /= 2)
-        {
-            frequency = new[] { frequency, frequency - width, frequency + width }.MaxBy(tried =>
-                design.Price(Wave(times, 1 / tried), _ => 0).Saving
-            );
-        }
-
-        return 1 / frequency;
+        return [MeansAt(0), MeansAt(1), MeansAt(2)];
     }
 }

@@ -16,12 +16,7 @@ internal sealed class History
         Column = arranged;
         int[] present = [.. Enumerable.Range(0, arranged.Count).Where(slot => !double.IsNaN(arranged.Values[slot]))];
         _covariate = new Covariate(Variable.Unchecked(arranged.Take(present), ColumnType.Auto));
-        _levels = new int[arranged.Count];
-        for (int slot = 0, seen = 0; slot < _levels.Length && present.Length > 0; slot++)
-        {
-            seen += seen + 1 < present.Length && present[seen + 1] == slot ? 1 : 0;
-            _levels[slot] = _covariate.Variable.Ranks[seen];
-        }
+        _levels = CarryForward(_covariate.Variable.Ranks, present, arranged.Count);
     }
 
     public Column Column { get; }
@@ -32,14 +27,35 @@ internal sealed class History
 
     public IEnumerable<double[]> Terms(int[] slots, int lag, int most) => _covariate.Terms(most, Levels(slots, lag));
 
-    public Variable At(int[] slots, int lag, ColumnType type) =>
-        Variable.Unchecked(
-            _covariate.Variable.Source with
+    public Variable At(int[] slots, int lag, ColumnType type)
+    {
+        Variable series = _covariate.Variable;
+        double[] values = Array.ConvertAll(Levels(slots, lag), level => series.Levels[level]);
+        return Variable.Unchecked(series.Source with { Values = values }, type);
+    }
+
+    /// <summary>Fills each gap with the level before it, and a gap at the start with the first level.</summary>
+    private static int[] CarryForward(int[] presentLevels, int[] presentSlots, int slotCount)
+    {
+        int[] levels = new int[slotCount];
+        if (presentSlots.Length == 0)
+        {
+            return levels;
+        }
+
+        int lastSeen = 0;
+        for (int slot = 0; slot < slotCount; slot++)
+        {
+            if (lastSeen + 1 < presentSlots.Length && presentSlots[lastSeen + 1] == slot)
             {
-                Values = Array.ConvertAll(Levels(slots, lag), level => _covariate.Variable.Levels[level]),
-            },
-            type
-        );
+                lastSeen++;
+            }
+
+            levels[slot] = presentLevels[lastSeen];
+        }
+
+        return levels;
+    }
 
     private int[] Levels(int[] slots, int lag) => Array.ConvertAll(slots, slot => _levels[Math.Max(0, slot - lag)]);
 }

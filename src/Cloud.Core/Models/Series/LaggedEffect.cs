@@ -10,9 +10,6 @@ namespace Cloud.Core.Models.Series;
 /// <param name="News">What neither past predicts of the effect.</param>
 internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjusted News)
 {
-    private const int MostLags = 4;
-    private const int MostTerms = 8;
-
     public double Saving => -Change.Bits;
 
     public static LaggedEffect Of(
@@ -23,60 +20,15 @@ internal sealed record LaggedEffect(OwnPast Cause, Cost Change, int Lag, Adjuste
         CancellationToken cancellation
     )
     {
-        // Normal scores, so that one spike in both series cannot pass for a link.
         (Design own, Adjusted news) = effect.News(cause, given, maxLag, cancellation);
+
+        // Normal scores, so that one spike in both series cannot pass for a link.
         Design design = own.For(Residualiser.NormalScores(news.Variable.Source.Values));
-        double FunctionBits(int terms) =>
-            Math.Log2(maxLag + 1) + 1 + IntegerCode.Bits(terms) + Cost.Parameters(terms, design.Rows);
-        Extension At(int lag)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return design.Price(cause.History.Terms(effect.Slots, lag, MostTerms), FunctionBits);
-        }
+        var search = new LagSearch(design, cause.History, effect.Slots, maxLag, cancellation);
+        (Cost change, int lag) = search.AddLagsThatPay();
 
-        var result = new LaggedEffect(cause, new Cost(0, 0, FunctionBits(1)), 0, news);
-        double present = At(0).Saving;
-        List<int> lags = [.. Enumerable.Range(1, maxLag)];
-        for (int count = 0; count < MostLags && lags.Count > 0; count++)
-        {
-            (int Lag, Extension Terms)[] priced =
-            [
-                .. lags.Select(lag => (Lag: lag, Terms: At(lag))).OrderByDescending(entry => entry.Terms.Saving),
-            ];
-            (int lag, Extension best) = priced[0];
-
-            // Only the runners-up are priced again.
-            lags = [.. priced.Skip(1).Where(entry => entry.Terms.Saving > 0).Take(MostLags).Select(entry => entry.Lag)];
-            if (!double.IsFinite(best.Saving) || (count > 0 && best.Saving <= 0))
-            {
-                break;
-            }
-
-            var change = new Cost(-best.Saving - FunctionBits(best.Terms.Length), 0, FunctionBits(best.Terms.Length));
-            result =
-                count > 0
-                    ? result with
-                    {
-                        Change = result.Change + change,
-                    }
-                    : result with
-                    {
-                        Change = change,
-                        Lag = present > best.Saving ? 0 : lag,
-                    };
-            if (best.Saving <= 0)
-            {
-                return result;
-            }
-
-            design.Add(best);
-        }
-
-        return result.Saving > 0
-            ? result with
-            {
-                News = Adjusted.Left(effect.Values, design.Residual, ranked: true),
-            }
-            : result;
+        bool pays = change.Bits < 0;
+        Adjusted left = pays ? Adjusted.Left(effect.Values, design.Residual, ranked: true) : news;
+        return new LaggedEffect(cause, change, lag, left);
     }
 }

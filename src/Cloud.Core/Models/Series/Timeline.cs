@@ -2,62 +2,48 @@ using Cloud.Core.Columns;
 
 namespace Cloud.Core.Models.Series;
 
-/// <summary>Places rows on a grid of equal steps in time, with empty slots for gaps and one slot for rows at the same time.</summary>
+/// <summary>
+/// Places rows on a grid of equal steps in time, with empty slots for gaps and one slot for rows at the same time.
+/// </summary>
 internal sealed class Timeline
 {
-    private const double Day = 86400;
+    private const double SecondsPerDay = 86400;
+    private const int NoSlot = -1;
+
+    /// <summary>Makes a gap that is halfway between two numbers of steps round down, in any units.</summary>
+    private const double HalfStepSlack = 1e-6;
+
+    /// <summary>Up to here a double still tells one step from the next.</summary>
+    private const double FurthestPosition = 1e15;
+
+    // About 1980 and 2100, in seconds since 1970.
+    private const double EarliestEpochTime = 3.2e8;
+    private const double LatestEpochTime = 4.1e9;
+
+    /// <summary>Seconds, milliseconds, microseconds and nanoseconds.</summary>
+    private static readonly double[] EpochUnitsPerSecond = [1, 1e3, 1e6, 1e9];
+
     private readonly int[] _slotOfRow;
 
     /// <param name="time">Dates, epoch numbers or an index.</param>
-    /// <param name="longestGap">A longer gap is shortened to this many slots; no lag reaches across it either way.</param>
+    /// <param name="longestGap">
+    /// A longer gap is shortened to this many slots; no lag reaches across it either way.
+    /// </param>
     public Timeline(Column time, int longestGap)
     {
-        if (time.Kind is ValueKind.Text or ValueKind.Boolean)
-        {
-            throw new CloudException(
-                CloudError.NotNumeric,
-                $"Column '{time.Name}' holds text such as '{Wording.Clip(time.Labels.FirstOrDefault("True"))}', not dates or numbers, so it cannot be -Time. Convert it, or name the -Culture of its dates."
-            );
-        }
+        double[] moments = DistinctMoments(time);
+        double[] gaps = [.. moments.Zip(moments.Skip(1), (earlier, later) => later - earlier)];
+        double step = Quantile.Median(gaps);
 
-        double[] moments = Ranking.Of(Array.FindAll(time.Values, value => !double.IsNaN(value))).Levels;
-        if (moments.Length < 2)
-        {
-            throw new CloudException(
-                CloudError.ConstantColumn,
-                $"Column '{time.Name}' does not change, so it cannot order the rows. Give -Time another column."
-            );
-        }
-
-        double step = Quantile.Median([.. moments.Skip(1).Select((moment, i) => moment - moments[i])]);
-        int[] slots = new int[moments.Length];
-        List<double> positions = [0];
-        for (int i = 1; i < moments.Length; i++)
-        {
-            int steps = (int)Math.Clamp(Math.Round(((moments[i] - moments[i - 1]) / step) - 1e-6), 1, longestGap);
-            double position = Math.Min(1e15, (moments[i] - moments[0]) / step);
-            positions.AddRange(Enumerable.Range(1, steps).Select(k => position - steps + k));
-            slots[i] = positions.Count - 1;
-        }
-
-        Positions = [.. positions];
+        (double[] positions, int[] slotOfMoment) = LayOut(moments, step, longestGap);
+        Positions = positions;
         _slotOfRow = Array.ConvertAll(time.Values, value =>
-            double.IsNaN(value) ? -1 : slots[Array.BinarySearch(moments, value)]
+            double.IsNaN(value) ? NoSlot : slotOfMoment[Array.BinarySearch(moments, value)]
         );
-        StepsPerDay = UnitsPerSecond(time, moments[0]) * Day / step;
-        int repeats = _slotOfRow.Count(slot => slot >= 0) - moments.Length;
-        Warnings =
-        [
-            .. time.Warnings,
-            .. repeats == 0
-                ? []
-                : new[]
-                {
-                    Wording.Line(
-                        $"{Wording.Count(repeats, "row")} repeat a time in '{time.Name}', as after a clock change, and were averaged with the others at that time. If they come from several hosts, use -GroupBy."
-                    ),
-                },
-        ];
+        StepsPerDay = UnitsPerSecond(time, moments[0]) * SecondsPerDay / step;
+
+        int repeats = _slotOfRow.Count(slot => slot != NoSlot) - moments.Length;
+        Warnings = repeats == 0 ? [.. time.Warnings] : [.. time.Warnings, RepeatWarning(time, repeats)];
     }
 
     /// <summary>The time of each slot, in steps from the first.</summary>
@@ -71,78 +57,96 @@ internal sealed class Timeline
     /// <summary>A column with a row for each slot. A counter that only grows is replaced by its increments.</summary>
     public Column Arrange(Column column)
     {
-        double[] values = [.. Enumerable.Repeat(double.NaN, Positions.Length)];
-        foreach (
-            IGrouping<int, double> slot in Enumerable
-                .Range(0, column.Count)
-                .Where(row => _slotOfRow[row] >= 0 && !double.IsNaN(column.Values[row]))
-                .GroupBy(row => _slotOfRow[row], row => column.Values[row])
-        )
+        IEnumerable<IGrouping<int, double>> filledSlots = Enumerable
+            .Range(0, column.Count)
+            .Where(row => _slotOfRow[row] != NoSlot && !double.IsNaN(column.Values[row]))
+            .GroupBy(row => _slotOfRow[row], row => column.Values[row]);
+
+        double[] values = new double[Positions.Length];
+        Array.Fill(values, double.NaN);
+        foreach (IGrouping<int, double> slot in filledSlots)
         {
-            values[slot.Key] =
-                slot.All(value => value == slot.First()) ? slot.First()
-                : column.Kind is ValueKind.Text or ValueKind.Boolean ? double.NaN
-                : slot.Order().Average();
+            values[slot.Key] = Combine(slot, column.Kind);
         }
 
-        return
-            column.Kind is ValueKind.Number or ValueKind.Duration
-            && IsCounter(Array.FindAll(values, value => !double.IsNaN(value)))
-            ? Increments(column, values)
-            : column with
-            {
-                Values = values,
-            };
+        Column arranged = column with { Values = values };
+        return GrowingCounter.Matches(arranged) ? GrowingCounter.Increments(arranged) : arranged;
     }
 
-    /// <summary>Numbers count as epoch seconds, milliseconds, microseconds or nanoseconds if that puts them between 1980 and 2100.</summary>
-    private static double? UnitsPerSecond(Column time, double first) =>
-        time.Kind != ValueKind.Number
-            ? 1
-            : new double?[] { 1, 1e3, 1e6, 1e9 }.FirstOrDefault(units => first / units is > 3.2e8 and < 4.1e9);
-
-    /// <summary>It rises often and falls only in rare resets towards zero.</summary>
-    private static bool IsCounter(double[] values)
+    /// <summary>The times that occur, in ascending order. Throws if they cannot order the rows.</summary>
+    private static double[] DistinctMoments(Column time)
     {
-        int rises = 0,
-            resets = 0;
-        for (int i = 1; i < values.Length; i++)
+        if (time.Kind is ValueKind.Text or ValueKind.Boolean)
         {
-            if (values[i] < values[i - 1] && !(values[i] >= 0 && values[i] < values[i - 1] / 2))
-            {
-                return false;
-            }
+            string example = Wording.Clip(time.Labels.FirstOrDefault("True"));
+            string message =
+                Wording.Line($"Column '{time.Name}' holds text such as '{example}', not dates or numbers, ")
+                + "so it cannot be -Time. Convert it, or name the -Culture of its dates.";
+            throw new CloudException(CloudError.NotNumeric, [message]);
+        }
 
-            (rises, resets) = (
-                rises + (values[i] > values[i - 1] ? 1 : 0),
-                resets + (values[i] < values[i - 1] ? 1 : 0)
+        double[] moments = Ranking.Of(Array.FindAll(time.Values, value => !double.IsNaN(value))).Levels;
+        if (moments.Length < 2)
+        {
+            throw new CloudException(
+                CloudError.ConstantColumn,
+                $"Column '{time.Name}' does not change, so it cannot order the rows. Give -Time another column."
             );
         }
 
-        return rises >= 15 && resets * 50 <= rises;
+        return moments;
     }
 
-    private static Column Increments(Column column, double[] values)
+    /// <summary>Gives each moment a slot, after an empty one for each step that is missing before it.</summary>
+    private static (double[] Positions, int[] SlotOfMoment) LayOut(double[] moments, double step, int longestGap)
     {
-        // Rounded above the error of the subtraction, so that equal increments stay equal.
-        double quantum = Math.Pow(10, Math.Ceiling(Math.Log10(values.Where(double.IsFinite).Max(Math.Abs))) - 14);
-        double[] increments =
-        [
-            .. values.Select(
-                (value, slot) =>
-                    slot > 0 && value >= values[slot - 1]
-                        ? Math.Round((value - values[slot - 1]) / quantum) * quantum
-                        : double.NaN
-            ),
-        ];
-        return column with
+        int[] slotOfMoment = new int[moments.Length];
+        List<double> positions = [0];
+        for (int i = 1; i < moments.Length; i++)
         {
-            Values = increments,
-            Warnings =
-            [
-                .. column.Warnings,
-                Wording.Line($"'{column.Name}' is a counter that only grows, so its increments were analysed."),
-            ],
-        };
+            double gap = (moments[i] - moments[i - 1]) / step;
+            int steps = (int)Math.Clamp(Math.Round(gap - HalfStepSlack), 1, longestGap);
+            double position = Math.Min(FurthestPosition, (moments[i] - moments[0]) / step);
+            positions.AddRange(Enumerable.Range(1, steps).Select(k => position - steps + k));
+            slotOfMoment[i] = positions.Count - 1;
+        }
+
+        return ([.. positions], slotOfMoment);
+    }
+
+    /// <summary>Numbers count as epoch times in whichever unit puts them between 1980 and 2100, if any does.</summary>
+    private static double? UnitsPerSecond(Column time, double first)
+    {
+        if (time.Kind != ValueKind.Number)
+        {
+            return 1;
+        }
+
+        foreach (double units in EpochUnitsPerSecond)
+        {
+            if (first / units is > EarliestEpochTime and < LatestEpochTime)
+            {
+                return units;
+            }
+        }
+
+        return null;
+    }
+
+    private static string RepeatWarning(Column time, int repeats) =>
+        Wording.Line($"{Wording.Count(repeats, "row")} repeat a time in '{time.Name}', as after a clock change, ")
+        + "and were averaged with the others at that time. If they come from several hosts, use -GroupBy.";
+
+    /// <summary>One value for the rows of one slot. Categories that disagree leave it missing.</summary>
+    private static double Combine(IEnumerable<double> values, ValueKind kind)
+    {
+        double first = values.First();
+        if (values.All(value => value == first))
+        {
+            return first;
+        }
+
+        // Sorted, so that the sum does not depend on the order of the rows.
+        return kind is ValueKind.Text or ValueKind.Boolean ? double.NaN : values.Order().Average();
     }
 }

@@ -1,7 +1,7 @@
 namespace Cloud.Core.Models.Classic;
 
 /// <summary>The shortest length that any thread has found so far.</summary>
-internal sealed class Shortest(bool prune)
+internal sealed class ShortestSoFar(bool prune)
 {
     private readonly object _gate = new();
     private double _bits = double.PositiveInfinity;

@@ -5,8 +5,12 @@ namespace Cloud.Core;
 /// <summary>Synthetic rows with a known answer.</summary>
 public sealed class Sample
 {
-    internal Sample(double[] x, double[] y, Relation truth) =>
-        (X, Y, Truth) = (Column.FromNumbers("X", x), Column.FromNumbers("Y", y), truth);
+    internal Sample(double[] x, double[] y, Relation truth)
+    {
+        X = Column.FromNumbers("X", x);
+        Y = Column.FromNumbers("Y", y);
+        Truth = truth;
+    }
 
     /// <summary>The first column.</summary>
     public Column X { get; }
@@ -17,11 +21,12 @@ public sealed class Sample
     /// <summary>The model that generated the rows.</summary>
     public Relation Truth { get; }
 
-    /// <summary>Draws a mechanism of the scenario and then rows from it. The same arguments give the same rows.</summary>
+    /// <summary>Draws a mechanism of the scenario and then rows from it. Equal arguments give equal rows.</summary>
     public static Sample Generate(Scenario scenario, int count, int seed)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
-        return new PaperGenerators(new SeededRandom(seed, (int)scenario), count).Generate(scenario);
+        var random = new SeededRandom(seed, stream: (int)scenario);
+        return new PaperGenerators(random, count).Generate(scenario);
     }
 
     internal Sample Mirror() => new(Y.Values, X.Values, Truth.Mirror());

@@ -27,34 +27,46 @@ public sealed class ColumnCompleter : IArgumentCompleter
             .Select(name => new CompletionResult(Quoted(name), name, CompletionResultType.ParameterValue, name));
     }
 
-    private static string Quoted(string name) =>
-        char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_')
-            ? name
-            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+    private static string Quoted(string name)
+    {
+        bool isBareWord = char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c == '_');
+        return isBareWord ? name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(name)}'";
+    }
 
     private static string[] Names(IDictionary bound)
     {
-        object? Value(string name) =>
-            RowAccess.Unwrap(bound[name]) is var value && value is IList { Count: > 0 } list ? list[0] : value;
-        string[] Given(string name) => Value(name)?.ToString() is { Length: > 0 } path ? [path] : [];
         try
         {
             using var shell = System.Management.Automation.PowerShell.Create(RunspaceMode.CurrentRunspace);
             var session = (SessionState)shell.AddScript("$ExecutionContext.SessionState").Invoke()[0].BaseObject;
             var options = new ReadOptions
             {
-                Delimiter = Value("Delimiter")?.ToString() is [char delimiter] ? delimiter : null,
-                Worksheet = Value("Worksheet")?.ToString(),
+                Delimiter = FirstText(bound, "Delimiter") is [char delimiter] ? delimiter : null,
+                Worksheet = FirstText(bound, "Worksheet"),
             };
             using var patience = new CancellationTokenSource(PatienceMilliseconds);
-            return Paths.Files(session, Given("Path"), Given("LiteralPath")) is [string file, ..]
-                ? TableRequest.NamesIn(file, options, new Scheduler(1, null, patience.Token))
-                : [];
+            var scheduler = new Scheduler(Threads: 1, Progress: null, patience.Token);
+            string[] files = Paths.Files(session, FirstPath(bound, "Path"), FirstPath(bound, "LiteralPath"));
+            return files.Length == 0 ? [] : TableRequest.NamesIn(files[0], options, scheduler);
         }
         catch (Exception error) when (error is CloudException or OperationCanceledException)
         {
             // The command itself reports a bad file; completion just has nothing to offer.
             return [];
         }
+    }
+
+    /// <summary>A parameter's value as text; of a list, its first item.</summary>
+    private static string? FirstText(IDictionary bound, string parameter)
+    {
+        object? value = RowAccess.Unwrap(bound[parameter]);
+        object? first = value is IList { Count: > 0 } list ? list[0] : value;
+        return first?.ToString();
+    }
+
+    private static string[] FirstPath(IDictionary bound, string parameter)
+    {
+        string? path = FirstText(bound, parameter);
+        return string.IsNullOrEmpty(path) ? [] : [path];
     }
 }

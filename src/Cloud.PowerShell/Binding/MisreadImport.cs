@@ -6,9 +6,13 @@ using Cloud.Core.Reading;
 
 namespace Cloud.PowerShell.Binding;
 
-/// <summary>Recognises, from the names in the first row, the ways in which Import-Csv fails without saying so.</summary>
+/// <summary>Recognises, from the names in the first row, the ways in which Import-Csv fails silently.</summary>
 internal sealed partial class MisreadImport(string[] names, object firstRow, InvocationInfo invocation)
 {
+    private const int LongestNameShown = 60;
+    private static readonly char[] Delimiters = [';', '\t', '|', ','];
+    private static readonly string[] ColumnParameters = ["X", "Y", "Target"];
+
     private bool AreMostlyValues => names.Count(CellKeywords.IsValue) * 2 >= names.Length;
 
     public void ThrowIfCertain()
@@ -18,20 +22,17 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
             throw Error("Import-Csv took the 'sep=' line for the header");
         }
 
-        if (names is [string only] && only.IndexOfAny([';', '\t', '|', ',']) is int at and >= 0)
+        if (names is [string only] && DelimiterIn(only) is { } delimiter)
         {
-            string delimiter = only[at] == '\t' ? "\"`t\"" : $"'{only[at]}'";
             throw Error(
-                $"Import-Csv used the wrong delimiter (it needs -Delimiter {delimiter}) and made one column, '{Wording.Clip(only, 60)}'"
+                $"Import-Csv used the wrong delimiter (it needs -Delimiter {delimiter}) "
+                    + $"and made one column, '{Wording.Clip(only, LongestNameShown)}'"
             );
         }
 
         // Whole numbers can be real names, such as years. A time of day among numbers is a row of data.
-        if (
-            AreMostlyValues
-            && names.Count(name => CellKeywords.IsValue(name) && name.Contains(':', StringComparison.Ordinal)) == 1
-            && Likely() is { } dataAsHeader
-        )
+        bool isRowOfData = AreMostlyValues && names.Count(IsTimeOfDay) == 1;
+        if (isRowOfData && Likely() is { } dataAsHeader)
         {
             throw dataAsHeader;
         }
@@ -43,36 +44,77 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
     }
 
     /// <summary>Signs that count only once a wanted column has turned out to be missing.</summary>
-    public CloudException? Likely() =>
-        firstRow is FileInfo ? Error("These are files, not the rows in them")
-        : names.Any(name => name.AsSpan().ContainsAny('\uFFFD', '\0'))
-            ? Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}")
-        : AreMostlyValues
-            ? Error(
-                $"Import-Csv took a row of data for the header, as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}"
-            )
-        : names.Any(name => BlankHeader().IsMatch(name))
-            ? Error($"Import-Csv seems to have taken a title for the header: the columns are {Wording.List(names)}")
-        : names is [string only] && only.Trim().Contains(' ', StringComparison.Ordinal)
-            ? Error(
-                $"Import-Csv made one column, '{Wording.Clip(only, 60)}', so the file has a title or columns aligned with spaces"
-            )
-        : null;
-
-    private CloudException Error(string finding)
+    public CloudException? Likely()
     {
-        string file = ImportedFile().Match(invocation.Line ?? "") is { Success: true } match
-            ? match.Groups["file"].Value
-            : "<file>";
-        IEnumerable<string> columns = ((string[])["X", "Y", "Target"])
-            .Where(name => invocation.BoundParameters.GetValueOrDefault(name) is string)
-            .Select(name =>
-                $" -{name} '{CodeGeneration.EscapeSingleQuotedStringContent((string)invocation.BoundParameters[name])}'"
+        if (firstRow is FileInfo)
+        {
+            return Error("These are files, not the rows in them");
+        }
+
+        if (names.Any(name => name.AsSpan().ContainsAny('\uFFFD', '\0')))
+        {
+            return Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}");
+        }
+
+        if (AreMostlyValues)
+        {
+            return Error(
+                "Import-Csv took a row of data for the header, "
+                    + $"as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}"
             );
-        return new CloudException(
-            CloudError.MisreadImport,
-            $"{finding}. Let the module read the file instead: {invocation.MyCommand.Name} -Path {file}{string.Concat(columns)}"
-        );
+        }
+
+        if (names.Any(name => BlankHeader().IsMatch(name)))
+        {
+            return Error(
+                $"Import-Csv seems to have taken a title for the header: the columns are {Wording.List(names)}"
+            );
+        }
+
+        if (names is [string only] && only.Trim().Contains(' ', StringComparison.Ordinal))
+        {
+            return Error(
+                $"Import-Csv made one column, '{Wording.Clip(only, LongestNameShown)}', "
+                    + "so the file has a title or columns aligned with spaces"
+            );
+        }
+
+        return null;
+    }
+
+    /// <summary>The first delimiter in the name, as it is typed in PowerShell; null if there is none.</summary>
+    private static string? DelimiterIn(string name)
+    {
+        int at = name.IndexOfAny(Delimiters);
+        if (at < 0)
+        {
+            return null;
+        }
+
+        return name[at] == '\t' ? "\"`t\"" : $"'{name[at]}'";
+    }
+
+    private static bool IsTimeOfDay(string name) =>
+        CellKeywords.IsValue(name) && name.Contains(':', StringComparison.Ordinal);
+
+    private CloudException Error(string finding) =>
+        new(CloudError.MisreadImport, $"{finding}. Let the module read the file instead: {CommandWithPath()}");
+
+    /// <summary>The user's command, rewritten to read the file itself.</summary>
+    private string CommandWithPath()
+    {
+        Match import = ImportedFile().Match(invocation.Line ?? "");
+        string file = import.Success ? import.Groups["file"].Value : "<file>";
+        string command = $"{invocation.MyCommand.Name} -Path {file}";
+        foreach (string parameter in ColumnParameters)
+        {
+            if (invocation.BoundParameters.GetValueOrDefault(parameter) is string column)
+            {
+                command += $" -{parameter} '{CodeGeneration.EscapeSingleQuotedStringContent(column)}'";
+            }
+        }
+
+        return command;
     }
 
     [GeneratedRegex(@"^H[0-9]+\z")]

@@ -6,25 +6,27 @@ namespace Cloud.PowerShell.Binding;
 /// <summary>Turns PowerShell paths (drives, ~, wildcards, relative to the current location) into file paths.</summary>
 internal static class Paths
 {
-    public static string[] Files(SessionState session, string[] paths, string[] literalPaths) =>
-        [
-            .. paths
-                .SelectMany(path => Expand(session, path))
-                .Concat(literalPaths.Select(path => Literal(session, path)))
-                .Distinct(),
-        ];
+    public static string[] Files(SessionState session, string[] paths, string[] literalPaths)
+    {
+        IEnumerable<string> expanded = paths.SelectMany(path => Expand(session, path));
+        IEnumerable<string> literal = literalPaths.Select(path => Literal(session, path));
+        return [.. expanded.Concat(literal).Distinct()];
+    }
 
     public static string Literal(SessionState session, string path)
     {
         try
         {
             string resolved = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-            return provider.Name == "FileSystem"
-                ? resolved
-                : throw new CloudException(
+            if (provider.Name != "FileSystem")
+            {
+                throw new CloudException(
                     CloudError.FileUnreadable,
                     $"'{path}' belongs to the {provider.Name} provider. Give the path of a file."
                 );
+            }
+
+            return resolved;
         }
         catch (Exception error)
             when (error is SessionStateException or ProviderInvocationException or ArgumentException)
@@ -44,13 +46,8 @@ internal static class Paths
 
         try
         {
-            string[] files =
-            [
-                .. session
-                    .Path.GetResolvedProviderPathFromPSPath(path, out _)
-                    .Where(File.Exists)
-                    .Order(StringComparer.Ordinal),
-            ];
+            IEnumerable<string> matches = session.Path.GetResolvedProviderPathFromPSPath(path, out _);
+            string[] files = [.. matches.Where(File.Exists).Order(StringComparer.Ordinal)];
             return files.Length > 0 ? files : throw NoMatch(path);
         }
         catch (Exception error)

@@ -2,13 +2,16 @@ using System.Collections;
 using System.Collections.ObjectModel;
 using System.Data;
 using System.Management.Automation;
+using System.Xml;
 using Cloud.Core;
 using Cloud.Core.Columns;
 using Cloud.Core.Reading;
 
 namespace Cloud.PowerShell.Binding;
 
-/// <summary>Copies the wanted cells out of each pipeline row and lets the row go. The first row supplies the header.</summary>
+/// <summary>
+/// Copies the wanted cells out of each pipeline row and lets the row go. The first row supplies the header.
+/// </summary>
 internal sealed class PipelineRows(
     TableRequest request,
     ScriptBlock[] calculations,
@@ -16,8 +19,6 @@ internal sealed class PipelineRows(
     CancellationToken cancellation
 )
 {
-    private const string CounterSamples = "CounterSamples";
-
     // Reading a property of every row would slow a long pipeline. The opening rows show which labels are categories.
     private const int OpeningRows = 10_000;
     private const int ClosingRows = 4;
@@ -26,7 +27,7 @@ internal sealed class PipelineRows(
     private (Func<PSObject, object?> Read, CellStore Store)[] _targets = [];
     private RawTable? _cells;
     private string? _firstName;
-    private bool _counters;
+    private bool _areCounters;
 
     public TableRequest Request => request;
 
@@ -68,12 +69,10 @@ internal sealed class PipelineRows(
         {
             DataTable table => table.Rows,
             IList list when calculations.Length == 0 || !invocation.ExpectingInput => list,
-            IEnumerable sequence
-            and not (string or IDictionary or System.Xml.XmlNode) when !invocation.ExpectingInput => sequence,
+            string or IDictionary or XmlNode => null,
+            IEnumerable sequence when !invocation.ExpectingInput => sequence,
             _ => null,
         };
-
-    private static bool IsCounterSample(string[] names) => names.Contains("Path") && names.Contains("CookedValue");
 
     private static object? Calculate(ScriptBlock script, PSObject row)
     {
@@ -88,9 +87,9 @@ internal sealed class PipelineRows(
     private void AddRow(PSObject row)
     {
         _cells ??= Start(row);
-        if (_counters)
+        if (_areCounters)
         {
-            AddCounters(row, _cells);
+            CounterRows.Add(row, _cells);
             return;
         }
 
@@ -116,90 +115,68 @@ internal sealed class PipelineRows(
 
     private void CheckForSummary(PSObject row)
     {
-        if (_firstName is null || RowAccess.Value(row, _firstName) is not string label || !_totals.IsSummary(label))
+        object? firstCell = _firstName is null ? null : RowAccess.Value(row, _firstName);
+        bool isSummary = firstCell is string label && _totals.IsSummary(label);
+        if (!isSummary)
         {
             _totals.SawData();
         }
     }
 
-    private RawTable Start(PSObject row)
+    private RawTable Start(PSObject firstRow)
     {
-        string[] own = RowAccess.Names(row);
-        _counters =
-            calculations.Length == 0
-            && (
-                own.Contains(CounterSamples)
-                || (
-                    IsCounterSample(own)
-                    && !request.Names.Any(name =>
-                        own.Contains(name, StringComparer.OrdinalIgnoreCase) && name != "Timestamp"
-                    )
-                )
-            );
-        if (_counters)
+        string[] properties = RowAccess.Names(firstRow);
+        _areCounters = calculations.Length == 0 && CounterRows.Recognises(properties, request.Names);
+        if (_areCounters)
         {
-            return new RawTable(["Timestamp", "Path", "CookedValue"]);
+            return CounterRows.NewTable();
         }
 
-        _firstName = row.BaseObject is Hashtable ? null : own.FirstOrDefault();
-        string[] names = [.. own, .. calculations.Select(script => ColumnArgument.Name(script)!)];
-        var misread = new MisreadImport(own, row.BaseObject, invocation);
-        if (
-            request.Names.Count == 0
-            || !request.Names.All(name => names.Contains(name, StringComparer.OrdinalIgnoreCase))
-        )
+        _firstName = firstRow.BaseObject is Hashtable ? null : properties.FirstOrDefault();
+        string[] header = [.. properties, .. calculations.Select(script => ColumnArgument.Name(script)!)];
+        var misread = new MisreadImport(properties, firstRow.BaseObject, invocation);
+        RawTable table = NewTable(header, misread);
+        _targets =
+        [
+            .. Enumerable
+                .Range(0, header.Length)
+                .Where(column => table.Stores[column] is not null)
+                .Select(column => (ReaderOf(column, properties), table.Stores[column]!)),
+        ];
+        return table;
+    }
+
+    private RawTable NewTable(string[] header, MisreadImport misread)
+    {
+        bool hasNamedColumns =
+            request.Names.Count > 0
+            && request.Names.All(name => header.Contains(name, StringComparer.OrdinalIgnoreCase));
+        if (!hasNamedColumns)
         {
             misread.ThrowIfCertain();
         }
 
-        RawTable table;
         try
         {
-            table = new RawTable(RawTable.UniqueNames(names, StringComparer.Ordinal), request.Choose);
+            return new RawTable(RawTable.UniqueNames(header, StringComparer.Ordinal), request.Choose);
         }
         catch (CloudException error)
             when (error.Error == CloudError.ColumnNotFound && misread.Likely() is { } explained)
         {
             throw explained;
         }
-
-        Func<PSObject, object?> Reader(int i) =>
-            i < own.Length
-                ? item => RowAccess.Value(item, own[i])
-                : item => Calculate(calculations[i - own.Length], item);
-        _targets =
-        [
-            .. Enumerable
-                .Range(0, names.Length)
-                .Where(i => table.Stores[i] is not null)
-                .Select(i => (Reader(i), table.Stores[i]!)),
-        ];
-        return table;
     }
 
-    /// <summary>A Get-Counter sample set, or one of its samples, as rows of a long table. A status other than 0 or 1 marks a failed reading.</summary>
-    private static void AddCounters(PSObject set, RawTable cells)
+    /// <summary>The calculated columns follow the row's own properties.</summary>
+    private Func<PSObject, object?> ReaderOf(int column, string[] properties)
     {
-        object samples = RowAccess.Value(set, CounterSamples) ?? set;
-        foreach (
-            PSObject sample in (samples as IList ?? new[] { samples }).OfType<object>().Select(PSObject.AsPSObject)
-        )
+        if (column < properties.Length)
         {
-            cells.Stores[0]!.AddValue(
-                RowAccess.Value(set, "Timestamp")
-                    ?? RowAccess.Value(sample, "Timestamp")
-                    ?? throw new CloudException(
-                        CloudError.ColumnNotFound,
-                        $"Counter samples need a 'Timestamp' to be joined on. Keep that property."
-                    )
-            );
-            cells.Stores[1]!.AddValue(RowAccess.Value(sample, "Path"));
-            cells.Stores[2]!.AddValue(
-                RowAccess.Value(sample, "Status") is > 1u or > 1 or < 0 or > 1L
-                    ? null
-                    : RowAccess.Value(sample, "CookedValue")
-            );
-            cells.EndRow();
+            string name = properties[column];
+            return row => RowAccess.Value(row, name);
         }
+
+        ScriptBlock script = calculations[column - properties.Length];
+        return row => Calculate(script, row);
     }
 }

@@ -5,7 +5,9 @@ using System.Management.Automation;
 
 namespace Cloud.PowerShell.Binding;
 
-/// <summary>Reads names and values from a row of any kind: a PSCustomObject, a dictionary, a DataRow or a .NET object.</summary>
+/// <summary>
+/// Reads names and values from a row of any kind: a PSCustomObject, a dictionary, a DataRow or a .NET object.
+/// </summary>
 internal static class RowAccess
 {
     public static object? Unwrap(object? value) =>
@@ -26,7 +28,7 @@ internal static class RowAccess
     {
         if (row.BaseObject is IDictionary dictionary)
         {
-            return Unwrap(dictionary.Contains(name) ? dictionary[name] : Search(dictionary, name));
+            return Unwrap(dictionary.Contains(name) ? dictionary[name] : ValueIgnoringCase(dictionary, name));
         }
 
         try
@@ -41,9 +43,10 @@ internal static class RowAccess
 
     private static string Key(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 
-    private static object? Search(IDictionary dictionary, string name) =>
-        dictionary.Keys.Cast<object>().FirstOrDefault(key => Key(key).Equals(name, StringComparison.OrdinalIgnoreCase))
-            is { } found
-            ? dictionary[found]
-            : null;
+    private static object? ValueIgnoringCase(IDictionary dictionary, string name)
+    {
+        IEnumerable<object> keys = dictionary.Keys.Cast<object>();
+        object? found = keys.FirstOrDefault(key => Key(key).Equals(name, StringComparison.OrdinalIgnoreCase));
+        return found is null ? null : dictionary[found];
+    }
 }

@@ -1,15 +1,19 @@
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.PowerShell.Binding;
+using Cloud.PowerShell.Running;
 
 namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Export, "CloudReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportCloudReportCommand : CloudCmdlet
+public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
 {
+    private readonly CommandRunner _runner;
     private readonly List<InferenceResult> _results = [];
     private string _file = "";
+
+    public ExportCloudReportCommand() => _runner = new CommandRunner(this);
 
     [Parameter(Mandatory = true, Position = 0)]
     [Alias("LiteralPath", "PSPath", "LP")]
@@ -24,18 +28,33 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
+    public void Dispose() => _runner.Dispose();
+
+    protected override void BeginProcessing() => _runner.Guard(CheckPath);
+
+    protected override void ProcessRecord() => _runner.Guard(this, static command => command.Receive());
+
+    protected override void EndProcessing() => _runner.Guard(Save);
+
+    protected override void StopProcessing() => _runner.Stop();
+
     /// <summary>A bad path fails before the analysis upstream has run.</summary>
-    private protected override void Begin()
+    private void CheckPath()
     {
         _file = Paths.Literal(SessionState, Path);
         Report.FormatOf(_file);
         Report.CheckTarget(_file, !NoClobber);
     }
 
-    private protected override void Process() =>
-        _results.AddRange(InputObject is null ? [] : Results.Each(InputObject).Select(Results.Read));
+    private void Receive()
+    {
+        if (InputObject is not null)
+        {
+            _results.AddRange(Results.Each(InputObject).Select(Results.Read));
+        }
+    }
 
-    private protected override void End()
+    private void Save()
     {
         if (!ShouldProcess(Wording.Visible(_file), $"Write a report of {Wording.Count(_results.Count, "result")}"))
         {

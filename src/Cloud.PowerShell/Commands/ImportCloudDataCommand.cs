@@ -3,17 +3,22 @@ using Cloud.Core;
 using Cloud.Core.Columns;
 using Cloud.Core.Reading;
 using Cloud.PowerShell.Binding;
+using Cloud.PowerShell.Running;
 
 namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Import, "CloudData", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(PSCustomObject))]
-public sealed class ImportCloudDataCommand : ReadingCmdlet
+public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
 {
     private static readonly HashSet<string> ReservedNames = new(
         ["psobject", "psbase", "psadapted", "psextended", "pstypenames"],
         StringComparer.OrdinalIgnoreCase
     );
+
+    private readonly CommandRunner _runner;
+
+    public ImportCloudDataCommand() => _runner = new CommandRunner(this);
 
     [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [SupportsWildcards]
@@ -35,31 +40,53 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet
     [Parameter]
     public SwitchParameter NoPivot { get; set; }
 
-    private protected override ReadOptions ReadOptions => base.ReadOptions with { NoPivot = NoPivot || AsText };
+    internal override ReadOptions ReadOptions => base.ReadOptions with { NoPivot = NoPivot || AsText };
 
-    private protected override void Process()
+    public void Dispose() => _runner.Dispose();
+
+    protected override void ProcessRecord() => _runner.Guard(ImportFiles);
+
+    protected override void StopProcessing() => _runner.Stop();
+
+    private static string[] PropertyNames(IEnumerable<string> columnNames)
     {
-        bool literal = ParameterSetName == LiteralPathSet;
-        foreach (string file in Paths.Files(SessionState, literal ? [] : Path, literal ? LiteralPath : []))
-        {
-            var request = TableRequest.Matching(Column, null, ReadOptions);
-            TypedRows rows = Run("Reading", scheduler => TypedRows.Read(file, request, AsText, scheduler));
-            request.Log.Notes.ForEach(WriteVerbose);
-            WriteWarnings(request.Log.Warnings);
-            string[] names = RawTable.UniqueNames(
-                [.. rows.Names.Select(name => ReservedNames.Contains(name) ? name + "_" : name)],
-                StringComparer.OrdinalIgnoreCase
-            );
-            for (int row = 0; row < rows.Count; row++)
-            {
-                var item = new PSObject();
-                for (int column = 0; column < names.Length; column++)
-                {
-                    item.Properties.Add(new PSNoteProperty(names[column], rows[row, column]), preValidated: true);
-                }
+        string[] allowed = [.. columnNames.Select(name => ReservedNames.Contains(name) ? name + "_" : name)];
+        return RawTable.UniqueNames(allowed, StringComparer.OrdinalIgnoreCase);
+    }
 
-                WriteObject(item);
+    private void ImportFiles()
+    {
+        string[] files =
+            ParameterSetName == LiteralPathSet
+                ? Paths.Files(SessionState, paths: [], LiteralPath)
+                : Paths.Files(SessionState, Path, literalPaths: []);
+        foreach (string file in files)
+        {
+            WriteRows(Read(file));
+        }
+    }
+
+    private TypedRows Read(string file)
+    {
+        var request = TableRequest.Matching(Column, exclude: null, ReadOptions);
+        TypedRows rows = _runner.Run("Reading", scheduler => TypedRows.Read(file, request, AsText, scheduler));
+        request.Log.Notes.ForEach(WriteVerbose);
+        this.WriteWarnings(request.Log.Warnings);
+        return rows;
+    }
+
+    private void WriteRows(TypedRows rows)
+    {
+        string[] names = PropertyNames(rows.Names);
+        for (int row = 0; row < rows.Count; row++)
+        {
+            var item = new PSObject();
+            for (int column = 0; column < names.Length; column++)
+            {
+                item.Properties.Add(new PSNoteProperty(names[column], rows[row, column]), preValidated: true);
             }
+
+            WriteObject(item);
         }
     }
 }

@@ -6,11 +6,11 @@ using Cloud.PowerShell.Binding;
 
 namespace Cloud.PowerShell.Commands;
 
-/// <summary>A command that reads data, with the options that override what is detected.</summary>
-public abstract class ReadingCmdlet : CloudCmdlet
+/// <summary>The parameters of a command that reads data. They override what is detected.</summary>
+public abstract class ReadingCmdlet : PSCmdlet
 {
-    private protected const string PathSet = "Path";
-    private protected const string LiteralPathSet = "LiteralPath";
+    internal const string PathSet = "Path";
+    internal const string LiteralPathSet = "LiteralPath";
 
     [Parameter]
     [CultureName]
@@ -34,7 +34,7 @@ public abstract class ReadingCmdlet : CloudCmdlet
     [Parameter(ParameterSetName = LiteralPathSet)]
     public int? HeaderRow { get; set; }
 
-    private protected virtual ReadOptions ReadOptions =>
+    internal virtual ReadOptions ReadOptions =>
         new()
         {
             Culture = Culture,

@@ -1,7 +1,7 @@
 using System.Management.Automation;
 using Cloud.Core;
 
-namespace Cloud.PowerShell;
+namespace Cloud.PowerShell.Running;
 
 /// <summary>Builds every error record of the module.</summary>
 internal static class Errors

@@ -1,0 +1,85 @@
+using System.Management.Automation;
+using Cloud.Core;
+using Cloud.Core.Columns;
+using Cloud.Core.Inference;
+using Cloud.Core.Reading;
+using Cloud.PowerShell.Binding;
+using Cloud.PowerShell.Commands;
+using Cloud.PowerShell.Running;
+
+namespace Cloud.PowerShell.Analysis;
+
+/// <summary>Gets a command's table, from the pipeline or from files.</summary>
+/// <param name="command">Its parameters say where the rows are.</param>
+/// <param name="runner">Runs the reading.</param>
+/// <param name="newRequest">Says which columns are wanted. It is called once the parameters are bound.</param>
+internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func<TableRequest> newRequest)
+{
+    private const long ManyCells = 5_000_000;
+    private const int ManyRows = 100_000;
+    private PipelineRows? _rows;
+    private int _received;
+
+    /// <summary>Columns that are worked out from each pipeline row.</summary>
+    public Func<ScriptBlock[]> Calculations { get; init; } = () => [];
+
+    /// <summary>Work for the core that a long pipeline leaves idle.</summary>
+    public Action? WarmUp { get; init; }
+
+    /// <summary>Takes the current pipeline object.</summary>
+    public void Receive()
+    {
+        if (command.InputObject is { } row)
+        {
+            _rows ??= new PipelineRows(newRequest(), Calculations(), command.MyInvocation, runner.Cancellation);
+            _rows.Add(row);
+        }
+
+        _received++;
+        if (_received == ManyRows && Environment.ProcessorCount > 1 && WarmUp is not null)
+        {
+            Task.Run(WarmUp);
+        }
+    }
+
+    public Table Read()
+    {
+        TableRequest request = _rows?.Request ?? newRequest();
+        Table table = command.ParameterSetName == TableCmdlet.RowsSet ? ParseRows(request) : ReadFiles(request);
+        ReleaseUnparsedCells(table);
+        foreach (string note in table.Notes)
+        {
+            command.WriteVerbose(note);
+        }
+
+        return table;
+    }
+
+    private Table ParseRows(TableRequest request)
+    {
+        RawTable cells = _rows?.Finish() ?? throw CompleteRows.NoRows();
+        return runner.Run("Parsing", scheduler => request.Parse(request.Reshape(cells, scheduler), scheduler));
+    }
+
+    private Table ReadFiles(TableRequest request)
+    {
+        string commandName = command.MyInvocation.MyCommand.Name;
+        InferenceOptions.Require(
+            Calculations().Length == 0,
+            $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {commandName} ..."
+        );
+        string[] files = Paths.Files(command.SessionState, command.Path, command.LiteralPath);
+        return runner.Run("Reading", scheduler => request.Read(files, scheduler));
+    }
+
+    /// <summary>They are as large as the columns, and would otherwise still be held while those are ranked.</summary>
+    private void ReleaseUnparsedCells(Table table)
+    {
+        _rows = null;
+        long cellCount = (long)table.RowCount * table.Columns.Count;
+        if (cellCount > ManyCells)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+}

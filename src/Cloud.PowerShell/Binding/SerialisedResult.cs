@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Management.Automation;
+using Cloud.Core;
+
+namespace Cloud.PowerShell.Binding;
+
+/// <summary>Rebuilds a result from the properties that a job, remoting, Export-Clixml or JSON left of it.</summary>
+internal static class SerialisedResult
+{
+    public static InferenceResult Rebuild(PSObject item) =>
+        new()
+        {
+            X = Text(item, "X") ?? throw new FormatException(),
+            Y = Text(item, "Y") ?? throw new FormatException(),
+            Verdict = EnumValue<Relation>(Text(item, "Verdict")),
+            BestModel = EnumValue<Relation>(Text(item, "BestModel")),
+            Confidence = Number(item, "Confidence"),
+            Delta = Number(item, "Delta") ?? 0,
+            Strength = Number(item, "Strength") ?? 0,
+            Lag = (int?)Number(item, "Lag"),
+            Via = List(item, "Via", name => name.ToString()),
+            Given = List(item, "Given", name => name.ToString()),
+            Group = Text(item, "Group"),
+            Plausible = List(item, "Plausible", model => EnumValue<Relation>(model.ToString())),
+            XType = EnumValue<ColumnType>(Text(item, "XType")),
+            YType = EnumValue<ColumnType>(Text(item, "YType")),
+            Method = EnumValue<InferenceMethod>(Text(item, "Method")),
+            RowCount = (int)(Number(item, "RowCount") ?? 0),
+            DroppedRowCount = (int)(Number(item, "DroppedRowCount") ?? 0),
+            Bootstrap = Nested(item, "Bootstrap") is { } shares ? RebuildShares(shares) : null,
+            Summary = Text(item, "Summary") ?? "",
+            Warnings = List(item, "Warnings", warning => warning.ToString()),
+            Codelengths = List(item, "Codelengths", RebuildCodelength),
+            Sketch = Results.ChartOf(item),
+        };
+
+    private static Codelength RebuildCodelength(PSObject row) =>
+        new()
+        {
+            Model = EnumValue<Relation>(Text(row, "Model")),
+            DataBits = Number(row, "DataBits") ?? throw new FormatException(),
+            ComplexityBits = Number(row, "ComplexityBits") ?? 0,
+            FunctionBits = Number(row, "FunctionBits") ?? 0,
+            BinningBits = Number(row, "BinningBits") ?? 0,
+            XBins = (int?)Number(row, "XBins"),
+            YBins = (int?)Number(row, "YBins"),
+            Family = Text(row, "Family") ?? "",
+        };
+
+    private static BootstrapShares RebuildShares(PSObject shares) =>
+        new()
+        {
+            XCausesY = Number(shares, "XCausesY") ?? 0,
+            YCausesX = Number(shares, "YCausesX") ?? 0,
+            Independent = Number(shares, "Independent") ?? 0,
+            Confounded = Number(shares, "Confounded") ?? 0,
+        };
+
+    private static PSObject? Nested(PSObject item, string name) =>
+        RowAccess.Value(item, name) is { } value ? PSObject.AsPSObject(value) : null;
+
+    private static string? Text(PSObject item, string name)
+    {
+        string? text = Convert.ToString(RowAccess.Value(item, name), CultureInfo.InvariantCulture);
+        return string.IsNullOrEmpty(text) ? null : text;
+    }
+
+    private static double? Number(PSObject item, string name) =>
+        RowAccess.Value(item, name) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>An enum arrives as its name or as its number.</summary>
+    private static T EnumValue<T>(string? text)
+        where T : struct, Enum => Enum.Parse<T>(text ?? "");
+
+    private static ValueList<T> List<T>(PSObject item, string name, Func<PSObject, T> read) =>
+        new(Nested(item, name) is { } list ? Results.Each(list).Select(read) : []);
+}

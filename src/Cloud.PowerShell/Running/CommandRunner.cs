@@ -1,0 +1,91 @@
+using System.Management.Automation;
+using Cloud.Core;
+
+namespace Cloud.PowerShell.Running;
+
+/// <summary>Runs the steps of one command, with error records for bad input, progress, and Ctrl+C.</summary>
+internal sealed class CommandRunner(PSCmdlet command) : IDisposable
+{
+    private const int ProgressIntervalMilliseconds = 400;
+    private readonly CancellationTokenSource _stop = new();
+
+    public CancellationToken Cancellation => _stop.Token;
+
+    public void Dispose() => _stop.Dispose();
+
+    public void Stop()
+    {
+        try
+        {
+            _stop.Cancel();
+        }
+        catch (ObjectDisposedException)
+        {
+            // Ctrl+C arrives on another thread, and the command has just finished.
+        }
+    }
+
+    /// <summary>Runs a step. Bad input ends the command with an error record, and Ctrl+C ends it silently.</summary>
+    public void Guard(Action step) => Guard(step, static action => action());
+
+    /// <summary>For a step that runs on every row: with a static lambda, the call allocates nothing.</summary>
+    public void Guard<TState>(TState state, Action<TState> step)
+    {
+        try
+        {
+            step(state);
+        }
+        catch (CloudException error)
+        {
+            command.ThrowTerminatingError(Errors.Record(error));
+        }
+        catch (OperationCanceledException) when (_stop.IsCancellationRequested)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+
+    /// <summary>Runs long work on another thread. This one shows progress, and returns at once on Ctrl+C.</summary>
+    public T Run<T>(string status, Func<Scheduler, T> compute)
+    {
+        var progress = new LatestProgress();
+        var scheduler = new Scheduler(Environment.ProcessorCount, progress, Cancellation);
+        Task<T> task = Task.Factory.StartNew(
+            () => compute(scheduler),
+            scheduler.Cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        ShowProgressUntilDone(task, status, progress);
+        return task.GetAwaiter().GetResult();
+    }
+
+    private void ShowProgressUntilDone(Task task, string status, LatestProgress progress)
+    {
+        bool isShown = false;
+        while (Task.WaitAny([task], ProgressIntervalMilliseconds, Cancellation) < 0)
+        {
+            ProgressRecord update = NewProgressRecord(status);
+            update.PercentComplete = (int)Math.Clamp(100 * progress.Share, 0, 100);
+            command.WriteProgress(update);
+            isShown = true;
+        }
+
+        if (isShown)
+        {
+            ProgressRecord closing = NewProgressRecord(status);
+            closing.RecordType = ProgressRecordType.Completed;
+            command.WriteProgress(closing);
+        }
+    }
+
+    private ProgressRecord NewProgressRecord(string status) =>
+        new(activityId: 0, command.MyInvocation.MyCommand.Name, status);
+
+    private sealed class LatestProgress : IProgress<double>
+    {
+        public double Share { get; private set; }
+
+        public void Report(double value) => Share = value;
+    }
+}

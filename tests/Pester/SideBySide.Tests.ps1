@@ -12,7 +12,7 @@ function Use-Cloud {
     Import-Module "$Root/Cloud.psd1"
     $table = [Cloud.Core.Table]::Read("$Root/examples/server.csv")
     $result = [Cloud.Core.CausalInference]::Infer($table['load'], $table['latency'])
-    $result | Export-CloudReport "$PSScriptRoot/$Order.svg" -Force
+    $result | Export-CloudReport "$PSScriptRoot/$Order.svg"
     $result.Summary
 }
 

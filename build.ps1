@@ -16,7 +16,7 @@ param(
 
     [string] $DataPath = (Join-Path $PSScriptRoot '../shared/data'),
 
-    [ValidateSet('Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'Graphs')]
+    [ValidateSet('Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs')]
     [string[]] $Part = @()
 )
 

@@ -11,6 +11,10 @@ internal sealed record Scheduler(int Threads, IProgress<double>? Progress, Cance
     /// <summary>For a step too short to report on.</summary>
     public Scheduler Quiet => this with { Progress = null };
 
+    /// <summary>For a step that takes the progress from one share to another.</summary>
+    public Scheduler Part(double from, double to) =>
+        Progress is null ? this : this with { Progress = new PartProgress(Progress, from, to) };
+
     /// <summary>
     /// Runs <paramref name="step"/> for 0 to count - 1. Results, and the error if any, do not depend on the thread
     /// count.
@@ -63,5 +67,10 @@ internal sealed record Scheduler(int Threads, IProgress<double>? Progress, Cance
         }
 
         return results;
+    }
+
+    private sealed class PartProgress(IProgress<double> whole, double from, double to) : IProgress<double>
+    {
+        public void Report(double value) => whole.Report(from + (value * (to - from)));
     }
 }

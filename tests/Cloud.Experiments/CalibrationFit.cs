@@ -1,6 +1,5 @@
-using Cloud.Core;
-using Cloud.Core.Codes;
 using Cloud.Core.Inference;
+using Cloud.Core.Inference.Confidence;
 
 namespace Cloud.Experiments;
 
@@ -14,8 +13,6 @@ internal sealed class CalibrationFit
     /// Real pairs are few and matter most, so each unit of their official weight counts as this many.
     /// </summary>
     private const double RealWeight = 15;
-
-    private const int NewtonSteps = 12;
 
     public CalibrationFit(PublicData data)
     {
@@ -40,115 +37,47 @@ internal sealed class CalibrationFit
             return;
         }
 
-        double[] weights = new CalibrationFit(data).Weights(_ => true);
-        IEnumerable<string> lines = Calibration.Features.Zip(weights, (feature, weight) =>
-            $"        [\"{feature.Key}\"] = {weight:0.000},"
+        Write(
+            root,
+            [
+                new CalibrationFit(data).ForPairs(_ => true),
+                SoftmaxFit.Of(Setting.Table, TrainingSets.Tables()),
+                SoftmaxFit.Of(Setting.Series, TrainingSets.Series()),
+            ]
+        );
+    }
+
+    public static void Write(string root, Calibration[] calibrations)
+    {
+        IEnumerable<string> lines = calibrations.SelectMany(calibration =>
+            calibration.Features.Zip(calibration.Weights, (feature, weight) =>
+                $"        [\"{feature.KeyIn(calibration.Setting)}\"] = {weight:0.000},"
+            )
         );
         string source = $$"""
-            namespace Cloud.Core.Inference;
+            namespace Cloud.Core.Inference.Confidence;
 
-            internal static partial class Calibration
+            internal static class FittedWeights
             {
                 /// <summary>Written by build.ps1 -Task Calibrate.</summary>
-                private static readonly Dictionary<string, double> FittedWeights = new()
+                public static readonly Dictionary<string, double> All = new()
                 {
             {{string.Join('\n', lines)}}
                 };
             }
 
             """;
-        File.WriteAllText(Path.Combine(root, "src/Cloud.Core/Inference/Calibration.Weights.cs"), source);
+        File.WriteAllText(Path.Combine(root, "src/Cloud.Core/Inference/Confidence/FittedWeights.cs"), source);
         Console.Write(source);
     }
 
-    /// <summary>The weight of each feature, using the Tübingen pairs that pass the filter.</summary>
-    public double[] Weights(Func<Trial, bool> usesRealPair)
+    /// <summary>The weights for pairs, using the Tübingen pairs that pass the filter.</summary>
+    public Calibration ForPairs(Func<Trial, bool> usesRealPair)
     {
         IEnumerable<Trial> trials = Generated
             .Concat(Simulated.Values.SelectMany(set => set))
             .Concat(LightTunnel)
             .Concat(Tuebingen.Where(usesRealPair));
-        Case[] cases = [.. trials.Select(Case.Of)];
-        double[] weights = new double[Calibration.Features.Count];
-        weights = Maximise(cases, weights, feature => !feature.IsFittedLast);
-        return Maximise(cases, weights, feature => feature.IsFittedLast);
-    }
-
-    /// <summary>Newton's method on a concave likelihood with a weak ridge, moving only the free weights.</summary>
-    private static double[] Maximise(Case[] cases, double[] weights, Func<Feature, bool> isFree)
-    {
-        int[] free = [.. Enumerable.Range(0, weights.Length).Where(i => isFree(Calibration.Features[i]))];
-        for (int iteration = 0; iteration < NewtonSteps; iteration++)
-        {
-            double[] steps = NewtonStep(cases, weights, free);
-            weights = [.. weights.Zip(steps, (weight, step) => weight + step)];
-        }
-
-        return weights;
-    }
-
-    private static double[] NewtonStep(Case[] cases, double[] weights, int[] free)
-    {
-        int size = weights.Length;
-        double[] gradient = new double[size];
-        double[] curvature = new double[size * size];
-
-        // The ridge is -w²/2 for each weight.
-        for (int i = 0; i < size; i++)
-        {
-            gradient[i] = free.Contains(i) ? -weights[i] : 0;
-            curvature[(i * size) + i] = 1;
-        }
-
-        foreach (Case known in cases)
-        {
-            known.AddDerivatives(weights, free, gradient, curvature);
-        }
-
-        return [.. DenseSolver.Solve(curvature, gradient)];
-    }
-
-    /// <summary>One trial, as the likelihood sees it.</summary>
-    /// <param name="Weight">How much it counts.</param>
-    /// <param name="Truth">The position of the true model in <paramref name="Values"/>.</param>
-    /// <param name="Values">For each model, the value of each feature.</param>
-    private sealed record Case(double Weight, int Truth, double[][] Values)
-    {
-        public static Case Of(Trial trial)
-        {
-            bool anyDiscrete = trial.Pair.X.IsDiscrete || trial.Pair.Y.IsDiscrete;
-            int truth = Relations.Models.ToList().IndexOf(trial.Known.Truth);
-            double[][] values =
-            [
-                .. Relations.Models.Select(model => Calibration.FeatureValues(trial.Evidence, model, anyDiscrete)),
-            ];
-            return new Case(trial.Weight, truth, values);
-        }
-
-        /// <summary>
-        /// The gradient is the true model's features less their mean; the curvature is their covariance.
-        /// </summary>
-        public void AddDerivatives(double[] weights, int[] free, double[] gradient, double[] curvature)
-        {
-            int size = weights.Length;
-            double[] chances = Calibration.Chances(Values, weights);
-            double[] mean = [.. Enumerable.Range(0, size).Select(feature => Mean(feature, chances))];
-            foreach (int i in free)
-            {
-                gradient[i] += Weight * (Values[Truth][i] - mean[i]);
-                foreach (int j in free)
-                {
-                    for (int model = 0; model < chances.Length; model++)
-                    {
-                        double deviationI = Values[model][i] - mean[i];
-                        double deviationJ = Values[model][j] - mean[j];
-                        curvature[(i * size) + j] += Weight * chances[model] * deviationI * deviationJ;
-                    }
-                }
-            }
-        }
-
-        private double Mean(int feature, double[] chances) =>
-            Values.Zip(chances, (model, chance) => chance * model[feature]).Sum();
+        return SoftmaxFit.Of(Setting.Pair, trials.Select(trial => trial.Example));
     }
 }

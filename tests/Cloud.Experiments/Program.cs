@@ -17,7 +17,9 @@ switch (args)
             ("Generated", false, () => GeneratedAccuracy.Verdicts(page)),
             ("Series", false, () => SeriesAccuracy.Run(page)),
             ("Screens", false, () => ScreenAccuracy.Run(page)),
-            ("Graphs", true, () => ScreenAccuracy.Run(page, known)),
+            ("GeneratedGraphs", false, () => GraphAccuracy.Generated(page)),
+            ("Networks", true, () => GraphAccuracy.Networks(page, known)),
+            ("Graphs", true, () => GraphAccuracy.RealGraphs(page, known)),
         ];
         foreach (
             var part in all.Where(part =>

@@ -9,6 +9,9 @@ internal sealed record KnownPair(string Name, Column X, Column Y, Relation Truth
 /// <summary>The third-party data with known answers. It is read in place and never copied.</summary>
 internal sealed class PublicData(string folder)
 {
+    /// <summary>The light tunnel has twelve more, which are too weak to see at its size.</summary>
+    public const int VisibleTunnelArrows = 27;
+
     private static readonly ReadOptions Invariant = new() { Culture = CultureInfo.InvariantCulture };
 
     public static string[] SimulatedSets { get; } =
@@ -54,6 +57,28 @@ internal sealed class PublicData(string folder)
         ));
     }
 
+    public KnownGraph TunnelGraph()
+    {
+        static (string, string) Arrow(KnownPair pair) =>
+            pair.Truth == Relation.XCausesY ? (pair.X.Name, pair.Y.Name) : (pair.Y.Name, pair.X.Name);
+        (string, string)[] arrows = [.. LightTunnel().Where(pair => pair.Truth.IsArrow()).Select(Arrow)];
+        return new KnownGraph("Light tunnel", [.. Read("light-tunnel/measurements.csv").Columns], arrows);
+    }
+
+    public KnownGraph[] Networks() =>
+        Array.ConvertAll(["asia", "child", "alarm"], (string name) =>
+            new KnownGraph(name, [.. Read($"tables/{name}.csv").Columns], Arrows($"tables/{name}.links.csv"))
+        );
+
+    public KnownGraph[] Monitoring() => Array.ConvertAll(["mom", "storm", "web"], (string name) =>
+        {
+            Column[] columns = [.. Read($"it-monitoring/{name}_1.csv").Columns];
+            return new KnownGraph($"Monitoring: {name}", columns[1..], Arrows($"it-monitoring/{name}_edges.csv"))
+            {
+                Time = columns[0],
+            };
+        });
+
     public KnownPair[] Categorical() => Array.ConvertAll(Labels("categorical/pairs.csv"), row =>
         {
             Table table = Read($"categorical/{row[0]}");
@@ -76,4 +101,6 @@ internal sealed class PublicData(string folder)
             )
         );
     }
+
+    private (string, string)[] Arrows(string file) => Array.ConvertAll(Labels(file), row => (row[0], row[1]));
 }

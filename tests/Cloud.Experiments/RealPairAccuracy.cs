@@ -1,4 +1,5 @@
 using Cloud.Core;
+using Cloud.Core.Inference.Confidence;
 using static Cloud.Experiments.DocPage;
 
 namespace Cloud.Experiments;
@@ -42,8 +43,8 @@ internal static class RealPairAccuracy
                     // Neighbouring pairs often come from one study, so a fold is a run of them.
                     bool InFold(Trial trial) =>
                         Array.IndexOf(fit.Tuebingen, trial) * Folds / fit.Tuebingen.Length == fold;
-                    double[] weights = fit.Weights(trial => !InFold(trial));
-                    return fit.Tuebingen.Where(InFold).Select(trial => (trial, trial.Result(weights: weights)));
+                    Calibration calibration = fit.ForPairs(trial => !InFold(trial));
+                    return fit.Tuebingen.Where(InFold).Select(trial => (trial, trial.Result(calibration: calibration)));
                 }),
         ];
         Trial[] simulated =

@@ -3,7 +3,7 @@ using static Cloud.Experiments.DocPage;
 
 namespace Cloud.Experiments;
 
-/// <summary>Measures -Given and screens, on generated triples and on the public graphs.</summary>
+/// <summary>Measures -Given and screens, on generated triples and on noise.</summary>
 internal static class ScreenAccuracy
 {
     private const int Rows = 2000;
@@ -59,65 +59,6 @@ internal static class ScreenAccuracy
             "colliders",
             $"A linear Gaussian collider A→B←C has both arrows found in {Percent(oriented)}% of runs. {findings.Length} tables of 100 independent columns and 1,000 rows give {findings.Sum()} findings in all."
         );
-    }
-
-    public static void Run(DocPage page, PublicData data)
-    {
-        KnownPair[] tunnel = Array.FindAll(data.LightTunnel(), pair => pair.Truth.IsArrow());
-        static (string, string) Edge(KnownPair pair) =>
-            pair.Truth == Relation.XCausesY ? (pair.X.Name, pair.Y.Name) : (pair.Y.Name, pair.X.Name);
-        List<object[]> rows =
-        [
-            Graph(
-                "Light tunnel",
-                Screen.Run(data.Read("light-tunnel/measurements.csv").Columns),
-                [.. tunnel.Select(Edge)],
-                [.. tunnel.Where(RealPairAccuracy.IsVisibleArrow).Select(Edge)]
-            ),
-        ];
-        foreach (string set in (string[])["mom", "storm", "web"])
-        {
-            Table table = data.Read($"it-monitoring/{set}_1.csv");
-            (string, string)[] edges = Array.ConvertAll(data.Labels($"it-monitoring/{set}_edges.csv"), row =>
-                (row[0], row[1])
-            );
-            rows.Add(Graph($"IT monitoring: {set}", Screen.Run(table.Columns.Skip(1)), edges, edges));
-            rows.Add(
-                Graph(
-                    $"IT monitoring: {set}, with -Time",
-                    Screen.Run(table.Columns, new() { Inference = new() { Time = table.Columns[0] } }),
-                    edges,
-                    edges
-                )
-            );
-        }
-
-        page.Write(
-            "graphs",
-            Table(["Data", "Direct links", "Precision", "Recall", "Arrows on true links: right", "Reversed"], rows)
-        );
-    }
-
-    /// <summary>Precision and recall of the direct links, whatever their direction.</summary>
-    private static object[] Graph(
-        string name,
-        Screen screen,
-        (string Cause, string Effect)[] edges,
-        (string Cause, string Effect)[] findable
-    )
-    {
-        InferenceResult[] direct = [.. screen.Results.Where(result => result.Via.Count == 0)];
-        static bool Joins(InferenceResult result, (string, string) edge) =>
-            edge == (result.X, result.Y) || edge == (result.Y, result.X);
-        return
-        [
-            name,
-            direct.Length,
-            $"{direct.Share(result => edges.Any(edge => Joins(result, edge))):0.00}",
-            $"{findable.Share(edge => direct.Any(result => Joins(result, edge))):0.00}",
-            direct.Count(result => edges.Contains((result.Cause!, result.Effect!))),
-            direct.Count(result => edges.Contains((result.Effect!, result.Cause!))),
-        ];
     }
 
     private static (bool Given, bool Via) Triple(SeededRandom random, bool fork, bool linear)

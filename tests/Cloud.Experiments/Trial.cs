@@ -1,16 +1,19 @@
 using Cloud.Core;
 using Cloud.Core.Inference;
+using Cloud.Core.Inference.Confidence;
 
 namespace Cloud.Experiments;
 
 /// <summary>A known pair with its evidence, so that any weights can be tried on it without fitting it again.</summary>
 internal sealed record Trial(KnownPair Known, Pair Pair, Evidence Evidence, double Weight)
 {
+    public Example Example => new(Known.Name, Known.Truth, Evidence, Weight);
+
     public static Trial[] Of(IReadOnlyList<KnownPair> pairs, double weight = 1) =>
         Trials.Run(pairs.Count, i => Run(pairs[i], weight));
 
-    public InferenceResult Result(InferenceOptions? options = null, IReadOnlyList<double>? weights = null) =>
-        AdaptiveInference.Infer(Pair, Evidence, options ?? new(), weights);
+    public InferenceResult Result(InferenceOptions? options = null, Calibration? calibration = null) =>
+        AdaptiveInference.Infer(Pair, Evidence, options ?? new(), calibration);
 
     private static Trial Run(KnownPair known, double weight)
     {

@@ -44,10 +44,47 @@ Describe 'Export-CloudReport' {
         }
     }
 
+    It 'warns of a graph that Mermaid would refuse, and still writes it' {
+        $link = $result | ConvertTo-Json | ConvertFrom-Json
+        $links = 1..501 | ForEach-Object { $link.X = "c$_"; $link.PSObject.Copy() }
+        $links | Select-Object -First 500 | Export-CloudReport $TestDrive/full.mmd -WarningVariable none
+        $links | Export-CloudReport $TestDrive/over.mmd -WarningVariable warning
+        $none | Should -BeNullOrEmpty
+        $warning | Should -BeLike '*501 edges*500*.dot*'
+        "$TestDrive/over.mmd" | Should -Exist
+    }
+
     It 'reads what release 0.1.0 stored' {
         Import-Clixml $root/tests/data/stored/result.clixml | Export-CloudReport $TestDrive/clixml.html
         Get-Content $root/tests/data/stored/result.json | ConvertFrom-Json | Export-CloudReport $TestDrive/json.html
         Get-Content $TestDrive/clixml.html -Raw | Should -BeLike '*load drives latency*Resamples*Warning*<svg*Extra bits*'
         Get-Content $TestDrive/json.html -Raw | Should -BeLike '*load drives latency*Resamples*Warning*Extra bits*'
+    }
+}
+
+Describe 'The report of a target' {
+    BeforeAll {
+        $example = "$root/examples/Find-LatencyCause.ps1"
+        $found = & $example
+        $found | Export-CloudReport $TestDrive/live.html
+        $page = Get-Content $TestDrive/live.html -Raw
+    }
+
+    It 'has the chain and the counters over time' {
+        $page | Should -BeLike '*>lag 2<*Over time*>Web Service\Requests/sec<*2026-03-02 08:00:00*<details>*'
+    }
+
+    It 'is the same after <Trip>' -ForEach @(
+        @{ Trip = 'Export-Clixml'; Run = { $found | Export-Clixml $TestDrive/r.xml; Import-Clixml $TestDrive/r.xml } }
+        @{ Trip = 'a job'; Run = { Start-Job { & $using:example } | Receive-Job -Wait -AutoRemoveJob } }
+    ) {
+        & $Run | Export-CloudReport $TestDrive/back.html
+        Get-Content $TestDrive/back.html -Raw | Should -BeExactly $page
+    }
+
+    It 'leaves no column floating after JSON' {
+        $found | ConvertTo-Json -Depth 3 | ConvertFrom-Json | Export-CloudReport $TestDrive/json.mmd
+        Get-Content $TestDrive/json.mmd | Select-Object -Last 2 | ForEach-Object Trim |
+            Should -Be 'n0 -->|lag 1| n1', 'n2 -->|maybe indirect| n0'
     }
 }

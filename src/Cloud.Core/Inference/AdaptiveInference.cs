@@ -1,3 +1,5 @@
+using Cloud.Core.Inference.Confidence;
+
 namespace Cloud.Core.Inference;
 
 /// <summary>
@@ -17,49 +19,53 @@ internal static class AdaptiveInference
     /// <summary>No amount of data rules out a mechanism that none of the families foresees.</summary>
     private const double MostConfidence = 0.99;
 
-    /// <summary>
-    /// Time order or a collider rules out the reverse arrow, but not a hidden cause. This allowance for one is assumed,
-    /// not fitted.
-    /// </summary>
-    private const double HiddenCause = 0.1;
-
+    /// <param name="pair">The columns.</param>
+    /// <param name="evidence">Their lengths.</param>
+    /// <param name="options">The candidates, and the columns held fixed.</param>
+    /// <param name="calibration">Null for the weights that ship.</param>
     public static InferenceResult Infer(
         Pair pair,
         Evidence evidence,
         InferenceOptions options,
-        IReadOnlyList<double>? weights = null
+        Calibration? calibration = null
     )
     {
-        IEnumerable<Codelength> lengths = options.Models.Select(model => evidence.Lengths[model]);
-        InferenceResult result = pair.Result(InferenceMethod.Adaptive, lengths);
-        result = Decide(result, evidence, weights) with
+        // What is known of the graph overrides the candidates, if it leaves none of them.
+        Relation[] models = evidence.Among(options.Models) is [_, ..] allowed
+            ? allowed
+            : evidence.Among(Relations.Models);
+        InferenceResult result = pair.Result(InferenceMethod.Adaptive, models.Select(model => evidence.Lengths[model]));
+        result = Decide(result, evidence, models, calibration ?? Calibration.Fitted(evidence.Setting)) with
         {
             Sketch = evidence.Sketch,
             Given = new ValueList<string>(options.Given?.Select(column => column.Name) ?? []),
+            Evidence = evidence.Setting == Setting.Pair ? null : evidence,
         };
         return result.WithWarnings(Doubts.Of(pair, evidence, result));
     }
 
-    /// <summary>Ranks the candidates of a result by the evidence, and fills in the verdict.</summary>
-    public static InferenceResult Decide(
+    /// <summary>Whether a confidence is enough for a verdict.</summary>
+    public static bool IsSure(Relation model, double confidence) =>
+        confidence >= (model == Relation.Independent ? SureOfNothing : SureEnough);
+
+    private static InferenceResult Decide(
         InferenceResult result,
         Evidence evidence,
-        IReadOnlyList<double>? weights = null
+        Relation[] models,
+        Calibration calibration
     )
     {
-        Relation[] models = [.. Relations.Models.Where(model => result.Codelengths.Any(row => row.Model == model))];
-        result = result.Ranking(models.Select(model => evidence.Lengths[model]));
         Relation best = result.BestModel;
-        Dictionary<Relation, double> chances = Chances(result, evidence, models, weights);
+        var chances = models.Zip(calibration.Chances(evidence, models)).ToDictionary();
         double confidence = Math.Min(MostConfidence, chances[best]);
-        bool blind = evidence.IsBlind && best != Relation.Independent;
-        double needed = best == Relation.Independent ? SureOfNothing : SureEnough;
-        bool decided = !blind && confidence >= needed;
+        bool blind = evidence.IsBlind && models.Length > 1 && best != Relation.Independent;
+        bool decided = !blind && IsSure(best, confidence);
         IEnumerable<Relation> plausible = result
             .Codelengths.Select(row => row.Model!.Value)
             .Where(model => model == best || chances[model] >= RuledOut || (blind && IsUntestable(model, evidence)));
         return result with
         {
+            Strength = models.Length > 1 ? result.Strength : Math.Max(0, evidence.Saving(best)) / result.RowCount,
             Verdict = decided ? best : Relation.Undecided,
             Confidence = blind ? Math.Min(InferenceResult.CoinToss, confidence) : confidence,
             Plausible = new ValueList<Relation>(plausible),
@@ -79,40 +85,4 @@ internal static class AdaptiveInference
             Relation.YCausesX => evidence.Lags?.ToX,
             _ => null,
         };
-
-    private static Dictionary<Relation, double> Chances(
-        InferenceResult result,
-        Evidence evidence,
-        Relation[] models,
-        IReadOnlyList<double>? weights
-    )
-    {
-        bool anyDiscrete = result.XType == ColumnType.Discrete || result.YType == ColumnType.Discrete;
-        IEnumerable<double[]> features = models.Select(model =>
-            Calibration.FeatureValues(evidence, model, anyDiscrete)
-        );
-        var chances = models.Zip(Calibration.Chances(features, weights)).ToDictionary();
-        if (evidence.Settled is { } arrow && chances.ContainsKey(arrow))
-        {
-            return SettledOn(arrow, chances);
-        }
-
-        return chances;
-    }
-
-    /// <summary>Gives the chance of dependence to one arrow, less the allowance for a hidden cause.</summary>
-    private static Dictionary<Relation, double> SettledOn(Relation arrow, Dictionary<Relation, double> chances)
-    {
-        double dependent = 1 - chances.GetValueOrDefault(Relation.Independent);
-        double hidden = chances.ContainsKey(Relation.Confounded) ? HiddenCause : 0;
-        double Chance(Relation model) =>
-            model switch
-            {
-                Relation.Independent => 1 - dependent,
-                Relation.Confounded => dependent * hidden,
-                _ when model == arrow => dependent * (1 - hidden),
-                _ => 0,
-            };
-        return chances.Keys.ToDictionary(model => model, Chance);
-    }
 }

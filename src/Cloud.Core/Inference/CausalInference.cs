@@ -49,8 +49,7 @@ public static class CausalInference
         Scheduler scheduler = options.Scheduler(cancellation);
         if (options.Conditions)
         {
-            var study = new Study([x, y], options, scheduler);
-            Evidence evidence = study.Prepare(0, 1, [], cancellation).Weigh(scheduler);
+            Evidence evidence = new ConditionedPair(x, y, options, scheduler).Weigh(scheduler);
             return InferenceResult.Rank(options.Models.Select(model => evidence.Lengths[model]));
         }
 
@@ -92,15 +91,19 @@ public static class CausalInference
                 ? ClassicInference.Decide(pair, pair.Lengths(options, comparing))
                 : AdaptiveInference.Infer(pair, Evidence.Of(pair, comparing), options);
         result = result.WithWarnings(RowOrderCheck.Warnings([pair.X, pair.Y]));
-        return WithResamples(result, pair, options, scheduler);
+        Relation BestModel(int[] rows)
+        {
+            var part = new Pair(pair.X.Take(rows), pair.Y.Take(rows), 0);
+            return part.BothVary ? part.Lengths(options, scheduler.Serial)[0].Model!.Value : Relation.Independent;
+        }
+
+        return Resampling.AddTo(result, () => CanonicalSample.Order(pair.X, pair.Y), BestModel, options, scheduler);
     }
 
     private static InferenceResult InferConditioned(Column x, Column y, InferenceOptions options, Scheduler scheduler)
     {
-        var study = new Study([x, y], options, scheduler);
-        PreparedPair prepared = study.Prepare(0, 1, [], scheduler.Cancellation);
-        Evidence evidence = prepared.Weigh(ForComparison(options, scheduler));
-        InferenceResult result = AdaptiveInference.Infer(prepared.Pair, evidence, options).WithWarnings(study.Warnings);
+        var conditioned = new ConditionedPair(x, y, options, scheduler);
+        InferenceResult result = conditioned.Infer(ForComparison(options, scheduler));
         if (options.Time is null)
         {
             Column[] inInputOrder = CompleteRows.Of([x, y]);
@@ -110,20 +113,18 @@ public static class CausalInference
             result = result.WithWarnings(RowOrderCheck.Warnings(variables));
         }
 
-        var adjusted = new Pair(prepared.X.Variable, prepared.Y.Variable, 0);
-        return WithResamples(result, adjusted, options, scheduler);
+        return Resampling.AddTo(
+            result,
+            () => conditioned.Rows,
+            rows => conditioned.BestModel(rows, scheduler.Serial),
+            options,
+            scheduler
+        );
     }
 
     /// <summary>Resamples are most of the work, so where there are any, only they report progress.</summary>
     private static Scheduler ForComparison(InferenceOptions options, Scheduler scheduler) =>
         options.Bootstrap > 0 ? scheduler.Quiet : scheduler;
-
-    private static InferenceResult WithResamples(
-        InferenceResult result,
-        Pair pair,
-        InferenceOptions options,
-        Scheduler scheduler
-    ) => options.Bootstrap > 0 ? Resampling.AddTo(result, pair, options, scheduler) : result;
 
     private static InferenceOptions ForLengths(InferenceOptions? options, bool allBins)
     {

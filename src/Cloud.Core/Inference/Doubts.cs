@@ -15,12 +15,15 @@ internal static class Doubts
 
     public static IEnumerable<string> Of(Pair pair, Evidence evidence, InferenceResult result)
     {
+        // Within a table or a series, other columns and the order of time can show a direction too.
+        bool turnsOnShape = evidence.Arrows.Length > 0 && result.BestModel != Relation.Independent;
         string?[] doubts =
         [
             Rows(pair),
             Loss(pair),
-            Values(pair.X, result),
-            Values(pair.Y, result),
+            Gaps(pair, evidence),
+            Values(pair.X, turnsOnShape),
+            Values(pair.Y, turnsOnShape),
             Exactness(pair, evidence),
             Misfit(evidence, result),
         ];
@@ -50,7 +53,19 @@ internal static class Doubts
             + "If rows go missing for a reason, the rest can mislead.";
     }
 
-    private static string? Values(Variable column, InferenceResult result)
+    private static string? Gaps(Pair pair, Evidence evidence)
+    {
+        if (evidence.MissingShare <= HeavyLoss)
+        {
+            return null;
+        }
+
+        return Wording.Line(
+                $"'{pair.X.Name}', '{pair.Y.Name}' or a cause of theirs is missing in {evidence.MissingShare:0%} of the rows, "
+            ) + "which can make a false link or turn one round. Leave out the emptiest columns with -ExcludeColumn.";
+    }
+
+    private static string? Values(Variable column, bool turnsOnShape)
     {
         int varying = column.RowCount - column.Counts.Max();
         if (varying < FewEvents && varying < RareShare * column.RowCount)
@@ -59,7 +74,7 @@ internal static class Doubts
                 + "so the result rests on those few.";
         }
 
-        if (column.LevelCount > FewValues || result.BestModel == Relation.Independent)
+        if (column.LevelCount > FewValues || !turnsOnShape)
         {
             return null;
         }
@@ -90,7 +105,7 @@ internal static class Doubts
 
     private static string? Misfit(Evidence evidence, InferenceResult result)
     {
-        if (result.BestModel == Relation.Independent || evidence.Arrows.Length == 0 || evidence.HidesDirection)
+        if (result.BestModel == Relation.Independent || evidence.Arrows.Length == 0)
         {
             return null;
         }

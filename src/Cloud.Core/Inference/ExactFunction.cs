@@ -33,7 +33,7 @@ internal static class ExactFunction
     private const int LeastCauseLevelsPerStep = 10;
     private const int LeastRowsPerStep = 5;
 
-    public static Determinism Find(Variable x, Variable y, Arrow toY, Arrow toX)
+    public static Determinism Find(Variable x, Variable y, Arrow? toY = null, Arrow? toX = null)
     {
         var table = ContingencyTable.Count(x.Ranks, x.LevelCount, y.Ranks, y.LevelCount);
         if (!x.IsDiscrete && !y.IsDiscrete && IsMonotone(table))
@@ -91,9 +91,9 @@ internal static class ExactFunction
     private static int ThresholdCount(ContingencyTable table) =>
         Enumerable.Range(1, table.RowCount - 1).Count(row => table.Columns(row)[0] != table.Columns(row - 1)[0]);
 
-    private static bool IsNoiseless(Arrow arrow)
+    private static bool IsNoiseless(Arrow? arrow)
     {
-        if (arrow.Curve is not { } curve)
+        if (arrow?.Curve is not { } curve)
         {
             return false;
         }

@@ -1,3 +1,4 @@
+using Cloud.Core.Inference;
 using Cloud.Core.Inference.Sketching;
 
 namespace Cloud.Core;
@@ -97,6 +98,18 @@ public sealed record InferenceResult
     /// <summary>The lags in both directions, when each series drives the other.</summary>
     internal (int ToY, int ToX)? Feedback { get; init; }
 
+    /// <summary>For a pair with <see cref="Via"/>: the direct links that join X to Y, in that order.</summary>
+    internal IReadOnlyList<RouteStep> Route { get; init; } = ValueList<RouteStep>.None;
+
+    /// <summary>Those of <see cref="Via"/> that the cause acts through; the rest only disturb the pair.</summary>
+    internal IReadOnlyList<string> Mediators { get; init; } = ValueList<string>.None;
+
+    /// <summary>From a screen: the pair is related, even if the direct link between them is in doubt.</summary>
+    internal bool IsRelated { get; init; }
+
+    /// <summary>For a link within a table or a series: what its verdict came from. Calibration is fitted on it.</summary>
+    internal Evidence? Evidence { get; init; }
+
     /// <summary>What a report draws. Not public, so that it stays out of CSV and JSON.</summary>
     internal Sketch? Sketch { get; init; }
 
@@ -111,7 +124,7 @@ public sealed record InferenceResult
     {
         Codelength[] ranked = Rank(lengths);
         Codelength best = ranked[0];
-        Codelength runnerUp = ranked[1];
+        Codelength runnerUp = ranked.ElementAtOrDefault(1) ?? best;
         Codelength independent = Array.Find(ranked, row => row.Model == Relation.Independent) ?? best;
         return this with
         {
@@ -134,6 +147,7 @@ public sealed record InferenceResult
             BestModel = BestModel.Mirror(),
             Plausible = new ValueList<Relation>(Plausible.Select(model => model.Mirror())),
             Codelengths = new ValueList<Codelength>(Codelengths.Select(row => row.Mirror())),
+            Feedback = Feedback is var (toY, toX) ? (toX, toY) : null,
             Bootstrap = null,
             Sketch = null,
         };

@@ -9,6 +9,8 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
 {
     public int RowCount => X.RowCount;
 
+    public int DiscreteCount => (X.IsDiscrete ? 1 : 0) + (Y.IsDiscrete ? 1 : 0);
+
     public bool BothVary => X.LevelCount > 1 && Y.LevelCount > 1;
 
     public static Pair Of(Column x, Column y, InferenceOptions options, Scheduler scheduler)

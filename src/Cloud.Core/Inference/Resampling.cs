@@ -1,5 +1,3 @@
-using Cloud.Core.Models.Adaptive;
-
 namespace Cloud.Core.Inference;
 
 /// <summary>Repeats the comparison on bootstrap resamples, to see how stable its winner is.</summary>
@@ -8,20 +6,28 @@ internal static class Resampling
     /// <summary>The share of resamples that a stable winner takes.</summary>
     private const double StableShare = 0.5;
 
+    /// <param name="result">The verdict on all rows.</param>
+    /// <param name="canonicalRows">Gives all rows, in an order that the values decide.</param>
+    /// <param name="bestModel">The winner on some rows.</param>
+    /// <param name="options">How many resamples, if any, and their seed.</param>
+    /// <param name="scheduler">How to run.</param>
     public static InferenceResult AddTo(
         InferenceResult result,
-        Pair pair,
+        Func<int[]> canonicalRows,
+        Func<int[], Relation> bestModel,
         InferenceOptions options,
         Scheduler scheduler
     )
     {
-        int[] order = CanonicalSample.Order(pair.X, pair.Y);
-        Relation[] winners = scheduler.Map(options.Bootstrap, resample =>
+        if (options.Bootstrap == 0)
         {
-            int[] rows = Draw(order, new SeededRandom(options.Seed, resample));
-            var part = new Pair(pair.X.Take(rows), pair.Y.Take(rows), 0);
-            return part.BothVary ? part.Lengths(options, scheduler.Serial)[0].Model!.Value : Relation.Independent;
-        });
+            return result;
+        }
+
+        int[] order = canonicalRows();
+        Relation[] winners = scheduler.Map(options.Bootstrap, resample =>
+            bestModel(Draw(order, new SeededRandom(options.Seed, resample)))
+        );
         var shares = new BootstrapShares(winners);
         string[] warnings = Warnings(result.BestModel, shares.Of(result.BestModel), winners.Length);
         return result.WithWarnings(warnings) with { Bootstrap = shares };

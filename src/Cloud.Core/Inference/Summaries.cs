@@ -23,7 +23,7 @@ internal static class Summaries
         string drives = $"{result.Cause} drives {result.Effect}";
         if (result.Via.Count > 0)
         {
-            return $"{drives} only through {Join(result.Via)}";
+            return $"{drives} only through {Join(result.Mediators.Count > 0 ? result.Mediators : result.Via)}";
         }
 
         return result.Lag is { } lag ? $"{drives} {After(lag)}" : drives;
@@ -46,7 +46,9 @@ internal static class Summaries
 
         if (result.Plausible.Contains(Relation.Independent))
         {
-            return $"The data does not show whether {both} are related";
+            return result.IsRelated
+                ? $"{both} are related, but the data does not show whether the link is direct"
+                : $"The data does not show whether {both} are related";
         }
 
         if (result.Plausible is [var first, var second] && result.Plausible.Contains(Relation.Confounded))

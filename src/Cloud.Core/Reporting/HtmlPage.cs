@@ -3,12 +3,10 @@ namespace Cloud.Core.Reporting;
 /// <summary>One self-contained page, with no script and no use of the network.</summary>
 internal static class HtmlPage
 {
-    private const int LeadingPairs = 6;
-
     public static Markup Of(IReadOnlyList<InferenceResult> results)
     {
-        string title = Title(results);
-        Markup body = results.Count == 1 ? PairHtml.Of(results[0], 0) : Screen(results);
+        var names = new ShortNames(results);
+        Markup body = names.Results is [var only] ? Pair(only) : ScreenHtml.Of(names.Results);
         return Markup.Of(
             $"""
             <!DOCTYPE html>
@@ -17,12 +15,13 @@ internal static class HtmlPage
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{title}</title>
+            <title>{Title(results)}</title>
             <style>{StyleSheet()}</style>
             </head>
             <body>
             <main>
-            <h1>{title}</h1>
+            <h1>{Title(names.Results)}</h1>
+            {Note(names.Note)}
             {body}
             <footer>Made by Cloud from observed data, which can suggest a cause but never prove one.</footer>
             </main>
@@ -33,11 +32,24 @@ internal static class HtmlPage
         );
     }
 
+    public static Markup Note(string? text) => text is null ? Markup.Empty : Markup.Of($"<small>{text}</small>");
+
+    private static Markup Pair(InferenceResult result)
+    {
+        Markup chain = result.IsIndirect() ? Figures.Graph([result]) : Markup.Empty;
+        return Markup.Of($"{chain}{PairHtml.Of(result, 0, showsTime: true)}");
+    }
+
     private static string Title(IReadOnlyList<InferenceResult> results)
     {
         if (results is [var only])
         {
             return only.Summary;
+        }
+
+        if (results.Target() is { } target)
+        {
+            return $"What is related to {target}";
         }
 
         int columns = results.SelectMany(result => new[] { result.X, result.Y }).Distinct().Count();
@@ -50,61 +62,4 @@ internal static class HtmlPage
         using var reader = new StreamReader(resource);
         return Markup.Trusted(reader.ReadToEnd());
     }
-
-    private static Markup Screen(IReadOnlyList<InferenceResult> results)
-    {
-        Markup headings = Markup.Concat(
-            $"""<th class="number">#</th>""",
-            $"<th>Finding</th>",
-            $"""<th class="number">Sure</th>""",
-            $"""<th class="number">Bits per row</th>"""
-        );
-        IEnumerable<InferenceResult> direct = results.Where(result => result.Via.Count == 0);
-        string[] warnings = [.. direct.SelectMany(result => result.Warnings).Distinct()];
-        return Markup.Of(
-            $"""
-            <h2>Direct links</h2>
-            <div class="graph">{GraphDrawing.Draw(new Graph(results))}</div>
-            <h2>All pairs</h2>
-            <table>
-            <thead><tr>{headings}</tr></thead>
-            <tbody>
-            {Markup.Join(results.Select(Row))}
-            </tbody>
-            </table>
-            {PairHtml.Warnings(warnings)}
-            <h2>Leading pairs</h2>
-            {Markup.Join(results.Take(LeadingPairs).Select(Section))}
-            """
-        );
-    }
-
-    private static Markup Row(InferenceResult result, int index)
-    {
-        Markup finding = Finding(result);
-        if (index < LeadingPairs)
-        {
-            finding = Markup.Of($"""<a href="#pair{index}">{finding}</a>""");
-        }
-
-        double? confidence = result.Verdict == Relation.Undecided ? null : result.Confidence;
-        Markup cells = Markup.Concat(
-            $"""<td class="number">{index + 1}</td>""",
-            $"<td>{finding}{WarningMark(result)}</td>",
-            $"""<td class="number">{confidence:0%}</td>""",
-            $"""<td class="number">{result.Strength:0.000}</td>"""
-        );
-        return Markup.Of($"<tr>{cells}</tr>");
-    }
-
-    private static Markup WarningMark(InferenceResult result) =>
-        result.Warnings.Count == 0
-            ? Markup.Empty
-            : Markup.Of($""" <abbr title="{string.Join(' ', result.Warnings)}">(!)</abbr>""");
-
-    private static Markup Section(InferenceResult result, int index) =>
-        Markup.Of($"""<section id="pair{index}"><h3>{Finding(result)}</h3>{PairHtml.Of(result, index)}</section>""");
-
-    private static Markup Finding(InferenceResult result) =>
-        result.Group is null ? Markup.Of($"{result.Summary}") : Markup.Of($"{result.Group}: {result.Summary}");
 }

@@ -1,3 +1,5 @@
+using Cloud.Core.Reporting.Charts;
+
 namespace Cloud.Core.Reporting;
 
 /// <summary>The part of a page that is about one pair: its facts, warnings, charts and codelengths.</summary>
@@ -8,8 +10,11 @@ internal static class PairHtml
 
     /// <param name="result">The pair.</param>
     /// <param name="number">Tells it from the other pairs on the page.</param>
-    public static Markup Of(InferenceResult result, int number)
+    /// <param name="showsTime">A series gets its chart over time here.</param>
+    public static Markup Of(InferenceResult result, int number, bool showsTime)
     {
+        TimeChart? series = showsTime ? TimeChart.Of(result) : null;
+        Markup overTime = series is null ? Markup.Empty : Figures.OverTime(series, Wording.Line($"t{number}"));
         IEnumerable<Markup> figures = PairChart
             .Both(result)
             .Select((chart, i) => Figure(chart, Wording.Line($"p{number}-{i}")));
@@ -17,6 +22,7 @@ internal static class PairHtml
             $"""
             <dl>{Facts(result)}</dl>
             {Warnings(result.Warnings)}
+            {overTime}
             <div class="charts">{Markup.Join(figures)}</div>
             {Lengths(result)}
             """
@@ -42,6 +48,8 @@ internal static class PairHtml
         string dropped = result.DroppedRowCount > 0 ? Wording.Line($" ({result.DroppedRowCount:N0} left out)") : "";
         (string Name, object? Value)[] facts =
         [
+            ("X", result.X),
+            ("Y", result.Y),
             ("Verdict", result.Verdict),
             ("Confidence", confidence),
             ("Not ruled out", string.Join(", ", result.Plausible)),

@@ -10,6 +10,9 @@ internal static class Palette
 {
     public const string Font = "Helvetica, Arial, sans-serif";
 
+    /// <summary>The pixels that a picture has across a page.</summary>
+    public const int PageWidth = 840;
+
     public static OxyColor Ink { get; } = OxyColor.FromRgb(34, 34, 34);
 
     public static OxyColor Data { get; } = OxyColor.FromRgb(0, 114, 178);

@@ -1,5 +1,6 @@
 using System.Text;
 using Cloud.Core.Reporting;
+using Cloud.Core.Reporting.Graphs;
 
 namespace Cloud.Core;
 
@@ -24,9 +25,9 @@ public static class Report
         return format switch
         {
             ReportFormat.Html => HtmlPage.Of(results).ToString(),
-            ReportFormat.Svg => $"{Picture(results)}\n",
-            ReportFormat.Dot => new Graph(results).ToDot(),
-            ReportFormat.Mermaid => new Graph(results).ToMermaid(),
+            ReportFormat.Svg => $"{SvgFile.Of(results)}\n",
+            ReportFormat.Dot => DotFile.Of(ResultGraph.Of(results)),
+            ReportFormat.Mermaid => MermaidFile.Of(ResultGraph.Of(results)),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),
         };
     }
@@ -37,9 +38,15 @@ public static class Report
     /// <exception cref="CloudException">
     /// The extension is unknown, the report cannot be made, or the file cannot be written.
     /// </exception>
-    public static void Save(IReadOnlyList<InferenceResult> results, string path, bool overwrite = true)
+    public static void Save(IReadOnlyList<InferenceResult> results, string path, bool overwrite = true) =>
+        Write(Render(results, FormatOf(path)), path, overwrite);
+
+    /// <summary>Why the program that shows a report would refuse it.</summary>
+    internal static IEnumerable<string> Warnings(IReadOnlyList<InferenceResult> results, ReportFormat format) =>
+        format == ReportFormat.Mermaid ? MermaidFile.Warnings(ResultGraph.Of(results)) : [];
+
+    internal static void Write(string text, string path, bool overwrite)
     {
-        string text = Render(results, FormatOf(path));
         CheckTarget(path, overwrite);
         WriteAtomically(path, text, overwrite);
     }
@@ -118,24 +125,5 @@ public static class Report
     {
         FileSystemInfo? target = File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true) : null;
         return target?.FullName ?? path;
-    }
-
-    private static Markup Picture(IReadOnlyList<InferenceResult> results) =>
-        results is [var only] ? ChartsSideBySide(only) : GraphDrawing.Draw(new Graph(results));
-
-    private static Markup ChartsSideBySide(InferenceResult result)
-    {
-        if (PairChart.Both(result) is not [var left, var right])
-        {
-            const string Reason = "it is an independent pair of a screen, or came through JSON";
-            const string Advice = "Analyse the pair with Invoke-CloudInference, or export .html.";
-            throw new CloudException(CloudError.NoResults, $"This result carries no chart: {Reason}. {Advice}");
-        }
-
-        Markup charts = Markup.Concat(
-            $"<g>{left.Draw("a")}</g>",
-            $"""<g transform="translate({PairChart.Width})">{right.Draw("b")}</g>"""
-        );
-        return Palette.Canvas(2 * PairChart.Width, PairChart.Height, result.Summary, charts);
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.Core.Inference;
 using Cloud.Core.Inference.Sketching;
 
 namespace Cloud.PowerShell.Binding;
@@ -11,14 +12,15 @@ internal static class Results
     /// <summary>A member set survives serialisation but is no property, so it stays out of CSV and JSON.</summary>
     private const string ChartSet = "PSCloudChart";
     private const string ChartData = "Data";
+    private const string RouteData = "Route";
     private static readonly string[] IdentifyingProperties = ["Verdict", "BestModel", "Codelengths"];
 
     public static PSObject Wrap(InferenceResult result, string? viewTypeName = null)
     {
         var item = new PSObject(result);
-        if (result.Sketch is { } sketch)
+        if (ChartNotes(result).ToArray() is [_, ..] notes)
         {
-            item.Members.Add(new PSMemberSet(ChartSet, [new PSNoteProperty(ChartData, sketch.Serialise())]));
+            item.Members.Add(new PSMemberSet(ChartSet, notes));
         }
 
         if (viewTypeName is not null)
@@ -46,7 +48,7 @@ internal static class Results
 
         try
         {
-            return IsResult(item) ? SerialisedResult.Rebuild(item) : throw new FormatException();
+            return IsResult(item) ? Rebuild(item) : throw new FormatException();
         }
         catch (Exception error)
             when (error is FormatException or InvalidCastException or ArgumentException or OverflowException)
@@ -59,10 +61,30 @@ internal static class Results
     }
 
     /// <summary>The chart that <see cref="Wrap"/> attached, if it has survived.</summary>
-    public static Sketch? ChartOf(PSObject item)
+    public static Sketch? ChartOf(PSObject item) => Sketch.Parse(ChartNote(item, ChartData));
+
+    private static InferenceResult Rebuild(PSObject item)
+    {
+        IReadOnlyList<RouteStep> route = RouteStep.Parse(ChartNote(item, RouteData));
+        return SerialisedResult.Rebuild(item) with { Route = route };
+    }
+
+    private static IEnumerable<PSNoteProperty> ChartNotes(InferenceResult result)
+    {
+        if (result.Sketch is { } sketch)
+        {
+            yield return new PSNoteProperty(ChartData, sketch.Serialise());
+        }
+
+        if (result.Route.Count > 0)
+        {
+            yield return new PSNoteProperty(RouteData, RouteStep.Serialise(result.Route));
+        }
+    }
+
+    private static string? ChartNote(PSObject item, string name)
     {
         var chart = item.Members[ChartSet] as PSMemberSet;
-        object? data = chart?.Properties[ChartData]?.Value;
-        return Sketch.Parse(data?.ToString());
+        return chart?.Properties[name]?.Value?.ToString();
     }
 }

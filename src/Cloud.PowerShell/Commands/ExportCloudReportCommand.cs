@@ -61,7 +61,10 @@ public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
             return;
         }
 
-        Report.Save(_results, _file, !NoClobber);
+        ReportFormat format = Report.FormatOf(_file);
+        string text = _runner.Run("Drawing", _ => Report.Render(_results, format));
+        Report.Write(text, _file, !NoClobber);
+        this.WriteWarnings(Report.Warnings(_results, format));
         if (PassThru)
         {
             WriteObject(InvokeProvider.Item.Get([_file], force: true, literalPath: true), enumerateCollection: true);

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.Core.Columns;
+using Cloud.Core.Inference.Screening;
 using Cloud.PowerShell.Analysis;
 using Cloud.PowerShell.Binding;
 using Cloud.PowerShell.Running;
@@ -17,6 +18,8 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
     private readonly CommandRunner _runner;
     private readonly GroupAnalysis _groups;
     private readonly TableInput _input;
+    private ScreenOptions _options = new();
+    private string[] _header = [];
 
     public FindCloudRelationCommand()
     {
@@ -44,9 +47,28 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
     [Parameter]
     public SwitchParameter All { get; set; }
 
+    [Parameter]
+    [ValidateNotNull]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[][]? Tier { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    public object[]? KnownLink { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    public object[]? ForbiddenLink { get; set; }
+
+    [Parameter]
+    [SupportsWildcards]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string[]? Categorical { get; set; }
+
     public void Dispose() => _runner.Dispose();
 
-    protected override void BeginProcessing() => _runner.Guard(_groups.CheckOptions);
+    protected override void BeginProcessing() => _runner.Guard(ReadScreenOptions);
 
     protected override void ProcessRecord() => _runner.Guard(_input, static input => input.Receive());
 
@@ -63,12 +85,35 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
         return screen.Warnings.Concat(ofDirectLinks).Distinct();
     }
 
-    private TableRequest NewRequest() =>
-        TableRequest.Matching(Column, ExcludeColumn, ReadOptions) with
+    private void ReadScreenOptions()
+    {
+        _groups.CheckOptions();
+        _options = new ScreenOptions
+        {
+            All = All,
+            Tiers = Tier,
+            KnownLinks = Links.Known(KnownLink),
+            ForbiddenLinks = Links.Forbidden(ForbiddenLink),
+            Categorical = Categorical,
+        };
+    }
+
+    private TableRequest NewRequest()
+    {
+        var matching = TableRequest.Matching(Column, ExcludeColumn, ReadOptions);
+        return matching with
         {
             Names = [.. RoleColumns.Append(Target).OfType<string>()],
             WarnsOfPooling = true,
+
+            // The table will lack the columns that are left out, and a constraint may name them.
+            Others = header =>
+            {
+                _header = header;
+                return matching.Others!(header);
+            },
         };
+    }
 
     private void WriteScreens()
     {
@@ -87,18 +132,29 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
     private List<(string? Group, Screen Output)> ScreenEachGroup(Table table)
     {
         IEnumerable<string> names = table.Columns.Select(column => column.Name);
-        string[] namedInFull = [.. names.Intersect(Column ?? [], StringComparer.OrdinalIgnoreCase)];
         string? groupColumn = GroupBy is null ? null : table[GroupBy].Name;
-        return _groups.Run(table, (rows, inference, cancellation) =>
+        ScreenOptions shared = _options with
         {
-            var options = new ScreenOptions
+            Header = _header,
+            Named = [.. names.Intersect(Column ?? [], StringComparer.OrdinalIgnoreCase)],
+        };
+        ScreenOptions OptionsFor(Table rows, InferenceOptions inference) =>
+            shared with
             {
                 Target = Target is null ? null : rows[Target],
-                All = All,
                 Inference = inference,
-                Named = namedInFull,
             };
-            return Screen.Run(rows.Columns.Where(column => column.Name != groupColumn), options, cancellation);
+
+        // A mistake in the constraints ends the command. It is not a failure of each group.
+        _ = new Declarations(names.Where(name => name != groupColumn), OptionsFor(table, RolesIn(table)));
+
+        return _groups.Run(table, (rows, inference, cancellation) =>
+        {
+            IEnumerable<Column> columns = rows.Columns.Where(column => column.Name != groupColumn);
+            return Screen.Run(columns, OptionsFor(rows, inference), cancellation);
         });
     }
+
+    private InferenceOptions RolesIn(Table table) =>
+        new() { Given = Given?.Select(name => table[name]).ToArray(), Time = Time is null ? null : table[Time] };
 }

@@ -82,6 +82,17 @@ public class GivenTests
     }
 
     [Fact]
+    public void A_discrete_effect_gets_its_arrow_beside_a_measured_cause()
+    {
+        double[] z = _draw.Uniform();
+        double[] x = [.. z.Zip(_draw.Uniform(), (a, b) => (0.5 * a) + b)];
+        double[] risk = _draw.From([.. x.Zip(z, (a, b) => (a * a) + b)], value => value);
+        var alarm = Column.FromValues("alarm", risk.Select(value => value > 1.5));
+        var options = new InferenceOptions { Given = [Column.FromNumbers("z", z)] };
+        Assert.Equal("x", CausalInference.Infer(Column.FromNumbers("x", x), alarm, options).Cause);
+    }
+
+    [Fact]
     public void The_pair_itself_cannot_be_held_fixed()
     {
         var x = Column.FromNumbers("x", _draw.Normal());

@@ -1,4 +1,8 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Cloud.Core.Codes.Kernels;
 using MathNet.Numerics;
+using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Codes.Densities;
 
@@ -20,13 +24,7 @@ internal static class Bell
     public static Cost Gaussian(double[] values)
     {
         int n = values.Length;
-        double mean = values.Average();
-        double squares = 0;
-        foreach (double value in values)
-        {
-            squares += (value - mean) * (value - mean);
-        }
-
+        double squares = Vectors.Sum(values, values, new SquaredOffset(Vectors.Mean(values)));
         double dataBits = n / 2.0 * Math.Log2(2 * Math.PI * Math.E * squares / n);
         return new Cost(dataBits, Cost.Parameters(Parameters, n));
     }
@@ -60,6 +58,7 @@ internal static class Bell
     }
 
     /// <summary>One EM step: the mean and deviation under weights that fall with distance from the centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Centre, double Scale) StudentStep(
         double[] values,
         double freedom,
@@ -67,13 +66,27 @@ internal static class Bell
         double scale
     )
     {
-        double weights = 0;
-        double sum = 0;
-        double squares = 0;
-        foreach (double value in values)
+        double width = freedom * scale * scale;
+        Span<Vector256<double>> blocks = Vectors.Lanes(values);
+        Vector256<double> weightLanes = default;
+        Vector256<double> sumLanes = default;
+        Vector256<double> squareLanes = default;
+        foreach (Vector256<double> block in blocks)
+        {
+            Vector256<double> offset = block - All(centre);
+            Vector256<double> weight = All(1) / (All(width) + (offset * offset));
+            weightLanes += weight;
+            sumLanes += weight * offset;
+            squareLanes += weight * offset * offset;
+        }
+
+        double weights = Vectors.Total(weightLanes);
+        double sum = Vectors.Total(sumLanes);
+        double squares = Vectors.Total(squareLanes);
+        foreach (double value in values.AsSpan(Vectors.Width * blocks.Length))
         {
             double offset = value - centre;
-            double weight = 1 / ((freedom * scale * scale) + (offset * offset));
+            double weight = 1 / (width + (offset * offset));
             weights += weight;
             sum += weight * offset;
             squares += weight * offset * offset;
@@ -85,18 +98,25 @@ internal static class Bell
 
     private static double StudentBits(double[] values, double freedom, double centre, double scale)
     {
-        var logs = new LogSum();
-        foreach (double value in values)
-        {
-            double offset = value - centre;
-            logs.Add(1 + (offset * offset / (freedom * scale * scale)));
-        }
-
+        double tails = Vectors.Sum(values, values, new StudentTail(centre, 1 / (freedom * scale * scale)));
         double logPeak =
             SpecialFunctions.GammaLn((freedom + 1) / 2)
             - SpecialFunctions.GammaLn(freedom / 2)
             - Math.Log(Math.Sqrt(freedom * Math.PI) * scale);
-        double nats = ((freedom + 1) / 2 * logs.Total) - (values.Length * logPeak);
+        double nats = ((freedom + 1) / 2 * tails) - (values.Length * logPeak);
         return Cost.BitsPerNat * nats;
+    }
+
+    private readonly struct SquaredOffset(double centre) : IFormula
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> a, Vector256<double> b) => (a - All(centre)) * (a - All(centre));
+    }
+
+    private readonly struct StudentTail(double centre, double rate) : IFormula
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> a, Vector256<double> b) =>
+            Log(All(1) + (All(rate) * (a - All(centre)) * (a - All(centre))));
     }
 }

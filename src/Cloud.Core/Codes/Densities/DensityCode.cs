@@ -1,3 +1,5 @@
+using Cloud.Core.Codes.Kernels;
+
 namespace Cloud.Core.Codes.Densities;
 
 /// <summary>
@@ -13,12 +15,16 @@ internal static class DensityCode
     private static readonly Cost NamingGaussian = new(Data: 0, Complexity: 1);
     private static readonly Cost NamingOther = new(Data: 0, Complexity: 3);
 
-    public static Cost Of(ReadOnlySpan<double> values)
-    {
-        double[] sorted = values.ToArray();
-        Array.Sort(sorted);
+    public static Cost Of(ReadOnlySpan<double> values) => Of(values, isRough: false);
 
-        // A NaN sorts first, and so makes the range NaN.
+    /// <summary>Without the families that take longest to fit. It is for telling which of two fits is worth finishing.</summary>
+    public static Cost Rough(ReadOnlySpan<double> values) => Of(values, isRough: true);
+
+    private static Cost Of(ReadOnlySpan<double> values, bool isRough)
+    {
+        double[] sorted = RadixSort.Sorted(values);
+
+        // A NaN sorts to one end, and so makes the range NaN.
         double range = sorted[^1] - sorted[0];
         if (!double.IsFinite(range) || range <= 0)
         {
@@ -26,8 +32,13 @@ internal static class DensityCode
         }
 
         Cost best = Bell.Gaussian(sorted) + NamingGaussian;
-        best = Cost.Min(best, Bell.Student(sorted) + NamingOther);
         best = Cost.Min(best, LogSpline.Of(sorted) + NamingOther);
+        if (isRough)
+        {
+            return best;
+        }
+
+        best = Cost.Min(best, Bell.Student(sorted) + NamingOther);
         best = Cost.Min(best, GaussianMixture.Of(sorted) + NamingOther);
         best = Cost.Min(best, Histogram.Of(sorted) + NamingOther);
         return best;

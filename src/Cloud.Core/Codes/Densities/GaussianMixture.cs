@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Cloud.Core.Codes.Kernels;
+using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Codes.Densities;
 
@@ -43,12 +46,13 @@ internal sealed class GaussianMixture
     private const int MostSteps = 25;
     private const double LeastGainInNats = 0.05;
 
-    // A component this many nats down adds too little to be worth an exponential.
-    private const double NegligibleDensityNats = 40;
-    private const double NegligibleShareNats = 25;
+    // Exponents stop here, since arithmetic on numbers near underflow is very slow.
+    private const double NegligibleNats = 100;
+    private const double FarthestNats = 600;
 
     private readonly int _rows;
     private readonly Part[] _groups;
+    private readonly GroupLanes[] _lanes;
     private readonly double _leastVariance;
 
     private GaussianMixture(double[] sorted)
@@ -67,6 +71,7 @@ internal sealed class GaussianMixture
         }
 
         _groups = [.. groups];
+        _lanes = [.. _groups.Chunk(Vectors.Width).Select(GroupLanes.Of)];
     }
 
     public static Cost Of(double[] sorted)
@@ -125,37 +130,18 @@ internal sealed class GaussianMixture
 
     private static double LogLikelihood(double[] values, Part[] parts)
     {
-        double[] peaks = Array.ConvertAll(parts, part => part.Peak(values.Length));
-        double sum = 0;
-        foreach (double value in values)
+        double[] densities = Vectors.Filled(values.Length, 0);
+        foreach (Part part in parts)
         {
-            double density = 0;
-            for (int k = 0; k < parts.Length; k++)
-            {
-                double offset = value - parts[k].Mean;
-                double exponent = offset * offset / (2 * parts[k].Variance);
-                if (exponent < NegligibleDensityNats || density == 0)
-                {
-                    density += peaks[k] * Math.Exp(-exponent);
-                }
-            }
-
-            sum += Math.Log(density);
+            Vectors.Map(
+                densities,
+                values,
+                densities,
+                new PlusComponent(part.Peak(values.Length), part.Mean, part.Variance)
+            );
         }
 
-        return sum;
-    }
-
-    /// <summary>exp(logDensity - top), without the exponential where the answer is plain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double RelativeDensity(double logDensity, double top)
-    {
-        if (logDensity == top)
-        {
-            return 1;
-        }
-
-        return logDensity < top - NegligibleShareNats ? 0 : Math.Exp(logDensity - top);
+        return Vectors.Sum(Elementary.Log(densities));
     }
 
     /// <summary>The two or more components that give the shortest code, or none if no fit is possible.</summary>
@@ -253,42 +239,88 @@ internal sealed class GaussianMixture
     {
         Span<double> logPeaks = stackalloc double[parts.Length];
         Span<double> rates = stackalloc double[parts.Length];
-        Span<double> logDensities = stackalloc double[parts.Length];
-        Span<double> shares = stackalloc double[parts.Length];
-        moments.Clear();
+        Span<Vector256<double>> shares = stackalloc Vector256<double>[parts.Length];
+        Span<GroupLanes> sums = stackalloc GroupLanes[parts.Length];
         for (int k = 0; k < parts.Length; k++)
         {
             logPeaks[k] = Math.Log(parts[k].Peak(_rows));
             rates[k] = 0.5 / parts[k].Variance;
         }
 
-        double bound = 0;
-        foreach (Part group in _groups)
+        Vector256<double> bound = default;
+        foreach (GroupLanes group in _lanes)
         {
-            double top = double.NegativeInfinity;
+            Vector256<double> top = All(double.NegativeInfinity);
             for (int k = 0; k < parts.Length; k++)
             {
-                double offset = group.Mean - parts[k].Mean;
-                double meanSquare = (offset * offset) + group.Variance;
-                logDensities[k] = logPeaks[k] - (rates[k] * meanSquare);
-                top = logDensities[k] > top ? logDensities[k] : top;
+                Vector256<double> offset = group.First - All(parts[k].Mean);
+                shares[k] = All(logPeaks[k]) - (All(rates[k]) * ((offset * offset) + group.Second));
+                top = Larger(top, shares[k]);
             }
 
-            double sum = 0;
+            Vector256<double> sum = default;
             for (int k = 0; k < parts.Length; k++)
             {
-                shares[k] = RelativeDensity(logDensities[k], top);
+                shares[k] = Exp(Larger(shares[k] - top, All(-NegligibleNats)));
                 sum += shares[k];
             }
 
-            bound += group.Count * (top + Math.Log(sum));
+            bound += group.Count * (top + Log(sum));
+            Vector256<double> rowsPerShare = group.Count / sum;
+            Vector256<double> meanSquare = (group.First * group.First) + group.Second;
             for (int k = 0; k < parts.Length; k++)
             {
-                moments[k].Add(group, shares[k] / sum);
+                Vector256<double> rows = shares[k] * rowsPerShare;
+                sums[k].Count += rows;
+                sums[k].First += rows * group.First;
+                sums[k].Second += rows * meanSquare;
             }
         }
 
-        return bound;
+        for (int k = 0; k < parts.Length; k++)
+        {
+            moments[k] = new Moments(
+                Vectors.Total(sums[k].Count),
+                Vectors.Total(sums[k].First),
+                Vectors.Total(sums[k].Second)
+            );
+        }
+
+        return Vectors.Total(bound);
+    }
+
+    /// <summary>Four groups side by side, with their means and variances; or four running sums of moments.</summary>
+    private struct GroupLanes
+    {
+        public Vector256<double> Count;
+        public Vector256<double> First;
+        public Vector256<double> Second;
+
+        /// <summary>Groups without rows fill any lanes that are left.</summary>
+        public static GroupLanes Of(Part[] groups)
+        {
+            var lanes = new GroupLanes { First = All(groups[0].Mean) };
+            for (int i = 0; i < groups.Length; i++)
+            {
+                lanes.Count = lanes.Count.WithElement(i, groups[i].Count);
+                lanes.First = lanes.First.WithElement(i, groups[i].Mean);
+                lanes.Second = lanes.Second.WithElement(i, groups[i].Variance);
+            }
+
+            return lanes;
+        }
+    }
+
+    private readonly struct PlusComponent(double peak, double mean, double variance) : IFormula
+    {
+        private readonly double _rate = -0.5 / variance;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> density, Vector256<double> value)
+        {
+            Vector256<double> offset = value - All(mean);
+            return density + (All(peak) * Exp(Larger(All(_rate) * offset * offset, All(-FarthestNats))));
+        }
     }
 
     /// <summary>A group of values, or a component.</summary>

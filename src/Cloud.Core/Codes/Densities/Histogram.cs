@@ -10,6 +10,9 @@ internal static class Histogram
     private const int Cells = 384;
     private static readonly int[] BinCounts = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 
+    [ThreadStatic]
+    private static (int Rows, double[] Complexities) _last;
+
     public static Cost Of(double[] sorted)
     {
         int n = sorted.Length;
@@ -17,13 +20,27 @@ internal static class Histogram
         int[] below = CountsBelow(sorted, range);
         double edgeBits = Cost.Parameters(DensityCode.EdgeParameters, n);
         Cost best = Cost.Infinite;
-        foreach (int bins in BinCounts)
+        double[] complexities = Complexities(n);
+        for (int i = 0; i < BinCounts.Length; i++)
         {
-            double complexity = ParametricComplexity.Bits(bins, n) + IntegerCode.Bits(bins) + edgeBits;
-            best = Cost.Min(best, new Cost(DataBits(below, bins, range, n), complexity));
+            best = Cost.Min(best, new Cost(DataBits(below, BinCounts[i], range, n), complexities[i] + edgeBits));
         }
 
         return best;
+    }
+
+    /// <summary>Of each number of bins. A fit codes the same number of rows again and again, so the last are kept.</summary>
+    private static double[] Complexities(int rows)
+    {
+        if (_last.Rows != rows)
+        {
+            _last = (
+                rows,
+                Array.ConvertAll(BinCounts, bins => ParametricComplexity.Bits(bins, rows) + IntegerCode.Bits(bins))
+            );
+        }
+
+        return _last.Complexities;
     }
 
     /// <summary>How many values lie in the cells before each cell.</summary>

@@ -1,3 +1,5 @@
+using Cloud.Core.Codes.Kernels;
+
 namespace Cloud.Core.Codes.Densities;
 
 /// <summary>
@@ -82,7 +84,7 @@ internal sealed class LogSpline
     private static double[] PrefixSums(double[] sorted)
     {
         int middle = sorted.Length / 2;
-        double[] prefix = new double[sorted.Length + 1];
+        double[] prefix = Vectors.Filled(sorted.Length + 1, 0);
         for (int i = middle; i < sorted.Length; i++)
         {
             prefix[i + 1] = prefix[i] + sorted[i];

@@ -28,6 +28,17 @@ internal sealed record PlottedColumn(Variable Variable, SketchAxis Axis, Func<in
         return hasCategories ? OfCategories(variable, title) : OfNumbers(variable, title);
     }
 
+    /// <summary>An axis that holds a range of numbers, with a little room at each end.</summary>
+    public static SketchAxis NumericAxis(string title, string unit, double low, double high)
+    {
+        low = Math.Clamp(low, -LargestValue, LargestValue);
+        high = Math.Clamp(high, -LargestValue, LargestValue);
+        double leastPadding = Math.Max(LeastPadding, Math.Abs(high) * LeastRelativePadding);
+        double padding = Math.Max((high - low) * Padding, leastPadding);
+        string fullTitle = unit.Length > 0 ? $"{title} ({unit})" : title;
+        return new SketchAxis(fullTitle, low - padding, high + padding, []);
+    }
+
     private static PlottedColumn OfCategories(Variable variable, string title)
     {
         bool lumpsRareLevels = variable.LevelCount > MostLabels;
@@ -62,11 +73,7 @@ internal sealed record PlottedColumn(Variable Variable, SketchAxis Axis, Func<in
     {
         double[] levels = variable.Levels;
         (double low, double high) = RangeWithoutOutliers(levels);
-        double leastPadding = Math.Max(LeastPadding, Math.Abs(high) * LeastRelativePadding);
-        double padding = Math.Max((high - low) * Padding, leastPadding);
-        string unit = variable.Source.Unit;
-        string fullTitle = unit.Length > 0 ? $"{title} ({unit})" : title;
-        var axis = new SketchAxis(fullTitle, low - padding, high + padding, []);
+        SketchAxis axis = NumericAxis(title, variable.Source.Unit, low, high);
         return new PlottedColumn(variable, axis, level => axis.Share(levels[level]));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Cloud.Core.Inference.Sketching;
 
@@ -28,6 +29,10 @@ internal sealed record Sketch(SketchAxis X, SketchAxis Y, short[] Points, int[] 
     /// </summary>
     private const string Version1 = "1:";
 
+    /// <summary>Null unless the rows are a series.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TimeSketch? OverTime { get; init; }
+
     public static Sketch? Parse(string? text)
     {
         if (text is null || !text.StartsWith(Version1, StringComparison.Ordinal))
@@ -44,6 +49,9 @@ internal sealed record Sketch(SketchAxis X, SketchAxis Y, short[] Points, int[] 
             return null;
         }
     }
+
+    /// <summary>With the recorded columns over time, if there is a time.</summary>
+    public Sketch WithTraces(TimeSketcher? times, Column x, Column y) => this with { OverTime = times?.Of(x, y) };
 
     public string Serialise() => Version1 + JsonSerializer.Serialize(this);
 }

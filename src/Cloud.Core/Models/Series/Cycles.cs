@@ -6,9 +6,9 @@ namespace Cloud.Core.Models.Series;
 internal sealed class Cycles
 {
     // What each function of time must save to be kept.
-    private const double LineBits = 2 * Design.NuisanceBits;
-    private const double CubicBits = 4 * Design.NuisanceBits;
-    private const double WaveBits = 2 * Design.NuisanceBits;
+    private const double LineBits = 2 * AdditiveModel.NuisanceBits;
+    private const double CubicBits = 4 * AdditiveModel.NuisanceBits;
+    private const double WaveBits = 2 * AdditiveModel.NuisanceBits;
     private const double ProfileBitsPerStep = 1.2;
 
     /// <summary>A wave whose period the calendar does not give pays this, and log n for naming the period.</summary>
@@ -117,7 +117,7 @@ internal sealed class Cycles
 
     private void Offer(double[][] terms, double bits)
     {
-        if (_design.Offer(terms, bitsEach: 0, fixedBits: bits))
+        if (_design.Offer(terms, bits))
         {
             _kept.Add(terms);
         }

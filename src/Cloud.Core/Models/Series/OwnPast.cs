@@ -1,138 +1,105 @@
-using Cloud.Core.Columns;
+using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Models.Conditioning;
 
 namespace Cloud.Core.Models.Series;
 
 /// <summary>
-/// A series coded by its own past, its trend and its cycles. Once made it is only read, so pairs can share it.
+/// The terms that a series always has beside its last step: its earlier steps, its trend and cycles, and how restless
+/// it has been. They are cheaper than any link, so a rhythm that two series share never passes for one.
 /// </summary>
 internal sealed class OwnPast
 {
-    /// <summary>
-    /// A series' own memory is searched at least this far back, whatever the largest lag between series.
-    /// </summary>
-    public const int LeastMemory = 10;
+    /// <summary>A series' own memory is searched at least this far back, whatever the largest lag between series.</summary>
+    public const int Memory = 10;
 
-    /// <summary>How many lags of a series, its own or one held fixed, get a curve; the rest get lines.</summary>
-    private const int CurvedLags = 3;
+    /// <summary>A wave at this many lags can be shifted a little, and can pass through the series' memory.</summary>
+    private const int WaveLags = 3;
+    private const int MostBorrowedWaves = 2;
 
-    // The most terms in a curve: of the last step, of the steps before it, and of a series held fixed.
-    private const int LastStepTerms = 10;
-    private const int EarlierStepTerms = 6;
-    private const int GivenTerms = 8;
+    /// <summary>The shares of the last step in two running means of the size of the changes.</summary>
+    private static readonly double[] Forgetting = [0.1, 0.5];
 
-    /// <summary>Enough terms to choose which lags of a series held fixed get a curve.</summary>
-    private const int GlanceTerms = 4;
+    private readonly ParentColumn _series;
+    private readonly Calendar? _calendar;
+    private readonly List<double[]> _waves = [];
+    private readonly double[][] _restlessness;
 
-    /// <summary>The spread follows a function of time by its first terms only, such as the two of a wave.</summary>
-    private const int ScaleTerms = 2;
-
-    /// <summary>What each lag costs in a run of consecutive lags, where none needs naming.</summary>
-    private const double LagInRunBits = 1.5;
-
-    /// <summary>What it costs to name a lag that is taken alone.</summary>
-    private const double SingleLagBits = 2;
-
-    private readonly Design _design;
-
-    public OwnPast(
-        History history,
-        Variable values,
-        Timeline timeline,
-        int[] slots,
-        int maxLag,
-        CancellationToken cancellation
-    )
+    public OwnPast(CodedTable table, int column)
     {
-        History = history;
-        Values = values;
-        Slots = slots;
-
-        double[] target = new Residualiser(values).Target;
-        double[] times = Array.ConvertAll(slots, slot => timeline.Positions[slot]);
-        _design = new Design(target);
-        _design.Force(Lines(history, lags: [1, 2]));
-        Calendar = Cycles.AddTo(_design, target, times, timeline.StepsPerDay);
-        OfferMemory(Math.Max(LeastMemory, maxLag), cancellation);
+        _series = table.Parent(column);
+        _calendar = table.CalendarOf(column);
+        _restlessness = Array.ConvertAll(Forgetting, Restlessness);
+        _waves.AddRange(_calendar is null ? [] : [_calendar.Wave]);
+        _waves.AddRange(BorrowedWaves(table, column));
     }
 
-    public History History { get; }
+    public IEnumerable<Ladder> Location(RowSet rows, bool onScores)
+    {
+        double[] own = onScores || _series.CurveLength == 0 ? _series.Scores : _series.Values;
+        yield return new Ladder(Memory - 1, i => rows.Take(own, i + 2)) { Start = 1, IsNuisance = true };
+        if (_calendar is not null)
+        {
+            yield return new Ladder(1, _ => rows.Take(_calendar.Forecast)) { Start = 1, IsNuisance = true };
+        }
 
-    /// <summary>The series at <see cref="Slots"/>.</summary>
-    public Variable Values { get; }
+        foreach (double[] wave in _waves)
+        {
+            yield return new Ladder(WaveLags, lag => rows.Take(wave, lag)) { IsNuisance = true };
+        }
+    }
 
-    public int[] Slots { get; }
-
-    /// <summary>The functions of time that it needed.</summary>
-    public List<double[][]> Calendar { get; }
-
-    /// <summary>The series so many steps before each of its slots.</summary>
-    public Variable Earlier(int lag) => History.At(Slots, lag, Values.Type);
+    public IEnumerable<Ladder> Scale(RowSet rows)
+    {
+        yield return new Ladder(_restlessness.Length, i => rows.Take(_restlessness[i], 1)) { IsNuisance = true };
+        foreach (double[] wave in _waves)
+        {
+            yield return new Ladder(1, _ => rows.Take(wave)) { IsNuisance = true };
+        }
+    }
 
     /// <summary>
-    /// What is new at each step, given also the other series' calendar and the past and present of the series held
-    /// fixed.
+    /// A cycle that is too faint to pay in this series may be clear in another, which would then predict it. These are
+    /// the other series' waves that best fit what this one's own past leaves.
     /// </summary>
-    public (Design Design, Adjusted News) News(
-        OwnPast other,
-        IReadOnlyList<History> given,
-        int maxLag,
-        CancellationToken cancellation
-    )
+    private IEnumerable<double[]> BorrowedWaves(CodedTable table, int column)
     {
-        Design design = _design.For();
-        design.Force(other.Calendar.SelectMany(terms => terms));
-        foreach (History series in given)
+        RowSet rows = table.RowsOf(column, table.Rows);
+        double[] own = _series.CurveLength > 0 ? _series.Values : _series.Scores;
+        var design = new Design(rows.Take(own));
+        design.Force([rows.Take(own, 1), rows.Take(own, 2), .. _waves.Select(wave => rows.Take(wave))]);
+        double[] left = design.Residual;
+        double Fit(double[] wave)
         {
-            OfferGiven(design, series, maxLag, cancellation);
+            double[] taken = rows.Take(wave);
+            double squares = Vectors.Dot(taken, taken) - (Vectors.Sum(taken) * Vectors.Mean(taken));
+            return Math.Pow(Vectors.Dot(left, taken), 2) / (squares + double.Epsilon);
         }
 
-        var residualiser = new Residualiser(Values);
-        if (residualiser.IsLumpy)
-        {
-            double[] ranks = residualiser.LocalRanks(design.Fitted);
-            return (design, Adjusted.Left(Values, ranks, ranked: true));
-        }
-
-        design.Tame();
-        IEnumerable<IEnumerable<double[]>> scaleTerms = Calendar
-            .Concat(other.Calendar)
-            .Select(terms => terms.Take(ScaleTerms));
-        double[] residual = Residualiser.Residual(design, scaleTerms);
-        return (design, Adjusted.Left(Values, residual, ranked: false));
+        IEnumerable<Calendar?> others = Enumerable
+            .Range(0, table.Columns.Length)
+            .Where(other => other != column)
+            .Select(table.CalendarOf);
+        return
+        [
+            .. others.OfType<Calendar>().Select(other => other.Wave).OrderByDescending(Fit).Take(MostBorrowedWaves),
+        ];
     }
 
-    /// <summary>A curve in the last step, a run of lines from the third step on, then each step alone.</summary>
-    private void OfferMemory(int memory, CancellationToken cancellation)
+    /// <summary>The logarithm of a running mean of the changes' sizes.</summary>
+    private double[] Restlessness(double forgetting)
     {
-        _design.Offer(History.Terms(Slots, lag: 1, LastStepTerms));
-        cancellation.ThrowIfCancellationRequested();
-        _design.Offer(Lines(History, lags: Enumerable.Range(1, memory).Skip(2)), bitsEach: LagInRunBits);
-        for (int lag = 2; lag <= memory; lag++)
+        // A tenth of the usual change keeps a quiet spell from sending the logarithm far down.
+        const double QuietShare = 0.1;
+        double[] values = _series.CurveLength > 0 ? _series.Values : _series.Scores;
+        double[] sizes = [.. values.Select((value, row) => Math.Abs(value - values[Math.Max(0, row - 1)]))];
+        double usual = Vectors.Mean(sizes) + double.Epsilon;
+        double mean = usual;
+        for (int row = 0; row < sizes.Length; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            int mostTerms = lag <= CurvedLags ? EarlierStepTerms : 1;
-            _design.Offer(History.Terms(Slots, lag, mostTerms), fixedBits: SingleLagBits);
+            mean += forgetting * (sizes[row] - mean);
+            sizes[row] = Math.Log(QuietShare + (mean / usual));
         }
+
+        return sizes;
     }
-
-    /// <summary>A run of lines in the present and past of a series held fixed, then curves in its best lags.</summary>
-    private void OfferGiven(Design design, History series, int maxLag, CancellationToken cancellation)
-    {
-        int[] lags = [.. Enumerable.Range(0, maxLag + 1)];
-        design.Offer(Lines(series, lags), bitsEach: LagInRunBits);
-
-        IEnumerable<int> bestFirst = lags.OrderByDescending(lag =>
-            design.Glance(series.Terms(Slots, lag, GlanceTerms))
-        );
-        int[] curved = [.. bestFirst.Take(CurvedLags)];
-        foreach (int lag in curved)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            design.Offer(series.Terms(Slots, lag, GivenTerms));
-        }
-    }
-
-    private IEnumerable<double[]> Lines(History series, IEnumerable<int> lags) =>
-        lags.SelectMany(lag => series.Terms(Slots, lag, most: 1));
 }

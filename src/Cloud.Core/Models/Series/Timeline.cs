@@ -9,6 +9,7 @@ internal sealed class Timeline
 {
     private const double SecondsPerDay = 86400;
     private const int NoSlot = -1;
+    private const int MostSlotsPerMoment = 8;
 
     /// <summary>Makes a gap that is halfway between two numbers of steps round down, in any units.</summary>
     private const double HalfStepSlack = 1e-6;
@@ -16,31 +17,27 @@ internal sealed class Timeline
     /// <summary>Up to here a double still tells one step from the next.</summary>
     private const double FurthestPosition = 1e15;
 
-    // About 1980 and 2100, in seconds since 1970.
-    private const double EarliestEpochTime = 3.2e8;
-    private const double LatestEpochTime = 4.1e9;
-
-    /// <summary>Seconds, milliseconds, microseconds and nanoseconds.</summary>
-    private static readonly double[] EpochUnitsPerSecond = [1, 1e3, 1e6, 1e9];
-
     private readonly int[] _slotOfRow;
 
     /// <param name="time">Dates, epoch numbers or an index.</param>
     /// <param name="longestGap">
     /// A longer gap is shortened to this many slots; no lag reaches across it either way.
     /// </param>
-    public Timeline(Column time, int longestGap)
+    /// <param name="mostMoments">Only so many of the latest times are kept.</param>
+    public Timeline(Column time, int longestGap, int mostMoments)
     {
         double[] moments = DistinctMoments(time);
         double[] gaps = [.. moments.Zip(moments.Skip(1), (earlier, later) => later - earlier)];
         double step = Quantile.Median(gaps);
 
+        moments = Latest(moments, step, longestGap, mostMoments);
         (double[] positions, int[] slotOfMoment) = LayOut(moments, step, longestGap);
         Positions = positions;
         _slotOfRow = Array.ConvertAll(time.Values, value =>
-            double.IsNaN(value) ? NoSlot : slotOfMoment[Array.BinarySearch(moments, value)]
+            value >= moments[0] ? slotOfMoment[Array.BinarySearch(moments, value)] : NoSlot
         );
-        StepsPerDay = UnitsPerSecond(time, moments[0]) * SecondsPerDay / step;
+        double? unitsPerSecond = time.Kind == ValueKind.Number ? EpochTime.UnitsPerSecond(moments[0]) : 1;
+        StepsPerDay = unitsPerSecond * SecondsPerDay / step;
 
         int repeats = _slotOfRow.Count(slot => slot != NoSlot) - moments.Length;
         Warnings = repeats == 0 ? [.. time.Warnings] : [.. time.Warnings, RepeatWarning(time, repeats)];
@@ -97,6 +94,25 @@ internal sealed class Timeline
         return moments;
     }
 
+    private static int StepsIn(double gap, double step, int longestGap) =>
+        (int)Math.Clamp(Math.Round((gap / step) - HalfStepSlack), 1, longestGap);
+
+    /// <summary>The last moments, and fewer if the empty slots between them would take too much memory.</summary>
+    private static double[] Latest(double[] moments, double step, int longestGap, int mostMoments)
+    {
+        int first = moments.Length - 1;
+        for (long slots = 0; first > 0 && moments.Length - first < mostMoments; first--)
+        {
+            slots += StepsIn(moments[first] - moments[first - 1], step, longestGap);
+            if (slots > (long)MostSlotsPerMoment * mostMoments)
+            {
+                break;
+            }
+        }
+
+        return moments[first..];
+    }
+
     /// <summary>Gives each moment a slot, after an empty one for each step that is missing before it.</summary>
     private static (double[] Positions, int[] SlotOfMoment) LayOut(double[] moments, double step, int longestGap)
     {
@@ -104,33 +120,13 @@ internal sealed class Timeline
         List<double> positions = [0];
         for (int i = 1; i < moments.Length; i++)
         {
-            double gap = (moments[i] - moments[i - 1]) / step;
-            int steps = (int)Math.Clamp(Math.Round(gap - HalfStepSlack), 1, longestGap);
+            int steps = StepsIn(moments[i] - moments[i - 1], step, longestGap);
             double position = Math.Min(FurthestPosition, (moments[i] - moments[0]) / step);
             positions.AddRange(Enumerable.Range(1, steps).Select(k => position - steps + k));
             slotOfMoment[i] = positions.Count - 1;
         }
 
         return ([.. positions], slotOfMoment);
-    }
-
-    /// <summary>Numbers count as epoch times in whichever unit puts them between 1980 and 2100, if any does.</summary>
-    private static double? UnitsPerSecond(Column time, double first)
-    {
-        if (time.Kind != ValueKind.Number)
-        {
-            return 1;
-        }
-
-        foreach (double units in EpochUnitsPerSecond)
-        {
-            if (first / units is > EarliestEpochTime and < LatestEpochTime)
-            {
-                return units;
-            }
-        }
-
-        return null;
     }
 
     private static string RepeatWarning(Column time, int repeats) =>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Cloud.Core.Models.Conditioning;
 using MathNet.Numerics.IntegralTransforms;
 
 namespace Cloud.Core.Models.Series;

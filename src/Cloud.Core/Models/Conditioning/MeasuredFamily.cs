@@ -1,0 +1,69 @@
+using Cloud.Core.Codes;
+using Cloud.Core.Codes.Densities;
+
+namespace Cloud.Core.Models.Conditioning;
+
+/// <summary>A regression of measured values or of their normal scores, as a code of the column.</summary>
+internal sealed class MeasuredFamily
+{
+    /// <summary>Saying whether the values or their scores are regressed.</summary>
+    private const double FamilyBits = 1;
+
+    /// <summary>What the density code pays to name a Gaussian.</summary>
+    private const double GaussianNameBits = 1;
+
+    private readonly MeasuredFit _fit;
+    private readonly bool _isOnScores;
+    private readonly Cost _transform;
+
+    private MeasuredFamily(double[] target, bool isOnScores, Cost transform, Regressors regressors)
+    {
+        _fit = new MeasuredFit(target, regressors.Location(isOnScores), regressors.Scale());
+        _isOnScores = isOnScores;
+        _transform = transform + new Cost(0, 0, FamilyBits);
+    }
+
+    /// <summary>The length after the first round of fitting.</summary>
+    public double RoughBits => With(DensityCode.Rough(_fit.Noise)).Bits;
+
+    /// <summary>Y = f + s E.</summary>
+    public static MeasuredFamily OnValues(double[] values, Cost rescaling, Regressors regressors) =>
+        new(values, isOnScores: false, rescaling, regressors);
+
+    /// <summary>
+    /// g(Y) = f + s E, where g is the normal score. The column's own code pays for g, and the parents earn what they
+    /// save on the scores.
+    /// </summary>
+    public static MeasuredFamily OnScores(double[] scores, Cost own, Regressors regressors) =>
+        new(scores, isOnScores: true, own - Bell.Gaussian(scores) - new Cost(0, GaussianNameBits), regressors);
+
+    public PartFit Settled()
+    {
+        _fit.Settle();
+        string family = (_isOnScores ? "Monotone curves" : "Curves") + (_fit.HasScale ? ", changing noise" : "");
+        return new PartFit(family, With(DensityCode.Of(_fit.Noise)), _fit.Gradients, () => _fit.Noise)
+        {
+            IsOnScores = _isOnScores,
+            Loss = _fit.Loss,
+        };
+    }
+
+    private Cost With(Cost noise) =>
+        _isOnScores && !IsResolved(_fit.Residuals) ? Cost.Infinite : noise + _fit.Shape + _transform;
+
+    /// <summary>Where the noise is only a few ranks wide, the ranks carry information that nothing has paid for.</summary>
+    private static bool IsResolved(double[] residuals)
+    {
+        // In the middle of the scores, neighbouring ranks are 2.5 / n apart.
+        const double TwoRanks = 5;
+        const int RowsPerCloseRow = 4;
+        double close = TwoRanks / residuals.Length;
+        int count = 0;
+        foreach (double residual in residuals)
+        {
+            count += Math.Abs(residual) < close ? 1 : 0;
+        }
+
+        return count * RowsPerCloseRow < residuals.Length;
+    }
+}

@@ -1,0 +1,60 @@
+using Cloud.Core.Codes;
+using Cloud.Core.Models.Adaptive;
+
+namespace Cloud.Core.Models.Conditioning;
+
+/// <summary>The length of a column's measured values given parents: a regression of the values, or of their normal scores.</summary>
+internal sealed class ValueCode
+{
+    /// <summary>A family that is further behind than this after the first round of fitting is not fitted further.</summary>
+    private const double CloseBits = 15;
+    private const double CloseBitsPerRow = 0.02;
+
+    private readonly CodedTable _table;
+    private readonly int _column;
+    private readonly double[] _values;
+    private readonly double[] _scores;
+    private readonly Cost _own;
+    private readonly Cost _rescaling;
+
+    public ValueCode(CodedTable table, int column, RowSet rows, Margin margin)
+    {
+        ValuePart part = margin.Values!;
+        _table = table;
+        _column = column;
+        Places = [.. Enumerable.Range(0, rows.Count).Where(place => !double.IsNaN(part.Values[place]))];
+        Rows = rows.Subset(Places);
+        _values = Array.ConvertAll(Places, place => part.Values[place]);
+        _scores = Array.ConvertAll(Places, place => part.Scores[place]);
+        _rescaling = margin.Rescaling;
+        _own = part.Cost + _rescaling;
+    }
+
+    /// <summary>The rows that are not on a point mass.</summary>
+    public RowSet Rows { get; }
+
+    /// <summary>Their places among the column's rows.</summary>
+    public int[] Places { get; }
+
+    public PartFit Fit(ParentSet parents)
+    {
+        double[][] Gradients() => [_scores, Array.ConvertAll(_scores, score => (score * score) - 1)];
+        var alone = new PartFit("Density", _own, Gradients, () => _values);
+        if (parents.Count == 0)
+        {
+            return alone;
+        }
+
+        var regressors = new Regressors(_table, _column, parents, Rows);
+        MeasuredFamily[] families =
+        [
+            MeasuredFamily.OnValues(_values, _rescaling, regressors),
+            MeasuredFamily.OnScores(_scores, _own, regressors),
+        ];
+        double[] rough = Array.ConvertAll(families, family => family.RoughBits);
+        double limit = rough.Min() + CloseBits + (CloseBitsPerRow * Rows.Count);
+        return families
+            .Where((_, i) => rough[i] <= limit)
+            .Aggregate(alone, (best, family) => best.Or(family.Settled()));
+    }
+}

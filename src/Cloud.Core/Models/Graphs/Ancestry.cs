@@ -1,0 +1,124 @@
+using System.Collections;
+
+namespace Cloud.Core.Models.Graphs;
+
+/// <summary>The paths of a graph: what leads to what, and which columns stand between two others. Lags may form cycles.</summary>
+internal sealed class Ancestry
+{
+    private readonly List<int>[] _parents;
+    private readonly List<int>[] _children;
+
+    // Each column counts among its own ancestors.
+    private readonly BitArray[] _ancestors;
+
+    public Ancestry(int count, IEnumerable<Edge> edges)
+    {
+        _parents = [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
+        _children = [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
+        _ancestors = [.. Enumerable.Range(0, count).Select(column => new BitArray(count) { [column] = true })];
+        foreach (Edge edge in edges)
+        {
+            Add(edge);
+        }
+    }
+
+    public void Add(Edge edge)
+    {
+        _parents[edge.Effect].Add(edge.Cause);
+        _children[edge.Cause].Add(edge.Effect);
+        foreach (BitArray ancestors in Array.FindAll(_ancestors, ancestors => ancestors[edge.Effect]))
+        {
+            ancestors.Or(_ancestors[edge.Cause]);
+        }
+    }
+
+    public int LinkCount(int column) => _parents[column].Count + _children[column].Count;
+
+    public bool Leads(int from, int to) => _ancestors[to][from];
+
+    /// <summary>Whether the graph makes two columns dependent: one leads to the other, or a third to both.</summary>
+    public bool AreConnected(int a, int b) => new BitArray(_ancestors[a]).And(_ancestors[b]).HasAnySet();
+
+    /// <summary>
+    /// Columns that explain the dependence of an unlinked pair away: those neighbours of the later one that the other
+    /// can reach in the moral graph of their ancestors (Tian, Paz and Pearl, 1998).
+    /// </summary>
+    public int[] Separator(int a, int b)
+    {
+        if (Leads(a, b) != Leads(b, a))
+        {
+            return Leads(a, b) ? Gates(a, b) : Gates(b, a);
+        }
+
+        int[][] either = [Gates(Math.Min(a, b), Math.Max(a, b)), Gates(Math.Max(a, b), Math.Min(a, b))];
+        return either.MinBy(gates => gates.Length)!;
+    }
+
+    /// <summary>The columns of a shortest path along arrows that pass a test, with both ends; null if there is none.</summary>
+    public List<int>? Path(int from, int to, Func<Edge, bool> passes)
+    {
+        Dictionary<int, int> next = Towards(to, passes);
+        return next.ContainsKey(from) ? Follow(from, to, next) : null;
+    }
+
+    /// <summary>The columns of a shortest walk from one column up to a common ancestor and down to the other.</summary>
+    public List<int> Trek(int a, int b)
+    {
+        Dictionary<int, int> towardsA = Towards(a, _ => true);
+        Dictionary<int, int> towardsB = Towards(b, _ => true);
+        List<int> Through(int top) =>
+            [.. Enumerable.Reverse(Follow(top, a, towardsA)), .. Follow(top, b, towardsB).Skip(1)];
+        return towardsA.Keys.Where(towardsB.ContainsKey).Order().Select(Through).MinBy(walk => walk.Count)!;
+    }
+
+    private int[] Gates(int start, int end)
+    {
+        BitArray relevant = new BitArray(_ancestors[start]).Or(_ancestors[end]);
+        HashSet<int> gates = [.. _parents[end].Concat(_children[end]).Where(column => relevant[column])];
+        HashSet<int> reached = [start, end];
+        Queue<int> open = new([start]);
+        while (open.TryDequeue(out int column))
+        {
+            IEnumerable<int> children = _children[column].Where(child => relevant[child]);
+            foreach (int next in _parents[column].Concat(children.SelectMany(child => _parents[child].Append(child))))
+            {
+                if (reached.Add(next) && !gates.Contains(next))
+                {
+                    open.Enqueue(next);
+                }
+            }
+        }
+
+        return [.. gates.Where(reached.Contains).Order()];
+    }
+
+    private static List<int> Follow(int from, int to, Dictionary<int, int> next)
+    {
+        List<int> path = [from];
+        while (path[^1] != to)
+        {
+            path.Add(next[path[^1]]);
+        }
+
+        return path;
+    }
+
+    /// <summary>For each ancestor of a column, its next step on a shortest path there.</summary>
+    private Dictionary<int, int> Towards(int end, Func<Edge, bool> passes)
+    {
+        Dictionary<int, int> next = new() { [end] = end };
+        Queue<int> open = new([end]);
+        while (open.TryDequeue(out int column))
+        {
+            foreach (int parent in _parents[column])
+            {
+                if (passes(new Edge(parent, column)) && next.TryAdd(parent, column))
+                {
+                    open.Enqueue(parent);
+                }
+            }
+        }
+
+        return next;
+    }
+}

@@ -1,0 +1,266 @@
+using System.Collections.Concurrent;
+using Cloud.Core.Codes;
+using Cloud.Core.Codes.Kernels;
+using Cloud.Core.Models.Conditioning;
+
+namespace Cloud.Core.Models.Graphs;
+
+/// <summary>
+/// Chooses one column's parents among those that an order allows. Every answer depends on the question alone, and is
+/// kept, so threads can share a search without changing a result.
+/// </summary>
+internal sealed class ParentSearch
+{
+    /// <summary>Sets of candidates are the bits of one number.</summary>
+    public const int MostCandidates = CandidateRounds * CandidatesPerRound;
+
+    /// <summary>What an arrow pays beyond naming its column: most pairs of a table have none.</summary>
+    private const double ArrowBits = 3;
+    private const int CandidateRounds = 3;
+    private const int CandidatesPerRound = 16;
+    private const int MostParents = 6;
+    private const int MostFailedTries = 2;
+
+    /// <summary>A parent that promises less is not worth a fit.</summary>
+    private const double LeastPromise = 8;
+
+    /// <summary>A parent whose loss is estimated at more than this, beyond twice its price, is not worth a fit without it.</summary>
+    private const double DoubtfulLoss = 10;
+
+    private readonly ColumnCode _code;
+    private readonly CancellationToken _cancellation;
+    private readonly ConcurrentDictionary<ParentSet, Entry> _entries = new();
+
+    /// <param name="code">The child.</param>
+    /// <param name="fixedParents">The parents that it always has.</param>
+    /// <param name="pool">The columns that may be its parents.</param>
+    /// <param name="cancellation">Checked before each fit.</param>
+    public ParentSearch(ColumnCode code, ParentSet fixedParents, IEnumerable<int> pool, CancellationToken cancellation)
+    {
+        _code = code;
+        _cancellation = cancellation;
+        Fixed = fixedParents;
+        Input[] inputs = [.. InputsFrom(pool).Where(input => !Fixed.Contains(input))];
+        Candidates = inputs.Length <= MostCandidates ? inputs : Prefilter(inputs);
+    }
+
+    /// <summary>The parents that it always has.</summary>
+    public ParentSet Fixed { get; }
+
+    public Input[] Candidates { get; }
+
+    /// <summary>What it costs to name one more link.</summary>
+    public double LinkBits => Math.Log2(Table.NodeCount) + ArrowBits;
+
+    public int Child => _code.Column;
+
+    public int MaxLag => Table.MaxLag;
+
+    private CodedTable Table => _code.Table;
+
+    public Family Of(ParentSet parents) => Visit(parents, double.NegativeInfinity).Family!;
+
+    /// <summary>The shortest family that growing and shrinking a set of parents finds.</summary>
+    /// <param name="start">The parents to start from.</param>
+    /// <param name="allowed">A bit for each of the candidates.</param>
+    /// <param name="required">The parents that it must keep, which include <see cref="Fixed"/>.</param>
+    public Family Best(ParentSet start, ulong allowed, ParentSet required)
+    {
+        Family current = Visit(start, double.PositiveInfinity).Family!;
+        while (true)
+        {
+            Family? next = Grown(current, allowed);
+            if (next?.Parents.Count > required.Count + MostParents)
+            {
+                next = Swapped(current, next, required);
+            }
+
+            next ??= Shrunk(current, required);
+            if (next is null)
+            {
+                return current;
+            }
+
+            current = next;
+        }
+    }
+
+    /// <summary>A family with one more parent: the lag of a column that promises most.</summary>
+    public Family With(Family family, int column, int leastLag)
+    {
+        Input[] inputs =
+        [
+            .. Enumerable.Range(leastLag, Table.MaxLag + 1 - leastLag).Select(lag => new Input(column, lag)),
+        ];
+        double[] promises = inputs.Length == 1 ? [0] : _code.Fit(family.Parents).Promises(inputs);
+        return Of(family.Parents.With(inputs[Array.IndexOf(promises, promises.Max())]));
+    }
+
+    /// <summary>What a link with one column costs, beyond its function.</summary>
+    public double LinkPrice(int column) => LinkBits + (Table.Clock is null ? MisfitBits(column) : 0);
+
+    /// <summary>The bits that name a family's arrows and their lags.</summary>
+    private double Price(ParentSet parents)
+    {
+        double lagBits = Table.Clock is null ? 0 : Math.Log2(Table.MaxLag + 1) + 1;
+        IEnumerable<int> linked = parents.Columns.Where(column => !Table.IsNuisance(new Input(column), Child));
+        return (lagBits * (parents.Count - Fixed.Count)) + linked.Sum(LinkPrice);
+    }
+
+    /// <summary>
+    /// No family fits real data exactly, and a column that is much like the child can patch the misfit without being
+    /// its cause. So a link also pays a share of what the two columns have in common.
+    /// </summary>
+    private double MisfitBits(int parent)
+    {
+        const double MisfitShare = 0.01;
+        const double LeastUnshared = 1e-3;
+        double unshared = Math.Max(LeastUnshared, 1 - Table.SharedVariance(parent, Child));
+        return -MisfitShare * Table.Rows.Count / 2 * Math.Log2(unshared);
+    }
+
+    private IEnumerable<Input> InputsFrom(IEnumerable<int> pool)
+    {
+        IEnumerable<int> given = Enumerable.Range(Table.NodeCount, Table.Columns.Length - Table.NodeCount);
+        foreach (int column in pool.Concat(given).Append(_code.Column).Distinct())
+        {
+            for (int lag = column == _code.Column ? 1 : 0; lag <= Table.MaxLag; lag++)
+            {
+                yield return new Input(column, lag);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The inputs that promise most alone, then beside the best one, and so on (after Friedman et al., 1999).
+    /// The later rounds find a weak parent that a strong one hides.
+    /// </summary>
+    private Input[] Prefilter(Input[] inputs)
+    {
+        List<Input> kept = [];
+        ParentSet parents = Fixed;
+        for (int round = 0; round < CandidateRounds; round++)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            Input[] ranked = Ranked(inputs, _code.Fit(parents).Promises(inputs), parents);
+            if (ranked.Length == 0)
+            {
+                break;
+            }
+
+            kept.AddRange([.. ranked.Except(kept).Take(CandidatesPerRound)]);
+            parents = parents.With(ranked[0]);
+        }
+
+        return [.. kept.Order()];
+    }
+
+    private static Input[] Ranked(Input[] inputs, double[] promises, ParentSet parents) =>
+        [.. Ranking(inputs, promises, parents).Select(i => inputs[i])];
+
+    /// <summary>The places of the inputs that are worth a fit, most promising first.</summary>
+    private static int[] Ranking(Input[] inputs, double[] promises, ParentSet parents) =>
+        [
+            .. Enumerable
+                .Range(0, inputs.Length)
+                .Where(i => promises[i] > LeastPromise && !parents.Contains(inputs[i]))
+                .OrderByDescending(i => Math.Round(promises[i], 6)),
+        ];
+
+    private Family? Grown(Family current, ulong allowed)
+    {
+        int tries = 0;
+        foreach (int candidate in Visit(current.Parents, double.PositiveInfinity).Promising!)
+        {
+            if ((allowed & (1UL << candidate)) == 0)
+            {
+                continue;
+            }
+
+            Family grown = Visit(current.Parents.With(Candidates[candidate]), current.Bits).Family!;
+            if (grown.Bits < current.Bits)
+            {
+                return grown;
+            }
+
+            if (++tries == MostFailedTries)
+            {
+                break;
+            }
+        }
+
+        return null;
+    }
+
+    private Family? Shrunk(Family current, ParentSet required)
+    {
+        foreach ((Input parent, double loss) in Weakest(current, required))
+        {
+            if (loss > DoubtfulLoss + (2 * LinkBits))
+            {
+                break;
+            }
+
+            Family shrunk = Visit(current.Parents.Without(parent), current.Bits).Family!;
+            if (shrunk.Bits < current.Bits)
+            {
+                return shrunk;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A full family can take another parent only in place of its weakest.</summary>
+    private Family? Swapped(Family current, Family grown, ParentSet required)
+    {
+        Family swapped = Visit(grown.Parents.Without(Weakest(grown, required).First().Parent), current.Bits).Family!;
+        return swapped.Bits < current.Bits ? swapped : null;
+    }
+
+    private IEnumerable<(Input Parent, double Loss)> Weakest(Family family, ParentSet required) =>
+        Visit(family.Parents, double.PositiveInfinity).Weakest!.Where(entry => !required.Contains(entry.Parent));
+
+    /// <summary>Fits a family unless it is known. One that is shorter than <paramref name="toBeat"/> will be grown next, so the same fit ranks its candidates.</summary>
+    private Entry Visit(ParentSet parents, double toBeat)
+    {
+        Entry entry = _entries.GetOrAdd(parents, static _ => new Entry());
+        lock (entry)
+        {
+            if (entry.Family is null || (entry.Promising is null && entry.Family.Bits < toBeat))
+            {
+                _cancellation.ThrowIfCancellationRequested();
+                Scratch.Lending(() => Fill(entry, parents, toBeat));
+            }
+        }
+
+        return entry;
+    }
+
+    private Entry Fill(Entry entry, ParentSet parents, double toBeat)
+    {
+        ColumnFit fit = _code.Fit(parents);
+        entry.Family = new Family(parents, fit.Family, fit.Cost + new Cost(0, 0, Price(parents)));
+        if (entry.Family.Bits < toBeat)
+        {
+            entry.Promising = Ranking(Candidates, fit.Promises(Candidates), parents);
+            entry.Weakest =
+            [
+                .. parents
+                    .Inputs.Select((parent, i) => (parent, Loss: fit.Loss(i)))
+                    .OrderBy(loss => Math.Round(loss.Loss, 6)),
+            ];
+        }
+
+        return entry;
+    }
+
+    private sealed class Entry
+    {
+        public Family? Family { get; set; }
+
+        public int[]? Promising { get; set; }
+
+        public (Input Parent, double Loss)[]? Weakest { get; set; }
+    }
+}

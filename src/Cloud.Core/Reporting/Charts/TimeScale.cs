@@ -1,0 +1,71 @@
+using System.Globalization;
+using Cloud.Core.Inference.Sketching;
+using Cloud.Core.Reading;
+using OxyPlot.Axes;
+
+namespace Cloud.Core.Reporting.Charts;
+
+/// <summary>Turns the time axis of a sketch into one of OxyPlot's. Dates get ticks at round times.</summary>
+internal sealed class TimeScale(TimeAxis source)
+{
+    // In seconds.
+    private const double Minute = 60;
+    private const double Day = 86_400;
+
+    private const int LongestTitle = 80;
+    private const double PixelsPerTick = 90;
+
+    private double Span => source.Last - source.First;
+
+    /// <summary>OxyPlot's axis of dates has no ticks finer than a second, so a short log is drawn in seconds.</summary>
+    private bool IsCalendar => source.IsDate && Span >= Minute;
+
+    private string TickFormat =>
+        Span switch
+        {
+            < 15 * Minute => "HH:mm:ss",
+            < Day => "HH:mm",
+            < 10 * Day => "MMM d HH:mm",
+            _ => "yyyy-MM-dd",
+        };
+
+    public Axis NewAxis()
+    {
+        Axis axis = IsCalendar
+            ? new DateTimeAxis { StringFormat = TickFormat }
+            : new LinearAxis { StringFormat = "g12" };
+        axis.Position = AxisPosition.Bottom;
+        axis.Title = ChartText.Literal(Title());
+        axis.Minimum = Place(source.First);
+        axis.Maximum = Place(source.Last);
+        axis.IntervalLength = PixelsPerTick;
+        axis.AxisTitleDistance = 8;
+        axis.MinorTickSize = 0;
+        axis.TicklineColor = Palette.Ink;
+        return axis;
+    }
+
+    /// <summary>The coordinate of a time.</summary>
+    public double Place(double time)
+    {
+        if (IsCalendar)
+        {
+            return DateTimeAxis.ToDouble(DateText.Moment(time));
+        }
+
+        return source.IsDate ? time - source.First : time;
+    }
+
+    private static string Written(double time) =>
+        DateText.Moment(time).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+
+    private string Title()
+    {
+        if (IsCalendar)
+        {
+            return $"{Written(source.First)} to {Written(source.Last)}";
+        }
+
+        return source.IsDate ? $"Seconds after {Written(source.First)}" : Wording.Clip(source.Title, LongestTitle);
+    }
+}

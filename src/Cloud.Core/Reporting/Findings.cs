@@ -1,0 +1,24 @@
+using Cloud.Core.Inference;
+
+namespace Cloud.Core.Reporting;
+
+/// <summary>Sorts results into the kinds that a report shows apart.</summary>
+internal static class Findings
+{
+    public static bool IsDirectLink(this InferenceResult result) =>
+        !result.IsIndirect() && result.BestModel != Relation.Independent;
+
+    public static bool IsIndirect(this InferenceResult result) => result.Via.Count > 0;
+
+    public static bool IsUnlinked(this InferenceResult result) => !result.IsDirectLink() && !result.IsIndirect();
+
+    public static RouteStep AsStep(this InferenceResult result) =>
+        new(result.X, result.Y, result.Verdict, result.Confidence, result.Lag);
+
+    /// <summary>The Y that several columns are all paired with, as under -Target; null if there is none.</summary>
+    public static string? Target(this IReadOnlyList<InferenceResult> results)
+    {
+        bool hasSeveralX = results.DistinctBy(result => result.X).Skip(1).Any();
+        return hasSeveralX && results.All(result => result.Y == results[0].Y) ? results[0].Y : null;
+    }
+}

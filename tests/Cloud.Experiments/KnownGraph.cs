@@ -1,0 +1,49 @@
+using Cloud.Core;
+
+namespace Cloud.Experiments;
+
+/// <summary>A table with its true arrows.</summary>
+internal sealed record KnownGraph(string Name, Column[] Columns, (string Cause, string Effect)[] Arrows)
+{
+    /// <summary>The columns of each hidden cause, where it is a generator that hid one.</summary>
+    public string[][] HiddenGroups { get; init; } = [];
+
+    /// <summary>The time of each row, for a series.</summary>
+    public Column? Time { get; init; }
+
+    public bool HasArrow(string? cause, string? effect) => Arrows.Contains((cause!, effect!));
+
+    public bool HasLink(string a, string b) => HasArrow(a, b) || HasArrow(b, a);
+
+    public bool Leads(string from, string to)
+    {
+        HashSet<string> reached = [from];
+        while (Arrows.Any(arrow => reached.Contains(arrow.Cause) && reached.Add(arrow.Effect))) { }
+
+        return reached.Contains(to);
+    }
+
+    /// <summary>Independent stands for no direct link.</summary>
+    public Relation TruthOf(string x, string y)
+    {
+        if (HasLink(x, y))
+        {
+            bool isOneWay = HasArrow(x, y) != HasArrow(y, x);
+            Relation arrow = HasArrow(x, y) ? Relation.XCausesY : Relation.YCausesX;
+            return isOneWay ? arrow : Relation.Confounded;
+        }
+
+        return HiddenGroups.Any(group => group.Contains(x) && group.Contains(y))
+            ? Relation.Confounded
+            : Relation.Independent;
+    }
+
+    public Screen Screen(int? threads = 1) =>
+        Core.Screen.Run(
+            Columns,
+            new()
+            {
+                Inference = new() { Time = Time, ThrottleLimit = threads },
+            }
+        );
+}

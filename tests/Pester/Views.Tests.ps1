@@ -1,0 +1,35 @@
+BeforeDiscovery {
+    $terminals = foreach ($culture in '', 'en-US', 'ja-JP') {
+        foreach ($width in 80, 120) { @{ Culture = $culture; Width = $width } }
+    }
+}
+
+BeforeAll {
+    . $PSScriptRoot/Setup.ps1
+    $screen = & $root/examples/Find-LatencyCause.ps1
+
+    $disk = '\\SQLCLUSTER-NODE-01.corp.example.com\PhysicalDisk(_Total)\AverageDiskQueueLength'
+    $waits = '\\SQLCLUSTER-NODE-01.corp.example.com\SQLServer:WaitStatistics\PageLatchWaits'
+    $rows = Import-Csv $server | ForEach-Object { [pscustomobject]@{ $disk = $_.load; $waits = $_.latency } }
+    $pair = $rows | Invoke-CloudInference -X $disk -Y $waits
+    $long = $rows | Find-CloudRelation
+
+    function Get-Word([string[]] $Text) { $Text -split '[\s\\]+' | Where-Object { $_ } }
+}
+
+Describe 'The default views in culture "<Culture>" at <Width> columns' -ForEach $terminals {
+    It 'keep the words of a summary whole' {
+        foreach ($result in @($screen) + $long + $pair) {
+            $text = Use-Culture $Culture { $result | Out-String -Width $Width }
+            $shown = (Get-Word $text) -join ' '
+            $shown.Contains((Get-Word $result.Summary) -join ' ') | Should -BeTrue -Because $text
+        }
+    }
+
+    It 'keep the words of a family whole' {
+        foreach ($row in $pair.Codelengths) {
+            $text = Use-Culture $Culture { $row | Out-String -Width $Width }
+            ((Get-Word $text) -join ' ').Contains($row.Family) | Should -BeTrue -Because $text
+        }
+    }
+}

@@ -7,16 +7,23 @@ Builds, tests and measures the module. docs/development.md describes the tasks.
 The folder of public data with known answers. Whatever needs it is skipped when it is absent.
 
 .PARAMETER Part
-For the Accuracy task: the parts of the page to measure again. The default is all of them.
+For the Accuracy and Benchmark tasks: the parts of the page to measure again. The default is all of them.
+docs/performance.md lists those of Benchmark.
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Test', 'Lint', 'Demo', 'Package', 'Install', 'Benchmark', 'Reproduce', 'Accuracy', 'Calibrate')]
+    [ValidateSet(
+        'Build', 'Test', 'Lint', 'Demo', 'Package', 'Install', 'Benchmark', 'Reproduce', 'Accuracy', 'Calibrate'
+    )]
     [string] $Task = 'Build',
 
     [string] $DataPath = (Join-Path $PSScriptRoot '../shared/data'),
 
-    [ValidateSet('Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs')]
+    [ValidateSet(
+        'Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs',
+        'Hidden', 'HiddenReal', 'Tiers',
+        'Tables', 'Related', 'Engine', 'Million', 'TenMillion', 'Memory'
+    )]
     [string[]] $Part = @()
 )
 
@@ -40,7 +47,7 @@ try {
             Invoke-Dotnet format style Cloud.sln --verify-no-changes
             Invoke-PowerShell 'build/Test-Script.ps1'
         }
-        'Benchmark' { Invoke-Project 'Cloud.Benchmarks' $PSScriptRoot @(Get-PowerShellCommand) }
+        'Benchmark' { Invoke-Project 'Cloud.Benchmarks' $PSScriptRoot $DataPath $Part '--' @(Get-PowerShellCommand) }
         'Accuracy' { Invoke-Project 'Cloud.Experiments' accuracy $PSScriptRoot $DataPath $Part }
         default { Invoke-Project 'Cloud.Experiments' $Task.ToLowerInvariant() $PSScriptRoot $DataPath }
     }

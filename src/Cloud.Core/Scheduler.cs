@@ -15,6 +15,13 @@ internal sealed record Scheduler(int Threads, IProgress<double>? Progress, Cance
     public Scheduler Part(double from, double to) =>
         Progress is null ? this : this with { Progress = new PartProgress(Progress, from, to) };
 
+    /// <summary>Runs some steps that do not depend on each other.</summary>
+    public void Run(params Action[] steps) => Map(steps.Length, i =>
+        {
+            steps[i]();
+            return i;
+        });
+
     /// <summary>
     /// Runs <paramref name="step"/> for 0 to count - 1. Results, and the error if any, do not depend on the thread
     /// count.

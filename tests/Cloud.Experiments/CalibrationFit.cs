@@ -14,12 +14,15 @@ internal sealed class CalibrationFit
     /// </summary>
     private const double RealWeight = 15;
 
+    private const string RealPairs = "Tübingen";
+
     public CalibrationFit(PublicData data)
     {
         Tuebingen = Trial.Of(data.Pairs("Tuebingen"), RealWeight);
         Simulated = PublicData.SimulatedSets.ToDictionary(set => set, set => Trial.Of(data.Pairs(set)));
         LightTunnel = Trial.Of(data.LightTunnel());
         Generated = Trial.Of([.. Enumerable.Range(0, GeneratedPairs).Select(Mechanisms.Pair)]);
+        Rough = TrainingSets.RoughPairs();
     }
 
     public Trial[] Tuebingen { get; }
@@ -30,6 +33,8 @@ internal sealed class CalibrationFit
 
     public Trial[] Generated { get; }
 
+    public Trial[] Rough { get; }
+
     public static void Run(string root, PublicData data)
     {
         if (!data.IsPresent("calibration"))
@@ -37,14 +42,24 @@ internal sealed class CalibrationFit
             return;
         }
 
+        var pairs = new CalibrationFit(data);
+        Example[] tables = TrainingSets.Tables(data);
+        Example[] series = TrainingSets.Series(data);
         Write(
             root,
-            [
-                new CalibrationFit(data).ForPairs(_ => true),
-                SoftmaxFit.Of(Setting.Table, TrainingSets.Tables()),
-                SoftmaxFit.Of(Setting.Series, TrainingSets.Series()),
-            ]
+            [pairs.ForPairs(_ => true), SoftmaxFit.Of(Setting.Table, tables), SoftmaxFit.Of(Setting.Series, series)]
         );
+
+        HashSet<string> real =
+        [
+            RealPairs,
+            .. data.Tiered().Select(table => table.Name),
+            .. data.Monitoring().Select(system => system.Name),
+        ];
+        var page = new DocPage(root, "confidence.md");
+        page.Write("pairs", new Validation(Setting.Pair, pairs.Examples(_ => true)).Table(real.Contains));
+        page.Write("tables", new Validation(Setting.Table, tables).Table(real.Contains));
+        page.Write("series", new Validation(Setting.Series, series).Table(real.Contains));
     }
 
     public static void Write(string root, Calibration[] calibrations)
@@ -72,12 +87,14 @@ internal sealed class CalibrationFit
     }
 
     /// <summary>The weights for pairs, using the Tübingen pairs that pass the filter.</summary>
-    public Calibration ForPairs(Func<Trial, bool> usesRealPair)
-    {
-        IEnumerable<Trial> trials = Generated
-            .Concat(Simulated.Values.SelectMany(set => set))
-            .Concat(LightTunnel)
-            .Concat(Tuebingen.Where(usesRealPair));
-        return SoftmaxFit.Of(Setting.Pair, trials.Select(trial => trial.Example));
-    }
+    public Calibration ForPairs(Func<Trial, bool> usesRealPair) => SoftmaxFit.Of(Setting.Pair, Examples(usesRealPair));
+
+    private Example[] Examples(Func<Trial, bool> usesRealPair) =>
+        [
+            .. Generated.Select(trial => trial.Example("mixed mechanisms")),
+            .. Rough.Select(trial => trial.Example(trial.Known.Name)),
+            .. Simulated.Values.SelectMany(set => set).Select(trial => trial.Example("public simulations")),
+            .. LightTunnel.Select(trial => trial.Example("light tunnel")),
+            .. Tuebingen.Where(usesRealPair).Select(trial => trial.Example(RealPairs)),
+        ];
 }

@@ -1,6 +1,9 @@
 namespace Cloud.Experiments;
 
-/// <summary>A docs page whose tables are measured. Each sits between two comments that name it; the prose around them is left alone.</summary>
+/// <summary>
+/// A docs page whose tables are measured. Each sits between two comments that name it; the prose around them is left
+/// alone.
+/// </summary>
 public sealed class DocPage(string root, string file)
 {
     private readonly string _path = Path.Combine(root, "docs", file);

@@ -61,6 +61,37 @@ internal static class GraphAccuracy
         );
     }
 
+    public static void Tiers(DocPage page, PublicData data)
+    {
+        (TieredTable Table, InferenceResult[] Links)[] runs = Array.ConvertAll(data.Tiered(), table =>
+            (table, table.Between(table.Graph.Screen(threads: null)))
+        );
+        static object[] Row(string name, (TieredTable Table, InferenceResult[] Links)[] some)
+        {
+            int Count(Func<KnownGraph, InferenceResult, bool> holds) =>
+                some.Sum(run => run.Links.Count(link => holds(run.Table.Graph, link)));
+            return
+            [
+                name,
+                Count((_, _) => true),
+                Count((graph, link) => graph.HasArrow(link.Cause, link.Effect)),
+                Count((graph, link) => graph.HasArrow(link.Effect, link.Cause)),
+            ];
+        }
+
+        page.Write(
+            "tiers",
+            Table(
+                ["Table", "Direct links between tiers", "Arrows with the tiers", "Against them"],
+                [
+                    .. runs.Select(run => Row($"`{run.Table.Name}`", [run])),
+                    Row("All four", runs),
+                    ["All four, by PC (causal-learn)", "", 12, 26],
+                ]
+            )
+        );
+    }
+
     public static void RealGraphs(DocPage page, PublicData data)
     {
         List<object[]> rows = [Row(data.TunnelGraph(), PublicData.VisibleTunnelArrows)];

@@ -8,8 +8,21 @@ internal sealed record KnownGraph(string Name, Column[] Columns, (string Cause, 
     /// <summary>The columns of each hidden cause, where it is a generator that hid one.</summary>
     public string[][] HiddenGroups { get; init; } = [];
 
+    /// <summary>The way it was recorded can link any two columns, but need not.</summary>
+    public bool IsDistorted { get; init; }
+
     /// <summary>The time of each row, for a series.</summary>
     public Column? Time { get; init; }
+
+    public KnownGraph Distorted() =>
+        this with
+        {
+            HiddenGroups =
+            [
+                [.. Columns.Select(column => column.Name)],
+            ],
+            IsDistorted = true,
+        };
 
     public bool HasArrow(string? cause, string? effect) => Arrows.Contains((cause!, effect!));
 

@@ -2,7 +2,10 @@ using Cloud.Core;
 
 namespace Cloud.Experiments;
 
-/// <summary>Pairs from many random mechanisms, most of which fit no model family exactly. Calibration is fitted and checked on these.</summary>
+/// <summary>
+/// Pairs from many random mechanisms, most of which fit no model family exactly. Calibration is fitted and checked on
+/// these.
+/// </summary>
 internal sealed class Mechanisms
 {
     private readonly SeededRandom _random;

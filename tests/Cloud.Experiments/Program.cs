@@ -18,9 +18,19 @@ switch (args)
             ("Series", false, () => SeriesAccuracy.Run(page)),
             ("Screens", false, () => ScreenAccuracy.Run(page)),
             ("GeneratedGraphs", false, () => GraphAccuracy.Generated(page)),
+            ("Hidden", false, () => HiddenAccuracy.Generated(page)),
+            ("HiddenReal", true, () => HiddenAccuracy.Real(page, known)),
+            ("Tiers", true, () => GraphAccuracy.Tiers(page, known)),
             ("Networks", true, () => GraphAccuracy.Networks(page, known)),
             ("Graphs", true, () => GraphAccuracy.RealGraphs(page, known)),
         ];
+        string[] names = [.. all.Select(part => part.Name)];
+        if (parts.Except(names, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+        {
+            Console.Error.WriteLine($"Accuracy has no part '{unknown}'. -Part takes {string.Join(", ", names)}.");
+            return 2;
+        }
+
         foreach (
             var part in all.Where(part =>
                 (parts.Length == 0 || parts.Contains(part.Name, StringComparer.OrdinalIgnoreCase))

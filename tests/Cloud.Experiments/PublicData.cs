@@ -70,12 +70,27 @@ internal sealed class PublicData(string folder)
             new KnownGraph(name, [.. Read($"tables/{name}.csv").Columns], Arrows($"tables/{name}.links.csv"))
         );
 
+    public TieredTable[] Tiered() => Array.ConvertAll(["airfoil", "covertype", "forest-fires", "pima"], (string name) =>
+        {
+            var tiers = Labels($"tables/{name}.tiers.csv")
+                .ToDictionary(row => row[0], row => int.Parse(row[1], CultureInfo.InvariantCulture));
+            return new TieredTable(name, [.. Read($"tables/{name}.csv").Columns], tiers);
+        });
+
+    /// <summary>
+    /// The operators' graphs leave out much that the metrics share, so any other link counts as confounded.
+    /// </summary>
     public KnownGraph[] Monitoring() => Array.ConvertAll(["mom", "storm", "web"], (string name) =>
         {
             Column[] columns = [.. Read($"it-monitoring/{name}_1.csv").Columns];
             return new KnownGraph($"Monitoring: {name}", columns[1..], Arrows($"it-monitoring/{name}_edges.csv"))
             {
                 Time = columns[0],
+                HiddenGroups =
+                [
+                    [.. columns.Select(column => column.Name)],
+                ],
+                IsDistorted = true,
             };
         });
 

@@ -22,7 +22,9 @@ internal static class RandomNetworks
         return RandomGraphs.Shuffled($"network {seed}", random, [.. values.Select(AsColumn)], parents);
     }
 
-    /// <summary>Each combination of the parents has chances of its own, which range from even to nearly certain.</summary>
+    /// <summary>
+    /// Each combination of the parents has chances of its own, which range from even to nearly certain.
+    /// </summary>
     private static int[] Child(SeededRandom random, int rows, int[][] parents)
     {
         const int Radix = 4;

@@ -33,6 +33,94 @@ internal sealed class RandomSeries
         return system.Graph(system._values);
     }
 
+    /// <summary>The first series drives all others, each at a lag of its own, and is not recorded.</summary>
+    public static KnownGraph HiddenDriver(int seed)
+    {
+        var system = new RandomSeries(seed);
+        double[] driver = system.Follower([]);
+        for (int i = 0; i < system._values.Length; i++)
+        {
+            system._values[i] = system.Follower([driver, .. system._parents[i].Select(j => system._values[j])]);
+        }
+
+        return system.Graph(system._values).Distorted();
+    }
+
+    /// <summary>Each series is reported as a running mean of its own length, as load averages are.</summary>
+    public static KnownGraph Smoothed(int seed) =>
+        Distorted(seed, (values, random) => Smoothed(values, random.Uniform() < 0.3 ? 0 : random.Uniform(0.3, 0.95)));
+
+    /// <summary>Each series is the mean over a window, and some collectors run a step or two late.</summary>
+    public static KnownGraph Windowed(int seed) => Distorted(seed, (values, random) =>
+        {
+            int window = random.Integer(1, 6);
+            double[] late = Delayed(values, random.Integer(0, 2));
+            return [.. late.Select((_, t) => late[Math.Max(0, t + 1 - window)..(t + 1)].Average())];
+        });
+
+    /// <summary>
+    /// A hidden load, which comes in bursts, reaches every metric within the step: through a curve, through the size of
+    /// its noise, or both. Some metrics also drive others, too quickly for the steps to show.
+    /// </summary>
+    public static KnownGraph SharedLoad(int seed)
+    {
+        var system = new RandomSeries(seed);
+        (RandomShapes shapes, SeededRandom random) = (system._shapes, system.Random);
+        double[] load = Standardised(Smoothed(shapes.Noise(), random.Uniform(0, 0.9)));
+        for (int i = 0; i < system._values.Length; i++)
+        {
+            double burstiness = random.Uniform(0, 0.8);
+            double[] noise =
+            [
+                .. shapes.Noise().Zip(load, (e, level) => e * Math.Exp(burstiness * Math.Clamp(level, -3, 3))),
+            ];
+            double[] values = Sum(Standardised(noise), shapes.Curve(load), random.Uniform() * random.Uniform(0, 4));
+            values = system
+                ._parents[i]
+                .Aggregate(values, (sum, j) => Sum(sum, system._values[j], random.Uniform(0, 0.4)));
+            system._values[i] = Standardised(Smoothed(values, random.Uniform() * random.Uniform()));
+        }
+
+        return system.Graph(system._values).Distorted();
+    }
+
+    /// <summary>Two series, each of which acts on the other.</summary>
+    public static KnownGraph Feedback(int seed)
+    {
+        var random = new SeededRandom(seed, 5001);
+        var shapes = new RandomShapes(random, random.Integer(300, 1500));
+        double[][] values = [shapes.Noise(), shapes.Noise()];
+        int[] lags = [random.Integer(1, LongestLag), random.Integer(1, LongestLag)];
+        double[] strengths = [random.Uniform(0.1, 0.5), random.Sign() * random.Uniform(0.05, 0.5)];
+        for (int t = LongestLag; t < shapes.Rows; t++)
+        {
+            for (int i = 0; i < 2; i++)
+            {
+                values[i][t] += (0.4 * values[i][t - 1]) + (strengths[i] * values[1 - i][t - lags[i]]);
+            }
+        }
+
+        return Graph(
+            random,
+            values,
+            [
+                [1],
+                [0],
+            ]
+        );
+    }
+
+    /// <summary>Recording also adds an error, which the distortion then passes on.</summary>
+    private static KnownGraph Distorted(int seed, Func<double[], SeededRandom, double[]> distort)
+    {
+        var system = new RandomSeries(seed);
+        system.Run();
+        double[] Recorded(double[] values) =>
+            distort(Sum(values, system._shapes.Gaussian(), system.Random.Uniform(0, 0.5)), system.Random);
+
+        return system.Graph(Array.ConvertAll(system._values, Recorded)).Distorted();
+    }
+
     private void Run()
     {
         for (int i = 0; i < _values.Length; i++)
@@ -65,10 +153,12 @@ internal sealed class RandomSeries
         return Array.ConvertAll(values, value => state = (memory * state) + value);
     }
 
-    private KnownGraph Graph(double[][] values)
+    private KnownGraph Graph(double[][] values) => Graph(Random, values, _parents);
+
+    private static KnownGraph Graph(SeededRandom random, double[][] values, int[][] parents)
     {
         Column[] columns = [.. values.Select((series, i) => Column.FromNumbers(RandomGraphs.Name(i), series))];
         var time = Column.FromNumbers("time", values[0].Select((_, t) => Start + (StepSeconds * t)));
-        return RandomGraphs.Shuffled("series", Random, columns, _parents) with { Time = time };
+        return RandomGraphs.Shuffled("series", random, columns, parents) with { Time = time };
     }
 }

@@ -73,7 +73,9 @@ internal static class SoftmaxFit
             return new Case(example.Weight, Array.IndexOf(example.Models, example.Truth), values);
         }
 
-        /// <summary>The gradient is the true model's features less their mean; the curvature is their covariance.</summary>
+        /// <summary>
+        /// The gradient is the true model's features less their mean; the curvature is their covariance.
+        /// </summary>
         public void AddDerivatives(Calibration calibration, int[] free, double[] gradient, double[] curvature)
         {
             int size = gradient.Length;

@@ -2,28 +2,104 @@ using Cloud.Core;
 
 namespace Cloud.Experiments;
 
-/// <summary>The examples that the confidence of links is fitted on. Their seeds are not those of the accuracy page.</summary>
+/// <summary>
+/// The examples that the confidence of links is fitted on. Their seeds are not those of the accuracy page.
+/// </summary>
 internal static class TrainingSets
 {
     private const int FirstSeed = 10_000;
-    private const int TablesPerKind = 60;
-    private const int SystemsPerKind = 150;
+    private const int TablesPerKind = 40;
+    private const int SystemsPerKind = 80;
+    private const int PairsPerKind = 150;
 
-    public static Example[] Tables() =>
+    /// <summary>
+    /// A pair in which just one column has fewer values than this is preferred, as those are otherwise rare.
+    /// </summary>
+    private const int FewLevels = 10;
+
+    /// <summary>Real links are few and matter most, so each counts as this many generated ones.</summary>
+    private const double RealWeight = 10;
+
+    /// <summary>The monitoring sets have far fewer links than the real tables do.</summary>
+    private const double MonitoringFactor = 2;
+
+    /// <summary>
+    /// Only this kind has directions that rest on colliders alone, and it stands against eight rough kinds.
+    /// </summary>
+    private const double LinesWeight = 3;
+
+    public static Example[] Tables(PublicData data) =>
         [
             .. Generated("curves", TablesPerKind, (seed, size) =>
                 RandomGraphs.NonLinear(seed, size.Columns, size.Rows)
             ),
             .. Generated("lines", TablesPerKind, (seed, size) =>
-                RandomGraphs.LinearGaussian(seed, size.Columns, size.Rows)
-            ),
+                    RandomGraphs.LinearGaussian(seed, size.Columns, size.Rows)
+                )
+                .Select(example => example with { Weight = LinesWeight }),
             .. Generated("categories", TablesPerKind, (seed, size) =>
                 RandomNetworks.Draw(seed, size.Columns, 4 * size.Rows)
             ),
+            .. Generated("hidden cause", TablesPerKind, (seed, size) =>
+                HiddenCauses.Effects(seed, 3 + (seed % 3), size.Rows)
+            ),
+            .. Enum.GetValues<Roughness>()
+                .SelectMany(kind =>
+                    Generated($"{kind}", TablesPerKind, (seed, size) =>
+                        RoughTables.Draw(seed, kind, size.Columns, size.Rows)
+                    )
+                ),
+            .. data.Tiered().SelectMany(table => Real(table.Graph, table.Between(table.Graph.Screen(threads: null)))),
         ];
 
-    public static Example[] Series() =>
-        [.. Generated("plain series", SystemsPerKind, (seed, _) => RandomSeries.Plain(seed))];
+    public static Example[] Series(PublicData data) =>
+        [
+            .. Generated("plain series", 3 * SystemsPerKind, (seed, _) => RandomSeries.Plain(seed)),
+            .. Generated("hidden driver", SystemsPerKind, (seed, _) => RandomSeries.HiddenDriver(seed)),
+            .. Generated("unequal smoothing", SystemsPerKind, (seed, _) => RandomSeries.Smoothed(seed)),
+            .. Generated("averaging windows", SystemsPerKind, (seed, _) => RandomSeries.Windowed(seed)),
+            .. Generated("shared load", 2 * SystemsPerKind, (seed, _) => RandomSeries.SharedLoad(seed)),
+            .. Generated("feedback", SystemsPerKind, (seed, _) => RandomSeries.Feedback(seed)),
+            .. data.Monitoring()
+                .SelectMany(system => Real(system, system.Screen(threads: null).Results))
+                .Select(example => example with { Weight = MonitoringFactor * example.Weight }),
+        ];
+
+    /// <summary>
+    /// Pairs that are a cause and its effect within a rough table, and pairs of effects of a hidden cause.
+    /// </summary>
+    public static Trial[] RoughPairs()
+    {
+        KnownPair? Arrow(Roughness kind, int seed)
+        {
+            KnownGraph graph = RoughTables.Draw(FirstSeed + seed, kind, 4, SizeOf(seed).Rows);
+            Column[] varying = Array.FindAll(graph.Columns, column => column.Values.Distinct().Skip(1).Any());
+            IEnumerable<KnownPair> pairs = varying.SelectMany(
+                (x, i) => varying[..i].Select(y => new KnownPair($"{kind}", x, y, graph.TruthOf(x.Name, y.Name)))
+            );
+            return pairs
+                .Where(pair => pair.Truth.IsArrow())
+                .MaxBy(pair =>
+                    pair.X.Values.Distinct().Count() < FewLevels != pair.Y.Values.Distinct().Count() < FewLevels
+                );
+        }
+
+        KnownPair Hidden(int seed)
+        {
+            Column[] columns = HiddenCauses.Effects(FirstSeed + seed, 2, SizeOf(seed).Rows).Columns;
+            return new KnownPair("hidden cause", columns[0], columns[1], Relation.Confounded);
+        }
+
+        IEnumerable<int> seeds = Enumerable.Range(0, PairsPerKind);
+        IEnumerable<KnownPair?> arrows = Enum.GetValues<Roughness>()
+            .SelectMany(kind => seeds.Select(seed => Arrow(kind, seed)));
+        return Trial.Of([.. arrows.OfType<KnownPair>(), .. Enumerable.Range(0, 3 * PairsPerKind).Select(Hidden)]);
+    }
+
+    private static IEnumerable<Example> Real(KnownGraph graph, IEnumerable<InferenceResult> results) =>
+        Example
+            .OfLinks(graph.Name, graph, results)
+            .Select(example => example with { Weight = RealWeight * example.Weight });
 
     private static IEnumerable<Example> Generated(
         string kind,
@@ -50,7 +126,9 @@ internal static class TrainingSets
         }
     }
 
-    /// <summary>The first two columns, with their other parents held fixed. Nothing if one leads to a parent of the other.</summary>
+    /// <summary>
+    /// The first two columns, with their other parents held fixed. Nothing if one leads to a parent of the other.
+    /// </summary>
     private static InferenceResult[] OnePair(KnownGraph graph)
     {
         (Column x, Column y) = (graph.Columns[0], graph.Columns[1]);

@@ -12,6 +12,21 @@ public sealed class HostingTests : IDisposable
         Invoke-CloudInference -XValue $x -YValue $y -XBins (4000..4096) -YBins (4000..4096)
         """;
 
+    // A chain of 100 columns, each a noisy curve of the one before.
+    private const string ScreenOfRelatedColumns = """
+        $random = [Random]::new(1)
+        $rows = foreach ($row in 1..1000) {
+            $cells = [ordered]@{}
+            $value = 0
+            foreach ($column in 1..100) {
+                $value = [Math]::Sin(2 * $value) + $random.NextDouble()
+                $cells["c$column"] = $value
+            }
+            [pscustomobject]$cells
+        }
+        $rows | Find-CloudRelation
+        """;
+
     private readonly Session _session = new();
 
     public void Dispose() => _session.Dispose();
@@ -34,6 +49,33 @@ public sealed class HostingTests : IDisposable
         Assert.Empty(shell.Streams.Error);
     }
 
+    [Fact]
+    public void A_screen_of_many_related_columns_advances_its_progress_and_can_be_stopped_midway()
+    {
+        var shell = _session.Prepare(ScreenOfRelatedColumns);
+        List<int> percents = [];
+        shell.Streams.Progress.DataAdded += (_, added) =>
+        {
+            ProgressRecord progress = shell.Streams.Progress[added.Index];
+            if (progress is not { Activity: "Find-CloudRelation", StatusDescription: "Comparing the models" })
+            {
+                return;
+            }
+
+            percents.Add(progress.PercentComplete);
+            if (progress.PercentComplete > percents[0])
+            {
+                shell.BeginStop(null, null);
+            }
+        };
+
+        Assert.Empty(shell.Invoke());
+
+        Assert.Equal(PSInvocationState.Stopped, shell.InvocationStateInfo.State);
+        Assert.InRange(percents[^1], percents[0] + 1, 99);
+        Assert.Empty(shell.Streams.Error);
+    }
+
     [Theory]
     [InlineData("Invoke-CloudInference", "load drives latency.")]
     [InlineData("Get-CloudCodelength", "Independent")]
@@ -47,9 +89,12 @@ public sealed class HostingTests : IDisposable
     [Fact]
     public void Control_characters_in_names_do_not_reach_the_terminal()
     {
-        string text = _session.Text(
-            """New-CloudSample DiscreteXCausesY | ForEach-Object { @{ "a`e[2Jb`a" = $_.X; y = $_.Y } } | Invoke-CloudInference -X a* -Y y"""
-        );
+        const string Script = """
+            New-CloudSample DiscreteXCausesY |
+                ForEach-Object { @{ "a`e[2Jb`a" = $_.X; y = $_.Y } } |
+                Invoke-CloudInference -X a* -Y y
+            """;
+        string text = _session.Text(Script);
         Assert.Contains("[2Jb", text);
         Assert.DoesNotContain(text, c => char.IsControl(c) && c != '\n');
     }
@@ -57,11 +102,11 @@ public sealed class HostingTests : IDisposable
     [Fact]
     public void An_unknown_column_fails_on_the_first_row()
     {
-        var error = Assert.Throws<CmdletInvocationException>(() =>
-            _session.Run(
-                "$global:sent = 0; 1..1000 | ForEach-Object { $global:sent++; @{ a = 1; b = 2 } } | Invoke-CloudInference -X a -Y c"
-            )
-        );
+        const string Script = """
+            $global:sent = 0
+            1..1000 | ForEach-Object { $global:sent++; @{ a = 1; b = 2 } } | Invoke-CloudInference -X a -Y c
+            """;
+        var error = Assert.Throws<CmdletInvocationException>(() => _session.Run(Script));
         Assert.StartsWith("ColumnNotFound,", error.ErrorRecord.FullyQualifiedErrorId);
         Assert.Equal(1, _session.Run("$sent").Single().BaseObject);
     }

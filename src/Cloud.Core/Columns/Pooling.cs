@@ -58,18 +58,24 @@ internal static class Pooling
         return [.. Enumerable.Range(0, names.Length).Where(i => IsSource(names[i]))];
     }
 
-    public static void Check(RawTable table, IEnumerable<int> unused, ReadLog log)
+    /// <summary>For the columns with a source's usual name, or failing those, one that behaves like a source.</summary>
+    /// <param name="table">The cells.</param>
+    /// <param name="time">The column that the user gave as the time, if any.</param>
+    /// <param name="named">The columns that have a role in the analysis.</param>
+    public static string[] Warnings(RawTable table, int? time, int[] named)
     {
-        foreach (int i in unused)
-        {
-            CellStore cells = table.Stores[i]!;
-            int mostSources = cells.Count / LeastRowsPerSource;
-            string[] sources = DistinctTexts(cells, mostSources + 1);
-            if (sources.Length > 1 && sources.Length <= mostSources)
-            {
-                log.Warnings.Add(Warning(table.Names[i], sources));
-            }
-        }
+        string[] byName = [.. SourceColumns(table.Names).Except(named).SelectMany(column => Warnings(table, column))];
+        return byName.Length == 0 && Panel.SourceColumn(table, time, named) is { } source
+            ? Warnings(table, source)
+            : byName;
+    }
+
+    private static string[] Warnings(RawTable table, int column)
+    {
+        CellStore cells = table.Opening(column)!;
+        int mostSources = cells.Count / LeastRowsPerSource;
+        string[] sources = DistinctTexts(cells, mostSources + 1);
+        return sources.Length > 1 && sources.Length <= mostSources ? [Warning(table.Names[column], sources)] : [];
     }
 
     /// <summary>The non-empty texts among the first <paramref name="most"/> distinct cells, in ordinal order.</summary>

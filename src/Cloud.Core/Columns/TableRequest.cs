@@ -9,13 +9,16 @@ namespace Cloud.Core.Columns;
 /// <param name="Options">How to read.</param>
 internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Options)
 {
-    private const int MostColumnsNoted = 50;
+    public const int MostColumnsNoted = 50;
 
     /// <summary>Picks further columns from the header.</summary>
     public Func<string[], IEnumerable<int>>? Others { get; init; }
 
     /// <summary>The rows are going to be analysed as one sample.</summary>
     public bool WarnsOfPooling { get; init; }
+
+    /// <summary>The one of <see cref="Names"/> that is the time.</summary>
+    public string? TimeName { get; init; }
 
     public ReadLog Log { get; } = new();
 
@@ -107,9 +110,9 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         int[] selected = Selected(cells.Names);
         if (WarnsOfPooling)
         {
-            IEnumerable<int> named = Names.Select(name => ColumnNames.Resolve(cells.Names, name));
-            IEnumerable<int> unusedSources = Pooling.SourceColumns(cells.Names).Except(named);
-            Pooling.Check(cells, unusedSources, Log);
+            int[] named = [.. Names.Select(name => ColumnNames.Resolve(cells.Names, name))];
+            int? time = TimeName is null ? null : ColumnNames.Resolve(cells.Names, TimeName);
+            Log.Warnings.AddRange(Pooling.Warnings(cells, time, named));
         }
 
         Column[] columns = scheduler.Quiet.Map(selected.Length, i => ParseColumn(cells, selected[i], scheduler));
@@ -118,6 +121,7 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
             string kind = column.Kind.ToString().ToLowerInvariant();
             string unit = column.Unit.Length > 0 ? " in " + column.Unit : "";
             Log.Note($"Column '{column.Name}': {kind}{unit}.");
+            Log.Notes.Add(ColumnNotes.Loss(column));
         }
 
         return new Table(columns, cells.RowCount, Log);

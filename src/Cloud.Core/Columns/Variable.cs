@@ -53,6 +53,23 @@ internal sealed class Variable
 
     public ColumnType Type => IsDiscrete ? ColumnType.Discrete : ColumnType.Continuous;
 
+    /// <summary>What decides the type where the user does not.</summary>
+    public string TypeReason
+    {
+        get
+        {
+            string values = $"since it has {Wording.Count(LevelCount, "distinct value")}";
+            return this switch
+            {
+                { IsText: true } => $"since it holds categories ({Wording.Count(LevelCount, "label")})",
+                { LevelCount: 2 } => values,
+                { LevelCount: > FewValues } => Wording.Line($"{values}, more than {FewValues}"),
+                { IsDiscrete: true } => Wording.Line($"{values}, at most {FewValues}, which recur"),
+                _ => $"{values}, which recur too seldom to be levels",
+            };
+        }
+    }
+
     public int RowCount => Ranks.Length;
 
     public int LevelCount => Levels.Length;

@@ -8,7 +8,7 @@ namespace Cloud.Core.Inference;
 internal static class AdaptiveInference
 {
     /// <summary>The confidence that a claim about cause needs.</summary>
-    private const double SureEnough = 0.7;
+    public const double SureEnough = 0.74;
 
     /// <summary>"No relation shows" claims less, and needs only to be likelier than not.</summary>
     private const double SureOfNothing = 0.5;
@@ -41,7 +41,12 @@ internal static class AdaptiveInference
             Given = new ValueList<string>(options.Given?.Select(column => column.Name) ?? []),
             Evidence = evidence.Setting == Setting.Pair ? null : evidence,
         };
-        return result.WithWarnings(Doubts.Of(pair, evidence, result));
+        if (models.Length > 1 && RareEvents.AreTooFew(pair, result.BestModel))
+        {
+            result = result.Undecide();
+        }
+
+        return result.WithWarnings(Doubts.Of(pair, evidence, result, options));
     }
 
     /// <summary>Whether a confidence is enough for a verdict.</summary>

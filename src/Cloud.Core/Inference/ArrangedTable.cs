@@ -4,13 +4,11 @@ using Cloud.Core.Models.Series;
 
 namespace Cloud.Core.Inference;
 
-/// <summary>The user's columns in a canonical order or on a timeline, with the sample of rows that gets coded.</summary>
+/// <summary>
+/// The user's columns in a canonical order or on a timeline, with the sample of rows that gets coded.
+/// </summary>
 internal sealed class ArrangedTable
 {
-    private const int DefaultMaxLag = 10;
-
-    /// <summary>A short series gets a lag of at most this share of its rows by default.</summary>
-    private const int RowsPerLag = 20;
     private const int MostSteps = 50_000;
 
     private readonly int[] _nodes;
@@ -40,7 +38,7 @@ internal sealed class ArrangedTable
         }
         else
         {
-            (all, clock) = OnTimeline(all, options.Time, options.MaxLag, scheduler);
+            (all, clock) = OnTimeline(all, options.Time, options.ChosenMaxLag, scheduler);
         }
 
         var canonical = new CanonicalTable(all, keepsRows: clock is not null, scheduler);
@@ -64,7 +62,9 @@ internal sealed class ArrangedTable
 
     public CodedTable Table { get; }
 
-    /// <summary>The columns of <see cref="Table"/> before any sampling. For a series, they have a row for each step.</summary>
+    /// <summary>
+    /// The columns of <see cref="Table"/> before any sampling. For a series, they have a row for each step.
+    /// </summary>
     public Column[] Whole { get; }
 
     /// <summary>The rows of <see cref="Whole"/> that the sample was drawn from, in canonical order.</summary>
@@ -167,17 +167,11 @@ internal sealed class ArrangedTable
     }
 
     /// <summary>The columns with a row for each step, as far back as the most steps and their history reach.</summary>
-    private (Column[] Columns, Clock Clock) OnTimeline(
-        Column[] columns,
-        Column time,
-        int? chosenLag,
-        Scheduler scheduler
-    )
+    private (Column[] Columns, Clock Clock) OnTimeline(Column[] columns, Column time, int maxLag, Scheduler scheduler)
     {
-        int maxLag = chosenLag ?? Math.Clamp(InputRowCount / RowsPerLag, 1, DefaultMaxLag);
         var timeline = new Timeline(time, Math.Max(OwnPast.Memory, maxLag) + 2, MostSteps + Math.Max(2, maxLag));
         Warnings = timeline.Warnings;
         Column[] arranged = scheduler.Quiet.Map(columns.Length, i => timeline.Arrange(columns[i]));
-        return (arranged, new Clock(timeline.Positions, timeline.StepsPerDay, maxLag));
+        return (ClosingZeros.Marked(arranged), new Clock(timeline.Positions, timeline.StepsPerDay, maxLag));
     }
 }

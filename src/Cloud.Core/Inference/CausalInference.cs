@@ -1,5 +1,6 @@
 using Cloud.Core.Columns;
 using Cloud.Core.Inference;
+using Cloud.Core.Inference.Effects;
 using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Classic;
 
@@ -85,15 +86,15 @@ public static class CausalInference
     private static InferenceResult InferPlain(Column x, Column y, InferenceOptions options, Scheduler scheduler)
     {
         var pair = Pair.Of(x, y, options, scheduler);
-        Scheduler comparing = ForComparison(options, scheduler);
-        InferenceResult result =
-            options.ChosenMethod == InferenceMethod.Classic
-                ? ClassicInference.Decide(pair, pair.Lengths(options, comparing))
-                : AdaptiveInference.Infer(pair, Evidence.Of(pair, comparing), options);
+        InferenceResult result = pair.Infer(options, ForComparison(options, scheduler));
+        result = result.WithEffect(pair) with { Notes = pair.Notes(options) };
+        result = result.WithWarnings(
+            WildRow.Warnings(pair, result, rows => pair.Take(rows).Infer(options, scheduler.Quiet))
+        );
         result = result.WithWarnings(RowOrderCheck.Warnings([pair.X, pair.Y]));
         Relation BestModel(int[] rows)
         {
-            var part = new Pair(pair.X.Take(rows), pair.Y.Take(rows), 0);
+            Pair part = pair.Take(rows);
             return part.BothVary ? part.Lengths(options, scheduler.Serial)[0].Model!.Value : Relation.Independent;
         }
 

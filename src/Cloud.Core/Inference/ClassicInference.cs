@@ -11,6 +11,14 @@ internal static class ClassicInference
     /// <summary>Lengths are compared to six decimals, so a gap of one in the last place is still a tie.</summary>
     private const double TieBits = 2e-6;
 
+    /// <summary>The models that are no candidates are coded too, in case one of them is much shorter.</summary>
+    public static InferenceResult Infer(Pair pair, InferenceOptions options, Scheduler scheduler)
+    {
+        Codelength[] all = pair.Lengths(options with { Candidates = null }, scheduler);
+        InferenceResult result = Decide(pair, all.Where(row => options.Models.Contains(row.Model!.Value)));
+        return result.WithWarnings(ExcludedModels.Warnings(pair, all, options));
+    }
+
     public static InferenceResult Decide(Pair pair, IEnumerable<Codelength> lengths)
     {
         InferenceResult result = pair.Result(InferenceMethod.Classic, lengths);

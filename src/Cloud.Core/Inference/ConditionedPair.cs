@@ -1,11 +1,15 @@
 using Cloud.Core.Columns;
+using Cloud.Core.Inference.Effects;
 using Cloud.Core.Inference.Sketching;
 using Cloud.Core.Models.Conditioning;
 using Cloud.Core.Models.Graphs;
 
 namespace Cloud.Core.Inference;
 
-/// <summary>A pair under -Given or -Time: a table of two columns, each of which also has the given columns and its own past as parents.</summary>
+/// <summary>
+/// A pair under -Given or -Time: a table of two columns, each of which also has the given columns and its own past as
+/// parents.
+/// </summary>
 internal sealed class ConditionedPair
 {
     private const string AdjustedNote = ", adjusted";
@@ -16,7 +20,9 @@ internal sealed class ConditionedPair
     private readonly int _y;
     private readonly (Column X, Column Y) _recorded;
 
-    /// <exception cref="CloudException">Too few rows have all the values, or a column does not vary in them.</exception>
+    /// <exception cref="CloudException">
+    /// Too few rows have all the values, or a column does not vary in them.
+    /// </exception>
     public ConditionedPair(Column x, Column y, InferenceOptions options, Scheduler scheduler)
     {
         _options = options;
@@ -47,15 +53,14 @@ internal sealed class ConditionedPair
     public InferenceResult Infer(Scheduler scheduler)
     {
         LinkEvidence link = Link(_arranged.Table, scheduler);
-        InferenceResult result = AdaptiveInference.Infer(
-            Pair,
-            link.For(_x) with
-            {
-                Determinism = ExactFunction.Find(Pair.X, Pair.Y),
-            },
-            _options
-        );
-        return result.WithWarnings(Warnings) with { Sketch = Sketch(link, result) };
+        InferenceResult result = Decide(Pair, link).WithEffect(Pair, _arranged, (_x, _y), _ => ParentSet.None);
+        string[] wildRow = WildRow.Warnings(Pair, result, places => InferOn(places, scheduler.Quiet));
+        string[] lagLimit = LagLimit.Warnings(result, _arranged, (_x, _y));
+        return result.WithWarnings([.. Warnings, .. wildRow, .. lagLimit]) with
+        {
+            Sketch = Sketch(link, result),
+            Notes = Pair.Notes(_options),
+        };
     }
 
     /// <summary>The winner on a resample, with everything fitted again.</summary>
@@ -63,6 +68,19 @@ internal sealed class ConditionedPair
     {
         Evidence evidence = Link(_arranged.Cut(rows), scheduler).For(_x);
         return InferenceResult.Rank(_options.Models.Select(model => evidence.Lengths[model]))[0].Model!.Value;
+    }
+
+    private InferenceResult Decide(Pair pair, LinkEvidence link)
+    {
+        Evidence evidence = link.For(_x) with { Determinism = ExactFunction.Find(pair.X, pair.Y) };
+        return AdaptiveInference.Infer(pair, evidence, _options);
+    }
+
+    /// <summary>The verdict on some places among <see cref="Rows"/>.</summary>
+    private InferenceResult InferOn(int[] places, Scheduler scheduler)
+    {
+        CodedTable table = _arranged.Cut(Array.ConvertAll(places, place => Rows[place]));
+        return Decide(Pair.Take(places), Link(table, scheduler));
     }
 
     /// <summary>Two columns have so few graphs that all can be tried.</summary>
@@ -86,7 +104,7 @@ internal sealed class ConditionedPair
             Array.ForEach([free, oneWay, apart, apart.With(edge.Effect, forced)], link.Offer);
         }
 
-        return new LinkEvidence(table, search, link);
+        return new LinkEvidence(table, search, link, scheduler.Cancellation);
     }
 
     private Sketch Sketch(LinkEvidence link, InferenceResult result)
@@ -97,8 +115,8 @@ internal sealed class ConditionedPair
             return lagged.WithTraces(new TimeSketcher(_options.Time), _recorded.X, _recorded.Y);
         }
 
-        (Variable x, Variable y) = link.Noises();
-        var adjusted = new Pair(x, y, 0);
+        LinkNoises noises = link.Noises();
+        var adjusted = new Pair(noises.First, noises.Second, 0);
         return adjusted.BothVary ? Sketcher.Of(adjusted, xNote: AdjustedNote, yNote: AdjustedNote) : Sketcher.Of(Pair);
     }
 }

@@ -7,13 +7,11 @@ internal static class Doubts
 {
     private const int FewRows = 100;
     private const int FewValues = 4;
-    private const int FewEvents = 20;
-    private const double RareShare = 0.25;
     private const double HeavyLoss = 0.2;
     private const double MuchUnexplained = 0.2;
     private const double LeastUnexplainedBits = 15;
 
-    public static IEnumerable<string> Of(Pair pair, Evidence evidence, InferenceResult result)
+    public static IEnumerable<string> Of(Pair pair, Evidence evidence, InferenceResult result, InferenceOptions options)
     {
         // Within a table or a series, other columns and the order of time can show a direction too.
         bool turnsOnShape = evidence.Arrows.Length > 0 && result.BestModel != Relation.Independent;
@@ -22,10 +20,15 @@ internal static class Doubts
             Rows(pair),
             Loss(pair),
             Gaps(pair, evidence),
-            Values(pair.X, turnsOnShape),
-            Values(pair.Y, turnsOnShape),
+            RareEvents.Warning(pair.X, result) ?? Values(pair.X, turnsOnShape),
+            RareEvents.Warning(pair.Y, result) ?? Values(pair.Y, turnsOnShape),
             Exactness(pair, evidence),
             Misfit(evidence, result),
+            .. ExcludedModels.Warnings(
+                pair,
+                evidence.Among(Relations.Models).Select(model => evidence.Lengths[model]),
+                options
+            ),
         ];
         return doubts.OfType<string>();
     }
@@ -60,20 +63,15 @@ internal static class Doubts
             return null;
         }
 
-        return Wording.Line(
-                $"'{pair.X.Name}', '{pair.Y.Name}' or a cause of theirs is missing in {evidence.MissingShare:0%} of the rows, "
-            ) + "which can make a false link or turn one round. Leave out the emptiest columns with -ExcludeColumn.";
+        return Wording.Line($"'{pair.X.Name}', '{pair.Y.Name}' or a cause of theirs is missing ")
+            + Wording.Line(
+                $"in {evidence.MissingShare:0%} of the rows, which can make a false link or turn one round. "
+            )
+            + "Leave out the emptiest columns with -ExcludeColumn.";
     }
 
     private static string? Values(Variable column, bool turnsOnShape)
     {
-        int varying = column.RowCount - column.Counts.Max();
-        if (varying < FewEvents && varying < RareShare * column.RowCount)
-        {
-            return Wording.Line($"'{column.Name}' has the same value in all but {Wording.Count(varying, "row")}, ")
-                + "so the result rests on those few.";
-        }
-
         if (column.LevelCount > FewValues || !turnsOnShape)
         {
             return null;

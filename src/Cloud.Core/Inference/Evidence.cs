@@ -32,10 +32,36 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     /// <summary>The share of the rows in which one of the two, or a parent of theirs, has no value.</summary>
     public double MissingShare { get; init; }
 
+    /// <summary>The least share of a column's variance that a hidden cause leaves; null if none was fitted.</summary>
+    public double? HiddenNoiseShare { get; init; }
+
+    /// <summary>The dependence left between the cause and the noise under the better arrow, in bits.</summary>
+    public double MisfitBits { get; init; }
+
+    /// <summary>How heavy the tails of the noises are; 0 for Gaussian ones.</summary>
+    public double Wildness { get; init; }
+
+    /// <summary>What all their parents save on the two columns, in the shortest graph.</summary>
+    public double FamilyBits { get; init; }
+
+    /// <summary>The parents that the two columns have besides each other.</summary>
+    public int OtherParentCount { get; init; }
+
+    /// <summary>The columns of the hidden cause that <see cref="Relation.Confounded"/> stands for.</summary>
+    public int GroupSize { get; init; } = 2;
+
+    /// <summary>For time series: what the past of each alone saves on the other.</summary>
+    public (double ToY, double ToX) PastSavings { get; init; }
+
+    /// <summary>Under the better arrow, the effect is a curve with a noise of one size.</summary>
+    public bool IsSteady { get; init; }
+
     /// <summary>A graph that implies the same independences as the shortest has the other arrow.</summary>
     public bool IsOpen { get; init; }
 
-    /// <summary>The models that what the user knows of the graph rules out. Their lengths still measure the others.</summary>
+    /// <summary>
+    /// The models that what the user knows of the graph rules out. Their lengths still measure the others.
+    /// </summary>
     public IReadOnlyList<Relation> Excluded { get; init; } = [];
 
     /// <summary>For time series: the lag of each arrow.</summary>
@@ -64,6 +90,8 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
             FittedShare = (double)coder.SampleSize / pair.RowCount,
             Sketch = Sketcher.Of(pair, coder),
             Arrows = [toY, toX],
+            HiddenNoiseShare = coder.Hidden?.LeastNoiseShare,
+            MisfitBits = (toY.Change.Bits < toX.Change.Bits ? toY : toX).Leftover,
             Determinism = DeterminismOf(coder),
         };
     }

@@ -5,6 +5,10 @@ public sealed record InferenceOptions
 {
     private const int MostBins = 4096;
     private const int LargestLag = 500;
+    private const int DefaultMaxLag = 10;
+
+    /// <summary>A short series gets a lag of at most this share of its rows by default.</summary>
+    private const int RowsPerLag = 20;
     private const int MostResamples = 100_000;
 
     /// <summary>Null for Adaptive, or for Classic when bin counts are given.</summary>
@@ -57,6 +61,8 @@ public sealed record InferenceOptions
     internal ColumnType ChosenXType => XBins is null ? XType : ColumnType.Continuous;
 
     internal ColumnType ChosenYType => YBins is null ? YType : ColumnType.Continuous;
+
+    internal int ChosenMaxLag => MaxLag ?? Math.Clamp((Time?.Count ?? 0) / RowsPerLag, 1, DefaultMaxLag);
 
     private bool HasBins => XBins is not null || YBins is not null;
 

@@ -56,8 +56,22 @@ public sealed record InferenceResult
     /// <summary>For a time series whose best model is an arrow: the steps by which the cause leads.</summary>
     public int? Lag { get; internal init; }
 
+    /// <summary>What Y does as X grows. Null for independent pairs and unordered categories.</summary>
+    public Trend? Trend { get; internal init; }
+
+    /// <summary>
+    /// For an arrow: the change in the effect, in its own units, as the cause goes from its 10th to its 90th
+    /// percentile. Null for unordered categories, and where the two percentiles are the same.
+    /// </summary>
+    public double? EffectSize { get; internal init; }
+
     /// <summary>From a screen: the observed columns that explain the link away. Empty for a direct link.</summary>
     public IReadOnlyList<string> Via { get; internal init; } = ValueList<string>.None;
+
+    /// <summary>
+    /// From a screen: all the columns that the pair's hidden cause drives, if it drives more than these two.
+    /// </summary>
+    public IReadOnlyList<string> HiddenGroup { get; internal init; } = ValueList<string>.None;
 
     /// <summary>The columns that were held fixed.</summary>
     public IReadOnlyList<string> Given { get; internal init; } = ValueList<string>.None;
@@ -89,11 +103,17 @@ public sealed record InferenceResult
     /// <summary>The verdict in one plain sentence.</summary>
     public string Summary { get; internal init; } = "";
 
+    /// <summary><see cref="Trend"/> and <see cref="EffectSize"/> in one plain sentence; null without a trend.</summary>
+    public string? EffectSummary { get; internal init; }
+
     /// <summary>Reasons for doubt.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = ValueList<string>.None;
 
     /// <summary>The length of the data under each candidate, shortest first.</summary>
     public IReadOnlyList<Codelength> Codelengths { get; internal init; } = ValueList<Codelength>.None;
+
+    /// <summary>For one pair: why each column got its type.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = ValueList<string>.None;
 
     /// <summary>The lags in both directions, when each series drives the other.</summary>
     internal (int ToY, int ToX)? Feedback { get; init; }
@@ -107,7 +127,9 @@ public sealed record InferenceResult
     /// <summary>From a screen: the pair is related, even if the direct link between them is in doubt.</summary>
     internal bool IsRelated { get; init; }
 
-    /// <summary>For a link within a table or a series: what its verdict came from. Calibration is fitted on it.</summary>
+    /// <summary>
+    /// For a link within a table or a series: what its verdict came from. Calibration is fitted on it.
+    /// </summary>
     internal Evidence? Evidence { get; init; }
 
     /// <summary>What a report draws. Not public, so that it stays out of CSV and JSON.</summary>
@@ -148,6 +170,7 @@ public sealed record InferenceResult
             Plausible = new ValueList<Relation>(Plausible.Select(model => model.Mirror())),
             Codelengths = new ValueList<Codelength>(Codelengths.Select(row => row.Mirror())),
             Feedback = Feedback is var (toY, toX) ? (toX, toY) : null,
+            Trend = Feedback is null ? Trend : null,
             Bootstrap = null,
             Sketch = null,
         };

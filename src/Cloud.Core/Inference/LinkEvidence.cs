@@ -1,13 +1,20 @@
 using Cloud.Core.Codes;
-using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Conditioning;
 using Cloud.Core.Models.Graphs;
+using Cloud.Core.Models.Hidden;
 
 namespace Cloud.Core.Inference;
 
-/// <summary>Reads the four hypotheses about a pair from the lengths of the whole table under each way to link it.</summary>
-internal sealed class LinkEvidence(CodedTable table, OrderSearch search, LinkLengths link)
+/// <summary>
+/// Reads the four hypotheses about a pair from the lengths of the whole table under each way to link it.
+/// </summary>
+internal sealed class LinkEvidence(
+    CodedTable table,
+    OrderSearch search,
+    LinkLengths link,
+    CancellationToken cancellation
+)
 {
     /// <summary>Arrows both ways are reported as feedback when each saves this much.</summary>
     private const double FeedbackBits = 4;
@@ -21,7 +28,23 @@ internal sealed class LinkEvidence(CodedTable table, OrderSearch search, LinkLen
     {
         Relation forward = x == Cause ? Relation.XCausesY : Relation.YCausesX;
         Rival apart = link[Linkage.None]!;
-        List<Codelength> lengths = [AdaptiveCoder.Row(Relation.Independent, "No link", apart.Cost), Confounded(apart)];
+        Rival best = link.Shortest;
+
+        // What parents leave of two categories is mostly random ranks, in which a joint code would find next to
+        // nothing.
+        bool hasParents = apart.Cause.Parents.Count + apart.Effect.Parents.Count > 0;
+        LinkNoises? noises = hasParents && table.IsDiscrete(Cause) && table.IsDiscrete(Effect) ? null : Noises();
+        JointCode joint = noises?.Joint() ?? new JointCode("Not fitted", default);
+        bool isMeasured = !table.IsDiscrete(Cause) && !table.IsDiscrete(Effect);
+        double arrowSaving = apart.Cost.Bits - best.Cost.Bits;
+        HiddenCode? hidden = isMeasured && joint.Saving > 0 ? noises!.Hidden(arrowSaving, cancellation) : null;
+        JointCode shared = hidden?.Saving > joint.Saving ? new JointCode(HiddenCode.Family, hidden.Change) : joint;
+
+        List<Codelength> lengths =
+        [
+            AdaptiveCoder.Row(Relation.Independent, "No link", apart.Cost),
+            Confounded(apart, shared),
+        ];
         if (link[Linkage.Forward] is { } toEffect)
         {
             lengths.Add(AdaptiveCoder.Row(forward, Name(toEffect.Effect, Effect, Cause), toEffect.Cost));
@@ -40,49 +63,51 @@ internal sealed class LinkEvidence(CodedTable table, OrderSearch search, LinkLen
             DiscreteCount = (table.IsDiscrete(Cause) ? 1 : 0) + (table.IsDiscrete(Effect) ? 1 : 0),
             IsOpen = link.IsOpen,
             MissingShare = MissingShare(apart),
+            HiddenNoiseShare = hidden?.LeastNoiseShare,
+            MisfitBits = noises is null || arrowSaving == 0 ? 0 : Math.Max(0, NoisesIn(best).Joint().Saving),
+            Wildness = noises?.Wildness ?? 0,
+            FamilyBits = Saving(Cause, best.Cause) + Saving(Effect, best.Effect),
+            OtherParentCount = OtherParentCount(Cause, best.Cause) + OtherParentCount(Effect, best.Effect),
+            PastSavings = Oriented(x, PastSaving(apart.Effect, Effect, Cause), PastSaving(apart.Cause, Cause, Effect)),
+            IsSteady = IsSteady(),
             IsFeedback = isFeedback,
             Lags = table.Clock is null ? null : Oriented(x, toEffectLag, toCauseLag),
         };
     }
 
-    /// <summary>What their other parents leave of the two columns, in the rows that have both.</summary>
-    public (Variable Cause, Variable Effect) Noises()
+    /// <summary>What their other parents leave of the two columns.</summary>
+    public LinkNoises Noises() => NoisesIn(link[Linkage.None]!);
+
+    private LinkNoises NoisesIn(Rival rival) => new(table, (Cause, rival.Cause), (Effect, rival.Effect));
+
+    /// <summary>What all of a column's parents save on it.</summary>
+    private double Saving(int column, Family family) => search[column].Of(search[column].Fixed).Bits - family.Bits;
+
+    private bool IsSteady()
     {
-        Rival apart = link[Linkage.None]!;
-        Column cause = table.Code(Cause).Fit(apart.Cause.Parents).Noise();
-        Column effect = table.Code(Effect).Fit(apart.Effect.Parents).Noise();
-        int[] rows = Array.FindAll(table.Rows.Rows, row => !double.IsNaN(cause.Values[row] + effect.Values[row]));
-        return (AsVariable(cause.Take(rows), Cause, apart.Cause), AsVariable(effect.Take(rows), Effect, apart.Effect));
+        (Rival? forward, Rival? backward) = (link[Linkage.Forward], link[Linkage.Backward]);
+        Family? effect = forward is null || backward?.Cost.Bits < forward.Cost.Bits ? backward?.Cause : forward.Effect;
+        return effect is not null && MeasuredFamily.IsSteady(effect.Name);
     }
 
-    private (int ToY, int ToX) Oriented(int x, int toEffect, int toCause) =>
+    private double PastSaving(Family apart, int child, int parent) =>
+        table.MaxLag == 0 ? 0 : apart.Bits - search[child].With(apart, parent, leastLag: 1).Bits;
+
+    private int OtherParentCount(int column, Family family) =>
+        family.Parents.Columns.Count(parent =>
+            parent != Cause && parent != Effect && !table.IsNuisance(new Input(parent), column)
+        );
+
+    private (T ToY, T ToX) Oriented<T>(int x, T toEffect, T toCause) =>
         x == Cause ? (toEffect, toCause) : (toCause, toEffect);
 
-    private Variable AsVariable(Column noise, int column, Family family) =>
-        Variable.Unchecked(noise, family.Parents.Count == 0 ? table.Types[column] : ColumnType.Continuous);
-
     /// <summary>The two noises under a code that assumes no direction, or arrows both ways.</summary>
-    private Codelength Confounded(Rival apart)
+    private Codelength Confounded(Rival apart, JointCode joint)
     {
-        JointCode joint = Joint(apart);
         Cost cost = apart.Cost + joint.Change + new Cost(0, 0, search[Effect].LinkPrice(Cause));
         return link[Linkage.Both] is { } both && both.Cost.Bits < cost.Bits
             ? AdaptiveCoder.Row(Relation.Confounded, "Both pasts", both.Cost)
             : AdaptiveCoder.Row(Relation.Confounded, joint.Family, cost);
-    }
-
-    private JointCode Joint(Rival apart)
-    {
-        // What parents leave of two categories is mostly random ranks, in which a joint code would find next to nothing.
-        bool hasParents = apart.Cause.Parents.Count + apart.Effect.Parents.Count > 0;
-        if (hasParents && table.IsDiscrete(Cause) && table.IsDiscrete(Effect))
-        {
-            return new JointCode("Not fitted", default);
-        }
-
-        (Variable cause, Variable effect) = Noises();
-        bool bothVary = cause.LevelCount > 1 && effect.LevelCount > 1;
-        return bothVary ? JointCode.Of(cause, effect, new CountCode(cause.RowCount)) : new JointCode("None", default);
     }
 
     private double MissingShare(Rival apart)

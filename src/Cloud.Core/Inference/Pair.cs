@@ -24,6 +24,18 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
         return new Pair(variables[0], variables[1], x.Count - complete[0].Count);
     }
 
+    public Pair Take(int[] rows) => new(X.Take(rows), Y.Take(rows), 0);
+
+    /// <summary>The verdict on the two alone.</summary>
+    public InferenceResult Infer(InferenceOptions options, Scheduler scheduler) =>
+        options.ChosenMethod == InferenceMethod.Classic
+            ? ClassicInference.Infer(this, options, scheduler)
+            : AdaptiveInference.Infer(this, Evidence.Of(this, scheduler), options);
+
+    /// <summary>Why each column got its type.</summary>
+    public ValueList<string> Notes(InferenceOptions options) =>
+        new([ColumnNotes.Type(X, options.ChosenXType), ColumnNotes.Type(Y, options.ChosenYType)]);
+
     /// <summary>The length under each candidate, shortest first.</summary>
     public Codelength[] Lengths(InferenceOptions options, Scheduler scheduler)
     {

@@ -17,6 +17,12 @@ internal static class RowOrderCheck
     /// <summary>The variables must still be in the order of the input.</summary>
     public static string[] Warnings(IEnumerable<Variable> variables)
     {
+        Variable[] all = [.. variables];
+        return [.. DriftWarnings(all), .. ClosingZeros.InInputOrder(all.Select(variable => variable.Source))];
+    }
+
+    private static string[] DriftWarnings(Variable[] variables)
+    {
         string[] drifting =
         [
             .. variables.Where(Drifts).Select(variable => variable.Name).Order(StringComparer.Ordinal),

@@ -1,3 +1,5 @@
+using Cloud.Core.Models.Graphs;
+
 namespace Cloud.Core.Inference;
 
 /// <summary>Puts a verdict into one sentence.</summary>
@@ -7,6 +9,15 @@ internal static class Summaries
     {
         string given = result.Given.Count == 0 ? "" : $", with {Join(result.Given)} held fixed";
         return result with { Summary = Wording.Line($"{Finding(result)}{given}.") };
+    }
+
+    /// <summary>The one sentence for all the pairs that share a hidden cause.</summary>
+    public static string OfGroup(InferenceResult result)
+    {
+        bool areSeveral = result.Codelengths[0].Family == HiddenFactors.Family;
+        return Wording.Line(
+            $"{(areSeveral ? "Hidden causes drive" : "A hidden cause drives")} {Join(result.HiddenGroup)}."
+        );
     }
 
     private static string Finding(InferenceResult result) =>

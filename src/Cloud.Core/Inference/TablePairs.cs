@@ -4,7 +4,9 @@ using Cloud.Core.Models.Conditioning;
 
 namespace Cloud.Core.Inference;
 
-/// <summary>Any two columns of an arranged table as they were recorded, for a result's counts, doubts and chart.</summary>
+/// <summary>
+/// Any two columns of an arranged table as they were recorded, for a result's counts, doubts and chart.
+/// </summary>
 internal sealed class TablePairs
 {
     private readonly ArrangedTable _arranged;

@@ -1,20 +1,25 @@
 namespace Cloud.Core.Reading;
 
-/// <summary>Named columns of unparsed cells. A column that nobody asked for has a name but no store.</summary>
+/// <summary>Named columns of unparsed cells. A column that nobody asked for keeps only its opening rows.</summary>
 internal sealed class RawTable
 {
+    private const int OpeningCells = 100_000;
+    private const int LeastOpeningRows = 30;
+
     public RawTable(string[] names, Func<string[], bool[]>? choose = null)
     {
         Limits.CheckColumns(names.Length);
         Names = names;
         bool[]? wanted = choose?.Invoke(names);
         Stores = [.. names.Select((_, i) => wanted is null || wanted[i] ? new CellStore() : null)];
+        Glimpses = Array.ConvertAll(Stores, store => store is null ? new CellStore() : null);
     }
 
     public RawTable(string[] names, CellStore?[] stores, int rowCount)
     {
         Names = names;
         Stores = stores;
+        Glimpses = new CellStore?[names.Length];
         RowCount = rowCount;
     }
 
@@ -22,7 +27,16 @@ internal sealed class RawTable
 
     public CellStore?[] Stores { get; }
 
+    /// <summary>For each column without a store, the cells of the opening rows.</summary>
+    public CellStore?[] Glimpses { get; }
+
     public int RowCount { get; private set; }
+
+    /// <summary>How many rows count as the opening: enough to show how the table is laid out.</summary>
+    public int OpeningRowCount => Math.Max(LeastOpeningRows, OpeningCells / Math.Max(1, Names.Length));
+
+    /// <summary>The cells that there are of a column: all, or those of the opening rows.</summary>
+    public CellStore? Opening(int column) => Stores[column] ?? Glimpses[column];
 
     /// <summary>Counts a row whose cells the caller has added to the stores.</summary>
     public void EndRow() => RowCount++;
@@ -33,6 +47,11 @@ internal sealed class RawTable
         foreach (CellStore? store in Stores)
         {
             store?.Resize(rowCount);
+        }
+
+        foreach (CellStore? glimpse in Glimpses)
+        {
+            glimpse?.Resize(Math.Min(rowCount, OpeningRowCount));
         }
     }
 

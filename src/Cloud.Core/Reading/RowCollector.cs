@@ -17,6 +17,8 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
     private string[] _header = [];
     private HashSet<string> _headerNames = [];
     private (int Field, CellStore Store)[] _targets = [];
+    private (int Field, CellStore Store)[] _openingTargets = [];
+    private int _openingRows;
     private bool _isSadf;
 
     // Rows up to here are data. Those after it are a trailer, unless more data follows.
@@ -122,7 +124,7 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
     private void AddRow(IRecords records)
     {
         int count = records.FieldCount;
-        foreach ((int field, CellStore store) in _targets)
+        foreach ((int field, CellStore store) in _table.RowCount < _openingRows ? _openingTargets : _targets)
         {
             if (field < count)
             {
@@ -260,7 +262,19 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
         _table = section;
         _dataRows = section.RowCount;
         _targets = [.. WantedColumns(section).Select(column => (fieldOf[column.Name], column.Store))];
+        _openingTargets = [.. _targets, .. Glimpses(section, fieldOf)];
+        _openingRows = section.OpeningRowCount;
     }
+
+    /// <summary>A later file may lack a column that nobody asked for. Its field is then beyond every row.</summary>
+    private static IEnumerable<(int Field, CellStore Store)> Glimpses(
+        RawTable table,
+        Dictionary<string, int> fieldOf
+    ) =>
+        table
+            .Names.Zip(table.Glimpses)
+            .Where(column => column.Second is not null)
+            .Select(column => (fieldOf.GetValueOrDefault(column.First, int.MaxValue), column.Second!));
 
     private static IEnumerable<(string Name, CellStore Store)> WantedColumns(RawTable table) =>
         table

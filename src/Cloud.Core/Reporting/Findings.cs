@@ -8,6 +8,11 @@ internal static class Findings
     public static bool IsDirectLink(this InferenceResult result) =>
         !result.IsIndirect() && result.BestModel != Relation.Independent;
 
+    public static bool IsInHiddenGroup(this InferenceResult result) => result.HiddenGroup.Count > 0;
+
+    /// <summary>A direct link that is shown as a pair, not as part of a group with a hidden cause.</summary>
+    public static bool IsPairLink(this InferenceResult result) => result.IsDirectLink() && !result.IsInHiddenGroup();
+
     public static bool IsIndirect(this InferenceResult result) => result.Via.Count > 0;
 
     public static bool IsUnlinked(this InferenceResult result) => !result.IsDirectLink() && !result.IsIndirect();

@@ -36,8 +36,10 @@ internal static class HtmlPage
 
     private static Markup Pair(InferenceResult result)
     {
-        Markup chain = result.IsIndirect() ? Figures.Graph([result]) : Markup.Empty;
-        return Markup.Of($"{chain}{PairHtml.Of(result, 0, showsTime: true)}");
+        bool involvesOthers = result.IsIndirect() || result.IsInHiddenGroup();
+        Markup graph = involvesOthers ? Figures.Graph([result]) : Markup.Empty;
+        Markup cause = Markup.Join(HiddenCause.In([result]).Select(ScreenHtml.Statement));
+        return Markup.Of($"{graph}{cause}{PairHtml.Of(result, 0, showsTime: true)}");
     }
 
     private static string Title(IReadOnlyList<InferenceResult> results)

@@ -20,7 +20,7 @@ internal static class PairHtml
             .Select((chart, i) => Figure(chart, Wording.Line($"p{number}-{i}")));
         return Markup.Of(
             $"""
-            <dl>{Facts(result)}</dl>
+            {Effect(result)}<dl>{Facts(result)}</dl>
             {Warnings(result.Warnings)}
             {overTime}
             <div class="charts">{Markup.Join(figures)}</div>
@@ -39,6 +39,9 @@ internal static class PairHtml
         IEnumerable<Markup> items = warnings.Select(warning => Markup.Of($"<li><b>Warning:</b> {warning}</li>"));
         return Markup.Of($"""<ul class="warnings">{Markup.Join(items)}</ul>""");
     }
+
+    private static Markup Effect(InferenceResult result) =>
+        result.EffectSummary is null ? Markup.Empty : Markup.Of($"<p>{result.EffectSummary}</p>");
 
     private static Markup Facts(InferenceResult result)
     {

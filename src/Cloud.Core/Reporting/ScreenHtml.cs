@@ -10,21 +10,33 @@ internal sealed class ScreenHtml
     private const int MostOpenWarnings = 3;
 
     private readonly IReadOnlyList<InferenceResult> _results;
+    private readonly InferenceResult[] _links;
+    private readonly HiddenCause[] _causes;
     private readonly InferenceResult[] _leading;
+
+    // The pairs that have a section: the leading ones, then one within the fold of each leading hidden cause.
+    private readonly InferenceResult[] _charted;
     private readonly Overview _overview;
 
     private ScreenHtml(IReadOnlyList<InferenceResult> results)
     {
         _results = results;
-        InferenceResult[] direct = [.. results.Where(Findings.IsDirectLink)];
-        _leading = [.. (direct.Length > 0 ? direct : results).Take(LeadingPairs)];
+        _links = [.. results.Where(Findings.IsPairLink)];
+        _causes = HiddenCause.In(results);
+        _leading = [.. (results.Any(Findings.IsDirectLink) ? _links : results).Take(LeadingPairs)];
+        _charted = [.. _leading, .. _causes.Take(LeadingPairs).Select(cause => cause.Leading)];
         _overview = new Overview(results);
     }
 
     public static Markup Of(IReadOnlyList<InferenceResult> results) => new ScreenHtml(results).Body();
 
-    private static Markup Finding(InferenceResult result) =>
-        result.Group is null ? Markup.Of($"{result.Summary}") : Markup.Of($"{result.Group}: {result.Summary}");
+    public static Markup Statement(HiddenCause cause) =>
+        Markup.Of($"""<p class="cause">{Finding(cause.Group, cause.Summary)}</p>""");
+
+    private static Markup Finding(InferenceResult result) => Finding(result.Group, result.Summary);
+
+    private static Markup Finding(string? group, string summary) =>
+        group is null ? Markup.Of($"{summary}") : Markup.Of($"{group}: {summary}");
 
     private static Markup WarningMark(InferenceResult result) =>
         result.Warnings.Count == 0
@@ -64,7 +76,6 @@ internal sealed class ScreenHtml
 
     private Markup Body()
     {
-        InferenceResult[] direct = [.. _results.Where(Findings.IsDirectLink)];
         IEnumerable<InferenceResult> unexplained = _results.Where(result => !result.IsIndirect());
         string[] warnings = [.. unexplained.SelectMany(result => result.Warnings).Distinct()];
         return Markup.Of(
@@ -73,14 +84,38 @@ internal sealed class ScreenHtml
             {OverTime()}
             <h2>Direct links</h2>
             {Warnings(warnings)}
-            {(direct.Length > 0 ? Table(direct) : Markup.Of($"<p>None of these pairs is linked directly.</p>"))}
+            {DirectLinks()}
             {Folded([.. _results.Where(Findings.IsIndirect)], "related only through other columns")}
             {Folded([.. _results.Where(Findings.IsUnlinked)], "with no link found")}
-            <h2>Leading pairs</h2>
-            {Markup.Join(_leading.Select(Section))}
+            {Leading()}
             """
         );
     }
+
+    private Markup DirectLinks()
+    {
+        if (_links.Length == 0 && _causes.Length == 0)
+        {
+            return Markup.Of($"<p>None of these pairs is linked directly.</p>");
+        }
+
+        Markup table = _links.Length > 0 ? Table(_links) : Markup.Empty;
+        return Markup.Join([.. _causes.Select(Cause), table]);
+    }
+
+    private Markup Cause(HiddenCause cause)
+    {
+        int section = Array.IndexOf(_charted, cause.Leading);
+        Markup charts = section >= 0 ? Section(cause.Leading, section) : Markup.Empty;
+        string heading = $"{Wording.Count(cause.Pairs.Length, "pair")} of these columns";
+        Markup pairs = Fold(heading, Markup.Of($"{Table(cause.Pairs)}{charts}"));
+        return Markup.Of($"{Statement(cause)}{pairs}");
+    }
+
+    private Markup Leading() =>
+        _leading.Length == 0
+            ? Markup.Empty
+            : Markup.Join([Markup.Of($"<h2>Leading pairs</h2>"), .. _leading.Select(Section)]);
 
     private Markup OverTime()
     {
@@ -117,7 +152,7 @@ internal sealed class ScreenHtml
 
     private Markup Row(InferenceResult result, int index)
     {
-        int section = Array.IndexOf(_leading, result);
+        int section = Array.IndexOf(_charted, result);
         Markup finding = Finding(result);
         if (section >= 0)
         {
@@ -127,7 +162,7 @@ internal sealed class ScreenHtml
         double? confidence = result.Verdict == Relation.Undecided ? null : result.Confidence;
         Markup cells = Markup.Concat(
             $"""<td class="number">{index + 1}</td>""",
-            $"<td>{finding}{WarningMark(result)}{Chain(result)}</td>",
+            $"<td>{finding}{WarningMark(result)}{HtmlPage.Note(result.EffectSummary)}{Chain(result)}</td>",
             $"""<td class="number">{confidence:0%}</td>""",
             $"""<td class="number">{result.Strength:0.000}</td>"""
         );

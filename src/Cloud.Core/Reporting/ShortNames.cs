@@ -33,7 +33,14 @@ internal sealed class ShortNames
         name.TrimEnd(Separator) is { Length: > 0 } path ? path[(path.LastIndexOf(Separator) + 1)..] : name;
 
     private static IEnumerable<string> NamesIn(InferenceResult result) =>
-        [result.X, result.Y, .. result.Via, .. result.Given, .. result.Route.Select(step => step.Y)];
+        [
+            result.X,
+            result.Y,
+            .. result.Via,
+            .. result.Given,
+            .. result.HiddenGroup,
+            .. result.Route.Select(step => step.Y),
+        ];
 
     /// <summary>Whole parts only, and never the last part of any path.</summary>
     private static string SharedStart(string[] names)
@@ -59,7 +66,9 @@ internal sealed class ShortNames
             X = Shorten(result.X),
             Y = Shorten(result.Y),
             Via = Shorten(result.Via),
+            HiddenGroup = Shorten(result.HiddenGroup),
             Summary = Shorten(result.Summary),
+            EffectSummary = result.EffectSummary is { } effect ? Shorten(effect) : null,
             Warnings = Shorten(result.Warnings),
             Route = [.. result.Route.Select(Shorten)],
             Sketch = result.Sketch is { } sketch ? Shorten(sketch) : null,

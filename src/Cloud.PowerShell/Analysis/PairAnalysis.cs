@@ -51,6 +51,17 @@ internal sealed class PairAnalysis
             return analyser(x, y, options, cancellation);
         });
 
+    /// <summary>Says why each column of the pair gets its type, for a command that gives no result to say it.</summary>
+    public void NoteTypes(Table table)
+    {
+        if (_command.IsVerbose())
+        {
+            (Column x, Column? y) = PairIn(table);
+            _command.WriteNotes(ColumnNotes.Type(x, _command.Options.ChosenXType));
+            _command.WriteNotes(y is null ? [] : ColumnNotes.Type(y, _command.Options.ChosenYType));
+        }
+    }
+
     /// <summary>Reads the input and gives one result, or one for each group. Their warnings are written.</summary>
     public List<InferenceResult> Infer()
     {
@@ -63,6 +74,7 @@ internal sealed class PairAnalysis
         foreach ((string? group, InferenceResult output) in outputs)
         {
             InferenceResult result = output.WithWarnings(table.Warnings) with { Group = group };
+            _command.WriteNotes(result.Notes, group);
             _command.WriteWarnings(result.Warnings, group);
             results.Add(result);
         }
@@ -73,7 +85,11 @@ internal sealed class PairAnalysis
     private TableRequest NewRequest()
     {
         string[] pair = HasY ? [XName, YName] : [XName];
-        return new TableRequest([.. pair, .. _command.RoleColumns], _command.ReadOptions) { WarnsOfPooling = true };
+        return new TableRequest([.. pair, .. _command.RoleColumns], _command.ReadOptions)
+        {
+            WarnsOfPooling = true,
+            TimeName = _command.Time,
+        };
     }
 
     private ScriptBlock[] Calculations() => [.. new[] { _command.X, _command.Y }.OfType<ScriptBlock>()];
@@ -82,6 +98,7 @@ internal sealed class PairAnalysis
     {
         Column x = ColumnOfArray(XName, _command.XValue);
         Column[] columns = HasY ? [x, ColumnOfArray(YName, _command.YValue)] : [x];
+        _command.WriteNotes(columns.Select(ColumnNotes.Loss));
         return new Table(columns, x.Count, new ReadLog());
     }
 

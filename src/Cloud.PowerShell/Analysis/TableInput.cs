@@ -47,11 +47,7 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
         TableRequest request = _rows?.Request ?? newRequest();
         Table table = command.ParameterSetName == TableCmdlet.RowsSet ? ParseRows(request) : ReadFiles(request);
         ReleaseUnparsedCells(table);
-        foreach (string note in table.Notes)
-        {
-            command.WriteVerbose(note);
-        }
-
+        command.WriteNotes(table.Notes);
         return table;
     }
 

@@ -84,6 +84,14 @@ internal sealed class PipelineRows(
         return output.Count == 0 ? null : RowAccess.Unwrap(output[0]);
     }
 
+    private static void Glimpse(PSObject row, RawTable table)
+    {
+        for (int column = 0; column < table.Names.Length; column++)
+        {
+            table.Glimpses[column]?.AddValue(RowAccess.StoredValue(row, table.Names[column]));
+        }
+    }
+
     private void AddRow(PSObject row)
     {
         _cells ??= Start(row);
@@ -96,6 +104,11 @@ internal sealed class PipelineRows(
         foreach ((Func<PSObject, object?> read, CellStore store) in _targets)
         {
             store.AddValue(read(row));
+        }
+
+        if (_cells.RowCount < _cells.OpeningRowCount)
+        {
+            Glimpse(row, _cells);
         }
 
         _cells.EndRow();

@@ -66,7 +66,11 @@ internal static class Results
     private static InferenceResult Rebuild(PSObject item)
     {
         IReadOnlyList<RouteStep> route = RouteStep.Parse(ChartNote(item, RouteData));
-        return SerialisedResult.Rebuild(item) with { Route = route };
+        InferenceResult result = SerialisedResult.Rebuild(item) with { Route = route };
+
+        // The shortest code says whether a group has one hidden cause or several.
+        bool isWhole = result.HiddenGroup.Count == 0 || result.Codelengths.Count > 0;
+        return isWhole ? result : throw new FormatException();
     }
 
     private static IEnumerable<PSNoteProperty> ChartNotes(InferenceResult result)

@@ -41,6 +41,17 @@ internal static class RowAccess
         }
     }
 
+    /// <summary>A plain value that the row holds. A getter or an object gives null, so no user code runs.</summary>
+    public static object? StoredValue(PSObject row, string name)
+    {
+        object? value = row.BaseObject switch
+        {
+            IDictionary or DataRow => Value(row, name),
+            _ => Unwrap((row.Properties[name] as PSNoteProperty)?.Value),
+        };
+        return value is string or ValueType ? value : null;
+    }
+
     private static string Key(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 
     private static object? ValueIgnoringCase(IDictionary dictionary, string name)

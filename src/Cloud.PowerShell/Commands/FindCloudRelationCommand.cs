@@ -105,6 +105,7 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
         {
             Names = [.. RoleColumns.Append(Target).OfType<string>()],
             WarnsOfPooling = true,
+            TimeName = Time,
 
             // The table will lack the columns that are left out, and a constraint may name them.
             Others = header =>
@@ -146,13 +147,24 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
             };
 
         // A mistake in the constraints ends the command. It is not a failure of each group.
-        _ = new Declarations(names.Where(name => name != groupColumn), OptionsFor(table, RolesIn(table)));
+        var declared = new Declarations(names.Where(name => name != groupColumn), OptionsFor(table, RolesIn(table)));
+        NoteTypes(table, declared);
 
         return _groups.Run(table, (rows, inference, cancellation) =>
         {
             IEnumerable<Column> columns = rows.Columns.Where(column => column.Name != groupColumn);
             return Screen.Run(columns, OptionsFor(rows, inference), cancellation);
         });
+    }
+
+    private void NoteTypes(Table table, Declarations declared)
+    {
+        if (this.IsVerbose())
+        {
+            IEnumerable<Column> uncoded = new[] { Time, GroupBy }.OfType<string>().Select(name => table[name]);
+            IEnumerable<Column> coded = table.Columns.Except(uncoded).Take(TableRequest.MostColumnsNoted);
+            this.WriteNotes(coded.SelectMany(column => ColumnNotes.Type(declared.Apply(column), ColumnType.Auto)));
+        }
     }
 
     private InferenceOptions RolesIn(Table table) =>

@@ -56,6 +56,7 @@ public sealed class GetCloudCodelengthCommand : PairCmdlet, IDisposable
                 ? CausalInference.StochasticComplexity(x, options, AllBins, cancellation)
                 : CausalInference.Codelengths(x, y, options, AllBins, cancellation)
         );
+        _pair.NoteTypes(table);
         this.WriteWarnings(table.Warnings);
         this.WriteWarnings(table.Columns.SelectMany(column => column.Warnings));
         foreach ((string? group, IEnumerable<Codelength> rows) in groups)

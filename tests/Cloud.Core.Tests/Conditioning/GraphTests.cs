@@ -132,7 +132,7 @@ public class GraphTests
     public void A_separator_blocks_every_path_and_no_more()
     {
         // 0 → 1 → 4, with 2 a cause of both 1 and 4, and 3 a cause of 4 alone.
-        var ancestry = new Ancestry(5, [new(0, 1), new(1, 4), new(2, 1), new(2, 4), new(3, 4)]);
+        var ancestry = new Ancestry(5, 0, [new(0, 1), new(1, 4), new(2, 1), new(2, 4), new(3, 4)]);
         Assert.Equal([1, 2], ancestry.Separator(0, 4));
         Assert.False(ancestry.AreConnected(0, 3));
     }

@@ -104,7 +104,10 @@ public static class LiteralCloud
         return counts.Sum(count => Term(count, labels.Length));
     }
 
-    /// <summary>Algorithm 4, returning the residuals' likelihood term. A function is constant if it is so on the causes that occur.</summary>
+    /// <summary>
+    /// Algorithm 4, returning the residuals' likelihood term. A function is constant if it is so on the causes that
+    /// occur.
+    /// </summary>
     private static double Regression(int[] x, int mX, int[] y, int mY)
     {
         int[] causes = [.. x.Distinct().Order()],

@@ -17,7 +17,9 @@ internal static class DensityCode
 
     public static Cost Of(ReadOnlySpan<double> values) => Of(values, isRough: false);
 
-    /// <summary>Without the families that take longest to fit. It is for telling which of two fits is worth finishing.</summary>
+    /// <summary>
+    /// Without the families that take longest to fit. It is for telling which of two fits is worth finishing.
+    /// </summary>
     public static Cost Rough(ReadOnlySpan<double> values) => Of(values, isRough: true);
 
     private static Cost Of(ReadOnlySpan<double> values, bool isRough)

@@ -29,7 +29,9 @@ internal static class Histogram
         return best;
     }
 
-    /// <summary>Of each number of bins. A fit codes the same number of rows again and again, so the last are kept.</summary>
+    /// <summary>
+    /// Of each number of bins. A fit codes the same number of rows again and again, so the last are kept.
+    /// </summary>
     private static double[] Complexities(int rows)
     {
         if (_last.Rows != rows)

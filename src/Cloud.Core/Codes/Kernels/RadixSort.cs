@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Cloud.Core.Codes.Kernels;
 
-/// <summary>Sorts numbers by the leading bits of their single-precision form, and then each run that shares those.</summary>
+/// <summary>
+/// Sorts numbers by the leading bits of their single-precision form, and then each run that shares those.
+/// </summary>
 internal static class RadixSort
 {
     private const int DigitBits = 8;
@@ -44,7 +46,9 @@ internal static class RadixSort
         return sorted;
     }
 
-    /// <summary>Ascends with the value: the sign bit is flipped, and for a negative number all the others too.</summary>
+    /// <summary>
+    /// Ascends with the value: the sign bit is flipped, and for a negative number all the others too.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Key(double value)
     {

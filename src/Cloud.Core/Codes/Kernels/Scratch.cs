@@ -21,7 +21,9 @@ internal sealed class Scratch
     private readonly Dictionary<int, Shelf> _shelves = [];
     private long _kept;
 
-    /// <summary>An array that the caller fills. Within <see cref="Lending"/>, it is good only until that ends.</summary>
+    /// <summary>
+    /// An array that the caller fills. Within <see cref="Lending"/>, it is good only until that ends.
+    /// </summary>
     public static double[] Take(int length) =>
         _current is null || length < LeastLength
             ? GC.AllocateUninitializedArray<double>(length)

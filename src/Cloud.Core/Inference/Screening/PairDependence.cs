@@ -30,8 +30,12 @@ internal sealed class PairDependence
 
     private CodedTable Coded => _table.Coded;
 
-    /// <summary>The best code for the dependence, with the cost of the search; null for a pair that cannot be coded.</summary>
+    /// <summary>
+    /// The best code for the dependence, with the cost of the search; null for a pair that cannot be coded.
+    /// </summary>
     public JointCode? Of(NodePair nodes) => _known.GetOrAdd(nodes, Measure);
+
+    public bool Pays(NodePair nodes) => Of(nodes)?.Saving > 0;
 
     /// <summary>The two columns apart. Each is coded once, and a pair takes its share by rows.</summary>
     public Cost Apart(NodePair nodes, int rows)

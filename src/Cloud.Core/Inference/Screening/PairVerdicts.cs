@@ -15,8 +15,28 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
     /// <summary>By the link's margins over the best graphs that differ from the shortest in it.</summary>
     public InferenceResult ByMargins(NodePair nodes, Pair pair, TableGraph.Found found, LinkLengths link)
     {
-        Evidence evidence = IsKnown(nodes, found) ? Known(nodes, found, link) : found.Evidence(link, nodes.X);
+        Evidence evidence = IsKnown(nodes, found) ? Known(nodes, found, link) : EvidenceOf(nodes, found, link);
         return Decide(pair, evidence with { Determinism = ExactFunction.Find(pair.X, pair.Y) });
+    }
+
+    /// <summary>By the lead of a hidden cause over the arrows among all the columns that it drives.</summary>
+    public InferenceResult InGroup(Pair pair, HiddenGroup group)
+    {
+        Cost arrows = graph.Ruled.Shortest.Graph.Cost;
+        Cost apart = arrows - group.Arrows;
+        Codelength[] lengths =
+        [
+            AdaptiveCoder.Row(Relation.Independent, "No links", apart),
+            AdaptiveCoder.Row(Relation.XCausesY, "Arrows only", arrows),
+            AdaptiveCoder.Row(Relation.YCausesX, "Arrows only", arrows),
+            AdaptiveCoder.Row(Relation.Confounded, group.Family, apart + group.Hidden),
+        ];
+        var evidence = new Evidence(lengths, table.Coded.Rows.Count)
+        {
+            Setting = table.Coded.Clock is null ? Setting.Table : Setting.Series,
+            GroupSize = group.Members.Length,
+        };
+        return Decide(pair, evidence);
     }
 
     /// <summary>As for a pair on its own, which has more model families than a table does.</summary>
@@ -65,7 +85,9 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
         );
     }
 
-    /// <summary>A Classic result among the models that the constraints leave. Its strength is still that of the data.</summary>
+    /// <summary>
+    /// A Classic result among the models that the constraints leave. Its strength is still that of the data.
+    /// </summary>
     private static InferenceResult Restricted(InferenceResult free, Pair pair, Codelength[] allowed)
     {
         if (allowed.Length == free.Codelengths.Count)
@@ -77,13 +99,18 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
         return allowed.Length == 1 ? result with { Verdict = result.BestModel, Strength = free.Strength } : result;
     }
 
+    private Evidence EvidenceOf(NodePair nodes, TableGraph.Found found, LinkLengths link) =>
+        new LinkEvidence(table.Coded, found.Search, link, cancellation).For(nodes.X);
+
     private InferenceResult Decide(Pair pair, Evidence evidence) => AdaptiveInference.Infer(pair, evidence, Options);
 
     private static bool IsKnown(NodePair nodes, TableGraph.Found found) =>
         found.Search.Rules.Known.Any(edge => edge == new Edge(nodes.X, nodes.Y) || edge == new Edge(nodes.Y, nodes.X));
 
-    /// <summary>A known link has no rivals. Its strength, and its lag if it shows at all, still come from the data.</summary>
-    private static Evidence Known(NodePair nodes, TableGraph.Found found, LinkLengths link)
+    /// <summary>
+    /// A known link has no rivals. Its strength, and its lag if it shows at all, still come from the data.
+    /// </summary>
+    private Evidence Known(NodePair nodes, TableGraph.Found found, LinkLengths link)
     {
         OrderedGraph apart = found.Shortest.Graph;
         foreach (Edge edge in (Edge[])[link.Forward, link.Forward.Reversed])
@@ -98,7 +125,7 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
         Relation arrow = found.Search.Rules.Known.Contains(new Edge(nodes.X, nodes.Y))
             ? Relation.XCausesY
             : Relation.YCausesX;
-        Evidence evidence = found.Evidence(link, nodes.X);
+        Evidence evidence = EvidenceOf(nodes, found, link);
         if (!evidence.Lengths.ContainsKey(arrow))
         {
             return evidence;

@@ -3,7 +3,9 @@ using Cloud.Core.Inference.Screening;
 
 namespace Cloud.Core;
 
-/// <summary>The relations among many columns, read from the graph that gives the whole table the shortest code.</summary>
+/// <summary>
+/// The relations among many columns, read from the graph that gives the whole table the shortest code.
+/// </summary>
 public sealed class Screen
 {
     /// <summary>The share of the progress bar that the search takes.</summary>

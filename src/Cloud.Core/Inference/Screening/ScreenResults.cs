@@ -1,10 +1,11 @@
 using Cloud.Core.Inference.Sketching;
-using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Graphs;
 
 namespace Cloud.Core.Inference.Screening;
 
-/// <summary>Reads a result for each pair from the shortest graph: its direct links first, then what they explain.</summary>
+/// <summary>
+/// Reads a result for each pair from the shortest graph: its direct links first, then what they explain.
+/// </summary>
 internal sealed class ScreenResults
 {
     private readonly ScreenedTable _table;
@@ -12,7 +13,7 @@ internal sealed class ScreenResults
     private readonly PairVerdicts _verdicts;
     private readonly Ancestry _ancestry;
     private readonly TimeSketcher? _times;
-    private readonly Dictionary<NodePair, InferenceResult> _direct = [];
+    private readonly DirectLinks _direct;
 
     public ScreenResults(ScreenedTable table, TableGraph graph, Scheduler scheduler)
     {
@@ -20,7 +21,6 @@ internal sealed class ScreenResults
         _graph = graph;
         _times = TimeSketcher.For(Options.Time);
         _verdicts = new PairVerdicts(table, graph, scheduler.Cancellation);
-        _ancestry = new Ancestry(table.Count, graph.Ruled.Shortest.Graph.Edges);
 
         NodePair[] asked = table.Asked;
         bool[] isUsable = scheduler.Part(0, 0.5).Map(asked.Length, i => graph.Dependence.Of(asked[i]) is not null);
@@ -29,11 +29,13 @@ internal sealed class ScreenResults
         Warnings.AddRange(Skipped(asked.Length - usable.Length));
         Warnings.AddRange(Disagreements.Of(table, graph, _verdicts));
 
-        JudgeLinks(scheduler.Quiet);
-        JudgeWeakLinks(scheduler.Quiet);
-        JudgeUnexplained(usable);
-        InferenceResult?[] results = scheduler.Part(0.5, 1).Map(usable.Length, i => Finish(usable[i]));
+        _direct = new DirectLinks(table, graph, _verdicts, usable, scheduler.Quiet);
+        _ancestry = _direct.Ancestry;
+        InferenceResult?[] results = scheduler
+            .Part(0.5, 1)
+            .Map(usable.Length, i => Finish(usable[i], scheduler.Cancellation));
         Results = [.. results.OfType<InferenceResult>()];
+        Warnings.AddRange(Results.Where(result => result.HiddenGroup.Count > 0).Select(Summaries.OfGroup).Distinct());
     }
 
     public IReadOnlyList<InferenceResult> Results { get; }
@@ -64,87 +66,12 @@ internal sealed class ScreenResults
         }
     }
 
-    private void JudgeLinks(Scheduler scheduler)
-    {
-        IReadOnlyList<LinkLengths> links = _graph.Ruled.Shortest.Links;
-        NodePair[] pairs = [.. links.Select(link => _table.PairOf(link.Forward.Cause, link.Forward.Effect))];
-        InferenceResult?[] results = scheduler.Map(links.Count, i => Judge(pairs[i], links[i]));
-        foreach (int i in Enumerable.Range(0, links.Count).Where(i => results[i] is not null))
-        {
-            _direct[pairs[i]] = results[i]!;
-        }
-    }
-
-    private InferenceResult? Judge(NodePair nodes, LinkLengths link)
-    {
-        if (_table.Pairs.Of(nodes.X, nodes.Y) is not { } pair)
-        {
-            return null;
-        }
-
-        bool isFree = Relations.Models.All(model => _verdicts.Allows(nodes, model));
-        bool isOnItsOwn =
-            _ancestry.LinkCount(nodes.X) + _ancestry.LinkCount(nodes.Y) == 2 && isFree && !Options.Conditions;
-        return IsClassic || isOnItsOwn
-            ? _verdicts.Alone(nodes, pair)
-            : _verdicts.ByMargins(nodes, pair, _graph.Ruled, link);
-    }
-
-    private void JudgeWeakLinks(Scheduler scheduler)
-    {
-        foreach ((Edge edge, JointCode code) in WeakLinks.Find(_table, _graph, scheduler))
-        {
-            NodePair nodes = _table.PairOf(edge.Cause, edge.Effect);
-            if (_table.Pairs.Of(nodes.X, nodes.Y) is { } pair)
-            {
-                Relation arrow = nodes.X == edge.Cause ? Relation.XCausesY : Relation.YCausesX;
-                bool isOnItsOwn =
-                    _ancestry.LinkCount(nodes.X) + _ancestry.LinkCount(nodes.Y) == 0 && !Options.Conditions;
-                _direct[nodes] =
-                    IsClassic || isOnItsOwn
-                        ? _verdicts.Alone(nodes, pair)
-                        : _verdicts.ByDependence(nodes, pair, arrow, code).Undecide();
-                _ancestry.Add(edge);
-            }
-        }
-    }
-
-    /// <summary>
-    /// A dependence that no path of the graph accounts for is a link of its own: one too weak to show in the sample, or
-    /// of a shape that the table's code lacks. The strongest come first, since they may explain the others.
-    /// </summary>
-    private void JudgeUnexplained(NodePair[] usable)
-    {
-        IEnumerable<NodePair> strongestFirst = usable
-            .Where(IsDependent)
-            .OrderByDescending(nodes => Math.Round(_graph.Dependence.Of(nodes)!.Saving, 6))
-            .ThenBy(nodes => (Math.Min(nodes.X, nodes.Y), Math.Max(nodes.X, nodes.Y)));
-        foreach (NodePair nodes in strongestFirst.Where(nodes => !_ancestry.AreConnected(nodes.X, nodes.Y)))
-        {
-            Pair pair = _table.Pairs.Of(nodes.X, nodes.Y)!;
-            InferenceResult result = Options.Conditions
-                ? _verdicts.ByDependence(nodes, pair, Relation.Confounded).Undecide()
-                : _verdicts.Alone(nodes, pair);
-            _direct[nodes] = result;
-            var edge = new Edge(Math.Min(nodes.X, nodes.Y), Math.Max(nodes.X, nodes.Y));
-            if (result.BestModel != Relation.Independent)
-            {
-                _ancestry.Add(Drives(edge.Reversed) ? edge.Reversed : edge);
-            }
-        }
-    }
-
-    private bool IsDependent(NodePair nodes) => _graph.Dependence.Of(nodes)!.Saving > 0;
-
-    private bool Drives(Edge edge) =>
-        _direct.GetValueOrDefault(_table.PairOf(edge.Cause, edge.Effect))?.Cause == _table.Name(edge.Cause);
-
     /// <summary>Null for an independent pair that was not asked for.</summary>
-    private InferenceResult? Finish(NodePair nodes)
+    private InferenceResult? Finish(NodePair nodes, CancellationToken cancellation)
     {
-        bool isLinked = _direct.TryGetValue(nodes, out InferenceResult? result);
-        bool isDependent = IsDependent(nodes);
-        if (!isLinked && !isDependent && !IsClassic && !_table.Options.All)
+        InferenceResult? result = _direct[nodes];
+        bool isDependent = _graph.Dependence.Pays(nodes);
+        if (result is null && !isDependent && !IsClassic && !_table.Options.All)
         {
             return null;
         }
@@ -163,13 +90,13 @@ internal sealed class ScreenResults
             IsRelated = isDependent,
             Sketch = sketch?.WithTraces(_times, _table.Recorded[nodes.X], _table.Recorded[nodes.Y]),
         };
-        return result.WithSummary();
+        return ScreenedPair.Complete(result, pair, nodes, _table, _graph, cancellation).WithSummary();
     }
 
     private InferenceResult Unlinked(NodePair nodes, Pair pair)
     {
-        List<int>? forward = _ancestry.Path(nodes.X, nodes.Y, Drives);
-        List<int>? backward = _ancestry.Path(nodes.Y, nodes.X, Drives);
+        List<int>? forward = _ancestry.Path(nodes.X, nodes.Y, _direct.Drives);
+        List<int>? backward = _ancestry.Path(nodes.Y, nodes.X, _direct.Drives);
         Relation explanation = (forward, backward) switch
         {
             (not null, null) => Relation.XCausesY,
@@ -198,7 +125,9 @@ internal sealed class ScreenResults
         return _graph.Constraints.Forbidder(_table.Name(cause), _table.Name(effect)) == Constraints.TierOption;
     }
 
-    /// <summary>An arrow through other columns is as sure as its least sure step, and takes as long as all of them.</summary>
+    /// <summary>
+    /// An arrow through other columns is as sure as its least sure step, and takes as long as all of them.
+    /// </summary>
     private InferenceResult AlongRoute(NodePair nodes, InferenceResult result)
     {
         (int cause, int effect) = result.BestModel == Relation.XCausesY ? (nodes.X, nodes.Y) : (nodes.Y, nodes.X);
@@ -222,7 +151,7 @@ internal sealed class ScreenResults
     {
         RouteStep Step(int a, int b)
         {
-            InferenceResult? link = _direct.GetValueOrDefault(_table.PairOf(a, b));
+            InferenceResult? link = _direct[_table.PairOf(a, b)];
             link = link is null || link.X == _table.Name(a) ? link : link.Mirror();
             return new RouteStep(
                 _table.Name(a),

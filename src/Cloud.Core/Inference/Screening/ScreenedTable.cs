@@ -47,7 +47,10 @@ internal sealed class ScreenedTable
 
     public int Count => Coded.NodeCount;
 
-    /// <summary>What a finding about a pair alone pays for being one among many. Wide tables would otherwise fill with chance findings.</summary>
+    /// <summary>
+    /// What a finding about a pair alone pays for being one among many. Wide tables would otherwise fill with chance
+    /// findings.
+    /// </summary>
     public double SearchBits => Math.Log2(Asked.Length);
 
     public string Name(int node) => Coded.Columns[node].Name;

@@ -6,7 +6,9 @@ namespace Cloud.Core.Inference.Screening;
 /// <summary>The shortest graph of a screen's table that agrees with what the user knows.</summary>
 internal sealed class TableGraph
 {
-    /// <summary>With a target, only so many of its strongest relations can be everybody's parents. The work then grows linearly.</summary>
+    /// <summary>
+    /// With a target, only so many of its strongest relations can be everybody's parents. The work then grows linearly.
+    /// </summary>
     private const int MostHubs = 24;
 
     /// <summary>The share of the progress bar that choosing the candidate parents takes.</summary>
@@ -33,7 +35,15 @@ internal sealed class TableGraph
         int[][] starts = [all, [.. Enumerable.Reverse(all)]];
         Free = Search(ArrowRules.None, starts, searching);
         Ruled = constraints.IsEmpty ? Free : SearchWithRules(searching.Quiet);
+        InferenceOptions options = table.Options.Inference;
+        if (options.ChosenMethod == InferenceMethod.Adaptive && options.Models.Contains(Relation.Confounded))
+        {
+            Groups = new HiddenGroups(table.Coded, Ruled.Search, Ruled.Shortest.Graph, searching.Quiet).Find();
+        }
     }
+
+    /// <summary>The groups of columns that a hidden cause codes more briefly than the arrows among them.</summary>
+    public IReadOnlyList<HiddenGroup> Groups { get; } = [];
 
     public Constraints Constraints { get; }
 
@@ -109,12 +119,9 @@ internal sealed class TableGraph
             shortest = ShortestGraph.Confirm(search, graph, scheduler.Quiet);
         }
 
-        return new Found(_table.Coded, search, shortest);
+        return new Found(search, shortest);
     }
 
     /// <summary>A shortest graph, and the search that can say more about it.</summary>
-    public sealed record Found(CodedTable Table, OrderSearch Search, ShortestGraph Shortest)
-    {
-        public Evidence Evidence(LinkLengths link, int x) => new LinkEvidence(Table, Search, link).For(x);
-    }
+    public sealed record Found(OrderSearch Search, ShortestGraph Shortest);
 }

@@ -1,5 +1,6 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Columns;
+using Cloud.Core.Models.Hidden;
 
 namespace Cloud.Core.Models.Adaptive;
 
@@ -25,9 +26,8 @@ internal sealed class AdaptiveCoder
         if (sampled.All(variable => variable.LevelCount > 1))
         {
             Margins = scheduler.Quiet.Map(2, i => new Margin(sampled[i], code, i));
-            Arrows = scheduler.Map(2, i => Arrow.Of(Margins[i], Margins[1 - i], code, scheduler.Cancellation));
             SampleJoint = JointCode.Of(sampled[0], sampled[1], code);
-            _clusters = SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], scheduler.Quiet) : null;
+            (Arrows, Hidden, _clusters) = FitModels(code, scheduler);
         }
         else
         {
@@ -56,6 +56,9 @@ internal sealed class AdaptiveCoder
     public JointCode SampleJoint { get; }
 
     public JointCode Joint { get; }
+
+    /// <summary>The sample as two curves in a hidden cause; null where that model does not apply.</summary>
+    public HiddenCode? Hidden { get; }
 
     /// <summary>The position of an arrow's cause in <see cref="Margins"/>.</summary>
     public int CauseOf(Relation arrow)
@@ -92,8 +95,28 @@ internal sealed class AdaptiveCoder
             FunctionBits = cost.Function,
         };
 
+    /// <summary>The slow fits, side by side.</summary>
+    private (Arrow[] Arrows, HiddenCode? Hidden, JointCode? Clusters) FitModels(CountCode code, Scheduler scheduler)
+    {
+        var arrows = new Arrow[2];
+        HiddenCode? hidden = null;
+        JointCode? clusters = null;
+        scheduler.Run(
+            () => hidden = HiddenCode.Of(Margins, SampleJoint.Saving, scheduler.Cancellation),
+            () => arrows[0] = Arrow.Of(Margins[0], Margins[1], code, scheduler.Cancellation),
+            () => arrows[1] = Arrow.Of(Margins[1], Margins[0], code, scheduler.Cancellation),
+            () => clusters = SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], scheduler.Serial) : null
+        );
+        return (arrows, hidden, clusters);
+    }
+
     private Codelength ConfoundedLength()
     {
+        if (Hidden?.Saving > Math.Max(SampleJoint.Saving, _clusters?.Saving ?? double.NegativeInfinity))
+        {
+            return ExtendToAllRows(Relation.Confounded, HiddenCode.Family, Hidden.Change);
+        }
+
         if (_clusters?.Saving > SampleJoint.Saving)
         {
             return ExtendToAllRows(Relation.Confounded, _clusters.Family, _clusters.Change);

@@ -19,7 +19,9 @@ internal sealed class Regression
 
     // The bits that name each departure from Gaussian noise of a constant scale.
     private const double RobustBits = 1;
-    private const double VaryingScaleBits = 1;
+
+    // A reversed arrow can nearly always borrow a scale that varies, so that choice has to be worth more.
+    private const double VaryingScaleBits = 7;
 
     /// <summary>
     /// A varying scale may be this far behind a constant one and still be tried, as refitting gains more.

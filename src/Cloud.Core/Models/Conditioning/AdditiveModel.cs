@@ -20,6 +20,7 @@ internal sealed class AdditiveModel
     private Ladder[] _ladders;
     private int[] _sizes;
     private int[] _counts;
+    private int _choices;
     private (Layout Layout, Func<double, double> DataBits)? _lastChoice;
 
     /// <param name="ladders">The terms to choose from.</param>
@@ -58,9 +59,10 @@ internal sealed class AdditiveModel
         int[] offered = new int[_ladders.Length];
         for (int i = 0; i < offered.Length; i++)
         {
-            int nextRung = _sizes[i] == 0 ? 0 : (2 * _sizes[i]) + 2;
-            offered[i] = Math.Min(_ladders[i].Length, Math.Max(_ladders[i].Tried, nextRung));
+            offered[i] = Math.Min(_ladders[i].Length, Offered(i));
         }
+
+        _choices++;
 
         Layout layout = Lay(offered, response, weights);
         double floor = (LeastUnexplainedShare * layout.Matrix.Unexplained) + double.Epsilon;
@@ -89,7 +91,9 @@ internal sealed class AdditiveModel
         return Fitted(layout);
     }
 
-    /// <summary>What each parent, and each product of two, added to the fitted values at the last choice of terms.</summary>
+    /// <summary>
+    /// What each parent, and each product of two, added to the fitted values at the last choice of terms.
+    /// </summary>
     public List<(Ladder Ladder, double[] Values)> Components()
     {
         Layout layout = _lastChoice!.Value.Layout;
@@ -139,6 +143,20 @@ internal sealed class AdditiveModel
         }
 
         return dataBits(part.Unexplained) - dataBits(layout.Matrix.Unexplained) - saved;
+    }
+
+    /// <summary>
+    /// The cost of a fit grows with the square of the terms on offer, so those that have twice failed are left out.
+    /// </summary>
+    private int Offered(int ladder)
+    {
+        const int OpenChoices = 2;
+        if (_sizes[ladder] == 0)
+        {
+            return _choices < OpenChoices || _ladders[ladder].IsNuisance ? _ladders[ladder].Tried : 0;
+        }
+
+        return Math.Max(_ladders[ladder].Tried, (2 * _sizes[ladder]) + 2);
     }
 
     private double BitsOf(Ladder ladder, int count)

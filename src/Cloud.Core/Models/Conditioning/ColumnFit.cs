@@ -4,7 +4,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Conditioning;
 
-/// <summary>The shortest code of a column given some parents. It holds arrays as long as the table, so it is not kept.</summary>
+/// <summary>
+/// The shortest code of a column given some parents. It holds arrays as long as the table, so it is not kept.
+/// </summary>
 internal sealed class ColumnFit(ColumnCode code, ParentSet parents, PartFit? labels, PartFit? values)
 {
     public Cost Cost => (labels?.Cost ?? default) + (values?.Cost ?? default);
@@ -66,7 +68,8 @@ internal sealed class ColumnFit(ColumnCode code, ParentSet parents, PartFit? lab
             return ofLabels ?? ofValues!;
         }
 
-        // Most of what tells rows on a point mass apart is their label, and most of what tells the others apart is their value.
+        // Most of what tells rows on a point mass apart is their label, and most of what tells the others apart is
+        // their value.
         var ranking = Ranking.Of(ofValues);
         for (int i = 0; i < ofValues.Length; i++)
         {

@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Conditioning;
 
-/// <summary>The length of a column's labels given parents: its categories or counts, or the point mass that a row is on.</summary>
+/// <summary>
+/// The length of a column's labels given parents: its categories or counts, or the point mass that a row is on.
+/// </summary>
 internal sealed class LabelCode
 {
     /// <summary>Naming a family other than the table.</summary>
@@ -122,7 +124,9 @@ internal sealed class LabelCode
         return new PartFit("Logistic", cost, tree.Gradients, () => tree.Noise(Random())) { Loss = tree.Loss };
     }
 
-    /// <summary>Spreading each level over its ranks can only lengthen the code, so this is a valid length for the levels.</summary>
+    /// <summary>
+    /// Spreading each level over its ranks can only lengthen the code, so this is a valid length for the levels.
+    /// </summary>
     private PartFit? Ranked(ParentSet parents)
     {
         if (_scores is null)

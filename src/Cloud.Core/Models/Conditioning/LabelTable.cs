@@ -178,7 +178,9 @@ internal sealed class LabelTable
         return best;
     }
 
-    /// <summary>Σ c log c over the noise, with one more combination in it. The higher it is, the shorter the code.</summary>
+    /// <summary>
+    /// Σ c log c over the noise, with one more combination in it. The higher it is, the shorter the code.
+    /// </summary>
     private double Concentration(int[] noise, ReadOnlySpan<int> counts, int shift)
     {
         double sum = 0;

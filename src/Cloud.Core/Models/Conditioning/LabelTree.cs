@@ -74,7 +74,9 @@ internal sealed class LabelTree
         return [.. Enumerable.Range(0, labelCount).Select(label => Array.IndexOf(order, label))];
     }
 
-    /// <summary>Codes the cells whose labels have the places from <paramref name="low"/> up to <paramref name="high"/>.</summary>
+    /// <summary>
+    /// Codes the cells whose labels have the places from <paramref name="low"/> up to <paramref name="high"/>.
+    /// </summary>
     private void Ask(int[] cells, int low, int high, double[]? earlierLogOdds)
     {
         if (high - low < 2)

@@ -1,6 +1,8 @@
 namespace Cloud.Core.Models.Conditioning;
 
-/// <summary>Terms in order of preference, of which a fit takes the first few. Each is computed when first asked for.</summary>
+/// <summary>
+/// Terms in order of preference, of which a fit takes the first few. Each is computed when first asked for.
+/// </summary>
 /// <param name="length">How many terms there are.</param>
 /// <param name="compute">Gives a term's value for each row.</param>
 internal sealed class Ladder(int length, Func<int, double[]> compute)
@@ -18,7 +20,9 @@ internal sealed class Ladder(int length, Func<int, double[]> compute)
     /// <summary>What using any of its terms costs, beyond the terms themselves.</summary>
     public double NameBits { get; init; }
 
-    /// <summary>Its terms only remove a nuisance, and cost less, because a nuisance left in makes a false link.</summary>
+    /// <summary>
+    /// Its terms only remove a nuisance, and cost less, because a nuisance left in makes a false link.
+    /// </summary>
     public bool IsNuisance { get; init; }
 
     /// <summary>The places in their set of the one or two parents that the terms are made of; -1 for none.</summary>

@@ -12,6 +12,9 @@ internal sealed class MeasuredFamily
     /// <summary>What the density code pays to name a Gaussian.</summary>
     private const double GaussianNameBits = 1;
 
+    private const string ValuesName = "Curves";
+    private const string ScoresName = "Monotone curves";
+
     private readonly MeasuredFit _fit;
     private readonly bool _isOnScores;
     private readonly Cost _transform;
@@ -37,10 +40,13 @@ internal sealed class MeasuredFamily
     public static MeasuredFamily OnScores(double[] scores, Cost own, Regressors regressors) =>
         new(scores, isOnScores: true, own - Bell.Gaussian(scores) - new Cost(0, GaussianNameBits), regressors);
 
+    /// <summary>Whether a family is one of these, with a noise of one size.</summary>
+    public static bool IsSteady(string family) => family is ValuesName or ScoresName;
+
     public PartFit Settled()
     {
         _fit.Settle();
-        string family = (_isOnScores ? "Monotone curves" : "Curves") + (_fit.HasScale ? ", changing noise" : "");
+        string family = (_isOnScores ? ScoresName : ValuesName) + (_fit.HasScale ? ", changing noise" : "");
         return new PartFit(family, With(DensityCode.Of(_fit.Noise)), _fit.Gradients, () => _fit.Noise)
         {
             IsOnScores = _isOnScores,
@@ -51,7 +57,9 @@ internal sealed class MeasuredFamily
     private Cost With(Cost noise) =>
         _isOnScores && !IsResolved(_fit.Residuals) ? Cost.Infinite : noise + _fit.Shape + _transform;
 
-    /// <summary>Where the noise is only a few ranks wide, the ranks carry information that nothing has paid for.</summary>
+    /// <summary>
+    /// Where the noise is only a few ranks wide, the ranks carry information that nothing has paid for.
+    /// </summary>
     private static bool IsResolved(double[] residuals)
     {
         // In the middle of the scores, neighbouring ranks are 2.5 / n apart.

@@ -15,7 +15,7 @@ namespace Cloud.Core.Models.Conditioning;
 internal sealed class MeasuredFit
 {
     private const double Freedom = 5;
-    private const int MostRounds = 4;
+    private const int MostRounds = 3;
 
     /// <summary>Another round follows one that saved more bits than this.</summary>
     private const double SettledBits = 4;
@@ -81,7 +81,9 @@ internal sealed class MeasuredFit
         return [byLocation, Vectors.Map(Noise, default(ScaleGradient))];
     }
 
-    /// <summary>Goes on from the first round, which the constructor makes, to longer curves and better weights.</summary>
+    /// <summary>
+    /// Goes on from the first round, which the constructor makes, to longer curves and better weights.
+    /// </summary>
     public void Settle()
     {
         double before = WorkingBits();
@@ -166,7 +168,9 @@ internal sealed class MeasuredFit
         return (Cost.BitsPerNat * (tails + Vectors.Sum(_logScale))) + FunctionBits;
     }
 
-    /// <summary>Noise often grows with the level itself, whichever parents set it. These are powers of the first fit.</summary>
+    /// <summary>
+    /// Noise often grows with the level itself, whichever parents set it. These are powers of the first fit.
+    /// </summary>
     private double[] LevelTerm(int place)
     {
         _level ??= Vectors.Map(Fitted, default(Squashed));

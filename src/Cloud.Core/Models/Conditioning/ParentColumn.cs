@@ -18,7 +18,9 @@ internal sealed class ParentColumn
 
     /// <param name="column">NaN where missing. Categories are numbered from the commonest.</param>
     /// <param name="present">Its values without the missing ones.</param>
-    /// <param name="isSeries">A gap carries the last value forward. Otherwise a missing value counts as typical.</param>
+    /// <param name="isSeries">
+    /// A gap carries the last value forward. Otherwise a missing value counts as typical.
+    /// </param>
     public ParentColumn(Column column, Variable present, bool isSeries)
     {
         _isSeries = isSeries;
@@ -129,7 +131,9 @@ internal sealed class ParentColumn
         return standard;
     }
 
-    /// <summary>Halfway between rank, which resolves where the rows are dense, and value, which resolves the tails.</summary>
+    /// <summary>
+    /// Halfway between rank, which resolves where the rows are dense, and value, which resolves the tails.
+    /// </summary>
     private static double[] WaveOf(double[] standard, double[] shares)
     {
         double[] damped = Array.ConvertAll(standard, Math.Asinh);

@@ -16,9 +16,11 @@ internal sealed class ParentTerms
     private const int MostCategoryContrasts = 8;
 
     /// <summary>In quartile ranges. Beyond this, powers of a value would be fitted to a few rows.</summary>
-    private const double FarOut = 6;
+    private const double FarOut = 50;
 
-    /// <summary>The place of the cube in a curve. The line and the square come first, and overtones fill the rest.</summary>
+    /// <summary>
+    /// The place of the cube in a curve. The line and the square come first, and overtones fill the rest.
+    /// </summary>
     private const int CubePlace = 4;
 
     private readonly ParentColumn _column;
@@ -58,7 +60,9 @@ internal sealed class ParentTerms
         };
     }
 
-    /// <summary>For the logarithm of a child's noise. Scores are bounded, so a far-out value cannot send it to extremes.</summary>
+    /// <summary>
+    /// For the logarithm of a child's noise. Scores are bounded, so a far-out value cannot send it to extremes.
+    /// </summary>
     public IEnumerable<Ladder> Scale(int rowsPerTerm, double nameBits)
     {
         yield return new Ladder(Math.Min(LongestScaleCurve, _scoreCurve.Length), place => _scoreCurve[place])
@@ -71,7 +75,9 @@ internal sealed class ParentTerms
         yield return new Ladder(large.Length, i => _indicators[large[i]]) { NameBits = nameBits };
     }
 
-    /// <summary>The few terms that go into products with another parent. For categories, all of them are tried.</summary>
+    /// <summary>
+    /// The few terms that go into products with another parent. For categories, all of them are tried.
+    /// </summary>
     public Ladder Contrasts(bool onScores)
     {
         if (_column.Present.IsText)

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Conditioning;
 
-/// <summary>A column cut into a few cells of rank, or its commonest categories: all that <see cref="ScoreTest"/> needs.</summary>
+/// <summary>
+/// A column cut into a few cells of rank, or its commonest categories: all that <see cref="ScoreTest"/> needs.
+/// </summary>
 internal sealed class Probe
 {
     /// <summary>The last cell is for missing values.</summary>

@@ -2,7 +2,9 @@ using Cloud.Core.Codes.Kernels;
 
 namespace Cloud.Core.Models.Conditioning;
 
-/// <summary>Everything that a column may be regressed on at some rows: its parents, their products, and its own past.</summary>
+/// <summary>
+/// Everything that a column may be regressed on at some rows: its parents, their products, and its own past.
+/// </summary>
 internal sealed class Regressors
 {
     /// <summary>A noise scale is estimated less well than a location, so each of its terms needs more rows.</summary>

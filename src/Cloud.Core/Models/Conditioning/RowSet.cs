@@ -18,7 +18,9 @@ internal sealed class RowSet(int[] rows)
         where T : struct =>
         IsWhole(column, lag) ? column : Gather(column, lag, GC.AllocateUninitializedArray<T>(Count));
 
-    /// <summary>Values for these rows, spread over all rows of the table. For all rows, it is the values themselves.</summary>
+    /// <summary>
+    /// Values for these rows, spread over all rows of the table. For all rows, it is the values themselves.
+    /// </summary>
     public T[] Scatter<T>(T[] values, int tableRows, T elsewhere)
     {
         if (rows.Length == tableRows)

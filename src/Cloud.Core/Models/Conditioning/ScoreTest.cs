@@ -14,7 +14,9 @@ internal sealed class ScoreTest
     private const double CellBits = 1.2;
     private const double BendBits = 3;
 
-    /// <summary>A candidate that nearly repeats a parent shows only this share of what it would save, at the least.</summary>
+    /// <summary>
+    /// A candidate that nearly repeats a parent shows only this share of what it would save, at the least.
+    /// </summary>
     private const double LeastNewShare = 0.01;
 
     private readonly CodedTable _table;

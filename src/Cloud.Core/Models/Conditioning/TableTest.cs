@@ -95,7 +95,9 @@ internal sealed class TableTest
         return new Spread(bits, freedom);
     }
 
-    /// <summary>The labels' length at their own frequencies in each combination, and the free parameters of those.</summary>
+    /// <summary>
+    /// The labels' length at their own frequencies in each combination, and the free parameters of those.
+    /// </summary>
     private readonly record struct Spread(double Bits, int Freedom)
     {
         public static Spread operator +(Spread a, Spread b) => new(a.Bits + b.Bits, a.Freedom + b.Freedom);

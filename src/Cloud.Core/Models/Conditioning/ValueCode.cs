@@ -3,10 +3,14 @@ using Cloud.Core.Models.Adaptive;
 
 namespace Cloud.Core.Models.Conditioning;
 
-/// <summary>The length of a column's measured values given parents: a regression of the values, or of their normal scores.</summary>
+/// <summary>
+/// The length of a column's measured values given parents: a regression of the values, or of their normal scores.
+/// </summary>
 internal sealed class ValueCode
 {
-    /// <summary>A family that is further behind than this after the first round of fitting is not fitted further.</summary>
+    /// <summary>
+    /// A family that is further behind than this after the first round of fitting is not fitted further.
+    /// </summary>
     private const double CloseBits = 15;
     private const double CloseBitsPerRow = 0.02;
 
@@ -14,6 +18,8 @@ internal sealed class ValueCode
     private readonly int _column;
     private readonly double[] _values;
     private readonly double[] _scores;
+    private readonly double _centre;
+    private readonly double _scale;
     private readonly Cost _own;
     private readonly Cost _rescaling;
 
@@ -26,6 +32,8 @@ internal sealed class ValueCode
         Rows = rows.Subset(Places);
         _values = Array.ConvertAll(Places, place => part.Values[place]);
         _scores = Array.ConvertAll(Places, place => part.Scores[place]);
+        _centre = margin.Centre;
+        _scale = margin.Scale;
         _rescaling = margin.Rescaling;
         _own = part.Cost + _rescaling;
     }
@@ -35,6 +43,9 @@ internal sealed class ValueCode
 
     /// <summary>Their places among the column's rows.</summary>
     public int[] Places { get; }
+
+    /// <summary>The values as they are coded, with ties spread out, where the column's range is 0 to 1.</summary>
+    public double[] Positions() => Array.ConvertAll(_values, value => _centre + (value * _scale));
 
     public PartFit Fit(ParentSet parents)
     {

@@ -2,17 +2,25 @@ using System.Collections;
 
 namespace Cloud.Core.Models.Graphs;
 
-/// <summary>The paths of a graph: what leads to what, and which columns stand between two others. Lags may form cycles.</summary>
+/// <summary>
+/// The paths of a graph: what leads to what, and which columns stand between two others. Lags may form cycles.
+/// </summary>
 internal sealed class Ancestry
 {
+    private readonly int _columnCount;
     private readonly List<int>[] _parents;
     private readonly List<int>[] _children;
 
     // Each column counts among its own ancestors.
     private readonly BitArray[] _ancestors;
 
-    public Ancestry(int count, IEnumerable<Edge> edges)
+    /// <param name="columnCount">The observed nodes.</param>
+    /// <param name="hiddenCount">The hidden causes, which are numbered after those. No result lists one.</param>
+    /// <param name="edges">The arrows.</param>
+    public Ancestry(int columnCount, int hiddenCount, IEnumerable<Edge> edges)
     {
+        int count = columnCount + hiddenCount;
+        _columnCount = columnCount;
         _parents = [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
         _children = [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
         _ancestors = [.. Enumerable.Range(0, count).Select(column => new BitArray(count) { [column] = true })];
@@ -47,14 +55,16 @@ internal sealed class Ancestry
     {
         if (Leads(a, b) != Leads(b, a))
         {
-            return Leads(a, b) ? Gates(a, b) : Gates(b, a);
+            return Array.FindAll(Leads(a, b) ? Gates(a, b) : Gates(b, a), IsObserved);
         }
 
         int[][] either = [Gates(Math.Min(a, b), Math.Max(a, b)), Gates(Math.Max(a, b), Math.Min(a, b))];
-        return either.MinBy(gates => gates.Length)!;
+        return Array.FindAll(either.MinBy(gates => (!Array.TrueForAll(gates, IsObserved), gates.Length))!, IsObserved);
     }
 
-    /// <summary>The columns of a shortest path along arrows that pass a test, with both ends; null if there is none.</summary>
+    /// <summary>
+    /// The columns of a shortest path along arrows that pass a test, with both ends; null if there is none.
+    /// </summary>
     public List<int>? Path(int from, int to, Func<Edge, bool> passes)
     {
         Dictionary<int, int> next = Towards(to, passes);
@@ -68,8 +78,15 @@ internal sealed class Ancestry
         Dictionary<int, int> towardsB = Towards(b, _ => true);
         List<int> Through(int top) =>
             [.. Enumerable.Reverse(Follow(top, a, towardsA)), .. Follow(top, b, towardsB).Skip(1)];
-        return towardsA.Keys.Where(towardsB.ContainsKey).Order().Select(Through).MinBy(walk => walk.Count)!;
+        return towardsA
+            .Keys.Where(towardsB.ContainsKey)
+            .Order()
+            .Select(Through)
+            .MinBy(walk => walk.Count)!
+            .FindAll(IsObserved);
     }
+
+    private bool IsObserved(int node) => node < _columnCount;
 
     private int[] Gates(int start, int end)
     {

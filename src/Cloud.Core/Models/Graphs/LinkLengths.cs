@@ -31,6 +31,8 @@ internal sealed class LinkLengths(Edge forward)
     /// <summary>Null if no such graph was found, or the rules allow none.</summary>
     public Rival? this[Linkage linkage] => _shortest[(int)linkage];
 
+    public Rival Shortest => _shortest.OfType<Rival>().MinBy(rival => Math.Round(rival.Cost.Bits, 6))!;
+
     public Linkage In(OrderedGraph graph) =>
         (graph.Has(forward) ? Linkage.Forward : 0) | (graph.Has(forward.Reversed) ? Linkage.Backward : 0);
 

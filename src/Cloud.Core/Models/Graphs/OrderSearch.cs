@@ -91,7 +91,9 @@ internal sealed class OrderSearch
 
     /// <summary>Turns arrows for as long as that shortens the table.</summary>
     /// <param name="graph">Where to start.</param>
-    /// <param name="settled">A graph that is known to gain nothing from a turn, so only changes from it are followed up.</param>
+    /// <param name="settled">
+    /// A graph that is known to gain nothing from a turn, so only changes from it are followed up.
+    /// </param>
     /// <param name="scheduler">How to run.</param>
     public OrderedGraph Descend(OrderedGraph graph, OrderedGraph? settled, Scheduler scheduler)
     {

@@ -14,6 +14,9 @@ internal sealed class ParentSearch
     /// <summary>Sets of candidates are the bits of one number.</summary>
     public const int MostCandidates = CandidateRounds * CandidatesPerRound;
 
+    /// <summary>The share of the information in a link that it pays for possible misfit.</summary>
+    public const double MisfitShare = 0.01;
+
     /// <summary>What an arrow pays beyond naming its column: most pairs of a table have none.</summary>
     private const double ArrowBits = 3;
     private const int CandidateRounds = 3;
@@ -24,7 +27,9 @@ internal sealed class ParentSearch
     /// <summary>A parent that promises less is not worth a fit.</summary>
     private const double LeastPromise = 8;
 
-    /// <summary>A parent whose loss is estimated at more than this, beyond twice its price, is not worth a fit without it.</summary>
+    /// <summary>
+    /// A parent whose loss is estimated at more than this, beyond twice its price, is not worth a fit without it.
+    /// </summary>
     private const double DoubtfulLoss = 10;
 
     private readonly ColumnCode _code;
@@ -113,7 +118,6 @@ internal sealed class ParentSearch
     /// </summary>
     private double MisfitBits(int parent)
     {
-        const double MisfitShare = 0.01;
         const double LeastUnshared = 1e-3;
         double unshared = Math.Max(LeastUnshared, 1 - Table.SharedVariance(parent, Child));
         return -MisfitShare * Table.Rows.Count / 2 * Math.Log2(unshared);
@@ -221,7 +225,10 @@ internal sealed class ParentSearch
     private IEnumerable<(Input Parent, double Loss)> Weakest(Family family, ParentSet required) =>
         Visit(family.Parents, double.PositiveInfinity).Weakest!.Where(entry => !required.Contains(entry.Parent));
 
-    /// <summary>Fits a family unless it is known. One that is shorter than <paramref name="toBeat"/> will be grown next, so the same fit ranks its candidates.</summary>
+    /// <summary>
+    /// Fits a family unless it is known. One that is shorter than <paramref name="toBeat"/> will be grown next, so the
+    /// same fit ranks its candidates.
+    /// </summary>
     private Entry Visit(ParentSet parents, double toBeat)
     {
         Entry entry = _entries.GetOrAdd(parents, static _ => new Entry());

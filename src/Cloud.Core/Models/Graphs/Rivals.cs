@@ -12,7 +12,12 @@ internal sealed class Rivals(OrderSearch search, OrderedGraph graph)
 
     private readonly EquivalenceClass _equivalents = new(graph.Order, graph.PresentParents);
 
-    public bool IsOpen(Edge edge) => _equivalents.IsOpen(edge);
+    /// <summary>Whether an equivalent graph that the rules allow has the other arrow.</summary>
+    public bool IsOpen(Edge edge)
+    {
+        bool CanTurn(Edge turned) => !search.Rules.Known.Contains(turned) && !search.Rules.Forbids(turned.Reversed);
+        return _equivalents.IsOpen(edge) && _equivalents.ReversedWith(edge).TrueForAll(CanTurn);
+    }
 
     /// <summary>Graphs in which the arrow is absent, and graphs in which it is reversed.</summary>
     public List<OrderedGraph> Of(Edge edge, Scheduler scheduler)

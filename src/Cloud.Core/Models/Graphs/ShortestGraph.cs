@@ -1,11 +1,15 @@
 namespace Cloud.Core.Models.Graphs;
 
-/// <summary>The graph that gives a table the shortest code, and for each of its links the best graphs that differ there.</summary>
+/// <summary>
+/// The graph that gives a table the shortest code, and for each of its links the best graphs that differ there.
+/// </summary>
 /// <param name="Graph">The shortest that was found.</param>
 /// <param name="Links">One for each linked pair.</param>
 internal sealed record ShortestGraph(OrderedGraph Graph, IReadOnlyList<LinkLengths> Links)
 {
-    /// <summary>Each round seeks the rivals of every arrow. The first few find shorter graphs; then they only confirm.</summary>
+    /// <summary>
+    /// Each round seeks the rivals of every arrow. The first few find shorter graphs; then they only confirm.
+    /// </summary>
     private const int MostRounds = 8;
 
     /// <summary>So many arrows' rivals are held in memory together.</summary>
@@ -42,7 +46,9 @@ internal sealed record ShortestGraph(OrderedGraph Graph, IReadOnlyList<LinkLengt
         }
     }
 
-    /// <summary>Seeks the rivals of every arrow. A rival of one arrow counts for all others that it changes too.</summary>
+    /// <summary>
+    /// Seeks the rivals of every arrow. A rival of one arrow counts for all others that it changes too.
+    /// </summary>
     private static (List<LinkLengths> Links, List<Edge> Beaten) Challenge(
         OrderSearch search,
         OrderedGraph graph,

@@ -9,7 +9,9 @@ namespace Cloud.Core.Models.Series;
 /// </summary>
 internal sealed class OwnPast
 {
-    /// <summary>A series' own memory is searched at least this far back, whatever the largest lag between series.</summary>
+    /// <summary>
+    /// A series' own memory is searched at least this far back, whatever the largest lag between series.
+    /// </summary>
     public const int Memory = 10;
 
     /// <summary>A wave at this many lags can be shifted a little, and can pass through the series' memory.</summary>

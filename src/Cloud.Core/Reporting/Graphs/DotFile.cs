@@ -12,7 +12,7 @@ internal static class DotFile
             "digraph cloud {",
             "    rankdir=LR;",
             "    node [shape=box, style=rounded];",
-            .. graph.Nodes.Select((node, i) => Wording.Line($"    n{i} [label={Quoted(node.Label)}];")),
+            .. graph.Nodes.Select((node, i) => Wording.Line($"    n{i} [{Attributes(node)}];")),
             .. graph.Edges.Select(edge => Wording.Line($"    n{edge.From} -> n{edge.To} [{Attributes(edge)}];")),
             "}",
         ];
@@ -30,12 +30,19 @@ internal static class DotFile
         return $"\"{escaped}\"";
     }
 
+    private static string Attributes(Node node)
+    {
+        string label = $"label={Quoted(node.Label)}";
+        return node.Kind == NodeKind.Hidden ? $"{label}, shape=ellipse, style=dashed" : label;
+    }
+
     private static string Attributes(Edge edge)
     {
         string style = edge.Kind switch
         {
             EdgeKind.Arrow => "style=solid",
             EdgeKind.Undecided => "style=dashed, dir=none",
+            EdgeKind.Hidden => "style=dotted",
             _ => "style=dotted, dir=both",
         };
         bool isLabelled = edge.Kind == EdgeKind.Arrow || edge.Label.Length > 0;

@@ -6,6 +6,9 @@ internal enum NodeKind
 
     /// <summary>The column that every result is about.</summary>
     Target,
+
+    /// <summary>No column. It has a shape of its own, so a column of the same name cannot pass for it.</summary>
+    Hidden,
 }
 
 internal enum EdgeKind
@@ -13,6 +16,9 @@ internal enum EdgeKind
     Arrow,
     Undecided,
     Confounded,
+
+    /// <summary>From a hidden node to a column that it drives.</summary>
+    Hidden,
 }
 
 internal sealed record Node(string Label, NodeKind Kind);

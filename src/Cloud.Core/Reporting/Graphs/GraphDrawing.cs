@@ -6,6 +6,7 @@ internal sealed class GraphDrawing
     // In pixels.
     private const double Margin = 16;
     private const double CornerRadius = 6;
+    private const double HiddenCornerRadius = 14;
     private const double PartGap = 28;
     private const double KeyEntryWidth = 140;
     private const double KeyLineLength = 40;
@@ -63,14 +64,26 @@ internal sealed class GraphDrawing
         double height = GraphLayout.BoxHeight(placed.Text);
         double left = placed.Centre.X - (width / 2);
         double top = placed.Centre.Y - (height / 2);
-        double outline = placed.Node.Kind == NodeKind.Target ? 3 : 1;
         return Markup.Concat(
             $"<g><title>{placed.Node.Label}</title>",
             $"""<rect x="{left:0.#}" y="{top:0.#}" width="{width:0.#}" height="{height:0.#}" """,
-            $"""rx="{CornerRadius}" fill="{Palette.Paper.Css()}" """,
-            $"""stroke="{Palette.Ink.Css()}" stroke-width="{outline}"/>""",
+            $"""fill="{Palette.Paper.Css()}" {Outline(placed.Node.Kind)}/>""",
             $"{CentredText(placed.Text, placed.Centre)}</g>"
         );
+    }
+
+    private static Markup Outline(NodeKind kind)
+    {
+        if (kind == NodeKind.Hidden)
+        {
+            return Markup.Concat(
+                $"""rx="{HiddenCornerRadius}" stroke="{Palette.Fit.Css()}" """,
+                $"""stroke-width="2" stroke-dasharray="5 3" """
+            );
+        }
+
+        double width = kind == NodeKind.Target ? 3 : 1;
+        return Markup.Of($"""rx="{CornerRadius}" stroke="{Palette.Ink.Css()}" stroke-width="{width}" """);
     }
 
     private static Markup CentredText(TextBlock text, Spot centre)
@@ -97,6 +110,10 @@ internal sealed class GraphDrawing
 
     private Markup Stroke(EdgeKind kind, Markup path)
     {
+        Markup dots = Markup.Concat(
+            $"""stroke="{Palette.Fit.Css()}" stroke-width="2" stroke-dasharray="2 3" """,
+            $"""marker-end="url(#{_id}-hidden)" """
+        );
         Markup style = kind switch
         {
             EdgeKind.Arrow => Markup.Concat(
@@ -104,10 +121,8 @@ internal sealed class GraphDrawing
                 $"""marker-end="url(#{_id}-arrow)" """
             ),
             EdgeKind.Undecided => Markup.Of($"""stroke="{Palette.Ink.Css()}" stroke-dasharray="6 4" """),
-            _ => Markup.Concat(
-                $"""stroke="{Palette.Fit.Css()}" stroke-width="2" stroke-dasharray="2 3" """,
-                $"""marker-start="url(#{_id}-hidden)" marker-end="url(#{_id}-hidden)" """
-            ),
+            EdgeKind.Hidden => dots,
+            _ => Markup.Of($"""{dots}marker-start="url(#{_id}-hidden)" """),
         };
         return Markup.Of($"""<path d="{path}" fill="none" {style}/>""");
     }
@@ -117,6 +132,7 @@ internal sealed class GraphDrawing
         {
             EdgeKind.Arrow => "drives",
             EdgeKind.Undecided => "undecided",
+            EdgeKind.Hidden => "drives, unobserved",
             _ => "hidden cause",
         };
 

@@ -17,7 +17,7 @@ internal static class MermaidFile
         string[] lines =
         [
             "flowchart LR",
-            .. graph.Nodes.Select((node, i) => Wording.Line($"    n{i}[\"{Escaped(node.Label)}\"]")),
+            .. graph.Nodes.Select((node, i) => Wording.Line($"    n{i}{Shape(node)}")),
             .. graph.Edges.Select(edge => Wording.Line($"    n{edge.From} {Link(edge)} n{edge.To}")),
         ];
         return string.Join('\n', lines) + "\n";
@@ -53,12 +53,19 @@ internal static class MermaidFile
 
     private static string Code(char c) => string.Create(CultureInfo.InvariantCulture, $"#{(int)c};");
 
+    private static string Shape(Node node)
+    {
+        string label = $"\"{Escaped(node.Label)}\"";
+        return node.Kind == NodeKind.Hidden ? $"(({label}))" : $"[{label}]";
+    }
+
     private static string Link(Edge edge)
     {
         string line = edge.Kind switch
         {
             EdgeKind.Arrow => "-->",
             EdgeKind.Undecided => "-.-",
+            EdgeKind.Hidden => "-.->",
             _ => "<-.->",
         };
         return edge.Label.Length > 0 ? $"{line}|{Escaped(edge.Label)}|" : line;

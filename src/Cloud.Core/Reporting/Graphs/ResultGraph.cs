@@ -4,6 +4,7 @@ namespace Cloud.Core.Reporting.Graphs;
 
 /// <summary>
 /// Builds the graph of some results: their direct links, and the chains of direct links behind their indirect ones.
+/// A hidden cause of a group of columns is one node, whose arrows stand for all the pairs of the group.
 /// </summary>
 internal sealed class ResultGraph
 {
@@ -12,10 +13,13 @@ internal sealed class ResultGraph
     private readonly Dictionary<(string? Group, string Name), int> _places = [];
     private readonly List<Node> _nodes = [];
     private readonly List<Edge> _edges = [];
+    private readonly ILookup<string?, HiddenCause> _causes;
     private readonly string? _target;
 
     private ResultGraph(IReadOnlyList<InferenceResult> results)
     {
+        HiddenCause[] causes = HiddenCause.In(results);
+        _causes = causes.ToLookup(cause => cause.Group);
         _target = results.Target();
         foreach (InferenceResult result in results)
         {
@@ -23,7 +27,8 @@ internal sealed class ResultGraph
             Place(result.Group, result.Y);
         }
 
-        _edges.AddRange(results.Where(Findings.IsDirectLink).Select(OwnEdge).Distinct());
+        Array.ForEach(causes, AddHiddenCause);
+        _edges.AddRange(results.Where(Findings.IsPairLink).Select(OwnEdge).Distinct());
         AddRoutes(results);
         AddViaColumns(results.Where(result => result.IsIndirect() && result.Route.Count == 0));
     }
@@ -36,15 +41,28 @@ internal sealed class ResultGraph
 
     private static (int, int) Ends(Edge edge) => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
 
+    private static string Label(string? group, string name) =>
+        Wording.Visible(group is null ? name : $"{name} ({group})");
+
     private int Place(string? group, string name)
     {
         if (_places.TryAdd((group, name), _nodes.Count))
         {
-            string label = Wording.Visible(group is null ? name : $"{name} ({group})");
-            _nodes.Add(new Node(label, name == _target ? NodeKind.Target : NodeKind.Column));
+            _nodes.Add(new Node(Label(group, name), name == _target ? NodeKind.Target : NodeKind.Column));
         }
 
         return _places[(group, name)];
+    }
+
+    /// <summary>The node has no place among the columns, so no name leads to it.</summary>
+    private void AddHiddenCause(HiddenCause cause)
+    {
+        int node = _nodes.Count;
+        _nodes.Add(new Node(Label(cause.Group, cause.Name), NodeKind.Hidden));
+        foreach (string column in cause.Columns)
+        {
+            _edges.Add(new Edge(node, Place(cause.Group, column), EdgeKind.Hidden, ""));
+        }
     }
 
     private Edge OwnEdge(InferenceResult result) => EdgeOf(result.Group, result.AsStep());
@@ -67,8 +85,14 @@ internal sealed class ResultGraph
     private void AddRoutes(IEnumerable<InferenceResult> results)
     {
         HashSet<(int, int)> drawn = [.. _edges.Select(Ends)];
-        IEnumerable<Edge> steps = results.SelectMany(result => result.Route.Select(step => EdgeOf(result.Group, step)));
+        IEnumerable<Edge> steps = results.SelectMany(RouteEdges);
         _edges.AddRange(steps.Where(edge => drawn.Add(Ends(edge))));
+    }
+
+    private IEnumerable<Edge> RouteEdges(InferenceResult result)
+    {
+        bool NeedsEdge(RouteStep step) => !_causes[result.Group].Any(cause => cause.Explains(step));
+        return result.Route.Where(NeedsEdge).Select(step => EdgeOf(result.Group, step));
     }
 
     /// <summary>

@@ -11,10 +11,31 @@ internal static class LogLinearFamily
     private const int MostCells = 96;
     private const int MostLevels = 64;
     private const int MostCategories = 8;
+
+    /// <summary>Saying that numbered levels have no order.</summary>
+    private const double CodesBits = 2;
     private static readonly int[] SizesForLevels = [2, 3, 4, 6, 9];
     private static readonly int[] SizesForCategories = [2, 3, 4];
 
     public static IEnumerable<Fit> Fits(
+        Predictor cause,
+        LabelPart effect,
+        CountCode code,
+        CancellationToken cancellation
+    )
+    {
+        IEnumerable<Fit> fits = FitsAsGiven(cause, effect, code, cancellation);
+        if (effect.Positions is null || effect.Count == 2 || cause.IsDiscrete)
+        {
+            return fits;
+        }
+
+        // A few numbers may be mere codes of categories. With a discrete cause too, that would be the joint table.
+        IEnumerable<Fit> asCodes = FitsAsGiven(cause, effect with { Positions = null }, code, cancellation);
+        return fits.Concat(asCodes.Select(fit => fit with { Cost = fit.Cost + new Cost(0, 0, CodesBits) }));
+    }
+
+    private static IEnumerable<Fit> FitsAsGiven(
         Predictor cause,
         LabelPart effect,
         CountCode code,

@@ -1,0 +1,14 @@
+using Cloud.Core.Codes;
+
+namespace Cloud.Core.Models.Graphs;
+
+/// <summary>Some columns, coded by one or more hidden causes in place of the arrows among them.</summary>
+/// <param name="Members">In ascending order.</param>
+/// <param name="Arrows">What the arrows among them change in the table's length.</param>
+/// <param name="Family">The model of the hidden causes.</param>
+/// <param name="Hidden">What those change, with the price of naming the members.</param>
+internal sealed record HiddenGroup(int[] Members, Cost Arrows, string Family, Cost Hidden)
+{
+    /// <summary>The bits by which the hidden causes are shorter.</summary>
+    public double Lead { get; } = Math.Round(Arrows.Bits - Hidden.Bits, 6);
+}

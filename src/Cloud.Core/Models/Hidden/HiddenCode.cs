@@ -1,0 +1,45 @@
+using Cloud.Core.Codes;
+using Cloud.Core.Models.Adaptive;
+
+namespace Cloud.Core.Models.Hidden;
+
+/// <summary>What a hidden cause changes in the length of some measured columns.</summary>
+/// <param name="Change">Their length with it, less their lengths apart.</param>
+/// <param name="LeastNoiseShare">
+/// The smallest share of a column's variance that it leaves. Near 0, that column is the cause, measured with a little
+/// noise.
+/// </param>
+internal sealed record HiddenCode(Cost Change, double LeastNoiseShare)
+{
+    public const string Family = "Hidden cause";
+
+    // With less dependence, or fewer rows, the curves would cost more than they could save.
+    public const double LeastDependenceBits = 10;
+    private const int LeastRows = 100;
+
+    public double Saving => -Change.Bits;
+
+    /// <summary>Null unless every column is purely measured, and they show enough dependence.</summary>
+    /// <param name="columns">Of the same rows.</param>
+    /// <param name="rivalSaving">The bits that the best other code saves.</param>
+    /// <param name="cancellation">Checked between the stages of the fit.</param>
+    public static HiddenCode? Of(Margin[] columns, double rivalSaving, CancellationToken cancellation)
+    {
+        if (
+            rivalSaving < LeastDependenceBits
+            || columns.Length < 2
+            || columns.Any(column => column is not { Labels: null, Values.Values.Length: >= LeastRows })
+        )
+        {
+            return null;
+        }
+
+        Cost apart = columns.Aggregate(default(Cost), (sum, column) => sum + column.Values!.Cost);
+        var fit = HiddenCause.Of(
+            Array.ConvertAll(columns, column => column.Values!.Values),
+            apart.Bits - rivalSaving,
+            cancellation
+        );
+        return double.IsFinite(fit.Cost.Bits) ? new HiddenCode(fit.Cost - apart, fit.NoiseShares.Min()) : null;
+    }
+}

@@ -1,0 +1,74 @@
+using Cloud.Core.Codes;
+using Cloud.Core.Codes.Kernels;
+
+namespace Cloud.Core.Models.Hidden;
+
+/// <summary>The values that a hidden cause can take, evenly spaced, and the smooth functions of them.</summary>
+internal sealed class HiddenGrid
+{
+    public const int MostTerms = 14;
+
+    /// <summary>The grid reaches so many standard deviations each way, at the start of a fit.</summary>
+    public const double Reach = 3;
+
+    /// <summary>A constant, a line and a parabola come first; then cosines that turn more often than those.</summary>
+    private const int Powers = 3;
+
+    private readonly double[][] _terms;
+
+    /// <param name="size">A multiple of <see cref="Vectors.Width"/>.</param>
+    public HiddenGrid(int size)
+    {
+        Places = [.. Enumerable.Range(0, size).Select(point => ((2 * point) + 1.0 - size) / size)];
+        double Term(int k, double place) => k < Powers ? Math.Pow(place, k) : Math.Cos(k * Math.PI * (place + 1) / 2);
+        _terms = [.. Enumerable.Range(0, MostTerms + 1).Select(k => Array.ConvertAll(Places, place => Term(k, place)))];
+    }
+
+    /// <summary>From -1 to 1.</summary>
+    public double[] Places { get; }
+
+    public int Size => Places.Length;
+
+    /// <summary>A weighted least-squares curve, of as many terms beyond the constant as pay.</summary>
+    /// <param name="targets">For each point.</param>
+    /// <param name="precisions">The inverse variance of each target.</param>
+    /// <param name="mostTerms">How many terms to try.</param>
+    /// <param name="termBits">The cost of one.</param>
+    public (double[] Curve, int Terms) Fit(double[] targets, double[] precisions, int mostTerms, double termBits)
+    {
+        var matrix = new SweptMatrix(Gram.Of([.. _terms.AsSpan(0, mostTerms + 1), targets], precisions), mostTerms + 2);
+        int best = 0;
+        double shortest = double.PositiveInfinity;
+        for (int term = 0; term <= mostTerms; term++)
+        {
+            matrix.Include(term);
+            double bits = (Cost.BitsPerNat * matrix.Unexplained / 2) + (term * termBits);
+            if (bits < shortest)
+            {
+                shortest = bits;
+                best = term;
+            }
+        }
+
+        double[] curve = new double[Size];
+        for (int term = mostTerms; term > best; term--)
+        {
+            matrix.Exclude(term);
+        }
+
+        for (int term = 0; term <= best; term++)
+        {
+            Vectors.AddScaled(curve, _terms[term], matrix.Coefficient(term));
+        }
+
+        return (curve, best);
+    }
+
+    /// <summary>A function on another grid, read off at the points of this one.</summary>
+    public double[] Resample(double[] values) => Array.ConvertAll(Places, place =>
+        {
+            double position = (((place + 1) * values.Length) - 1) / 2;
+            int left = Math.Clamp((int)position, 0, values.Length - 2);
+            return values[left] + ((position - left) * (values[left + 1] - values[left]));
+        });
+}

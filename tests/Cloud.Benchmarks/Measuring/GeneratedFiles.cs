@@ -1,0 +1,64 @@
+using Cloud.Core;
+
+namespace Cloud.Benchmarks.Measuring;
+
+/// <summary>Writes the CSV files that commands are timed on. Each method returns the path of its file.</summary>
+internal sealed class GeneratedFiles(string folder)
+{
+    private const int Seed = 1;
+
+    /// <summary>Numbers with four decimals, where c0 drives c1 and the rest is noise.</summary>
+    public string Numbers(int rows, int columns)
+    {
+        // These files are large, so they are kept from run to run.
+        string path = PathOf($"numbers-{rows}x{columns}");
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        var random = new Random(Seed);
+        string header = string.Join(',', Enumerable.Range(0, columns).Select(column => $"c{column}"));
+        string Line(int row) => string.Join(',', NumberRow(random, columns).Select(value => $"{value:F4}"));
+        return Write(path, header, rows, Line);
+    }
+
+    /// <summary>Two unrelated columns of whole numbers, c0 and c1.</summary>
+    public string Levels(int rows, int levels)
+    {
+        var random = new Random(Seed);
+        return Write(PathOf("levels"), "c0,c1", rows, _ => $"{random.Next(levels)},{random.Next(levels)}");
+    }
+
+    public string Table(string name, params Column[] columns)
+    {
+        string header = string.Join(',', columns.Select(column => column.Name));
+        string Line(int row) => string.Join(',', columns.Select(column => column[row]));
+        return Write(PathOf(name), header, columns[0].Count, Line);
+    }
+
+    private static IEnumerable<double> NumberRow(Random random, int columns)
+    {
+        double Noise() => 100 + (20 * (random.NextDouble() + random.NextDouble() + random.NextDouble()));
+
+        double cause = 100 * random.NextDouble();
+        yield return cause;
+        yield return (cause * cause / 50) + Noise();
+        for (int column = 2; column < columns; column++)
+        {
+            yield return Noise();
+        }
+    }
+
+    private string PathOf(string name) => Path.Combine(folder, $"{name}.csv");
+
+    /// <summary>The file gets its name last, so that an interrupted one is never used.</summary>
+    private string Write(string path, string header, int rows, Func<int, string> line)
+    {
+        Directory.CreateDirectory(folder);
+        string unfinished = $"{path}.part";
+        File.WriteAllLines(unfinished, Enumerable.Range(0, rows).Select(line).Prepend(header));
+        File.Move(unfinished, path, overwrite: true);
+        return path;
+    }
+}

@@ -76,10 +76,9 @@ public static class CausalInference
         options = ForLengths(options, allBins);
         InferenceOptions.Require(!options.Conditions, $"-Time and -Given need a pair. Add -Y.");
         var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
-        Codelength[] lengths =
-            options.ChosenMethod == InferenceMethod.Classic
-                ? ClassicCoder.Column(variable, options.XBins)
-                : [AdaptiveCoder.Column(variable)];
+        Codelength[] lengths = options.IsClassic
+            ? ClassicCoder.Column(variable, options.XBins)
+            : [AdaptiveCoder.Column(variable)];
         return allBins ? lengths : [lengths.MinBy(row => row.Bits)!];
     }
 

@@ -52,6 +52,8 @@ public sealed record InferenceOptions
 
     internal InferenceMethod ChosenMethod => Method ?? (HasBins ? InferenceMethod.Classic : InferenceMethod.Adaptive);
 
+    internal bool IsClassic => ChosenMethod == InferenceMethod.Classic;
+
     internal IReadOnlyList<Relation> Models =>
         [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
 
@@ -119,7 +121,7 @@ public sealed record InferenceOptions
     private void CheckMethod()
     {
         Require(
-            ChosenMethod == InferenceMethod.Classic || !HasBins,
+            IsClassic || !HasBins,
             $"-XBins and -YBins belong to -Method Classic. Leave them out, or use that method."
         );
         Require(

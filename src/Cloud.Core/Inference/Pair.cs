@@ -28,7 +28,7 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
 
     /// <summary>The verdict on the two alone.</summary>
     public InferenceResult Infer(InferenceOptions options, Scheduler scheduler) =>
-        options.ChosenMethod == InferenceMethod.Classic
+        options.IsClassic
             ? ClassicInference.Infer(this, options, scheduler)
             : AdaptiveInference.Infer(this, Evidence.Of(this, scheduler), options);
 
@@ -39,7 +39,7 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
     /// <summary>The length under each candidate, shortest first.</summary>
     public Codelength[] Lengths(InferenceOptions options, Scheduler scheduler)
     {
-        if (options.ChosenMethod == InferenceMethod.Classic)
+        if (options.IsClassic)
         {
             var classic = new ClassicCoder(X, Y, options.XBins, options.YBins, scheduler);
             return InferenceResult.Rank(classic.Shortest(options.Models));

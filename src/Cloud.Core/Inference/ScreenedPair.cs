@@ -34,7 +34,7 @@ internal static class ScreenedPair
         }
 
         var scheduler = new Scheduler(1, null, cancellation);
-        if (options.ChosenMethod == InferenceMethod.Classic && options.Candidates is not null)
+        if (options.IsClassic && options.Candidates is not null)
         {
             Codelength[] all = pair.Lengths(options with { Candidates = null }, scheduler);
             result = result.WithWarnings(ExcludedModels.Warnings(pair, all, options));

@@ -6,7 +6,7 @@ using Cloud.PowerShell.Binding;
 namespace Cloud.PowerShell.Commands;
 
 /// <summary>The parameters of a command that holds verdicts against what was expected.</summary>
-public abstract class ExpectationCmdlet : PairCmdlet
+public abstract class ExpectationCmdlet : VerdictCmdlet
 {
     [Parameter(ParameterSetName = RowsSet, Position = 0)]
     [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0)]
@@ -30,19 +30,6 @@ public abstract class ExpectationCmdlet : PairCmdlet
     [Parameter]
     [ValidateRange(0.0, 1.0)]
     public double? MinimumConfidence { get; set; }
-
-    [Parameter(ParameterSetName = ValuesSet, Mandatory = true)]
-    [AllowNull]
-    [AllowEmptyCollection]
-    public override object?[]? YValue { get; set; }
-
-    [Parameter]
-    public int Bootstrap { get; set; }
-
-    [Parameter]
-    public int Seed { get; set; }
-
-    internal override InferenceOptions Options => base.Options with { Bootstrap = Bootstrap, Seed = Seed };
 
     internal Expectation Expectation => new(Expect, MinimumConfidence);
 }

@@ -8,7 +8,7 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "CloudInference", DefaultParameterSetName = RowsSet)]
 [OutputType(typeof(InferenceResult))]
-public sealed class InvokeCloudInferenceCommand : PairCmdlet, IDisposable
+public sealed class InvokeCloudInferenceCommand : VerdictCmdlet, IDisposable
 {
     private readonly CommandRunner _runner;
     private readonly PairAnalysis _pair;
@@ -34,19 +34,6 @@ public sealed class InvokeCloudInferenceCommand : PairCmdlet, IDisposable
     [ColumnArgument]
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public override object? Y { get; set; }
-
-    [Parameter(ParameterSetName = ValuesSet, Mandatory = true)]
-    [AllowNull]
-    [AllowEmptyCollection]
-    public override object?[]? YValue { get; set; }
-
-    [Parameter]
-    public int Bootstrap { get; set; }
-
-    [Parameter]
-    public int Seed { get; set; }
-
-    internal override InferenceOptions Options => base.Options with { Bootstrap = Bootstrap, Seed = Seed };
 
     public void Dispose() => _runner.Dispose();
 

@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using Cloud.Core;
 
 namespace Cloud.PowerShell.Running;
 
@@ -23,7 +22,7 @@ internal static class VerboseStream
     {
         foreach (string note in notes)
         {
-            command.WriteVerbose(group is null ? note : Wording.Line($"Group '{group}': {note}"));
+            command.WriteVerbose(GroupLine.Of(group, note));
         }
     }
 }

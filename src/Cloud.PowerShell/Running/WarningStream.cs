@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using Cloud.Core;
 
 namespace Cloud.PowerShell.Running;
 
@@ -10,7 +9,7 @@ internal static class WarningStream
     {
         foreach (string warning in warnings)
         {
-            command.WriteWarning(group is null ? warning : Wording.Line($"Group '{group}': {warning}"));
+            command.WriteWarning(GroupLine.Of(group, warning));
         }
     }
 }

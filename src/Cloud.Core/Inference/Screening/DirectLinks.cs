@@ -43,8 +43,6 @@ internal sealed class DirectLinks
 
     private InferenceOptions Options => _table.Options.Inference;
 
-    private bool IsClassic => Options.ChosenMethod == InferenceMethod.Classic;
-
     /// <summary>Null for a pair without a direct link.</summary>
     public InferenceResult? this[NodePair nodes] => _direct.GetValueOrDefault(nodes);
 
@@ -97,7 +95,7 @@ internal sealed class DirectLinks
         bool isFree = Relations.Models.All(model => _verdicts.Allows(nodes, model));
         bool isOnItsOwn =
             _ancestry.LinkCount(nodes.X) + _ancestry.LinkCount(nodes.Y) == 2 && isFree && !Options.Conditions;
-        return IsClassic || isOnItsOwn
+        return Options.IsClassic || isOnItsOwn
             ? _verdicts.Alone(nodes, pair)
             : _verdicts.ByMargins(nodes, pair, _graph.Ruled, link);
     }
@@ -113,7 +111,7 @@ internal sealed class DirectLinks
                 bool isOnItsOwn =
                     _ancestry.LinkCount(nodes.X) + _ancestry.LinkCount(nodes.Y) == 0 && !Options.Conditions;
                 _direct[nodes] =
-                    IsClassic || isOnItsOwn
+                    Options.IsClassic || isOnItsOwn
                         ? _verdicts.Alone(nodes, pair)
                         : _verdicts.ByDependence(nodes, pair, arrow, code).Undecide();
                 _ancestry.Add(edge);

@@ -44,7 +44,7 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
     {
         var scheduler = new Scheduler(1, null, cancellation);
         Cost Search(Relation? model) => new(0, 0, model == Relation.Independent ? 0 : table.SearchBits);
-        if (Options.ChosenMethod == InferenceMethod.Classic)
+        if (Options.IsClassic)
         {
             Codelength[] lengths = [.. pair.Lengths(Options, scheduler).Select(row => row.Plus(Search(row.Model)))];
             return Restricted(

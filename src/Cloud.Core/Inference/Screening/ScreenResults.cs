@@ -44,8 +44,6 @@ internal sealed class ScreenResults
 
     private InferenceOptions Options => _table.Options.Inference;
 
-    private bool IsClassic => Options.ChosenMethod == InferenceMethod.Classic;
-
     private static IEnumerable<string> Skipped(int count) =>
         count == 0
             ? []
@@ -71,7 +69,7 @@ internal sealed class ScreenResults
     {
         InferenceResult? result = _direct[nodes];
         bool isDependent = _graph.Dependence.Pays(nodes);
-        if (result is null && !isDependent && !IsClassic && !_table.Options.All)
+        if (result is null && !isDependent && !Options.IsClassic && !_table.Options.All)
         {
             return null;
         }
@@ -103,7 +101,7 @@ internal sealed class ScreenResults
             (null, not null) => Relation.YCausesX,
             _ => Relation.Confounded,
         };
-        InferenceResult result = IsClassic
+        InferenceResult result = Options.IsClassic
             ? _verdicts.Alone(nodes, pair)
             : _verdicts.ByDependence(nodes, pair, explanation);
         if (result.BestModel == Relation.Independent || !_ancestry.AreConnected(nodes.X, nodes.Y))
@@ -112,33 +110,34 @@ internal sealed class ScreenResults
         }
 
         List<int> route = forward ?? backward?.AsEnumerable().Reverse().ToList() ?? _ancestry.Trek(nodes.X, nodes.Y);
-        result = result with { Via = Names(_ancestry.Separator(nodes.X, nodes.Y)), Route = Steps(route) };
+        int[] separator = [.. _ancestry.Separator(nodes.X, nodes.Y)];
+        result = result with { Via = Names(separator), Route = Steps(route) };
         return explanation.IsArrow() && result.BestModel == explanation && !IsAgainstTiers(nodes, explanation)
-            ? AlongRoute(nodes, result)
+            ? AlongRoute(nodes, result, separator)
             : result.Undecide();
     }
 
     /// <summary>A forbidden link only has to be indirect, but nothing at all may lead to an earlier tier.</summary>
     private bool IsAgainstTiers(NodePair nodes, Relation arrow)
     {
-        (int cause, int effect) = arrow == Relation.XCausesY ? (nodes.X, nodes.Y) : (nodes.Y, nodes.X);
+        (int cause, int effect) = nodes.EdgeOf(arrow);
         return _graph.Constraints.Forbidder(_table.Name(cause), _table.Name(effect)) == Constraints.TierOption;
     }
 
     /// <summary>
     /// An arrow through other columns is as sure as its least sure step, and takes as long as all of them.
     /// </summary>
-    private InferenceResult AlongRoute(NodePair nodes, InferenceResult result)
+    private InferenceResult AlongRoute(NodePair nodes, InferenceResult result, int[] separator)
     {
-        (int cause, int effect) = result.BestModel == Relation.XCausesY ? (nodes.X, nodes.Y) : (nodes.Y, nodes.X);
-        IEnumerable<int> mediators = _ancestry
-            .Separator(nodes.X, nodes.Y)
-            .Where(via => _ancestry.Leads(cause, via) && _ancestry.Leads(via, effect));
+        (int cause, int effect) = nodes.EdgeOf(result.BestModel);
+        IEnumerable<int> mediators = separator.Where(via =>
+            _ancestry.Leads(cause, via) && _ancestry.Leads(via, effect)
+        );
         return result with
         {
             Verdict = result.BestModel,
             Confidence = result.Route.Min(step => step.Confidence),
-            Plausible = IsClassic ? result.Plausible : new ValueList<Relation>([result.BestModel]),
+            Plausible = Options.IsClassic ? result.Plausible : new ValueList<Relation>([result.BestModel]),
             Lag = Options.Time is null ? null : result.Route.Sum(step => step.Lag),
             Mediators = Names(mediators),
         };

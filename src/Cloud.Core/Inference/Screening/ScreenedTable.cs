@@ -1,9 +1,14 @@
 using Cloud.Core.Models.Conditioning;
+using Cloud.Core.Models.Graphs;
 
 namespace Cloud.Core.Inference.Screening;
 
 /// <summary>A pair that a screen reports on, by the places of its X and its Y in the coded table.</summary>
-internal readonly record struct NodePair(int X, int Y);
+internal readonly record struct NodePair(int X, int Y)
+{
+    /// <summary>The edge that an arrow between the two stands for.</summary>
+    public Edge EdgeOf(Relation arrow) => arrow == Relation.XCausesY ? new Edge(X, Y) : new Edge(Y, X);
+}
 
 /// <summary>The columns of a screen, arranged for coding, and the pairs among them that the user asked about.</summary>
 internal sealed class ScreenedTable

@@ -82,7 +82,7 @@ public sealed record Column
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
-    internal Column Take(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
+    internal Column Take(int[] rows) => this with { Values = Values.At(rows) };
 
     private static TimeSpan Duration(double seconds)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cloud.Core.Columns;
 
 /// <summary>Order statistics in linear time (Hoare's selection). The values are left in another order.</summary>
@@ -41,7 +43,37 @@ internal static class Quantile
         return values[index];
     }
 
+    /// <summary>The values that a sort would put so many places from each end. Their order is left as it is.</summary>
+    public static (double Low, double High) Tails(ReadOnlySpan<double> values, int places) =>
+        (FromBelow(values, places, sign: 1), -FromBelow(values, places, sign: -1));
+
+    /// <summary>Keeps the lowest values so far, so that in a long tail most cost one comparison.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double FromBelow(ReadOnlySpan<double> values, int places, double sign)
+    {
+        double[] lowest = new double[2 * (places + 1)];
+        int count = 0;
+        double limit = double.PositiveInfinity;
+        foreach (double value in values)
+        {
+            if (sign * value >= limit)
+            {
+                continue;
+            }
+
+            lowest[count++] = sign * value;
+            if (count == lowest.Length)
+            {
+                limit = Select(lowest, places);
+                count = places + 1;
+            }
+        }
+
+        return count > places ? Select(lowest.AsSpan(0, count), places) : limit;
+    }
+
     /// <summary>Leaves no value above the pivot up to LowerEnd, and none below it from UpperStart on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int LowerEnd, int UpperStart) Partition(Span<double> values, int low, int high, double pivot)
     {
         int i = low;

@@ -12,8 +12,62 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     private const int SmallBucket = 24;
     private const int RowsPerBucket = 4;
 
+    /// <summary>Whole numbers from 0 up to this are counted, which is quicker than sorting them.</summary>
+    private const int CountedRange = 256;
+
+    public static Ranking Of(double[] values, CancellationToken cancellation = default) =>
+        Counted(values) ?? Sorted(values, cancellation);
+
+    /// <summary>The value that a sort would put at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Ranking Of(double[] values, CancellationToken cancellation = default)
+    public double ValueAt(int place)
+    {
+        int level = 0;
+        for (int passed = Counts[0]; passed <= place; passed += Counts[level])
+        {
+            level++;
+        }
+
+        return Levels[level];
+    }
+
+    /// <summary>Null unless all values are small whole numbers, as those of categories are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Ranking? Counted(double[] values)
+    {
+        int[] tally = new int[CountedRange];
+        foreach (double value in values)
+        {
+            if (!(value >= 0 && value < CountedRange) || (int)value != value)
+            {
+                return null;
+            }
+
+            tally[(int)value]++;
+        }
+
+        int[] rankOf = new int[CountedRange];
+        double[] levels = new double[CountedRange - tally.AsSpan().Count(0)];
+        int[] counts = new int[levels.Length];
+        for (int value = 0, rank = 0; rank < levels.Length; value++)
+        {
+            rankOf[value] = rank;
+            levels[rank] = value;
+            counts[rank] = tally[value];
+            rank += Math.Sign(tally[value]);
+        }
+
+        int[] ranks = new int[values.Length];
+        for (int row = 0; row < ranks.Length; row++)
+        {
+            ranks[row] = rankOf[(int)values[row]];
+        }
+
+        return new Ranking(levels, counts, ranks);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Ranking Sorted(double[] values, CancellationToken cancellation)
     {
         // The sorted keys become the levels in place, which keeps ten million rows within a few hundred megabytes.
         double[] levels = new double[values.Length];
@@ -110,6 +164,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     }
 
     /// <summary>The bits of a double, changed so that they order as the numbers do. Adding 0 turns -0 into 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key(double value)
     {
         long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
@@ -120,6 +175,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     }
 
     /// <summary>The inverse of <see cref="Key"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Value(ulong key)
     {
         long flipped = (~(long)key >> 63) | long.MinValue;

@@ -1,5 +1,6 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
+using Cloud.Core.Columns;
 
 namespace Cloud.Core.Tests.Kernels;
 
@@ -19,6 +20,25 @@ public class KernelTests
         Assert.Equal(a.Zip(b, (u, v) => u * v).Sum(), Vectors.Dot(a, b), 1e-10);
         Assert.Equal(a.Zip(b, (u, v) => u * v), Vectors.Product(a, b));
         Assert.Equal(a.Zip(b, (u, v) => u - v), Vectors.Difference(a, b));
+    }
+
+    [Theory]
+    [MemberData(nameof(Lengths))]
+    public void Tails_and_counted_ranks_are_those_of_a_sort(int length)
+    {
+        double[] measured = new Draws(length).Normal();
+        double[] counted = Array.ConvertAll(measured, value => Math.Round(3 * Math.Abs(value)));
+        foreach (double[] values in (double[][])[measured, counted, [.. measured.OrderDescending()]])
+        {
+            double[] sorted = [.. values.Order()];
+            int places = length / 50;
+            Assert.Equal((sorted[places], sorted[^(places + 1)]), Quantile.Tails(values, places));
+
+            var ranking = Ranking.Of(values);
+            Assert.Equal(sorted.Distinct(), ranking.Levels);
+            Assert.Equal(values, ranking.Levels.At(ranking.Ranks));
+            Assert.Equal(sorted, Enumerable.Range(0, length).Select(ranking.ValueAt));
+        }
     }
 
     [Fact]

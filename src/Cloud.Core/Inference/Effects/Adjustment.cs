@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
+using Cloud.Core.Columns;
 
 namespace Cloud.Core.Inference.Effects;
 
@@ -24,9 +25,9 @@ internal sealed class Adjustment
     /// <param name="cause">In any unit in which squares stay finite, as is <paramref name="effect"/>.</param>
     /// <param name="effect">The values to adjust.</param>
     /// <param name="held">At least one.</param>
-    public Adjustment(double[] cause, double[] effect, Column[] held)
+    public Adjustment(Ranking cause, double[] effect, Column[] held)
     {
-        int segments = Math.Clamp(cause.Length / (RowsPerSegment * (held.Length + 1)), 1, MostSegments);
+        int segments = Math.Clamp(effect.Length / (RowsPerSegment * (held.Length + 1)), 1, MostSegments);
         _heldCount = held.Length;
         _parts =
         [
@@ -36,12 +37,7 @@ internal sealed class Adjustment
         ];
         _starts = [.. Enumerable.Range(0, _parts.Length + 1).Select(i => _parts.Take(i).Sum(part => part.Count))];
 
-        var causes = Fence.Around(cause);
-        var effects = Fence.Around(effect);
-        _fittedRows =
-        [
-            .. Enumerable.Range(0, cause.Length).Where(row => causes.Holds(cause[row]) && effects.Holds(effect[row])),
-        ];
+        _fittedRows = RowsWithinFences(cause.Levels.At(cause.Ranks), effect);
         SweptMatrix fit = Fit(effect);
         Values = LessHeld(effect, fit);
     }
@@ -54,6 +50,23 @@ internal sealed class Adjustment
     private int LinePart => _heldCount;
 
     private int CurvePart => _heldCount + 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] RowsWithinFences(double[] cause, double[] effect)
+    {
+        var causes = Fence.Around(cause);
+        var effects = Fence.Around(effect);
+        int[] rows = new int[cause.Length];
+        int count = 0;
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[count] = row;
+            count += causes.Holds(cause[row]) && effects.Holds(effect[row]) ? 1 : 0;
+        }
+
+        Array.Resize(ref rows, count);
+        return rows;
+    }
 
     private SweptMatrix Fit(double[] effect)
     {
@@ -117,7 +130,8 @@ internal sealed class Adjustment
             weights[^1] = effect[row];
             for (int i = 0; i < terms.Length; i++)
             {
-                for (int j = 0; j <= i; j++)
+                // A row that sits on a knot, as every row of a category does, has only one term there.
+                for (int j = 0; j <= i && weights[i] != 0; j++)
                 {
                     products[(terms[i] * size) + terms[j]] += weights[i] * weights[j];
                 }
@@ -135,6 +149,7 @@ internal sealed class Adjustment
         return products;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] LessHeld(double[] effect, SweptMatrix fit)
     {
         double[] left = [.. effect];

@@ -71,10 +71,12 @@ internal sealed record EffectRows(Column Cause, Column Effect, Column[] Held)
     private static double ValueAt(Column column, int row) => row < 0 ? double.NaN : column.Values[row];
 
     private static Column Lagged(Column column, int[] rows, int lag) =>
-        column with
-        {
-            Values = Array.ConvertAll(rows, row => ValueAt(column, row - lag)),
-        };
+        lag == 0
+            ? column.Take(rows)
+            : column with
+            {
+                Values = Array.ConvertAll(rows, row => ValueAt(column, row - lag)),
+            };
 
     private EffectRows WithoutGaps()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Columns;
 
 namespace Cloud.Core.Inference.Effects;
@@ -11,15 +12,15 @@ internal readonly record struct Fence(double Low, double High)
     /// <summary>As far beyond the bulk of the values as that is wide. A bulk of one value sets no limit.</summary>
     public static Fence Around(ReadOnlySpan<double> values)
     {
-        double[] copy = [.. values];
-        int tail = Math.Min((int)Math.Ceiling(TailShare * copy.Length), (copy.Length - 1) / 2);
-        double low = Quantile.Select(copy, tail);
-        double high = Quantile.Select(copy, copy.Length - 1 - tail);
+        int tail = Math.Min((int)Math.Ceiling(TailShare * values.Length), (values.Length - 1) / 2);
+        (double low, double high) = Quantile.Tails(values, tail);
         double width = high > low ? high - low : double.PositiveInfinity;
         return new Fence(low - width, high + width);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(double value) => value >= Low && value <= High;
 
-    public double Clamp(double value) => Math.Clamp(value, Low, High);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Clamp(double value) => Holds(value) ? value : Math.Clamp(value, Low, High);
 }

@@ -27,14 +27,25 @@ internal static class LocalFit
         // The sums of x^k and of x^k · y, where x is 0 at the place.
         Span<double> powers = stackalloc double[5];
         Span<double> products = stackalloc double[5];
-        for (int i = 0; i < causes.Length; i++)
+        for (int i = 0; i < causes.Length; )
         {
-            double x = causes[i] - response.Causes[place];
-            double power = fence.Holds(effects[i]) ? 1 : 0;
+            // Rows that share a cause enter together.
+            double cause = causes[i];
+            double rows = 0;
+            double sum = 0;
+            for (; i < causes.Length && causes[i] == cause; i++)
+            {
+                bool counts = fence.Holds(effects[i]);
+                rows += counts ? 1 : 0;
+                sum += counts ? effects[i] : 0;
+            }
+
+            double x = cause - response.Causes[place];
+            double power = 1;
             for (int k = 0; k < powers.Length; k++)
             {
-                powers[k] += power;
-                products[k] += power * effects[i];
+                powers[k] += power * rows;
+                products[k] += power * sum;
                 power *= x;
             }
         }

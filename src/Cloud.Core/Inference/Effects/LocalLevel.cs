@@ -30,10 +30,11 @@ internal static class LocalLevel
         double level = double.NaN;
         double least = double.NegativeInfinity;
         double most = double.PositiveInfinity;
-        foreach (int reach in Reaches(response, place, widest))
+        foreach (
+            Range window in Reaches(response, place, widest).Select(reach => Window(response, place, reach)).Distinct()
+        )
         {
             // A narrow window that holds an outlier must not overrule the wider ones.
-            Range window = Window(response, place, reach);
             double noise = Math.Max(usualNoise, Noise(response, window, fence));
             (double height, double leverage) = LocalFit.At(response, window, place, fence, noise);
             if (double.IsNaN(height))

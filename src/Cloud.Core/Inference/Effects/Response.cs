@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Columns;
 
 namespace Cloud.Core.Inference.Effects;
@@ -12,8 +13,10 @@ internal sealed class Response
 
     public Response(EffectRows rows)
     {
-        (double[] causes, _) = Scaled(rows.Cause.Values);
-        (double[] effects, _effectUnit) = Scaled(rows.Effect.Values);
+        var recorded = Ranking.Of(rows.Cause.Values);
+        (_recordedCauses, int[] counts, int[] ranks) = recorded;
+        Ranking causes = recorded with { Levels = Scaled(recorded.Levels, recorded.ValueAt(ranks.Length / 2)).Values };
+        (double[] effects, _effectUnit) = Scaled(rows.Effect.Values, Middle(rows.Effect.Values));
         if (rows.Held.Length > 0)
         {
             var adjustment = new Adjustment(causes, effects, rows.Held);
@@ -21,11 +24,10 @@ internal sealed class Response
             VarianceInflation = adjustment.VarianceInflation;
         }
 
-        (_recordedCauses, int[] counts, int[] ranks) = Ranking.Of(rows.Cause.Values);
         int[] order = Sorting.ByLabel(ranks, counts.Length);
-        Causes = Array.ConvertAll(order, row => causes[row]);
-        Effects = Array.ConvertAll(order, row => effects[row]);
-        _levelOfPlace = Array.ConvertAll(order, row => ranks[row]);
+        _levelOfPlace = ranks.At(order);
+        Causes = causes.Levels.At(_levelOfPlace);
+        Effects = effects.At(order);
         _levelStarts = new int[counts.Length + 1];
         for (int level = 0; level < counts.Length; level++)
         {
@@ -53,13 +55,33 @@ internal sealed class Response
 
     public double InUnitsOfEffect(double change) => change * _effectUnit;
 
-    /// <summary>Centred on the median, so that an offset costs no digits. Halves keep differences finite.</summary>
-    private static (double[] Values, double Unit) Scaled(double[] values)
+    /// <summary>A value in the midst of the others: the median of some that are evenly spread over the rows.</summary>
+    private static double Middle(double[] values)
     {
-        double[] scaled = [.. values];
-        double centre = Quantile.Select(scaled, scaled.Length / 2) / 2;
-        double reach = Math.Max((values.Max() / 2) - centre, centre - (values.Min() / 2));
+        const int MostSampled = 101;
+        double[] sample = new double[Math.Min(values.Length, MostSampled)];
+        for (int i = 0; i < sample.Length; i++)
+        {
+            sample[i] = values[(long)i * values.Length / sample.Length];
+        }
+
+        return Quantile.Select(sample, sample.Length / 2);
+    }
+
+    /// <summary>Centred, so that an offset costs no digits. Halves keep differences finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double[] Values, double Unit) Scaled(double[] values, double middle)
+    {
+        double centre = middle / 2;
+        double reach = 0;
+        foreach (double value in values)
+        {
+            double distance = Math.Abs((value / 2) - centre);
+            reach = distance > reach ? distance : reach;
+        }
+
         double unit = reach > 0 ? reach : 1;
+        double[] scaled = GC.AllocateUninitializedArray<double>(values.Length);
         for (int row = 0; row < scaled.Length; row++)
         {
             scaled[row] = ((values[row] / 2) - centre) / unit * 2;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Columns;
 
 namespace Cloud.Core.Inference.Effects;
@@ -12,31 +13,51 @@ internal sealed record SparseTerms(int Count, int[] Lower, double[] UpperShare)
     private const int MostCategories = 200;
 
     /// <summary>A term for each category, or a broken line. A missing value has a term of its own.</summary>
-    public static SparseTerms Of(Column column, int segments) =>
-        column.Kind == ValueKind.Text ? Categories(column.Values) : BrokenLine(column.Values, segments);
+    public static SparseTerms Of(Column column, int segments)
+    {
+        if (column.Kind == ValueKind.Text)
+        {
+            return Categories(column.Values);
+        }
 
-    /// <summary>A curve that is straight between knots.</summary>
-    public static SparseTerms BrokenLine(double[] values, int segments)
+        return column.Values.AsSpan().Contains(double.NaN)
+            ? WithGaps(column.Values, segments)
+            : BrokenLine(Ranking.Of(column.Values), segments);
+    }
+
+    /// <summary>A curve that is straight between knots. Its last two terms are left for missing values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SparseTerms BrokenLine(Ranking values, int segments)
     {
         double[] knots = Knots(values, segments);
-        int missing = knots.Length;
-        var terms = new SparseTerms(missing + 2, new int[values.Length], new double[values.Length]);
-        for (int row = 0; row < values.Length; row++)
+        double[] levels = values.Levels;
+        int[] lowers = new int[levels.Length];
+        double[] upperShares = new double[levels.Length];
+        int lower = 0;
+        for (int level = 0; level < levels.Length && knots.Length > 1; level++)
         {
-            if (double.IsNaN(values[row]) || knots.Length < 2)
-            {
-                terms.Lower[row] = double.IsNaN(values[row]) ? missing : 0;
-                continue;
-            }
-
-            int lower = 0;
-            while (lower < knots.Length - 2 && knots[lower + 1] <= values[row])
+            while (lower < knots.Length - 2 && knots[lower + 1] <= levels[level])
             {
                 lower++;
             }
 
-            terms.Lower[row] = lower;
-            terms.UpperShare[row] = (values[row] - knots[lower]) / (knots[lower + 1] - knots[lower]);
+            lowers[level] = lower;
+            upperShares[level] = (levels[level] - knots[lower]) / (knots[lower + 1] - knots[lower]);
+        }
+
+        return new SparseTerms(knots.Length + 2, lowers.At(values.Ranks), upperShares.At(values.Ranks));
+    }
+
+    private static SparseTerms WithGaps(double[] values, int segments)
+    {
+        int[] present = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]))];
+        SparseTerms line = BrokenLine(Ranking.Of(values.At(present)), segments);
+        var terms = new SparseTerms(line.Count, new int[values.Length], new double[values.Length]);
+        Array.Fill(terms.Lower, line.Count - 2);
+        for (int i = 0; i < present.Length; i++)
+        {
+            terms.Lower[present[i]] = line.Lower[i];
+            terms.UpperShare[present[i]] = line.UpperShare[i];
         }
 
         return terms;
@@ -52,34 +73,19 @@ internal sealed record SparseTerms(int Count, int[] Lower, double[] UpperShare)
     }
 
     /// <summary>Every value if there are few. Otherwise quantiles, which are closer in the tails.</summary>
-    private static double[] Knots(double[] values, int segments)
+    private static double[] Knots(Ranking values, int segments)
     {
-        double[] present = Array.FindAll(values, value => !double.IsNaN(value));
-        if (present.Length == 0)
+        if (values.Levels.Length <= segments + 1)
         {
-            return [];
+            return values.Levels;
         }
 
-        (double[] levels, int[] counts, _) = Ranking.Of(present);
-        if (levels.Length <= segments + 1)
-        {
-            return levels;
-        }
-
-        List<double> knots = [];
-        int level = 0;
-        int passed = counts[0];
-        for (int knot = 0; knot <= segments; knot++)
+        double Knot(int knot)
         {
             double share = (1 - Math.Cos(Math.PI * knot / segments)) / 2;
-            while (passed <= Math.Round(share * (present.Length - 1)))
-            {
-                passed += counts[++level];
-            }
-
-            knots.Add(levels[level]);
+            return values.ValueAt((int)Math.Round(share * (values.Ranks.Length - 1)));
         }
 
-        return [.. knots.Distinct()];
+        return [.. Enumerable.Range(0, segments + 1).Select(Knot).Distinct()];
     }
 }

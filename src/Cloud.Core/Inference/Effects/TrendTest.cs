@@ -124,6 +124,6 @@ internal static class TrendTest
             below += counts[level];
         }
 
-        return Array.ConvertAll(ranks, level => middles[level]);
+        return middles.At(ranks);
     }
 }

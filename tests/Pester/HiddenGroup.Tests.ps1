@@ -31,6 +31,19 @@ Describe 'HiddenGroup' {
         }
     }
 
+    It 'is reported for a target that lies downstream of it' {
+        $wider = $rows | Select-Object *, @{ Name = 'target'; Expression = { [math]::Pow($_.c, 3) + (Get-Noise) } }
+        $screen = $wider | Find-CloudRelation -Target target -WarningVariable doubts
+        $doubts.Message | Should -Contain 'A hidden cause drives a, b, c, d and e.'
+
+        $screen | Export-Clixml $TestDrive/target.xml
+        foreach ($kept in $screen, (Import-Clixml $TestDrive/target.xml)) {
+            $graph = Get-Graph $kept
+            $graph -like '*(("hidden cause*' | Should -HaveCount 1
+            $graph -like '*<-.->*' | Should -BeNullOrEmpty
+        }
+    }
+
     It 'survives <Name> and reaches the report' -ForEach @(
         @{ Name = 'JSON'; Trip = { $results | ConvertTo-Json -Depth 3 | ConvertFrom-Json } }
         @{ Name = 'CLIXML'; Trip = { $results | Export-Clixml $TestDrive/r.xml; Import-Clixml $TestDrive/r.xml } }
@@ -48,7 +61,8 @@ Describe 'HiddenGroup' {
 
     It 'is empty in a result of release 0.1.0' {
         $stored = Join-Path $root tests/data/stored
-        foreach ($old in (Import-Clixml $stored/result.clixml), (Get-Content $stored/result.json -Raw | ConvertFrom-Json)) {
+        $fromJson = Get-Content $stored/result.json -Raw | ConvertFrom-Json
+        foreach ($old in (Import-Clixml $stored/result.clixml), $fromJson) {
             $graph = Get-Graph $old
             $graph -like '* --> *' | Should -Not -BeNullOrEmpty
             $graph -like '*hidden*' | Should -BeNullOrEmpty

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace Cloud.Core.Inference;
 
@@ -9,6 +10,10 @@ internal sealed record RouteStep(string X, string Y, Relation Verdict, double? C
     /// Results that users keep with Export-Clixml hold this JSON. A later format must go on reading version 1.
     /// </summary>
     private const string Version1 = "1:";
+
+    /// <summary>The group that makes this link confounded, if there is one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public DrivenGroup? Group { get; init; }
 
     public static string Serialise(IReadOnlyList<RouteStep> route) => Version1 + JsonSerializer.Serialize(route);
 
@@ -23,11 +28,14 @@ internal sealed record RouteStep(string X, string Y, Relation Verdict, double? C
         try
         {
             RouteStep[] route = JsonSerializer.Deserialize<RouteStep[]>(text[Version1.Length..]) ?? [];
-            return Array.TrueForAll(route, step => step is { X: not null, Y: not null }) ? route : [];
+            return Array.TrueForAll(route, IsWhole) ? route : [];
         }
         catch (JsonException)
         {
             return [];
         }
     }
+
+    private static bool IsWhole(RouteStep? step) =>
+        step is { X: not null, Y: not null, Group: null or { Columns.Count: > 0 } };
 }

@@ -1,5 +1,3 @@
-using Cloud.Core.Models.Graphs;
-
 namespace Cloud.Core.Inference;
 
 /// <summary>Puts a verdict into one sentence.</summary>
@@ -12,12 +10,10 @@ internal static class Summaries
     }
 
     /// <summary>The one sentence for all the pairs that share a hidden cause.</summary>
-    public static string OfGroup(InferenceResult result)
+    public static string OfGroup(DrivenGroup group)
     {
-        bool areSeveral = result.Codelengths[0].Family == HiddenFactors.Family;
-        return Wording.Line(
-            $"{(areSeveral ? "Hidden causes drive" : "A hidden cause drives")} {Join(result.HiddenGroup)}."
-        );
+        string subject = group.HasSeveralCauses ? "Hidden causes drive" : "A hidden cause drives";
+        return Wording.Line($"{subject} {Join(group.Columns)}.");
     }
 
     private static string Finding(InferenceResult result) =>

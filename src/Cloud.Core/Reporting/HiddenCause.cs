@@ -1,34 +1,26 @@
 using Cloud.Core.Inference;
-using Cloud.Core.Models.Graphs;
 
 namespace Cloud.Core.Reporting;
 
 /// <summary>What drives one group of columns, within one group of rows.</summary>
-/// <param name="Pairs">The results that name it, in their order. They need not cover all its columns.</param>
-internal sealed record HiddenCause(InferenceResult[] Pairs)
+/// <param name="Group">The group of rows.</param>
+/// <param name="Driven">The columns.</param>
+/// <param name="Pairs">The results among those columns. There are none if it only lies on a route to a target.</param>
+internal sealed record HiddenCause(string? Group, DrivenGroup Driven, InferenceResult[] Pairs)
 {
-    private static readonly EqualityComparer<InferenceResult> SameCause = EqualityComparer<InferenceResult>.Create(
-        (a, b) => a!.Group == b!.Group && a.HiddenGroup.SequenceEqual(b.HiddenGroup),
-        result => HashCode.Combine(result.Group, result.HiddenGroup[0])
-    );
+    public IReadOnlyList<string> Columns => Driven.Columns;
 
-    public InferenceResult Leading => Pairs[0];
+    public string Name => Driven.HasSeveralCauses ? "hidden causes" : "hidden cause";
 
-    /// <summary>The group of rows.</summary>
-    public string? Group => Leading.Group;
-
-    public IReadOnlyList<string> Columns => Leading.HiddenGroup;
-
-    public string Name => Leading.Codelengths[0].Family == HiddenFactors.Family ? "hidden causes" : "hidden cause";
-
-    public string Summary => Summaries.OfGroup(Leading);
+    public string Summary => Summaries.OfGroup(Driven);
 
     public static HiddenCause[] In(IEnumerable<InferenceResult> results) =>
         [
-            .. results
-                .Where(Findings.IsInHiddenGroup)
-                .GroupBy(result => result, SameCause)
-                .Select(pairs => new HiddenCause([.. pairs])),
+            .. from result in results
+            from driven in DrivenGroup.Behind(result)
+            group result by (result.Group, Driven: driven) into mentions
+            let pairs = mentions.Where(Findings.IsInHiddenGroup).ToArray()
+            select new HiddenCause(mentions.Key.Group, mentions.Key.Driven, pairs),
         ];
 
     /// <summary>Whether a link is no more than this cause at work.</summary>

@@ -24,7 +24,7 @@ internal sealed class ScreenHtml
         _links = [.. results.Where(Findings.IsPairLink)];
         _causes = HiddenCause.In(results);
         _leading = [.. (results.Any(Findings.IsDirectLink) ? _links : results).Take(LeadingPairs)];
-        _charted = [.. _leading, .. _causes.Take(LeadingPairs).Select(cause => cause.Leading)];
+        _charted = [.. _leading, .. _causes.Take(LeadingPairs).SelectMany(cause => cause.Pairs.Take(1))];
         _overview = new Overview(results);
     }
 
@@ -105,8 +105,13 @@ internal sealed class ScreenHtml
 
     private Markup Cause(HiddenCause cause)
     {
-        int section = Array.IndexOf(_charted, cause.Leading);
-        Markup charts = section >= 0 ? Section(cause.Leading, section) : Markup.Empty;
+        if (cause.Pairs is not [var leading, ..])
+        {
+            return Statement(cause);
+        }
+
+        int section = Array.IndexOf(_charted, leading);
+        Markup charts = section >= 0 ? Section(leading, section) : Markup.Empty;
         string heading = $"{Wording.Count(cause.Pairs.Length, "pair")} of these columns";
         Markup pairs = Fold(heading, Markup.Of($"{Table(cause.Pairs)}{charts}"));
         return Markup.Of($"{Statement(cause)}{pairs}");

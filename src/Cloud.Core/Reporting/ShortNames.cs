@@ -38,7 +38,7 @@ internal sealed class ShortNames
             result.Y,
             .. result.Via,
             .. result.Given,
-            .. result.HiddenGroup,
+            .. DrivenGroup.Behind(result).SelectMany(group => group.Columns),
             .. result.Route.Select(step => step.Y),
         ];
 
@@ -74,7 +74,13 @@ internal sealed class ShortNames
             Sketch = result.Sketch is { } sketch ? Shorten(sketch) : null,
         };
 
-    private RouteStep Shorten(RouteStep step) => step with { X = Shorten(step.X), Y = Shorten(step.Y) };
+    private RouteStep Shorten(RouteStep step) =>
+        step with
+        {
+            X = Shorten(step.X),
+            Y = Shorten(step.Y),
+            Group = step.Group is { } group ? group with { Columns = Shorten(group.Columns) } : null,
+        };
 
     private Sketch Shorten(Sketch sketch) =>
         sketch with

@@ -53,6 +53,10 @@ internal sealed class DirectLinks
     private bool IsWithinGroup(Edge edge) =>
         _graph.Groups.Any(group => group.Members.Contains(edge.Cause) && group.Members.Contains(edge.Effect));
 
+    /// <summary>Whether nothing bears on a pair but its own links: no given column, and no other link.</summary>
+    private bool IsOnItsOwn(NodePair nodes, int ownLinks) =>
+        !Options.Conditions && _ancestry.LinkCount(nodes.X) == ownLinks && _ancestry.LinkCount(nodes.Y) == ownLinks;
+
     private void JudgeGroups()
     {
         foreach (HiddenGroup group in _graph.Groups)
@@ -93,9 +97,7 @@ internal sealed class DirectLinks
         }
 
         bool isFree = Relations.Models.All(model => _verdicts.Allows(nodes, model));
-        bool isOnItsOwn =
-            _ancestry.LinkCount(nodes.X) + _ancestry.LinkCount(nodes.Y) == 2 && isFree && !Options.Conditions;
-        return Options.IsClassic || isOnItsOwn
+        return Options.IsClassic || (isFree && IsOnItsOwn(nodes, ownLinks: 1))
             ? _verdicts.Alone(nodes, pair)
             : _verdicts.ByMargins(nodes, pair, _graph.Ruled, link);
     }
@@ -108,10 +110,8 @@ internal sealed class DirectLinks
             if (!IsWithinGroup(edge) && _table.Pairs.Of(nodes.X, nodes.Y) is { } pair)
             {
                 Relation arrow = nodes.X == edge.Cause ? Relation.XCausesY : Relation.YCausesX;
-                bool isOnItsOwn =
-                    _ancestry.LinkCount(nodes.X) + _ancestry.LinkCount(nodes.Y) == 0 && !Options.Conditions;
                 _direct[nodes] =
-                    Options.IsClassic || isOnItsOwn
+                    Options.IsClassic || IsOnItsOwn(nodes, ownLinks: 0)
                         ? _verdicts.Alone(nodes, pair)
                         : _verdicts.ByDependence(nodes, pair, arrow, code).Undecide();
                 _ancestry.Add(edge);

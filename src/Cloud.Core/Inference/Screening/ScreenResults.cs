@@ -35,7 +35,7 @@ internal sealed class ScreenResults
             .Part(0.5, 1)
             .Map(usable.Length, i => Finish(usable[i], scheduler.Cancellation));
         Results = [.. results.OfType<InferenceResult>()];
-        Warnings.AddRange(Results.Where(result => result.HiddenGroup.Count > 0).Select(Summaries.OfGroup).Distinct());
+        Warnings.AddRange(Results.SelectMany(DrivenGroup.Behind).Distinct().Select(Summaries.OfGroup));
     }
 
     public IReadOnlyList<InferenceResult> Results { get; }
@@ -158,7 +158,10 @@ internal sealed class ScreenResults
                 link?.Verdict ?? Relation.Undecided,
                 link?.Confidence,
                 link?.Lag
-            );
+            )
+            {
+                Group = link is null ? null : DrivenGroup.Of(link),
+            };
         }
 
         return new ValueList<RouteStep>(route.Zip(route.Skip(1), Step));

@@ -30,6 +30,9 @@ public sealed record Column
     /// <summary>The categories of a text column, in ordinal order.</summary>
     internal string[] Labels { get; init; } = [];
 
+    /// <summary>For dates: how all of them were written.</summary>
+    internal DateForm DateForm { get; init; }
+
     /// <summary>The unit that the values were converted to, if they had any.</summary>
     internal string Unit { get; init; } = "";
 
@@ -78,11 +81,27 @@ public sealed record Column
     internal string Label(double value) =>
         Typed(value) switch
         {
+            DateTime month when DateForm.HasFlag(DateForm.Month) => month.ToString(
+                "yyyy-MM",
+                CultureInfo.InvariantCulture
+            ),
             DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
     internal Column Take(int[] rows) => this with { Values = Values.At(rows) };
+
+    /// <summary>Typed cells that parse to this column again.</summary>
+    internal CellStore ToCells()
+    {
+        var cells = new CellStore();
+        foreach (double value in Values)
+        {
+            cells.AddValue(Typed(value));
+        }
+
+        return cells;
+    }
 
     private static TimeSpan Duration(double seconds)
     {
@@ -101,7 +120,10 @@ public sealed record Column
         {
             ValueKind.Boolean => value != 0,
             ValueKind.Text => Labels[(int)value],
-            ValueKind.Date => DateText.Moment(value),
+            ValueKind.Date => DateTime.SpecifyKind(
+                DateText.Moment(value),
+                DateForm.HasFlag(DateForm.Utc) ? DateTimeKind.Utc : DateTimeKind.Unspecified
+            ),
             ValueKind.Duration => Duration(value),
             _ => value,
         };

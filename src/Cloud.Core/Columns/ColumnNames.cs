@@ -1,4 +1,5 @@
 using System.IO.Enumeration;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.Columns;
 
@@ -38,7 +39,7 @@ internal static class ColumnNames
             name => name == wanted,
             name => Plain(name).Equals(plain, StringComparison.OrdinalIgnoreCase),
             // Perfmon's time column is named after its time zone, and 'Time' must not pick '% Processor Time'.
-            name => Pooling.IsPerfmonTime(name) && Pooling.TimeColumn([plain]) == 0,
+            name => PerfmonTime.IsName(name) && TimeColumn.IsUsualName(plain),
             name => EndsWithWords(Plain(name), plain),
             name => FitsWildcard(name, plain),
         ];

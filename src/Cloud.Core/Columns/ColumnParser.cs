@@ -22,7 +22,7 @@ internal sealed partial class ColumnParser
     private readonly string _name;
     private readonly CellStore _cells;
     private readonly CultureInfo? _culture;
-    private readonly char? _delimiter;
+    private readonly MarkHint _marks;
 
     // One entry for each distinct text.
     private readonly string[] _texts;
@@ -34,14 +34,14 @@ internal sealed partial class ColumnParser
         string name,
         CellStore cells,
         CultureInfo? culture,
-        char? delimiter = null,
+        MarkHint marks = MarkHint.None,
         CancellationToken cancellation = default
     )
     {
         _name = name;
         _cells = cells;
         _culture = culture;
-        _delimiter = delimiter;
+        _marks = marks;
         _texts = [.. cells.Pool.Texts.Select(Trim)];
         _numbers = new NumberText?[_texts.Length];
         _dates = new DateText?[_texts.Length];
@@ -96,6 +96,11 @@ internal sealed partial class ColumnParser
         }
 
         int filled = words + numbers.Count + dates.Count;
+        if (words > 0 && _cells.HoldsNames)
+        {
+            return Categories.Of(_name, _cells);
+        }
+
         if (dates.Count > 0 && IsMostly(dates.Count, filled))
         {
             return AsDates(dates, filled);
@@ -145,7 +150,7 @@ internal sealed partial class ColumnParser
     private DateText? Date(Cell cell) =>
         cell.Kind switch
         {
-            CellKind.Date => new DateText(DateText.Seconds(cell.Payload), DateText.Seconds(cell.Payload)),
+            CellKind.Date => DateText.Of(cell),
             CellKind.Text => _dates[cell.Payload],
             _ => null,
         };
@@ -198,7 +203,7 @@ internal sealed partial class ColumnParser
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Column AsNumbers(NumberFormat format, int filled)
     {
-        format.Settle(_culture, _delimiter);
+        format.Settle(_culture, _marks);
         double[] values = new double[_cells.Count];
         int read = 0;
         for (int row = 0; row < values.Length; row++)
@@ -216,10 +221,18 @@ internal sealed partial class ColumnParser
         {
             Kind = format.IsDuration ? ValueKind.Duration : ValueKind.Number,
             Unit = format.Symbol,
+            ScaleDoubt = PairDoubt(),
             Warnings = StrayWarnings(values, filled - read, "a number like the rest"),
         };
         return format.Doubt == MarkDoubt.None ? column : WithMarkDoubt(column, format);
     }
+
+    private string? PairDoubt() =>
+        _texts.Where(text => NumberText.UsedPart(text) is not null).Min(StringComparer.Ordinal) is { } pair
+            ? Wording.Line(
+                $"Column '{_name}' has two sizes in a cell, as in '{pair}'. The first is used; -AsText keeps both."
+            )
+            : null;
 
     private Column MixedNumbers(double[] values)
     {
@@ -261,12 +274,21 @@ internal sealed partial class ColumnParser
 
     private Column AsDates(DateOrder order, int filled)
     {
-        bool? dayFirst = order.DayFirst(_culture, monthFirstWriter: Pooling.IsPerfmonTime(_name));
+        bool? dayFirst = order.DayFirst(_culture, monthFirstWriter: PerfmonTime.IsName(_name));
         double[] values = DateValues(dayFirst ?? false);
+        if (order.Form.HasFlag(DateForm.NoYear))
+        {
+            NewYear.Cross(values);
+        }
+
         int read = values.Count(value => !double.IsNaN(value));
         var column = new Column(_name, values)
         {
             Kind = ValueKind.Date,
+            DateForm = order.Form,
+            ScaleDoubt = order.Form.HasFlag(DateForm.NoYear)
+                ? Wording.Line($"Column '{_name}' has no years, so its dates were placed in {DateText.AssumedYear}.")
+                : null,
             Warnings = StrayWarnings(values, filled - read, "a date like the rest"),
         };
         if (dayFirst is not null && IsMostly(read, filled))

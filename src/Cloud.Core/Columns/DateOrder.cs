@@ -8,6 +8,9 @@ internal sealed class DateOrder
 {
     private const double SecondsPerDay = 86400;
     private const int LeastRowsPerLoggedDay = 10;
+    private const int LeastEvenGaps = 5;
+    private const double GapTolerance = 0.1;
+    private const double EvenShare = 0.8;
 
     private readonly HashSet<(double DayFirst, double MonthFirst)> _days = [];
     private int _dayFirstOnly;
@@ -16,12 +19,16 @@ internal sealed class DateOrder
 
     public int Count { get; private set; }
 
+    /// <summary>What holds for all of the dates.</summary>
+    public DateForm Form { get; private set; } = ~DateForm.None;
+
     /// <summary>The readings give the same intervals, as they do within one day.</summary>
     public bool DiffersByOffsetOnly => _days.Select(day => day.DayFirst - day.MonthFirst).Distinct().Count() <= 1;
 
     public void Observe(DateText date)
     {
         Count++;
+        Form &= date.Form;
         _hasTimes |= date.DayFirst % SecondsPerDay > 0;
         if (double.IsNaN(date.MonthFirst))
         {
@@ -59,7 +66,27 @@ internal sealed class DateOrder
         bool isLog = _hasTimes && Count >= LeastRowsPerLoggedDay * _days.Count;
         bool dayFirstRuns = IsRun(_days.Select(day => day.DayFirst));
         bool monthFirstRuns = IsRun(_days.Select(day => day.MonthFirst));
-        return isLog && dayFirstRuns != monthFirstRuns ? dayFirstRuns : null;
+        if (isLog && dayFirstRuns != monthFirstRuns)
+        {
+            return dayFirstRuns;
+        }
+
+        bool dayFirstIsEven = IsEvenlySpaced(_days.Select(day => day.DayFirst));
+        return dayFirstIsEven != IsEvenlySpaced(_days.Select(day => day.MonthFirst)) ? dayFirstIsEven : null;
+    }
+
+    /// <summary>Whether gaps of the usual length, give or take a short month, cover most of the span.</summary>
+    private static bool IsEvenlySpaced(IEnumerable<double> days)
+    {
+        double[] sorted = [.. days.Order()];
+        double[] gaps = [.. sorted.Skip(1).Select((later, i) => later - sorted[i])];
+        if (gaps.Length < LeastEvenGaps)
+        {
+            return false;
+        }
+
+        double usual = Quantile.Median([.. gaps]);
+        return gaps.Where(gap => Math.Abs(gap - usual) <= GapTolerance * usual).Sum() >= EvenShare * gaps.Sum();
     }
 
     private bool IsRun(IEnumerable<double> days) => days.Max() - days.Min() < _days.Count;

@@ -10,6 +10,9 @@ internal sealed class NumberFormat
     /// <summary>Cells that settle the mark are thin evidence when others outnumber them by more than this.</summary>
     private const int OutnumberingRatio = 10;
 
+    /// <summary>A whole number up to this many times the largest decimal is where the decimals level off.</summary>
+    private const double NearLimit = 1.1;
+
     // Between these sizes a decimal holds a value and its product with a unit's factor.
     private const double SmallestDecimal = 1e-10;
     private const double LargestDecimal = 1e12;
@@ -32,9 +35,11 @@ internal sealed class NumberFormat
     private int _unsureDots;
     private int _unsureCommas;
     private bool _hasTrailingZero;
+    private double _largestUnsure;
 
     // Cells other than zero that read the same with either mark.
     private int _wholes;
+    private double _largestWhole;
     private bool _hasUngroupedThousands;
 
     // What Settle decides.
@@ -72,11 +77,11 @@ internal sealed class NumberFormat
         ObserveMark(dot, comma);
     }
 
-    public void Settle(CultureInfo? culture, char? delimiter)
+    public void Settle(CultureInfo? culture, MarkHint hint)
     {
         if (culture is null)
         {
-            (_hasDecimalComma, Doubt) = DecimalMark(delimiter);
+            (_hasDecimalComma, Doubt) = DecimalMark(hint);
         }
         else
         {
@@ -146,11 +151,13 @@ internal sealed class NumberFormat
             }
 
             double asThousands = Math.Max(Math.Abs(dot), Math.Abs(comma));
+            _largestUnsure = Math.Max(_largestUnsure, asThousands / 1000);
             _hasTrailingZero |= asThousands % 10 == 0;
         }
         else if (dot != 0)
         {
             _wholes++;
+            _largestWhole = Math.Max(_largestWhole, Math.Abs(dot));
             _hasUngroupedThousands |= Math.Abs(dot) >= 1000;
         }
     }
@@ -197,14 +204,19 @@ internal sealed class NumberFormat
         };
     }
 
-    private (bool Comma, MarkDoubt Doubt) DecimalMark(char? delimiter)
+    private (bool Comma, MarkDoubt Doubt) DecimalMark(MarkHint hint)
     {
         if (_unsureDots + _unsureCommas == 0)
         {
             return (_commaOnly > _dotOnly, MarkDoubt.None);
         }
 
-        return _dotOnly > 0 || _commaOnly > 0 ? MarkFromSureCells() : MarkFromUnsureCells(delimiter);
+        if (hint == MarkHint.DotIsDecimal && _unsureDots > 0 && _commaOnly == 0)
+        {
+            return (false, MarkDoubt.None);
+        }
+
+        return _dotOnly > 0 || _commaOnly > 0 ? MarkFromSureCells() : MarkFromUnsureCells(hint);
     }
 
     private (bool Comma, MarkDoubt Doubt) MarkFromSureCells()
@@ -219,7 +231,7 @@ internal sealed class NumberFormat
         return (comma, isContradicted || isOutnumbered ? MarkDoubt.Inferred : MarkDoubt.None);
     }
 
-    private (bool Comma, MarkDoubt Doubt) MarkFromUnsureCells(char? delimiter)
+    private (bool Comma, MarkDoubt Doubt) MarkFromUnsureCells(MarkHint hint)
     {
         bool hasCommas = _unsureCommas > 0;
         if (hasCommas && _unsureDots > 0)
@@ -229,10 +241,15 @@ internal sealed class NumberFormat
 
         if (_wholes == 0)
         {
-            // Files with a decimal comma are usually delimited by semicolons.
-            bool hasSemicolons = delimiter == ';';
+            bool hasSemicolons = hint == MarkHint.Semicolons;
             MarkDoubt doubt = hasCommas || hasSemicolons ? MarkDoubt.ScaleOnly : MarkDoubt.None;
             return (hasSemicolons && hasCommas, doubt);
+        }
+
+        // A share that reaches its limit, as in 99.885 and 100, is no count of 99,885 beside one of 100.
+        if (_largestUnsure <= _largestWhole && _largestWhole <= NearLimit * _largestUnsure && !_hasUngroupedThousands)
+        {
+            return (hasCommas, MarkDoubt.Inferred);
         }
 
         // A writer that groups would not leave 1500 bare.

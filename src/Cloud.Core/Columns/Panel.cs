@@ -77,7 +77,7 @@ internal sealed class Panel
     private bool IsClock(int column)
     {
         string name = _table.Names[column];
-        if (Pooling.TimeColumn([name]) == 0 || PartsOfDay.Contains(name))
+        if (TimeColumn.IsUsualName(name) || PartsOfDay.Contains(name))
         {
             return true;
         }

@@ -1,4 +1,5 @@
 using Cloud.Core.Reading;
+using Cloud.Core.Reading.Formats;
 
 namespace Cloud.Core.Columns;
 
@@ -12,10 +13,6 @@ internal static class Pooling
     private const int LeastRowsPerSource = 3;
     private const int MostSourcesShown = 3;
 
-    private static readonly HashSet<string> TimeNames = new(
-        ["time", "timestamp", "_time", "@timestamp", "datetime", "date", "ts", "timegenerated", "zeit"],
-        StringComparer.OrdinalIgnoreCase
-    );
     private static readonly HashSet<string> SourceNames = new(
         [
             "hostname",
@@ -40,16 +37,12 @@ internal static class Pooling
         StringComparer.OrdinalIgnoreCase
     );
 
-    public static bool IsPerfmonTime(string name) => name.StartsWith("(PDH-", StringComparison.Ordinal);
-
-    public static int TimeColumn(string[] names) => Array.FindIndex(names, TimeNames.Contains);
-
     /// <summary>
     /// The columns that may name a source. CPU is one only in sadf output; elsewhere it is a measure.
     /// </summary>
     public static int[] SourceColumns(string[] names)
     {
-        if (TimeColumn(names) < 0)
+        if (TimeColumn.ByName(names) < 0)
         {
             return [];
         }
@@ -64,7 +57,9 @@ internal static class Pooling
     /// <param name="named">The columns that have a role in the analysis.</param>
     public static string[] Warnings(RawTable table, int? time, int[] named)
     {
-        string[] byName = [.. SourceColumns(table.Names).Except(named).SelectMany(column => Warnings(table, column))];
+        int[] known = table.Source is null ? [] : [Array.IndexOf(table.Names, table.Source)];
+        IEnumerable<int> sources = SourceColumns(table.Names).Union(known).Except(named);
+        string[] byName = [.. sources.SelectMany(column => Warnings(table, column))];
         return byName.Length == 0 && Panel.SourceColumn(table, time, named) is { } source
             ? Warnings(table, source)
             : byName;
@@ -73,7 +68,7 @@ internal static class Pooling
     private static string[] Warnings(RawTable table, int column)
     {
         CellStore cells = table.Opening(column)!;
-        int mostSources = cells.Count / LeastRowsPerSource;
+        int mostSources = table.Names[column] == table.Source ? cells.Count : cells.Count / LeastRowsPerSource;
         string[] sources = DistinctTexts(cells, mostSources + 1);
         return sources.Length > 1 && sources.Length <= mostSources ? [Warning(table.Names[column], sources)] : [];
     }

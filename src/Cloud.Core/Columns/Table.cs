@@ -26,6 +26,9 @@ public sealed class Table
     /// <summary>Rows that were left out, and other reasons for doubt.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The names of all the columns that there were to choose from.</summary>
+    internal string[] Header { get; init; } = [];
+
     /// <summary>A column by its name in any case, by a unique ending, or by a wildcard.</summary>
     /// <exception cref="CloudException">No column fits, or several do.</exception>
     public Column this[string name] => Columns[ColumnNames.Resolve([.. Columns.Select(column => column.Name)], name)];
@@ -67,7 +70,7 @@ public sealed class Table
         TableRequest request = columns is null
             ? TableRequest.Matching(null, null, options)
             : new TableRequest(columns, options) { WarnsOfPooling = true };
-        return request.Read([path], new Scheduler(Environment.ProcessorCount, null, cancellation));
+        return new TableFiles(request, new Scheduler(Environment.ProcessorCount, null, cancellation)).Read([path]);
     }
 
     private Table Take(int[] rows)

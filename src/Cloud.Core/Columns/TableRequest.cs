@@ -1,3 +1,4 @@
+using Cloud.Core.Columns.Shapes;
 using Cloud.Core.Reading;
 
 namespace Cloud.Core.Columns;
@@ -11,8 +12,8 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 {
     public const int MostColumnsNoted = 50;
 
-    /// <summary>Picks further columns from the header.</summary>
-    public Func<string[], IEnumerable<int>>? Others { get; init; }
+    /// <summary>Further columns are wanted: those of <see cref="Include"/>, less <see cref="Exclude"/>.</summary>
+    public bool TakesOthers { get; private init; }
 
     /// <summary>The rows are going to be analysed as one sample.</summary>
     public bool WarnsOfPooling { get; init; }
@@ -20,7 +21,12 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
     /// <summary>The one of <see cref="Names"/> that is the time.</summary>
     public string? TimeName { get; init; }
 
-    public ReadLog Log { get; } = new();
+    public ReadLog Log { get; init; } = new();
+
+    /// <summary>Null for all columns.</summary>
+    private IReadOnlyList<string>? Include { get; init; }
+
+    private IReadOnlyList<string> Exclude { get; init; } = [];
 
     /// <summary>
     /// The columns that fit any of <paramref name="include"/> (all, if null) and none of <paramref name="exclude"/>.
@@ -29,149 +35,105 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         IReadOnlyList<string>? include,
         IReadOnlyList<string>? exclude,
         ReadOptions options
-    ) => new([], options) { Others = names => Filter(names, include, exclude) };
-
-    /// <summary>The names that a file offers. Only its header is read, unless its names are in its rows.</summary>
-    public static string[] NamesIn(string path, ReadOptions options, Scheduler scheduler)
-    {
-        var reader = new FileReader(options, names => new bool[names.Length], new ReadLog(), scheduler)
+    ) =>
+        new([], options)
         {
-            HeaderOnly = true,
+            TakesOthers = true,
+            Include = include,
+            Exclude = exclude ?? [],
         };
-        string[] header = reader.Read([path])[0].Names;
-        if (LongShape.Of(header) is null && !Sadf.IsHeader(header))
-        {
-            return header;
-        }
-
-        TableRequest everything = Matching(null, null, options);
-        return everything.ReadCells([path], scheduler).Names;
-    }
 
     /// <summary>The columns whose cells must be kept. An unknown name fails here, before any row is read.</summary>
     public bool[] Choose(string[] header)
     {
-        bool[] wanted = new bool[header.Length];
         if (PivotFor(header) is not null)
         {
-            Array.Fill(wanted, true);
-            return wanted;
+            return Array.ConvertAll(header, _ => true);
         }
 
-        int[] selected = Selected(header);
         int[] sources = WarnsOfPooling ? Pooling.SourceColumns(header) : [];
-        foreach (int i in selected.Concat(sources))
-        {
-            wanted[i] = true;
-        }
-
-        return wanted;
+        int[] times = TimeName is null ? [] : TimeColumn.Candidates(header, TimeName);
+        return Flags(header, [.. Selected(header), .. sources, .. times]);
     }
 
-    public Table Read(IEnumerable<string> paths, Scheduler scheduler) => Parse(ReadCells(paths, scheduler), scheduler);
-
-    /// <summary>The unparsed cells of files, in their final shape.</summary>
-    public RawTable ReadCells(IEnumerable<string> paths, Scheduler scheduler)
+    /// <summary>The same for one of several tables that are going to be joined. No name fails.</summary>
+    public bool[] ChooseForJoin(string[] header)
     {
-        IReadOnlyList<RawTable> sections = new FileReader(Options, Choose, Log, scheduler).Read(paths);
-        if (sections.Count == 1)
+        if (LongShape.Of(header) is not null)
         {
-            return Reshape(sections[0], scheduler);
+            return Array.ConvertAll(header, _ => true);
         }
 
-        Log.Note($"Joining {sections.Count} sadf sections on host and time.");
-        RawTable joined = Sadf.Lengthen(sections);
-        if (Options.NoPivot)
-        {
-            return joined;
-        }
-
-        return Widen(joined, LongShape.Of(joined.Names)!, isNeeded: true, scheduler);
+        int[] times = TimeColumn.Candidates(header, TimeName);
+        return Flags(header, [.. MayWant(header), .. Pooling.SourceColumns(header), .. times]);
     }
 
-    /// <summary>Pivots a long table whose series are what was asked for.</summary>
-    public RawTable Reshape(RawTable cells, Scheduler scheduler)
-    {
-        if (PivotFor(cells.Names) is not { } shape || cells.RowCount == 0)
-        {
-            return cells;
-        }
-
-        // Columns that happen to be called name, date and value are not series unless the names recur.
-        CellStore series = cells.Stores[shape.Series]!;
-        int seriesCount = Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count();
-        bool recurs = seriesCount * 2 <= series.Count;
-        bool isNeeded = Names.Any(name => ColumnNames.Matches(cells.Names, name).Length == 0);
-        return recurs || isNeeded ? Widen(cells, shape, isNeeded, scheduler) : cells;
-    }
-
-    public Table Parse(RawTable cells, Scheduler scheduler)
-    {
-        int[] selected = Selected(cells.Names);
-        if (WarnsOfPooling)
-        {
-            int[] named = [.. Names.Select(name => ColumnNames.Resolve(cells.Names, name))];
-            int? time = TimeName is null ? null : ColumnNames.Resolve(cells.Names, TimeName);
-            Log.Warnings.AddRange(Pooling.Warnings(cells, time, named));
-        }
-
-        Column[] columns = scheduler.Quiet.Map(selected.Length, i => ParseColumn(cells, selected[i], scheduler));
-        foreach (Column column in columns.Take(MostColumnsNoted))
-        {
-            string kind = column.Kind.ToString().ToLowerInvariant();
-            string unit = column.Unit.Length > 0 ? " in " + column.Unit : "";
-            Log.Note($"Column '{column.Name}': {kind}{unit}.");
-            Log.Notes.Add(ColumnNotes.Loss(column));
-        }
-
-        return new Table(columns, cells.RowCount, Log);
-    }
+    /// <summary>Of some of a table's columns, all that could turn out to be selected.</summary>
+    public bool[] MayWantEach(string[] names) => Flags(names, MayWant(names));
 
     public int[] Selected(string[] header)
     {
-        IEnumerable<int> named = Names.Select(name => ColumnNames.Resolve(header, name));
-        IEnumerable<int> others = Others?.Invoke(header) ?? [];
-        return [.. named.Concat(others).Distinct().Order()];
+        IEnumerable<int> named = NamesFor(header).Select(name => ColumnNames.Resolve(header, name));
+        return [.. named.Concat(Others(header)).Distinct().Order()];
     }
 
-    private static IEnumerable<int> Filter(
-        string[] names,
-        IReadOnlyList<string>? include,
-        IReadOnlyList<string>? exclude
-    )
-    {
-        IEnumerable<int> included = include is null
-            ? Enumerable.Range(0, names.Length)
-            : ColumnNames.MatchesOfAny(names, include);
-        IEnumerable<int> excluded = ColumnNames.MatchesOfAny(names, exclude ?? []);
-        return included.Except(excluded);
-    }
+    /// <summary>Whether a wanted name fits no column.</summary>
+    public bool Lacks(string[] header) => NamesFor(header).Any(name => ColumnNames.Matches(header, name).Length == 0);
 
-    private Column ParseColumn(RawTable cells, int index, Scheduler scheduler)
+    /// <summary>Null unless the table is long, and its series may be what is wanted.</summary>
+    public LongShape? PivotFor(string[] header)
     {
-        var parser = new ColumnParser(
-            cells.Names[index],
-            cells.Stores[index]!,
-            Options.Culture,
-            Log.Delimiter,
-            scheduler.Cancellation
-        );
-        return parser.Parse();
-    }
-
-    private RawTable Widen(RawTable cells, LongShape shape, bool isNeeded, Scheduler scheduler) =>
-        new Pivot(cells, shape, Options.Culture, Log, scheduler.Cancellation).Widen(isNeeded);
-
-    private LongShape? PivotFor(string[] header)
-    {
-        if (Options.NoPivot || LongShape.Of(header) is not { } shape)
+        bool isNeeded = Lacks(header);
+        if (Options.NoPivot || LongShape.Of(header, isNeeded) is not { } shape)
         {
             return null;
         }
 
-        int[][] found = [.. Names.Select(name => ColumnNames.Matches(header, name))];
-        bool asksForLongColumns = found.Any(match => match.Contains(shape.Value) || match.Contains(shape.Series));
-        bool mayAskForSeries = Others is not null || found.Any(match => match.Length == 0);
-        return mayAskForSeries && !asksForLongColumns ? shape : null;
+        IEnumerable<int> named = Names.SelectMany(name => ColumnNames.Matches(header, name));
+        bool asksForLongColumns = named.Intersect([shape.Series, .. shape.Values]).Any();
+        return (TakesOthers || isNeeded) && !asksForLongColumns ? shape : null;
+    }
+
+    /// <summary>-Time Time needs no column of that name: it then means whichever holds the time.</summary>
+    public bool WantsUnnamedTime(string[] header) =>
+        SectionRoles.TimeName.Equals(TimeName, StringComparison.OrdinalIgnoreCase)
+        && ColumnNames.Matches(header, TimeName).Length == 0;
+
+    private static bool[] Flags(string[] header, IEnumerable<int> columns)
+    {
+        bool[] flags = new bool[header.Length];
+        foreach (int column in columns)
+        {
+            flags[column] = true;
+        }
+
+        return flags;
+    }
+
+    private IEnumerable<string> NamesFor(string[] header) =>
+        WantsUnnamedTime(header) ? Names.Where(name => name != TimeName) : Names;
+
+    private IEnumerable<int> MayWant(string[] names)
+    {
+        if (TakesOthers && Include is null)
+        {
+            return Enumerable.Range(0, names.Length);
+        }
+
+        IEnumerable<string> wanted = Names.Where(name => name != TimeName).Concat(Include ?? []);
+        return wanted.SelectMany(name => ColumnNames.Matches(names, name));
+    }
+
+    private IEnumerable<int> Others(string[] header)
+    {
+        if (!TakesOthers)
+        {
+            return [];
+        }
+
+        IEnumerable<int> included = Include is null
+            ? Enumerable.Range(0, header.Length)
+            : ColumnNames.MatchesOfAny(header, Include);
+        return included.Except(ColumnNames.MatchesOfAny(header, Exclude));
     }
 }

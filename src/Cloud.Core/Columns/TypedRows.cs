@@ -24,7 +24,7 @@ internal sealed class TypedRows
 
     public static TypedRows Read(string path, TableRequest request, bool asText, Scheduler scheduler)
     {
-        RawTable raw = request.ReadCells([path], scheduler);
+        RawTable raw = new TableFiles(request, scheduler).ReadCells([path]);
         int[] selected = request.Selected(raw.Names);
         CellStore[] cells = Array.ConvertAll(selected, i => raw.Stores[i]!);
         string[] names = Array.ConvertAll(selected, i => raw.Names[i]);
@@ -33,7 +33,7 @@ internal sealed class TypedRows
             return new TypedRows(names, raw.RowCount, Array.ConvertAll(cells, TextReader));
         }
 
-        IReadOnlyList<Column> columns = request.Parse(raw, scheduler).Columns;
+        IReadOnlyList<Column> columns = new TableParser(request, scheduler).Parse(raw).Columns;
         foreach (Column column in columns)
         {
             LogDoubts(column, request.Log);

@@ -18,9 +18,12 @@ internal enum Spacing
 /// <summary>Rows of text whose columns are lined up with spaces.</summary>
 internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, int[]? cuts = null) : IRecords
 {
-    private const string FieldsDirective = "#Fields: ";
     private readonly List<Range> _fields = [];
     private string _line = "";
+
+    public long Number { get; private set; }
+
+    public string Text => _line;
 
     public int FieldCount => _fields.Count;
 
@@ -37,6 +40,7 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
         }
 
         _line = line;
+        Number++;
         if (cuts is null)
         {
             SplitAtSpaces();
@@ -74,7 +78,6 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
 
     private void SplitAtSpaces()
     {
-        int start = _line.StartsWith(FieldsDirective, StringComparison.Ordinal) ? FieldsDirective.Length : 0;
         if (_line.StartsWith("# ", StringComparison.Ordinal))
         {
             _line = "#" + _line[1..].TrimStart();
@@ -86,11 +89,12 @@ internal sealed partial class AlignedRecords(TextReader text, Spacing spacing, i
             Spacing.Wide => WideCell(),
             _ => WholeLine(),
         };
-        foreach (ValueMatch match in cell.EnumerateMatches(_line, start))
+        foreach (ValueMatch match in cell.EnumerateMatches(_line))
         {
             int quoteLength = _line.AsSpan(match.Index, match.Length) is ['"', .., '"'] ? 1 : 0;
             int end = match.Index + match.Length;
             _fields.Add((match.Index + quoteLength)..(end - quoteLength));
+            Limits.CheckCells(_fields.Count, Number);
         }
     }
 

@@ -43,6 +43,15 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
         .. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)Math.Pow(10, power)),
     ];
 
+    /// <summary>For a date, whose count of decimals is free to say so.</summary>
+    public bool IsUtc => Decimals != 0;
+
+    public static Cell OfDate(long ticks, bool isUtc) => new(CellKind.Date, ticks, isUtc ? 1 : 0);
+
+    /// <summary>From seconds since 1970. Missing for NaN.</summary>
+    public static Cell OfMoment(double seconds, bool isUtc) =>
+        double.IsFinite(seconds) ? OfDate(DateText.Moment(seconds).Ticks, isUtc) : default;
+
     /// <summary>Packs text such as -12.50, provided that the same text can be written back from the cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryPack(ReadOnlySpan<char> text, out Cell cell)

@@ -20,6 +20,9 @@ internal sealed class CellStore(TextPool? texts = null)
 
     public TextPool Pool { get; } = texts ?? new TextPool();
 
+    /// <summary>The cells name things, so that words among numbers, as in all, 0 and 1, are no mistakes.</summary>
+    public bool HoldsNames { get; set; }
+
     public int Count { get; private set; }
 
     public Cell this[int row]
@@ -80,10 +83,10 @@ internal sealed class CellStore(TextPool? texts = null)
                 break;
             case DateTime date:
                 DateTime moment = date.Kind == DateTimeKind.Local ? date.ToUniversalTime() : date;
-                Add(new Cell(CellKind.Date, moment.Ticks));
+                Add(Cell.OfDate(moment.Ticks, isUtc: date.Kind != DateTimeKind.Unspecified));
                 break;
             case DateTimeOffset date:
-                Add(new Cell(CellKind.Date, date.UtcTicks));
+                Add(Cell.OfDate(date.UtcTicks, isUtc: true));
                 break;
             case DateOnly date:
                 Add(new Cell(CellKind.Date, date.ToDateTime(default).Ticks));
@@ -103,11 +106,11 @@ internal sealed class CellStore(TextPool? texts = null)
         }
     }
 
-    /// <summary>Adds a cell of another store.</summary>
-    public void AddFrom(CellStore source, int row)
+    /// <summary>Adds a cell of another store, or a missing one if there is no such store.</summary>
+    public void AddFrom(CellStore? source, int row)
     {
-        Cell cell = source[row];
-        if (cell.Kind == CellKind.Text && source.Pool != Pool)
+        Cell cell = source?[row] ?? default;
+        if (cell.Kind == CellKind.Text && source!.Pool != Pool)
         {
             string text = source.Pool.Texts[(int)cell.Payload];
             cell = cell with { Payload = Pool.IndexOf(text) };

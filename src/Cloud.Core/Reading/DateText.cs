@@ -6,20 +6,28 @@ namespace Cloud.Core.Reading;
 /// <summary>
 /// A moment as written, in seconds since 1970, under both orders of day and month. An impossible reading is NaN.
 /// </summary>
-internal readonly partial record struct DateText(double DayFirst, double MonthFirst)
+internal readonly partial record struct DateText(double DayFirst, double MonthFirst, DateForm Form = DateForm.None)
 {
+    /// <summary>For a date without a year. It is a leap year, so that every day exists.</summary>
+    public const int AssumedYear = 2000;
+
     private const int Shortest = 6;
     private const int Longest = 64;
 
     // Two-digit years from this one on are in the 1900s.
     private const int CenturyPivot = 70;
 
+    /// <summary>From a cell that arrived as a date.</summary>
+    public static DateText Of(Cell typed) =>
+        new(Seconds(typed.Payload), Seconds(typed.Payload), typed.IsUtc ? DateForm.Utc : DateForm.None);
+
     public static double Seconds(long ticks) => (ticks - DateTime.UnixEpoch.Ticks) / (double)TimeSpan.TicksPerSecond;
 
     /// <summary>The inverse of <see cref="Seconds"/>, to the microsecond that a double can hold.</summary>
     public static DateTime Moment(double seconds)
     {
-        long microseconds = (long)Math.Round(seconds * 1e6);
+        const double BeyondAnyDate = 1e12 / 2;
+        long microseconds = (long)Math.Round(Math.Clamp(seconds, -BeyondAnyDate, BeyondAnyDate) * 1e6);
         long ticks = DateTime.UnixEpoch.Ticks + (TimeSpan.TicksPerMicrosecond * microseconds);
         return new DateTime(Math.Clamp(ticks, 0, DateTime.MaxValue.Ticks));
     }
@@ -37,6 +45,18 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
             return FromParts(match.Groups);
         }
 
+        if (DateSpellings.Rewrite(text) is var (numeric, form) && Numeric().Match(numeric) is { Success: true } respelt)
+        {
+            return FromParts(respelt.Groups) is { } date ? date with { Form = date.Form | form } : null;
+        }
+
+        // Windows PowerShell's ConvertTo-Json writes the milliseconds since 1970.
+        if (JsonDate().Match(text) is { Success: true } json)
+        {
+            double seconds = Number(json.Groups["milliseconds"]) / 1000;
+            return new DateText(seconds, seconds, DateForm.Utc);
+        }
+
         // Without a month's name and a year, the framework would fill in parts from today's date.
         return Named().IsMatch(text) ? FromNamedMonth(text, culture ?? CultureInfo.InvariantCulture) : null;
     }
@@ -49,7 +69,10 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
         }
 
         double seconds = Seconds(moment.UtcTicks);
-        return new DateText(seconds, seconds);
+        bool hasZone =
+            DateTime.TryParse(text, culture, DateTimeStyles.AdjustToUniversal, out DateTime written)
+            && written.Kind == DateTimeKind.Utc;
+        return new DateText(seconds, seconds, hasZone ? DateForm.Utc : DateForm.None);
     }
 
     private static DateText? FromParts(GroupCollection parts)
@@ -59,8 +82,13 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
             return null;
         }
 
-        double time = TimeOfDay(parts);
-        var date = new DateText(day.DayFirst + time, day.MonthFirst + time);
+        double? offset = ZoneOffset(parts);
+        double time = TimeOfDay(parts) - (offset ?? 0);
+        var date = new DateText(
+            day.DayFirst + time,
+            day.MonthFirst + time,
+            offset is null ? DateForm.None : DateForm.Utc
+        );
         return double.IsNaN(date.DayFirst) && double.IsNaN(date.MonthFirst) ? null : date;
     }
 
@@ -94,13 +122,23 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
         return new DateText(dayFirst, monthFirst);
     }
 
-    /// <summary>Seconds after midnight, less the offset of the zone.</summary>
+    /// <summary>The seconds by which the time is ahead of UTC; null if it names no zone that is known.</summary>
+    private static double? ZoneOffset(GroupCollection parts)
+    {
+        if (!parts["zone"].Success)
+        {
+            return 3600 * TimeZones.Hours(parts["zoneName"].Value);
+        }
+
+        double zoneMinutes = (60 * Number(parts["zoneHour"])) + Number(parts["zoneMinute"]);
+        return (parts["zone"].Value == "-" ? -60 : 60) * zoneMinutes;
+    }
+
+    /// <summary>Seconds after midnight.</summary>
     private static double TimeOfDay(GroupCollection parts)
     {
-        double zoneMinutes = (60 * Number(parts["zoneHour"])) + Number(parts["zoneMinute"]);
-        double zoneSeconds = (parts["zone"].Value == "-" ? -60 : 60) * zoneMinutes;
         double hour = DurationText.Hour(Number(parts["hour"]), parts["half"].Value);
-        return (3600 * hour) + (60 * Number(parts["minute"])) + Number(parts["second"]) - zoneSeconds;
+        return (3600 * hour) + (60 * Number(parts["minute"])) + Number(parts["second"]);
     }
 
     private static double Number(Group part) => DurationText.Number(part.Value);
@@ -112,12 +150,16 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
 
     [GeneratedRegex(
         @"^(?<a>[0-9]{4}|[0-9]{1,2})(?<mark>[-/.])(?<b>[0-9]{1,2})\k<mark>(?<c>[0-9]{4}|[0-9]{1,2})"
-            + @"(?:(?:T|,?\s+)(?<hour>[01]?[0-9]|2[0-4])[:.](?<minute>[0-5][0-9])"
-            + @"(?:[:.](?<second>[0-6][0-9](?:[.,][0-9]+)?))?"
+            + @"(?:(?:T|,?\s+)(?<hour>[01]?[0-9]|2[0-4])[:.](?<minute>[0-5][0-9]|[0-9](?=:))"
+            + @"(?:[:.](?<second>[0-6]?[0-9](?:[.,][0-9]+)?))?"
             + @"(?:\s?(?<half>[AaPp])[Mm])?"
-            + @"\s?(?:Z|UTC|GMT)?(?:(?<zone>[-+])(?<zoneHour>[0-9]{2}):?(?<zoneMinute>[0-9]{2})?)?)?\z"
+            + @"\s?(?<zoneName>Z|UTC|MSK|[A-Z]{2,3}T)?"
+            + @"(?:(?<zone>[-+])(?<zoneHour>[0-9]{2}):?(?<zoneMinute>[0-9]{2})?(?: [A-Z]{3,4})?)?)?\z"
     )]
     private static partial Regex Numeric();
+
+    [GeneratedRegex(@"^/Date\((?<milliseconds>[0-9]{1,14})(?:[-+][0-9]{4})?\)/\z")]
+    private static partial Regex JsonDate();
 
     [GeneratedRegex(@"^(?=.*\p{L}{3}).*\b[12][0-9]{3}\b")]
     private static partial Regex Named();

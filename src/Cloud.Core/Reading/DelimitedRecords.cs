@@ -7,6 +7,11 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
 {
     private const int BufferLength = 1 << 16;
     private CsvDataReader? _csv;
+    private long _nextLine = 1;
+
+    public long Number { get; private set; }
+
+    public string Text => _csv!.GetRawRecordSpan().ToString();
 
     public int FieldCount { get; private set; }
 
@@ -22,12 +27,12 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
         }
 
         _csv ??= CsvDataReader.Create(
-            text,
+            new DelimitedText(text, delimiter),
             new CsvDataReaderOptions
             {
                 HasHeaders = false,
                 Delimiter = delimiter,
-                Comment = '\0', // Not #: headers and data can start with that.
+                Comment = '\uFFFF', // No character: the parser would drop such a line without a word.
                 CsvStyle = lenient ? CsvStyle.Lax : CsvStyle.Standard,
                 BufferSize = BufferLength,
                 MaxBufferSize = 2 * Limits.RowLength,
@@ -35,6 +40,8 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
         );
         bool more = _csv.Read();
         FieldCount = more ? _csv.RowFieldCount : 0;
+        Number = _nextLine;
+        _nextLine += more ? LineCount(_csv.GetRawRecordSpan()) : 0;
         return more;
     }
 
@@ -47,4 +54,7 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
         _csv?.Dispose();
         text.Dispose();
     }
+
+    /// <summary>A quoted cell can hold line breaks.</summary>
+    private static int LineCount(ReadOnlySpan<char> record) => Math.Max(1, record.Count('\n'));
 }

@@ -33,11 +33,6 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
             return FromDelimiter(declared);
         }
 
-        if (head.Contains("# hostname;interval;timestamp", StringComparison.Ordinal))
-        {
-            return new Dialect(';');
-        }
-
         if (RuledColumns.Cuts(head) is { } cuts)
         {
             return new Dialect(null, Spacing.Any, cuts);
@@ -70,7 +65,7 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
     public override string ToString() =>
         this switch
         {
-            { Delimiter: { } delimiter } => $"delimiter '{delimiter}'",
+            { Delimiter: { } delimiter } => $"the delimiter '{delimiter}'",
             { Spacing: Spacing.None } => "one column",
             _ => "columns aligned with spaces",
         };

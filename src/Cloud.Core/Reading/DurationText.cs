@@ -70,7 +70,7 @@ internal static partial class DurationText
     [GeneratedRegex(
         @"^(?<minus>-)?(?:(?<days>[0-9]{1,6})(?:[.-]| days?,? ))?"
             + @"(?<first>[0-9]{1,6}):"
-            + @"(?:(?<second>[0-5][0-9]):(?<third>[0-5][0-9](?:[.,][0-9]+)?)"
+            + @"(?:(?<second>[0-5]?[0-9]):(?<third>[0-5]?[0-9](?:[.,][0-9]+)?)"
             + @"|(?<second>[0-5][0-9](?:[.,][0-9]+)?))"
             + @"(?:\s?(?<half>[AaPp])[Mm])?\z"
     )]

@@ -26,9 +26,9 @@ internal static class FileHead
     }
 
     /// <summary>Whole lines from the start of the file, enough to see its layout.</summary>
-    public static string Read(InputFile file, Encoding encoding, char? delimiter, Scheduler scheduler)
+    public static string Read(TextFile file, char? delimiter)
     {
-        using var text = new FileText(file, encoding, scheduler.Quiet);
+        using FileText text = file.Open(quietly: true);
         string head = ReadBlocks(text, out bool reachedEnd).TrimEnd('\0', DosEndOfFile);
         RefuseBinary(head, delimiter);
         if (reachedEnd)
@@ -64,8 +64,17 @@ internal static class FileHead
 
     private static void RefuseBinary(string head, char? delimiter)
     {
-        int controls = head.Count(c => IsStrayControl(c) && c != delimiter);
-        if (controls * CharactersPerControl > head.Length)
+        // Some loggers pad a line with zeros, and a crash leaves a run of them.
+        int padding = 0;
+        int controls = 0;
+        for (int i = 0; i < head.Length; i++)
+        {
+            bool continuesPadding = head[i] == '\0' && i > 0 && head[i - 1] == '\0';
+            padding += continuesPadding ? 1 : 0;
+            controls += !continuesPadding && IsStrayControl(head[i]) && head[i] != delimiter ? 1 : 0;
+        }
+
+        if (controls > 1 && controls * CharactersPerControl > head.Length - padding)
         {
             const string Advice =
                 "Convert it to CSV first (relog -f csv for a .blg log, sadf -d for a sysstat one), "

@@ -1,35 +1,24 @@
 using System.Text;
-using Sylvan.Data.Csv;
+using Cloud.Core.Reading.Formats;
 
 namespace Cloud.Core.Reading;
 
-/// <summary>Reads files into unparsed columns, detecting their format on the way.</summary>
-internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> choose, ReadLog log, Scheduler scheduler)
+/// <summary>Reads files into sections of unparsed columns, detecting their format on the way.</summary>
+internal sealed class FileReader(ReadOptions options, SectionList sections, ReadLog log, Scheduler scheduler)
 {
-    private const int MostRepeatedNameWarnings = 5;
     private const string LockedAdvice = "Close that program, or read a copy.";
-    private readonly RowCollector _rows = new(choose, log);
 
-    /// <summary>Stops at the header, and gives a table without rows.</summary>
-    public bool HeaderOnly { get; init; }
-
-    /// <summary>The rows of all the files together.</summary>
-    public IReadOnlyList<RawTable> Read(IEnumerable<string> paths)
+    public IReadOnlyList<Section> Read(IReadOnlyList<string> paths)
     {
+        string lastFormat = "";
+        long rows = 0;
         foreach (string path in paths)
         {
             try
             {
-                using var file = new InputFile(path);
-                log.Note($"Reading '{path}'.");
-                if (file.IsWorkbook)
-                {
-                    ReadWorkbook(file);
-                }
-                else
-                {
-                    ReadText(file);
-                }
+                var account = new LineAccount();
+                lastFormat = ReadFile(path, new Destination(sections, account, log));
+                rows += account.Rows;
             }
             catch (Exception error) when (Explain(error, path) is { } explained)
             {
@@ -37,7 +26,14 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             }
         }
 
-        return _rows.Sections;
+        return rows > 0 || sections.WantsHeadersOnly ? sections.All : throw NoRows(paths, lastFormat);
+    }
+
+    private static CloudException NoRows(IReadOnlyList<string> paths, string format)
+    {
+        const string Advice = "Check that the export finished, and that it found data.";
+        string files = Wording.List(paths.Select(path => Path.GetFileName(path)), most: 3);
+        return new CloudException(CloudError.NoRows, $"There are no rows in {files}, read as {format}. {Advice}");
     }
 
     private static CloudException? Explain(Exception error, string path) =>
@@ -72,42 +68,39 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             _ => null,
         };
 
-    private static CloudException ExplainBadRow(CsvFormatException error, QuoteFault? fault)
+    /// <summary>Gives the name of the file's format.</summary>
+    private string ReadFile(string path, Destination destination)
     {
-        if (fault is null)
-        {
-            return new CloudException(
-                error is CsvRecordTooLargeException ? CloudError.LimitExceeded : CloudError.MalformedFile,
-                $"Row {error.RowNumber} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.",
-                error
-            );
-        }
-
-        const string Advice = "Close it, and double any quote inside the cell.";
-        return new CloudException(
-            CloudError.MalformedFile,
-            $"The quote that opens a cell on line {fault.Line} is not closed at the end of that cell. {Advice}",
-            error
-        );
+        using var file = new InputFile(path);
+        log.Note($"Reading '{path}'.");
+        sections.File = Path.GetFileName(path);
+        Format format = file.IsWorkbook ? ReadWorkbook(file, destination) : ReadText(file, destination);
+        destination.Account.Close(sections.File, format.Advice, log);
+        return format.Name;
     }
 
-    private void ReadWorkbook(InputFile file)
+    private Format ReadWorkbook(InputFile file, Destination destination)
     {
-        Layout layout;
+        RowCollector rows;
         using (var head = new WorkbookRecords(file, options.Worksheet, scheduler.Cancellation))
         {
             log.Note($"Worksheet '{head.Sheet}', of {Wording.List(head.SheetNames)}.");
-            layout = Begin(head.Head());
+            rows = new RowCollector(PlainTable.LayoutOf(head.Head(), options, log), destination);
         }
 
-        if (!HeaderOnly)
+        if (!sections.WantsHeadersOnly)
         {
             using var records = new WorkbookRecords(file, options.Worksheet, scheduler.Cancellation);
-            _rows.Collect(records, layout);
+            rows.Collect(records);
         }
+
+        return PlainTable.With(options) with
+        {
+            Name = "a workbook",
+        };
     }
 
-    private void ReadText(InputFile file)
+    private Format ReadText(InputFile file, Destination destination)
     {
         if (options.Worksheet is not null)
         {
@@ -118,62 +111,20 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
         }
 
         Encoding encoding = FileHead.DetectEncoding(file, options);
-        string head = FileHead.Read(file, encoding, options.Delimiter, scheduler);
-        var dialect = Dialect.Detect(head, options.Delimiter, log);
-        log.Delimiter = dialect.Delimiter;
+        var text = new TextFile(file, encoding, scheduler);
+        Format format = FormatList.Recognise(text.Start, options);
         string packing = file.IsPacked ? ", packed with gzip" : "";
-        log.Note($"Encoding {encoding.WebName}{packing}; {dialect}.");
-        Layout layout = Begin(dialect.Head(head));
-        if (HeaderOnly)
+        log.Note($"Encoding {encoding.WebName}{packing}; read as {format.Name}.");
+        if (format.Marks is { } marks)
         {
-            return;
+            log.Hint(marks);
         }
 
-        try
+        if (format.IsOneTable || !sections.WantsHeadersOnly)
         {
-            using IRecords records = dialect.Open(new FileText(file, encoding, scheduler));
-            _rows.Collect(records, layout);
-        }
-        catch (CsvFormatException error)
-        {
-            using var text = new FileText(file, encoding, scheduler.Quiet);
-            QuoteFault? fault = QuoteFault.Find(text, dialect.Delimiter!.Value);
-            if (fault is not { IsUnfinishedLastLine: true })
-            {
-                throw ExplainBadRow(error, fault);
-            }
-
-            _rows.EndAtUnfinishedLine();
-        }
-    }
-
-    private Layout Begin(List<string[]> head)
-    {
-        Layout layout = HeaderFinder.Find(head, options.HeaderRow);
-        if (layout.HeaderRow < 0)
-        {
-            log.Note($"No header: the columns are Column1 to Column{layout.Names.Length}.");
-        }
-        else
-        {
-            log.Note($"The header is row {layout.HeaderRow + 1}, with {Wording.Count(layout.Names.Length, "column")}.");
+            format.Read(text, destination);
         }
 
-        _rows.Begin(layout);
-        WarnOfRepeatedNames(layout.Names);
-        return layout;
-    }
-
-    private void WarnOfRepeatedNames(string[] names)
-    {
-        IEnumerable<string> repeated = names
-            .Where(name => name.Length > 0)
-            .GroupBy(name => name)
-            .Where(same => same.Count() > 1)
-            .Select(same => same.Key);
-        foreach (string name in repeated.Take(MostRepeatedNameWarnings))
-        {
-            log.Warn($"Several columns are named '{name}'. The first keeps the name, and the next is '{name}_2'.");
-        }
+        return format;
     }
 }

@@ -15,6 +15,8 @@ internal sealed class FileText(InputFile file, Encoding encoding, Scheduler sche
     private long _bytesRead;
     private long _lineLength;
 
+    public bool LimitsLines { get; init; } = true;
+
     public bool EndsMidLine => _lineLength > 0;
 
     public bool IsBeingWritten => file.IsBeingWritten;
@@ -31,6 +33,34 @@ internal sealed class FileText(InputFile file, Encoding encoding, Scheduler sche
         _chars.AsSpan(_start, count).CopyTo(buffer);
         _start += count;
         return count;
+    }
+
+    public override string? ReadLine()
+    {
+        StringBuilder? earlier = null;
+        while (Fill())
+        {
+            ReadOnlySpan<char> rest = _chars.AsSpan(_start.._end);
+            int end = rest.IndexOfAny('\n', '\r');
+            if (end < 0)
+            {
+                earlier = (earlier ?? new StringBuilder()).Append(rest);
+                _start = _end;
+                continue;
+            }
+
+            string line = earlier?.Append(rest[..end]).ToString() ?? rest[..end].ToString();
+            bool mayHaveFeed = rest[end] == '\r';
+            _start += end + 1;
+            if (mayHaveFeed && Peek() == '\n')
+            {
+                _start++;
+            }
+
+            return line;
+        }
+
+        return earlier?.ToString();
     }
 
     protected override void Dispose(bool disposing)
@@ -79,7 +109,7 @@ internal sealed class FileText(InputFile file, Encoding encoding, Scheduler sche
 
         int lastBreak = _chars.AsSpan(0, _end).LastIndexOfAny('\n', '\r');
         _lineLength = lastBreak < 0 ? _lineLength + _end : _end - lastBreak - 1;
-        if (_lineLength > Limits.RowLength)
+        if (LimitsLines && _lineLength > Limits.RowLength)
         {
             const string Advice = "Check that the file is a table.";
             throw new CloudException(

@@ -21,7 +21,9 @@ internal sealed class HeaderFinder
     {
         _rows = rows;
         _width = CommonestWidth(rows);
-        string[][] full = [.. rows.Where(row => row.Length == _width)];
+
+        // A header that comes again and again says nothing of what the columns hold.
+        string[][] full = [.. rows.Where((row, i) => row.Length == _width && !RepeatsWords(i))];
         string[][] body = [.. full.Skip(full.Length / 2).TakeLast(MostSampledRows)];
         _valueColumns = [.. Enumerable.Range(0, _width).Where(column => HoldsValues(body, column))];
     }
@@ -43,18 +45,29 @@ internal sealed class HeaderFinder
 
         var finder = new HeaderFinder(rows);
         int start = Math.Max(0, rows.FindIndex(row => !IsDirective(row[0])));
-        if (headerRow is { } given)
+        Layout layout = headerRow switch
         {
-            return given == 0 ? finder.WithoutHeader(start) : finder.WithHeader(given - 1);
-        }
-
-        int sadfHeader = rows.FindIndex(row => Sadf.IsHeader(Names(row)));
-        return sadfHeader >= 0 ? finder.WithHeader(sadfHeader) : finder.Search(start);
+            null => finder.Search(start),
+            0 => finder.WithoutHeader(start),
+            _ => finder.WithHeader(headerRow.Value - 1),
+        };
+        IEnumerable<int> above = Enumerable.Range(0, headerRow is null ? layout.FirstDataRow : 0);
+        return layout with
+        {
+            StartsWithValues = finder._valueColumns.Contains(0),
+            DataAbove = [.. above.Where(row => row != layout.HeaderRow && finder.HasValues(rows[row]))],
+        };
     }
 
     /// <summary>The cells of a header row, without the # that some tools put before it.</summary>
     public static string[] Names(string[] row)
     {
+        const string Directive = "#Fields:";
+        if (row[0].StartsWith(Directive, StringComparison.Ordinal))
+        {
+            return [row[0][Directive.Length..].Trim(), .. row[1..]];
+        }
+
         bool marked = row[0] is ['#', _, ..] && !row[0].StartsWith("# of ", StringComparison.OrdinalIgnoreCase);
         return marked ? [row[0][1..].Trim(), .. row[1..]] : row;
     }
@@ -111,6 +124,11 @@ internal sealed class HeaderFinder
     private Layout Search(int start)
     {
         int[] candidates = [.. Enumerable.Range(start, _rows.Count - start).Where(i => !IsRule(_rows[i]))];
+        if (HasRowNames(start))
+        {
+            return new Layout(["", .. _rows[start]], start, start + 1) { Written = _rows[start] };
+        }
+
         if (_valueColumns.Length == 0)
         {
             // All text: the first row that fills most of the width.
@@ -125,8 +143,41 @@ internal sealed class HeaderFinder
             return IsCountingHeader(_rows[first]) ? WithHeader(first) : WithoutHeader(first);
         }
 
-        return WithHeader(BestHeading(headings));
+        int header = FirstLike(BestHeading(headings));
+        return StackedHeader.Of(_rows, header) ?? WithHeader(header);
     }
+
+    private int FirstLike(int row) => _rows.FindIndex(other => other.AsSpan().SequenceEqual(_rows[row]));
+
+    private bool RepeatsWords(int row) =>
+        FirstLike(row) < row && !_rows[row].Any(CellKeywords.IsValue) && _rows[row].Any(IsWord);
+
+    /// <summary>R and pandas leave the column of row names without a name. Its values are counts or words.</summary>
+    private bool HasRowNames(int header)
+    {
+        string[][] body = [.. _rows.Skip(header + 1)];
+        bool isOneShort =
+            body.Length > 1
+            && _rows[header].Length == _width - 1
+            && _rows[header].All(IsWord)
+            && body.All(row => row.Length == _width)
+            && body.Any(row => row[^1].Length > 0);
+        if (!isOneShort || _valueColumns.All(column => column == 0))
+        {
+            return false;
+        }
+
+        int[] numbers = [.. body.Select(row => WholeNumber(row[0]))];
+        bool counts = numbers[0] >= 0 && numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        bool areNames = body.All(row => IsWord(row[0])) && body.DistinctBy(row => row[0]).Count() == body.Length;
+        return _width > 2 && (counts || areNames);
+    }
+
+    /// <summary>Whether a row of any width has values where the data has them, and is no comment.</summary>
+    private bool HasValues(string[] row) =>
+        row[0] is not ['#', ..]
+        && _valueColumns.Count(i => i < row.Length && CellKeywords.IsValue(row[i]))
+            > Math.Max(WordCount(row), _valueColumns.Length / 2);
 
     /// <summary>
     /// Of equally good rows the last is the header and the others are titles, unless it only gives the units.
@@ -156,7 +207,7 @@ internal sealed class HeaderFinder
     private bool StartsData(int index)
     {
         bool isLast = index + 1 == _rows.Count;
-        return IsData(_rows[index]) && (isLast || !IsHeading(_rows[index + 1]));
+        return IsData(_rows[index]) && (isLast || !IsHeading(_rows[index + 1]) || RepeatsWords(index + 1));
     }
 
     private bool CouldBeHeader(string[] row) => WordCount(row) > 0 && (row.Length > 1 || _width == 1);

@@ -1,10 +1,8 @@
 namespace Cloud.Core.Reading;
 
 /// <summary>The rows of a file, one at a time, before any of them is known to be a header or data.</summary>
-internal interface IRecords : IDisposable
+internal interface IRecords : IFields, IDisposable
 {
-    int FieldCount { get; }
-
     /// <summary>A row with too few fields cannot be trusted, because its gaps leave no trace.</summary>
     bool LosesBlanks { get; }
 
@@ -12,8 +10,4 @@ internal interface IRecords : IDisposable
     bool EndsMidRow { get; }
 
     bool Read();
-
-    ReadOnlySpan<char> Field(int index);
-
-    void AddTo(CellStore store, int index);
 }

@@ -6,6 +6,12 @@ internal static class Limits
     public const int CellLength = 1 << 20;
     public const int RowLength = 1 << 24;
     public const int Columns = 20_000;
+
+    /// <summary>A record with more cells than a table has columns is only left out. Beyond this it ends the file.</summary>
+    public const int CellsOfRecord = 1 << 15;
+
+    /// <summary>In a file of which only some are used.</summary>
+    public const int Series = 200_000;
     public const int Rows = 100_000_000;
     public const long UnpackedBytes = 8L << 30;
 
@@ -38,6 +44,29 @@ internal static class Limits
             throw new CloudException(
                 CloudError.LimitExceeded,
                 $"The table has {count:N0} columns, and the limit is {Columns:N0}. {Advice}"
+            );
+        }
+    }
+
+    public static void CheckCells(int count, long line)
+    {
+        if (count > CellsOfRecord)
+        {
+            const string Advice = "Look for missing line breaks, check -Delimiter, or export fewer columns.";
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"Line {line} has more cells than the limit of {Columns:N0} columns. {Advice}"
+            );
+        }
+    }
+
+    public static void CheckSeries(int count)
+    {
+        if (count > Series)
+        {
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"It has more than {Series:N0} series or sections, which is the limit. Export fewer."
             );
         }
     }

@@ -42,11 +42,25 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
             return null;
         }
 
+        if (UsedPart(text) is { } used)
+        {
+            return used;
+        }
+
         bool bracketed = text is ['(', .., ')'];
         Match match = Syntax().Match(bracketed ? text[1..^1] : text);
         NumberText? number = match.Success ? FromParts(match.Groups, bracketed) : null;
         return number ?? DurationText.Parse(text);
     }
+
+    /// <summary>The first of two sizes, as docker stats writes use and limit: 861MiB / 4GiB. Null for other text.</summary>
+    public static NumberText? UsedPart(string text) =>
+        text.Contains(" / ", StringComparison.Ordinal)
+        && text.Split(" / ") is [var used, var limit]
+        && Parse(limit) is { Unit.Dimension: Unit.BytesDimension }
+        && Parse(used) is { Unit.Dimension: Unit.BytesDimension } size
+            ? size
+            : null;
 
     private static NumberText? FromParts(GroupCollection parts, bool bracketed)
     {

@@ -30,6 +30,9 @@ internal sealed class RawTable
     /// <summary>For each column without a store, the cells of the opening rows.</summary>
     public CellStore?[] Glimpses { get; }
 
+    /// <summary>The column that tells apart several rows for each time, if the format knows of one.</summary>
+    public string? Source { get; init; }
+
     public int RowCount { get; private set; }
 
     /// <summary>How many rows count as the opening: enough to show how the table is laid out.</summary>
@@ -40,6 +43,27 @@ internal sealed class RawTable
 
     /// <summary>Counts a row whose cells the caller has added to the stores.</summary>
     public void EndRow() => RowCount++;
+
+    /// <summary>Adds a row of values or texts. The columns beyond them get missing cells.</summary>
+    public void AddRow(ReadOnlySpan<object?> cells)
+    {
+        for (int column = 0; column < Stores.Length; column++)
+        {
+            Stores[column]?.AddValue(column < cells.Length ? cells[column] : null);
+        }
+
+        EndRow();
+    }
+
+    /// <summary>The same rows, with one column under another name or with other cells.</summary>
+    public RawTable With(int column, string name, CellStore? store)
+    {
+        var changed = new RawTable([.. Names], [.. Stores], RowCount) { Source = Source };
+        Glimpses.CopyTo(changed.Glimpses, 0);
+        changed.Names[column] = name;
+        changed.Stores[column] = store;
+        return changed;
+    }
 
     public void Resize(int rowCount)
     {

@@ -9,21 +9,21 @@ internal static class RecordsExtensions
     private const int EnoughHeadCells = 20_000;
     private const int FewestHeadRows = 10;
 
-    public static string[] Fields(this IRecords records)
+    public static string[] Fields(this IFields records)
     {
         Limits.CheckColumns(records.FieldCount);
         string[] fields = new string[records.FieldCount];
         for (int i = 0; i < fields.Length; i++)
         {
             Limits.CheckCell(records.Field(i).Length);
-            fields[i] = records.Field(i).Trim().Trim('\uFEFF').ToString();
+            fields[i] = records.Field(i).Trim().Trim("\uFEFF\0").Trim().ToString();
         }
 
         return fields;
     }
 
     /// <summary>Whether every field from <paramref name="start"/> on is empty.</summary>
-    public static bool IsBlankFrom(this IRecords records, int start)
+    public static bool IsBlankFrom(this IFields records, int start)
     {
         for (int i = start; i < records.FieldCount; i++)
         {
@@ -36,8 +36,36 @@ internal static class RecordsExtensions
         return true;
     }
 
+    /// <summary>Whether at least half of the opening fields are numbers or dates.</summary>
+    public static bool LooksLikeData(this IFields record)
+    {
+        const int MostFieldsJudged = 20;
+        string[] fields =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(record.FieldCount, MostFieldsJudged))
+                .Select(i => record.Field(i).Trim().ToString())
+                .Where(field => field.Length > 0),
+        ];
+        return 2 * fields.Count(CellKeywords.IsValue) >= fields.Length;
+    }
+
+    /// <summary>Whether a record starts with a word and has no digit.</summary>
+    public static bool HasOnlyWords(this IFields record)
+    {
+        for (int i = 0; i < record.FieldCount; i++)
+        {
+            if (record.Field(i).ContainsAnyInRange('0', '9'))
+            {
+                return false;
+            }
+        }
+
+        return !CellKeywords.IsMissingNumber(record.Field(0).Trim().ToString());
+    }
+
     /// <summary>Moves to the next row that is not empty.</summary>
-    public static bool ReadFilled(this IRecords records)
+    private static bool ReadFilled(this IRecords records)
     {
         while (records.Read())
         {

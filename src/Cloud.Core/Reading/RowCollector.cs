@@ -2,234 +2,216 @@ using System.Runtime.CompilerServices;
 
 namespace Cloud.Core.Reading;
 
-/// <summary>
-/// Sorts the rows below a header into data, further headers, comments and trailers, over one or more files.
-/// </summary>
-internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
+/// <summary>Sorts the records of a plain table into data, headers, comments and trailers.</summary>
+internal sealed class RowCollector
 {
-    private const int MisfitExampleLength = 60;
+    private readonly Layout _layout;
+    private readonly LineAccount _account;
+    private readonly RawTable _table;
+    private readonly int _rowsBefore;
+    private readonly SummaryRows _totals = new();
 
-    // A file may have this many rows of the wrong width, or one in this many rows if that is more.
-    private const int MisfitsAlwaysAllowed = 2;
-    private const int RowsPerAllowedMisfit = 10;
-    private readonly List<RawTable> _sections = [];
-    private RawTable _table = new([]);
-    private string[] _header = [];
-    private HashSet<string> _headerNames = [];
-    private (int Field, CellStore Store)[] _targets = [];
-    private (int Field, CellStore Store)[] _openingTargets = [];
-    private int _openingRows;
-    private bool _isSadf;
+    // The records since the last row of data: what they are if the file ends here, and what if more data follows.
+    private readonly LineAccount _ifClosing = new();
+    private readonly LineAccount _ifAmongData = new();
+    private RowWriter _writer;
+    private string[] _header;
+    private readonly HashSet<string> _headerNames;
 
     // Rows up to here are data. Those after it are a trailer, unless more data follows.
     private int _dataRows;
+    private int _misfits;
+    private int _misfitsAmongData;
 
-    /// <summary>One table, or one for each activity of a sadf file.</summary>
-    public IReadOnlyList<RawTable> Sections => _sections;
+    public RowCollector(Layout layout, Destination destination)
+    {
+        _layout = layout;
+        _account = destination.Account;
+        _table = destination.Sections.Table(layout.Names);
+        _rowsBefore = _table.RowCount;
+        _dataRows = _rowsBefore;
+        _header = layout.Written;
+        _headerNames = [.. _header];
+        _writer = new RowWriter(_table, layout.Names);
+    }
 
-    public void Begin(Layout layout) => UseHeader(layout.Names);
+    private int Width => _layout.Names.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Collect(IRecords records, Layout layout)
+    public void Collect(IRecords records)
     {
-        for (int skipped = 0; skipped < layout.FirstDataRow; skipped++)
-        {
-            records.ReadFilled();
-        }
-
-        var misfits = new List<Misfit>();
-        var totals = new SummaryRows();
-        int rowsBefore = _table.RowCount;
+        SkipToData(records);
+        long lastRow = 0;
         while (records.Read())
         {
             ReadOnlySpan<char> first = records.FieldCount > 0 ? records.Field(0).Trim() : default;
             bool plain = StartsLikeData(first);
-            if (!plain && PassOver(records, first))
+            if (!plain && PassOver(records, first) is { } cause)
             {
-                continue;
+                _account.Skip(cause, records);
             }
-
-            if (HasWrongWidth(records))
+            else if (HasWrongWidth(records))
             {
-                AddMisfit(records, plain, misfits);
-                continue;
-            }
-
-            bool isTotal = !plain && totals.IsSummary(first);
-            bool isRemark = IsRemark(records, first, plain);
-            AddRow(records);
-            if (!isTotal && !isRemark)
-            {
-                _dataRows = _table.RowCount;
-                totals.SawData();
-            }
-        }
-
-        if (records.EndsMidRow && _dataRows == _table.RowCount && _dataRows > rowsBefore)
-        {
-            _dataRows--;
-            WarnOfUnfinishedLine();
-        }
-
-        End(totals);
-        ReportMisfits(misfits, _table.RowCount - rowsBefore);
-    }
-
-    /// <summary>Ends a file whose last line stops inside a quoted cell.</summary>
-    public void EndAtUnfinishedLine()
-    {
-        WarnOfUnfinishedLine();
-        End(new SummaryRows());
-    }
-
-    private static bool IsSentence(ReadOnlySpan<char> text) => text.Count(' ') >= 2;
-
-    /// <summary>A quick test of the first cell, which spares most rows the search for headers and comments.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool StartsLikeData(ReadOnlySpan<char> first) =>
-        first.Length > 0
-        && char.IsAsciiDigit(first[^1])
-        && first[0] != '#'
-        && !first.SequenceEqual(_header[0])
-        && !_isSadf;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasWrongWidth(IRecords records)
-    {
-        int count = records.FieldCount;
-        int width = _header.Length;
-        if (count > width)
-        {
-            return !records.IsBlankFrom(width);
-        }
-
-        return count < width && records.LosesBlanks;
-    }
-
-    /// <summary>Words alone in the first cell, of a row that is short or as a sentence.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsRemark(IRecords records, ReadOnlySpan<char> first, bool plain)
-    {
-        bool isShort = records.FieldCount < _header.Length;
-        if (_header.Length <= 1 || (plain && !isShort))
-        {
-            return false;
-        }
-
-        bool wordsAlone = records.IsBlankFrom(1) && !CellKeywords.IsValue(first.ToString());
-        return wordsAlone && (isShort || IsSentence(first));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddRow(IRecords records)
-    {
-        int count = records.FieldCount;
-        foreach ((int field, CellStore store) in _table.RowCount < _openingRows ? _openingTargets : _targets)
-        {
-            if (field < count)
-            {
-                records.AddTo(store, field);
+                AddMisfit(records, plain);
             }
             else
             {
-                store.Add(default);
+                AddRow(records, first, plain);
+                lastRow = records.Number;
             }
         }
 
-        _table.EndRow();
+        if (records.EndsMidRow && _dataRows == _table.RowCount && _dataRows > _rowsBefore)
+        {
+            _dataRows--;
+            _account.Skip(SkipCause.Unfinished, lastRow, "");
+        }
+
+        End();
     }
 
-    /// <summary>Puts a row of missing cells in the place of one that has the wrong width.</summary>
-    private void AddMisfit(IRecords records, bool plain, List<Misfit> misfits)
+    /// <summary>Drops the trailer.</summary>
+    public void End()
     {
-        string example = "";
-        if (misfits.Count == 0)
-        {
-            string line = string.Join(log.Delimiter ?? ' ', records.Fields());
-            example = Wording.Clip(line, MisfitExampleLength);
-        }
-
-        misfits.Add(new Misfit(_table.RowCount, example));
-        _table.Resize(_table.RowCount + 1);
-        if (plain && records.FieldCount > _header.Length)
-        {
-            _dataRows = _table.RowCount;
-        }
-    }
-
-    private void WarnOfUnfinishedLine() =>
-        log.Warn($"The last line is unfinished, as in a log that is still being written, and was left out.");
-
-    private void End(SummaryRows totals)
-    {
-        bool warnedOfTotals = totals.Warn(log);
-        if (!warnedOfTotals && _dataRows < _table.RowCount)
-        {
-            log.Note($"Skipped {Wording.Count(_table.RowCount - _dataRows, "trailer line")}.");
-        }
-
+        _account.Absorb(_ifClosing);
         _table.Resize(_dataRows);
+        _account.Rows = _dataRows - _rowsBefore - _misfitsAmongData;
     }
 
-    /// <summary>Reading a row of the wrong width would put its values under the wrong names.</summary>
-    private void ReportMisfits(List<Misfit> misfits, int rows)
-    {
-        List<Misfit> amongData = misfits.FindAll(misfit => misfit.Row < _table.RowCount);
-        string columns = Wording.Count(_header.Length, "column");
-        bool tooMany = amongData.Count > Math.Max(MisfitsAlwaysAllowed, rows / RowsPerAllowedMisfit);
-        bool noneFits = misfits.Count > 0 && rows == amongData.Count;
-        if (tooMany || noneFits)
-        {
-            const string Advice =
-                "Quote the values that contain the delimiter, or pass the right -Delimiter or -HeaderRow.";
-            string example = amongData.Count > 0 ? $", the first being '{amongData[0].Example}'" : "";
-            throw new CloudException(
-                CloudError.MalformedFile,
-                $"{Wording.Count(misfits.Count, "row")} do not have the header's {columns}{example}. {Advice}"
-            );
-        }
-
-        if (amongData.Count > 0)
-        {
-            string leftOut = Wording.Count(amongData.Count, "row");
-            log.Warn($"Left out {leftOut} without the header's {columns}, such as '{amongData[0].Example}'.");
-        }
-    }
-
-    /// <summary>Whether the row is blank, a comment, a rule, a sadf event or a header. A header takes effect.</summary>
-    private bool PassOver(IRecords records, ReadOnlySpan<char> first)
-    {
-        if (IsBlank(records, first))
-        {
-            return true;
-        }
-
-        if (!StartsLikeHeaderOrComment(first))
-        {
-            return _isSadf && Sadf.IsEvent(records);
-        }
-
-        string[] fields = records.Fields();
-        string[] names = HeaderFinder.Names(fields);
-        if (RepeatsHeader(names) || (_isSadf && Sadf.IsHeader(names)))
-        {
-            UseHeader(names);
-            return true;
-        }
-
-        bool isRule = HeaderFinder.IsRule(fields) && fields.Any(field => field.Length > 2);
-        return isRule || IsComment(first, fields);
-    }
+    private static bool IsSentence(ReadOnlySpan<char> text) => text.Count(' ') >= 2;
 
     /// <summary>Empty, or only the padding or the DOS mark that can end a file.</summary>
     private static bool IsBlank(IRecords records, ReadOnlySpan<char> first) =>
         first.IsEmpty ? records.IsBlankFrom(0) : first.Trim("\0\x1A").IsEmpty && records.FieldCount == 1;
 
+    private void SkipToData(IRecords records)
+    {
+        for (int row = 0; row < _layout.FirstDataRow && records.Read(); )
+        {
+            if (records.IsBlankFrom(0))
+            {
+                _account.Skip(SkipCause.Blank, records);
+                continue;
+            }
+
+            _account.Skip(_layout.CauseOf(row), records);
+            row++;
+        }
+    }
+
+    /// <summary>A quick test of the first cell, which spares most rows the search for headers and comments.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool StartsLikeData(ReadOnlySpan<char> first) =>
+        first.Length > 0 && char.IsAsciiDigit(first[^1]) && first[0] != '#' && !first.SequenceEqual(_header[0]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasWrongWidth(IRecords records)
+    {
+        int count = records.FieldCount;
+        return count > Width ? !records.IsBlankFrom(Width) : count < Width && records.LosesBlanks;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddRow(IRecords records, ReadOnlySpan<char> first, bool plain)
+    {
+        _writer.Add(records);
+        if (!plain && _totals.IsSummary(first))
+        {
+            _ifClosing.Skip(SkipCause.Total, records);
+        }
+        else if (IsRemark(records, first, plain))
+        {
+            _ifClosing.Skip(SkipCause.Trailer, records);
+        }
+        else
+        {
+            SawData();
+        }
+    }
+
+    /// <summary>Puts a row of missing cells in the place of one that has the wrong width.</summary>
+    private void AddMisfit(IRecords records, bool plain)
+    {
+        _table.Resize(_table.RowCount + 1);
+        _misfits++;
+        _ifAmongData.Skip(SkipCause.Misfit, records);
+        bool isFirstRow = _dataRows == _rowsBefore;
+        _ifClosing.Skip(isFirstRow || records.LooksLikeData() ? SkipCause.Misfit : SkipCause.Trailer, records);
+        if (plain && records.FieldCount > Width)
+        {
+            SawData();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SawData()
+    {
+        _dataRows = _table.RowCount;
+        if (!_ifClosing.IsEmpty)
+        {
+            _totals.SawData();
+            _ifClosing.Clear();
+            _account.Absorb(_ifAmongData);
+            _misfitsAmongData = _misfits;
+        }
+    }
+
+    /// <summary>Words, in a row that is short or where the others have values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsRemark(IRecords records, ReadOnlySpan<char> first, bool plain)
+    {
+        bool isShort = records.FieldCount < Width;
+        if (Width <= 1 || (plain && !isShort))
+        {
+            return false;
+        }
+
+        if (records.IsBlankFrom(1))
+        {
+            return (isShort || IsSentence(first)) && !CellKeywords.IsValue(first.ToString());
+        }
+
+        return _layout.StartsWithValues && records.HasOnlyWords();
+    }
+
+    /// <summary>Null unless the row is blank, a comment, a rule or a header. A header takes effect.</summary>
+    private SkipCause? PassOver(IRecords records, ReadOnlySpan<char> first)
+    {
+        if (IsBlank(records, first))
+        {
+            return SkipCause.Blank;
+        }
+
+        if (!StartsLikeHeaderOrComment(first))
+        {
+            return null;
+        }
+
+        string[] fields = records.Fields();
+        string[] names = HeaderFinder.Names(fields);
+        if (RepeatsHeader(names))
+        {
+            UseHeader(names);
+            return SkipCause.Header;
+        }
+
+        if (HeaderFinder.IsRule(fields) && fields.Any(field => field.Length > 2))
+        {
+            return SkipCause.Header;
+        }
+
+        if (!IsComment(first, fields))
+        {
+            return null;
+        }
+
+        return fields.Length > 1 && records.LooksLikeData() ? SkipCause.CommentedData : SkipCause.Comment;
+    }
+
     private bool StartsLikeHeaderOrComment(ReadOnlySpan<char> first) =>
         first is ['#', ..]
         || first is ['-' or '=', '-' or '=', ..]
-        || _headerNames.Contains(first.Trim('\uFEFF').ToString())
-        || (_isSadf && first is "hostname");
+        || _headerNames.Contains(first.Trim("\uFEFF\0").ToString());
 
     private bool RepeatsHeader(string[] names) =>
         names.Length == _header.Length && _headerNames.SetEquals(names) && names.Any(name => name.Length > 0);
@@ -237,80 +219,20 @@ internal sealed class RowCollector(Func<string[], bool[]> choose, ReadLog log)
     private bool IsComment(ReadOnlySpan<char> first, string[] fields) =>
         first is ['#', ..]
         && !CellKeywords.IsMissing(fields[0])
-        && (fields.Length != _header.Length || fields[0].StartsWith("# ", StringComparison.Ordinal));
+        && (fields.Length != Width || fields[0].StartsWith("# ", StringComparison.Ordinal));
 
+    /// <summary>A header that comes again may have its columns in another order.</summary>
     private void UseHeader(string[] header)
     {
+        _account.Absorb(_ifClosing);
+        _ifAmongData.Clear();
+        _misfits = _misfitsAmongData;
+        _totals.Forget();
         _table.Resize(_dataRows);
-        _header = header;
-        _headerNames = [.. header];
-        _isSadf = Sadf.IsHeader(header);
-
-        string[] names = RawTable.UniqueNames(header, StringComparer.Ordinal);
-        RawTable section = SectionFor(names);
-        var fieldOf = names.Select((name, field) => KeyValuePair.Create(name, field)).ToDictionary();
-        if (!Fits(section, names, fieldOf))
+        if (!header.AsSpan().SequenceEqual(_header))
         {
-            const string Advice = "Read files with different columns one at a time.";
-            string expected = Wording.List(_sections[0].Names);
-            throw new CloudException(
-                CloudError.ColumnNotFound,
-                $"Its columns are {Wording.List(names)}, but the first file has {expected}. {Advice}"
-            );
+            _header = header;
+            _writer = new RowWriter(_table, header);
         }
-
-        _table = section;
-        _dataRows = section.RowCount;
-        _targets = [.. WantedColumns(section).Select(column => (fieldOf[column.Name], column.Store))];
-        _openingTargets = [.. _targets, .. Glimpses(section, fieldOf)];
-        _openingRows = section.OpeningRowCount;
     }
-
-    /// <summary>A later file may lack a column that nobody asked for. Its field is then beyond every row.</summary>
-    private static IEnumerable<(int Field, CellStore Store)> Glimpses(
-        RawTable table,
-        Dictionary<string, int> fieldOf
-    ) =>
-        table
-            .Names.Zip(table.Glimpses)
-            .Where(column => column.Second is not null)
-            .Select(column => (fieldOf.GetValueOrDefault(column.First, int.MaxValue), column.Second!));
-
-    private static IEnumerable<(string Name, CellStore Store)> WantedColumns(RawTable table) =>
-        table
-            .Names.Zip(table.Stores)
-            .Where(column => column.Second is not null)
-            .Select(column => (column.First, column.Second!));
-
-    /// <summary>The table that takes the rows under these names, which is added if there is none yet.</summary>
-    private RawTable SectionFor(string[] names)
-    {
-        RawTable? known = _isSadf
-            ? _sections.Find(section => section.Names.SequenceEqual(names))
-            : _sections.FirstOrDefault();
-        if (known is not null)
-        {
-            return known;
-        }
-
-        // Which section holds a wanted column is not known until all are read.
-        var added = new RawTable(names, _isSadf ? null : choose);
-        _sections.Add(added);
-        return added;
-    }
-
-    private bool Fits(RawTable section, string[] names, Dictionary<string, int> fieldOf)
-    {
-        bool sameFormat = Sadf.IsHeader(_sections[0].Names) == _isSadf;
-        bool hasWantedColumns = WantedColumns(section).All(column => fieldOf.ContainsKey(column.Name));
-        return sameFormat && hasWantedColumns && !AddsWantedColumns(section, names);
-    }
-
-    private bool AddsWantedColumns(RawTable section, string[] names) =>
-        names.Length > section.Names.Length
-        && section.Stores.All(store => store is not null)
-        && choose(names).All(wanted => wanted);
-
-    /// <summary>A row of the wrong width. Only the first of a file keeps its text as an example.</summary>
-    private readonly record struct Misfit(int Row, string Example);
 }

@@ -49,6 +49,9 @@ internal sealed class SummaryRows
         }
     }
 
+    /// <summary>The rows were summaries after all.</summary>
+    public void Forget() => _pending.Clear();
+
     /// <summary>Tells of the rows that are being left out, if there are any.</summary>
     public bool Warn(ReadLog log)
     {

@@ -6,6 +6,7 @@ namespace Cloud.Core.Reading;
 internal sealed record Unit(string Symbol, string Dimension, decimal Factor)
 {
     public const string TimeDimension = "time";
+    public const string BytesDimension = "bytes";
     private const int LongestWord = 12;
     private const int LongestCurrencySign = 3;
     private static readonly string[] CurrencyCodes =

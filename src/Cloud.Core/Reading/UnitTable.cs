@@ -55,7 +55,7 @@ internal sealed class UnitTable
 
     private void AddSizesAndRates()
     {
-        Add("bytes", 1, "byte bytes");
+        Add(Unit.BytesDimension, 1, "byte bytes");
         string[] prefixes = ["", "k", "M", "G", "T", "P"];
         for (int power = 0; power < prefixes.Length; power++)
         {
@@ -67,7 +67,7 @@ internal sealed class UnitTable
             if (power > 0)
             {
                 decimal binaryFactor = (decimal)Math.Pow(1024, power);
-                Add("bytes", binaryFactor, upper + "i");
+                Add(Unit.BytesDimension, binaryFactor, upper + "i");
                 AddBytesAndBits(upper + "i", binaryFactor);
             }
         }
@@ -77,8 +77,8 @@ internal sealed class UnitTable
     private void AddBytesAndBits(string prefix, decimal factor)
     {
         const int BitsPerByte = 8;
-        Add("bytes", factor, $"{prefix}B {prefix}b");
-        Add("bytes", factor / BitsPerByte, $"{prefix}bit");
+        Add(Unit.BytesDimension, factor, $"{prefix}B {prefix}b");
+        Add(Unit.BytesDimension, factor / BitsPerByte, $"{prefix}bit");
         Add("bytes/s", factor, $"{prefix}B/s {prefix}Bps");
         Add("bytes/s", factor / BitsPerByte, $"{prefix}b/s {prefix}bps {prefix}bit/s");
     }

@@ -30,6 +30,10 @@ internal sealed class WorkbookRecords : IRecords
 
     public string Sheet => _reader.Name;
 
+    public long Number => _reader.Depth + 1;
+
+    public string Text => string.Join(' ', this.Fields());
+
     public int FieldCount => _reader.FieldCount;
 
     public bool LosesBlanks => false;

@@ -54,7 +54,11 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
     private Table ParseRows(TableRequest request)
     {
         RawTable cells = _rows?.Finish() ?? throw CompleteRows.NoRows();
-        return runner.Run("Parsing", scheduler => request.Parse(request.Reshape(cells, scheduler), scheduler));
+        return runner.Run("Parsing", scheduler =>
+        {
+            var parser = new TableParser(request, scheduler);
+            return parser.Parse(parser.Reshape(cells));
+        });
     }
 
     private Table ReadFiles(TableRequest request)
@@ -65,7 +69,7 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
             $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {commandName} ..."
         );
         string[] files = Paths.Files(command.SessionState, command.Path, command.LiteralPath);
-        return runner.Run("Reading", scheduler => request.Read(files, scheduler));
+        return runner.Run("Reading", scheduler => new TableFiles(request, scheduler).Read(files));
     }
 
     /// <summary>They are as large as the columns, and would otherwise still be held while those are ranked.</summary>

@@ -47,7 +47,7 @@ public sealed class ColumnCompleter : IArgumentCompleter
             using var patience = new CancellationTokenSource(PatienceMilliseconds);
             var scheduler = new Scheduler(Threads: 1, Progress: null, patience.Token);
             string[] files = Paths.Files(session, FirstPath(bound, "Path"), FirstPath(bound, "LiteralPath"));
-            return files.Length == 0 ? [] : TableRequest.NamesIn(files[0], options, scheduler);
+            return files.Length == 0 ? [] : TableFiles.NamesIn(files[0], options, scheduler);
         }
         catch (Exception error) when (error is CloudException or OperationCanceledException)
         {

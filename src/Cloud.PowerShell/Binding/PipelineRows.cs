@@ -27,7 +27,7 @@ internal sealed class PipelineRows(
     private (Func<PSObject, object?> Read, CellStore Store)[] _targets = [];
     private RawTable? _cells;
     private string? _firstName;
-    private bool _areCounters;
+    private SampleRows? _samples;
 
     public TableRequest Request => request;
 
@@ -95,9 +95,9 @@ internal sealed class PipelineRows(
     private void AddRow(PSObject row)
     {
         _cells ??= Start(row);
-        if (_areCounters)
+        if (_samples is not null)
         {
-            CounterRows.Add(row, _cells);
+            _samples.Add(row, _cells);
             return;
         }
 
@@ -139,10 +139,10 @@ internal sealed class PipelineRows(
     private RawTable Start(PSObject firstRow)
     {
         string[] properties = RowAccess.Names(firstRow);
-        _areCounters = calculations.Length == 0 && CounterRows.Recognises(properties, request.Names);
-        if (_areCounters)
+        _samples = calculations.Length == 0 ? SampleRows.For(firstRow, request.Names) : null;
+        if (_samples is not null)
         {
-            return CounterRows.NewTable();
+            return new RawTable(_samples.Header);
         }
 
         _firstName = firstRow.BaseObject is Hashtable ? null : properties.FirstOrDefault();

@@ -19,7 +19,6 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
     private readonly GroupAnalysis _groups;
     private readonly TableInput _input;
     private ScreenOptions _options = new();
-    private string[] _header = [];
 
     public FindCloudRelationCommand()
     {
@@ -98,23 +97,13 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
         };
     }
 
-    private TableRequest NewRequest()
-    {
-        var matching = TableRequest.Matching(Column, ExcludeColumn, ReadOptions);
-        return matching with
+    private TableRequest NewRequest() =>
+        TableRequest.Matching(Column, ExcludeColumn, ReadOptions) with
         {
             Names = [.. RoleColumns.Append(Target).OfType<string>()],
             WarnsOfPooling = true,
             TimeName = Time,
-
-            // The table will lack the columns that are left out, and a constraint may name them.
-            Others = header =>
-            {
-                _header = header;
-                return matching.Others!(header);
-            },
         };
-    }
 
     private void WriteScreens()
     {
@@ -136,7 +125,7 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
         string? groupColumn = GroupBy is null ? null : table[GroupBy].Name;
         ScreenOptions shared = _options with
         {
-            Header = _header,
+            Header = table.Header,
             Named = [.. names.Intersect(Column ?? [], StringComparer.OrdinalIgnoreCase)],
         };
         ScreenOptions OptionsFor(Table rows, InferenceOptions inference) =>

@@ -42,7 +42,7 @@ internal static partial class SkipReason
     private static string? ForBookkeeping(Variable variable)
     {
         // A column called Time may as well be a response time, which is neither an epoch time nor a count.
-        bool isCalledTime = Pooling.TimeColumn([variable.Name]) == 0;
+        bool isCalledTime = TimeColumn.IsUsualName(variable.Name);
         if (variable.Source.Kind == ValueKind.Date || (isCalledTime && (IsEpoch(variable) || IsEvenlySpaced(variable))))
         {
             return "timestamp";

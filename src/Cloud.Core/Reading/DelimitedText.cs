@@ -1,0 +1,63 @@
+namespace Cloud.Core.Reading;
+
+/// <summary>
+/// Hands text to the CSV parser in a way that keeps its work linear. The parser scans an unfinished record again after
+/// each read, and makes room for only a few more cells at a time.
+/// </summary>
+internal sealed class DelimitedText(TextReader text, char delimiter) : TextReader
+{
+    /// <summary>A line within one block cannot have more cells than a record may.</summary>
+    private const int BlockLength = Limits.CellsOfRecord;
+
+    private long _line = 1;
+    private int _cells;
+    private bool _isQuoted;
+
+    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+    /// <summary>Fills the whole buffer, unless the text ends.</summary>
+    public override int Read(Span<char> buffer)
+    {
+        int filled = 0;
+        while (filled < buffer.Length)
+        {
+            Span<char> block = buffer.Slice(filled, Math.Min(BlockLength, buffer.Length - filled));
+            int count = text.Read(block);
+            if (count == 0)
+            {
+                break;
+            }
+
+            CountCells(block[..count]);
+            filled += count;
+        }
+
+        return filled;
+    }
+
+    /// <summary>Of the lines that run over an end of the block.</summary>
+    private void CountCells(ReadOnlySpan<char> block)
+    {
+        int firstBreak = block.IndexOfAny('\n', '\r');
+        if (firstBreak >= 0)
+        {
+            Continue(block[..firstBreak]);
+            _line += block.Count('\n');
+            _cells = 0;
+            _isQuoted = false;
+        }
+
+        Continue(block[(block.LastIndexOfAny('\n', '\r') + 1)..]);
+    }
+
+    private void Continue(ReadOnlySpan<char> line)
+    {
+        foreach (char c in line)
+        {
+            _isQuoted ^= c == '"';
+            _cells += c == delimiter && !_isQuoted ? 1 : 0;
+        }
+
+        Limits.CheckCells(_cells, _line);
+    }
+}

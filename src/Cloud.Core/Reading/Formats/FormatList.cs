@@ -1,0 +1,31 @@
+using Cloud.Core.Reading.Formats.Blocks;
+using Cloud.Core.Reading.Formats.Json;
+
+namespace Cloud.Core.Reading.Formats;
+
+/// <summary>The formats of text, in the order in which they are tried. What none recognises is a plain table.</summary>
+internal static class FormatList
+{
+    private static readonly Format[] All =
+    [
+        Prometheus.Format,
+        CloudWatch.Format,
+        JsonRows.Format,
+        Sadf.Format,
+        W3cLog.Format,
+        Influx.Format,
+        Nmon.Format,
+        Iostat.Format,
+        Vmstat.Format,
+        Free.Format,
+        Top.Format,
+        Sar.Format,
+    ];
+
+    public static Format Recognise(string start, ReadOptions options)
+    {
+        bool IsAllowed(Format format) =>
+            options.HeaderRow is null && (options.Delimiter is null || options.Delimiter == format.Delimiter);
+        return Array.Find(All, format => IsAllowed(format) && format.Recognises(start)) ?? PlainTable.With(options);
+    }
+}

@@ -1,0 +1,155 @@
+using Sylvan.Data.Csv;
+
+namespace Cloud.Core.Reading.Formats;
+
+/// <summary>
+/// InfluxDB's annotated CSV: tables of one series each, under headers that change with the series' tags. A result that
+/// the query has pivoted has no _field, and is read as it stands.
+/// </summary>
+internal static class Influx
+{
+    private const string Time = "_time";
+    private const string Field = "_field";
+    private const string Value = "_value";
+    private const string Measurement = "_measurement";
+    private const string HeaderStart = ",result,table,";
+    private static readonly string[] Bookkeeping = ["", "result", "table", "_start", "_stop"];
+
+    public static Format Format { get; } = new("InfluxDB's annotated CSV", Recognises, Read) { Delimiter = ',' };
+
+    private static bool Recognises(string start) =>
+        start.StartsWith(HeaderStart, StringComparison.Ordinal)
+        || (start.StartsWith('#') && start.Contains('\n' + HeaderStart, StringComparison.Ordinal));
+
+    private static void Read(TextFile file, Destination destination)
+    {
+        try
+        {
+            // The first pass finds the series, since their names depend on each other.
+            Dictionary<string, Table> tables = [];
+            foreach (Row row in Rows(file, new LineAccount()))
+            {
+                tables.TryAdd(row.Table.Key, row.Table);
+            }
+
+            Table[] all = [.. tables.Values];
+            RowTarget[] targets = Array.TrueForAll(all, table => table.IsSeries)
+                ? AsSeries(all, destination.Sections)
+                : AsOneTable(all, destination.Sections);
+            var targetOf = tables.Keys.Zip(targets).ToDictionary();
+            foreach (Row row in Rows(file, destination.Account))
+            {
+                targetOf.GetValueOrDefault(row.Table.Key)?.Invoke(row.Record);
+                destination.Account.Rows++;
+            }
+        }
+        catch (CsvFormatException error)
+        {
+            throw new CloudException(CloudError.MalformedFile, $"Row {error.RowNumber} has a stray quote.", error);
+        }
+    }
+
+    /// <summary>A tag that all series have stays a column. The others are part of the names.</summary>
+    private static RowTarget[] AsSeries(Table[] tables, SectionList sections)
+    {
+        string[] tags = [.. tables.SelectMany(table => table.Tags.Keys).Distinct().Except([Field, Measurement])];
+        string[] shared = Array.FindAll(tags, tag => tables.All(table => table.Tags.ContainsKey(tag)));
+        string[] names = SeriesName.Of([.. tables.Select(table => table.NameWithout(shared))]);
+        bool[] wanted = sections.Wanted(names);
+        var roles = new SectionRoles { Time = Time, Sources = shared };
+        RowTarget TargetOf(Table table, int i)
+        {
+            RawTable cells = sections.Series([Time, .. shared, names[i]], roles, wanted[i]);
+            return new RowWriter(cells, [.. table.Header.Select(name => name == Value ? names[i] : name)]).Add;
+        }
+
+        return [.. tables.Select(TargetOf)];
+    }
+
+    private static RowTarget[] AsOneTable(Table[] tables, SectionList sections)
+    {
+        RawTable cells = sections.Table([.. tables.SelectMany(table => table.Header).Except(Bookkeeping)]);
+        return [.. tables.Select(table => (RowTarget)new RowWriter(cells, table.Header).Add)];
+    }
+
+    private static IEnumerable<Row> Rows(TextFile file, LineAccount account)
+    {
+        using var records = new DelimitedRecords(file.Open(), ',');
+        string[] header = [];
+        Table? table = null;
+        while (records.Read())
+        {
+            if (records.FieldCount > 2 && records.Field(1) is "result" && records.Field(2) is "table")
+            {
+                (header, table) = (records.Fields(), null);
+                account.Skip(SkipCause.Header, records);
+            }
+            else if (NoRow(records, header.Length) is { } cause)
+            {
+                account.Skip(cause, records);
+            }
+            else
+            {
+                table = table?.Holds(records) == true ? table : new Table(header, records);
+                yield return new Row(table, records);
+            }
+        }
+    }
+
+    private static SkipCause? NoRow(DelimitedRecords record, int width)
+    {
+        if (record.IsBlankFrom(0))
+        {
+            return SkipCause.Blank;
+        }
+
+        if (record.Field(0) is "#group" or "#datatype" or "#default")
+        {
+            return SkipCause.Header;
+        }
+
+        return record.FieldCount == width ? null : SkipCause.Misfit;
+    }
+
+    private delegate void RowTarget(IFields record);
+
+    private readonly record struct Row(Table Table, IFields Record);
+
+    /// <summary>The rows that share a header and, if they are a series, its tags.</summary>
+    private sealed class Table
+    {
+        private readonly (int Field, string Text)[] _tags;
+
+        public Table(string[] header, IFields record)
+        {
+            Header = header;
+            IsSeries = header.Contains(Time) && header.Contains(Field) && header.Contains(Value);
+            bool IsTag(int field) =>
+                IsSeries && !Bookkeeping.Contains(header[field]) && header[field] is not (Time or Value);
+            _tags = [.. Enumerable.Range(0, header.Length).Where(IsTag).Select(i => (i, record.Field(i).ToString()))];
+            foreach ((int field, string text) in _tags.Where(tag => tag.Text.Length > 0))
+            {
+                Tags[header[field]] = text;
+            }
+
+            Key = string.Join('\n', [.. header, .. _tags.Select(tag => tag.Text)]);
+        }
+
+        public string[] Header { get; }
+
+        public bool IsSeries { get; }
+
+        public Dictionary<string, string> Tags { get; } = [];
+
+        public string Key { get; }
+
+        public bool Holds(IFields record) =>
+            Array.TrueForAll(_tags, tag => record.Field(tag.Field).SequenceEqual(tag.Text));
+
+        public SeriesName NameWithout(string[] shared) =>
+            new(
+                Tags.GetValueOrDefault(Field, SeriesName.Unnamed),
+                Tags.ExceptBy(shared, tag => tag.Key).ToDictionary()
+            );
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.RegularExpressions;
+
+namespace Cloud.Core.Reading.Formats;
+
+/// <summary>Refuses text that is no table, and says what it seems to be.</summary>
+internal static class OtherText
+{
+    private const string ToObjects = "Turn its lines into objects, for example with Select-String, and pipe those in.";
+
+    /// <summary>A line of a log has at least so many words, where a name or a label has fewer.</summary>
+    private const int LeastWordsOfLine = 4;
+
+    private static readonly Kind[] Kinds =
+    [
+        new("HTML", "<", @"\A\s*<(?i:!doctype html|html|table)\b", "Export the table as CSV."),
+        new("CLIXML", "<", @"\A\s*<Objs\b", "Use Import-Clixml, and pipe the objects in."),
+        new("XML", "<", @"\A\s*<(\?xml|[A-Za-z][\w:.-]*[^<>,;\t]*>\s*<)", "Export CSV, or pipe in objects from [xml]."),
+        new(
+            "one scrape of Prometheus metrics",
+            "# TYPE ",
+            @"(?m)^# TYPE \S+ (counter|gauge|histogram|summary|untyped)\r?$",
+            "It has one value for each series. Save the JSON of /api/v1/query_range instead."
+        ),
+    ];
+
+    private static readonly Kind[] LogKinds =
+    [
+        new("a web server's access log", "[", @"(?m)^\S+ \S+ \S+ \[[0-9]{2}/\w{3}/", ToObjects),
+        new("a syslog file", ":", @"(?m)^(\w{3} [ 0-9]{2} [0-9:]{8}|[0-9-]{10}T\S+) \S+ \S+:", ToObjects),
+        new("lines of key=value pairs", "=", @"(?m)^(\S+ )?\w+=[^\s,;]+ \w+=", ToObjects),
+    ];
+
+    private static readonly Kind AnyText = new(
+        "a log or a report",
+        "",
+        "",
+        "If it is a table after all, pass its -Delimiter and -HeaderRow."
+    );
+
+    /// <param name="head">The start of the file.</param>
+    /// <param name="rows">That start, split in the way that fits it best.</param>
+    public static void Refuse(string head, List<string[]> rows)
+    {
+        Kind? kind = Array.Find(Kinds, kind => kind.Fits(head));
+        if (kind is null && IsOneColumnOfMixedText(rows))
+        {
+            kind = Array.Find(LogKinds, kind => kind.Fits(head)) ?? AnyText;
+        }
+        else if (kind is null && IsRagged(rows))
+        {
+            kind = Array.Find(LogKinds, kind => kind.Fits(head));
+        }
+
+        if (kind is not null)
+        {
+            throw new CloudException(
+                CloudError.MalformedFile,
+                $"This is not a table; it looks like {kind.Name}. {kind.Advice}"
+            );
+        }
+    }
+
+    /// <summary>More than a fifth of the rows differ from the commonest width, even below any titles.</summary>
+    private static bool IsRagged(List<string[]> rows)
+    {
+        string[][] body = [.. rows.Skip(rows.Count / 2)];
+        return body.Length > 1 && 5 * body.GroupBy(row => row.Length).Max(same => same.Count()) < 4 * body.Length;
+    }
+
+    private static bool IsOneColumnOfMixedText(List<string[]> rows) =>
+        rows.Count > 1
+        && rows.TrueForAll(row => row.Length == 1)
+        && 2 * rows.Count(row => IsMixed(row[0])) >= rows.Count;
+
+    private static bool IsMixed(string line)
+    {
+        string[] words = line.Split([' ', '\t', '=', ','], StringSplitOptions.RemoveEmptyEntries);
+        bool hasNumbers = words.Length > 1 && words.Count(CellKeywords.IsValue) > 1;
+        bool isLong = words.Length >= LeastWordsOfLine && line.AsSpan().ContainsAnyInRange('0', '9');
+        return (hasNumbers || isLong) && !CellKeywords.IsValue(line);
+    }
+
+    /// <param name="Name">Follows "it looks like".</param>
+    /// <param name="Sign">Text that it must contain, which spares most files the pattern.</param>
+    /// <param name="Pattern">What it must match.</param>
+    /// <param name="Advice">What to do instead.</param>
+    private sealed record Kind(string Name, string Sign, string Pattern, string Advice)
+    {
+        public bool Fits(string head) =>
+            head.Contains(Sign, StringComparison.Ordinal) && Regex.IsMatch(head, Pattern, RegexOptions.NonBacktracking);
+    }
+}

@@ -1,0 +1,42 @@
+namespace Cloud.Core.Reading.Formats;
+
+/// <summary>What a store of time series knows a series by.</summary>
+internal sealed record SeriesName(string Metric, IReadOnlyDictionary<string, string> Labels)
+{
+    /// <summary>For a series with no metric, as the result of a calculation is.</summary>
+    public const string Unnamed = "value";
+
+    /// <summary>For a series with no metric, the name of its file in place of one. Other names stay.</summary>
+    public static string ByFile(string name, string file)
+    {
+        string metric = name.Split('{')[0];
+        string stem = Path.GetFileNameWithoutExtension(
+            file.EndsWith(".gz", StringComparison.Ordinal) ? file[..^3] : file
+        );
+        return metric.Equals(Unnamed, StringComparison.OrdinalIgnoreCase) ? stem + name[metric.Length..] : name;
+    }
+
+    /// <summary>Each metric, with those labels that tell its series apart: load{host="a"}.</summary>
+    public static string[] Of(IReadOnlyList<SeriesName> series)
+    {
+        var telling = series
+            .GroupBy(one => one.Metric)
+            .ToDictionary(same => same.Key, same => DifferingLabels([.. same]));
+        return [.. series.Select(one => one.With(telling[one.Metric]))];
+    }
+
+    private static string[] DifferingLabels(SeriesName[] series) =>
+        [
+            .. series
+                .SelectMany(one => one.Labels.Keys)
+                .Distinct()
+                .Where(label => series.DistinctBy(one => one.Labels.GetValueOrDefault(label)).Skip(1).Any())
+                .Order(StringComparer.Ordinal),
+        ];
+
+    private string With(string[] labels)
+    {
+        string[] pairs = [.. labels.Where(Labels.ContainsKey).Select(label => $"{label}=\"{Labels[label]}\"")];
+        return pairs.Length == 0 ? Metric : $"{Metric}{{{string.Join(',', pairs)}}}";
+    }
+}

@@ -1,0 +1,82 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Cloud.Core.Tests.Reading;
+
+/// <summary>The real output of sysstat and procps, where they are installed. Each run makes three reports.</summary>
+public class InstalledToolTests : Scratch
+{
+    private const string Record = "sar -A -o sa 1 3 >/dev/null && ";
+
+    // A command, a measure that it must give, and how many different times it has.
+    private static readonly (string Command, string Measure, int Times)[] Runs =
+    [
+        ("iostat 1 3", "%idle", 3),
+        ("iostat -dx -p ALL 1 3", "%util", 3),
+        ("iostat -t -x -m -y 1 3", "%idle", 3),
+        ("S_TIME_FORMAT=ISO iostat -c -t -h 1 3", "%idle", 3),
+        ("mpstat 1 3", "%idle", 3),
+        ("mpstat -P ALL 1 3", "%idle", 3),
+        ("mpstat -A 1 3", "cpu0 %idle", 3),
+        ("pidstat -p 1 1 3", "%CPU", 3),
+        ("pidstat -p ALL -urd -h -H -l 1 3", "RSS", 3),
+        ("pidstat -p ALL -ur -U 1 3", "RSS", 3),
+        ("sar -u -q -r 1 3", "kbmemfree", 3),
+        ("sar -n DEV,EDEV 1 3", "rxerr/s", 3),
+        (Record + "sar -A -f sa", "cpu %idle", 3),
+        (Record + "sar -h -r -u -f sa", "%memused", 3),
+        (Record + "sadf -d sa -- -A", "cpu %idle", 3),
+        (Record + "sadf -d -U sa -- -u -P ALL", "%idle", 3),
+        ("vmstat 1 4", "free", 3),
+        ("vmstat -t -w -a -S M 1 4", "inact", 3),
+        ("vmstat -d 1 3", "reads total", 3),
+        ("free -s 1 -c 3", "Mem used", 3),
+        ("free -h -w -t -s 1 -c 3", "Swap free", 3),
+        ("for i in 1 2 3; do date; free -m; sleep 1; done", "Mem used", 3),
+        ("top -b -n 3 -d 1", "%MEM", 3),
+    ];
+
+    [SkippableFact]
+    public void Each_report_is_read_and_no_line_of_data_is_lost()
+    {
+        Skip.IfNot(
+            OperatingSystem.IsLinux() && Start("command -v sar && command -v vmstat")() is not null,
+            "Needs sysstat and procps."
+        );
+        Func<string?>[] outputs = Array.ConvertAll(Runs, run => Start(run.Command));
+        Assert.All(Runs.Zip(outputs), entry =>
+        {
+            ((string command, string measure, int times), Func<string?> output) = entry;
+            string file = Write("output.txt", output() ?? throw new InvalidOperationException($"'{command}' failed."));
+            Table table = ReadTimed([file], measure);
+
+            Assert.Equal(times, table["Time"].Values.Distinct().Count());
+            Assert.Equal(ValueKind.Number, table[measure].Kind);
+            Assert.DoesNotContain(double.NaN, table[measure].Values);
+            Assert.DoesNotContain(Table.Read(file).Warnings, warning =>
+                warning.Contains("Left out") && !warning.Contains("since boot")
+            );
+        });
+    }
+
+    /// <summary>Starts a command in a folder of its own. The result waits for its output, or null if it fails.</summary>
+    private static Func<string?> Start(string command)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("cloud-tool-");
+        var start = new ProcessStartInfo("/bin/sh", ["-c", $"({command}) > output"])
+        {
+            WorkingDirectory = folder.FullName,
+        };
+        Process process = Process.Start(start) ?? throw new Win32Exception();
+        return () =>
+        {
+            using (process)
+            {
+                process.WaitForExit();
+                string output = File.ReadAllText(Path.Combine(folder.FullName, "output"));
+                folder.Delete(recursive: true);
+                return process.ExitCode == 0 ? output : null;
+            }
+        };
+    }
+}

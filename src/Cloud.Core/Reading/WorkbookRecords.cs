@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
@@ -9,45 +8,52 @@ namespace Cloud.Core.Reading;
 internal sealed class WorkbookRecords : IRecords
 {
     private readonly IExcelDataReader _reader;
+    private readonly WorkbookPackage? _package;
     private readonly CancellationToken _cancellation;
+    private readonly SheetExtent _extent;
+    private readonly MergedCells _merged;
+    private readonly WorkbookTimes _times;
+    private readonly object?[] _cells;
+    private int _rowsRead;
 
     public WorkbookRecords(InputFile file, string? worksheet, CancellationToken cancellation)
     {
         _cancellation = cancellation;
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        if (file.IsZip)
-        {
-            Guarded(() => CheckUnpackedSize(file));
-        }
-
+        _package = file.IsZip ? Guarded(() => new WorkbookPackage(file)) : null;
         _reader = Guarded(() =>
             ExcelReaderFactory.CreateReader(file.Content(), new ExcelReaderConfiguration { LeaveOpen = true })
         );
-        Guarded(() => MoveTo(worksheet));
+        _extent = Guarded(() => Open(worksheet));
+        _merged = new MergedCells(_reader.MergeCells ?? []);
+        _times = new WorkbookTimes(_package is { SpellsOut1904: true });
+        _cells = new object?[_extent.Width];
     }
 
     public List<string> SheetNames { get; } = [];
 
     public string Sheet => _reader.Name;
 
-    public int FieldCount => _reader.FieldCount;
+    /// <summary>The sheet's row, from 1, of the current record. Empty rows give no record.</summary>
+    public long Line => _rowsRead;
+
+    public int FieldCount => _cells.Length;
 
     public bool LosesBlanks => false;
 
     public bool EndsMidRow => false;
 
-    public bool Read()
+    public bool Read() => Guarded(ReadFilledRow);
+
+    public ReadOnlySpan<char> Field(int index) => Convert.ToString(_cells[index], CultureInfo.InvariantCulture);
+
+    public void AddTo(CellStore store, int index) => store.AddValue(_cells[index]);
+
+    public void Dispose()
     {
-        _cancellation.ThrowIfCancellationRequested();
-        return Guarded(_reader.Read);
+        _reader.Dispose();
+        _package?.Dispose();
     }
-
-    public ReadOnlySpan<char> Field(int index) =>
-        Convert.ToString(_reader.GetValue(index), CultureInfo.InvariantCulture);
-
-    public void AddTo(CellStore store, int index) => store.AddValue(_reader.GetValue(index));
-
-    public void Dispose() => _reader.Dispose();
 
     /// <summary>The library reports damage by whichever exception the bad bytes happen to cause.</summary>
     private static T Guarded<T>(Func<T> read)
@@ -56,7 +62,8 @@ internal sealed class WorkbookRecords : IRecords
         {
             return read();
         }
-        catch (Exception error) when (error is not (CloudException or OperationCanceledException))
+        catch (Exception error)
+            when (error is not (CloudException or OperationCanceledException or OutOfMemoryException))
         {
             const string Causes = "it is damaged, has a password, or is another kind of archive";
             throw new CloudException(
@@ -67,48 +74,98 @@ internal sealed class WorkbookRecords : IRecords
         }
     }
 
-    private static void Guarded(Action read) =>
-        Guarded(() =>
-        {
-            read();
-            return true;
-        });
-
-    private static void CheckUnpackedSize(InputFile file)
+    private bool ReadFilledRow()
     {
-        using var zip = new ZipArchive(file.Content(), ZipArchiveMode.Read, leaveOpen: true);
-        Limits.CheckUnpacked(zip.Entries.Sum(entry => entry.Length), file.Length);
-    }
-
-    private void MoveTo(string? worksheet)
-    {
-        int defaultSheet = ListSheets();
-        int wanted = worksheet is null ? defaultSheet : IndexOfSheet(worksheet);
-        _reader.Reset();
-        int current = 0;
-        while (current < wanted && _reader.NextResult())
+        while (_rowsRead < _extent.Height && _reader.Read())
         {
-            current++;
+            _cancellation.ThrowIfCancellationRequested();
+            int row = _rowsRead++;
+            if (_extent.MayHoldValues(row) && TakeCells())
+            {
+                _merged.Fill(row, _cells);
+                return true;
+            }
         }
+
+        return false;
     }
 
-    /// <summary>
-    /// Fills <see cref="SheetNames"/>. Gives the index of the first visible sheet with data, or else 0.
-    /// </summary>
-    private int ListSheets()
+    /// <summary>Copies the library's current row, and tells whether it holds any value.</summary>
+    private bool TakeCells()
     {
-        int? firstWithData = null;
+        bool holdsValue = false;
+        for (int column = 0; column < _cells.Length; column++)
+        {
+            _cells[column] = _reader.GetValue(column) switch
+            {
+                DateTime date => _times.FromDate(date, _reader.GetNumberFormatString(column)),
+                TimeSpan duration => WorkbookTimes.Rounded(duration),
+                "" => null,
+                var value => value,
+            };
+            holdsValue |= _cells[column] is not null;
+        }
+
+        return holdsValue;
+    }
+
+    /// <summary>Moves to the start of the sheet asked for, or else of the first visible one with data.</summary>
+    private SheetExtent Open(string? worksheet)
+    {
+        List<int> visible = ListSheets();
+        List<int> candidates = worksheet is null ? visible : [IndexOfSheet(worksheet)];
+        foreach (int sheet in candidates)
+        {
+            SheetExtent extent = Measure(sheet);
+            if (extent.Width > 0 || worksheet is not null)
+            {
+                return extent;
+            }
+        }
+
+        return Measure(0);
+    }
+
+    /// <summary>Fills <see cref="SheetNames"/>, and gives the indexes of the visible sheets.</summary>
+    private List<int> ListSheets()
+    {
+        var visible = new List<int>();
         do
         {
-            if (firstWithData is null && _reader.FieldCount > 0 && _reader.VisibleState is "visible" or null)
+            if (_reader.VisibleState is "visible" or null)
             {
-                firstWithData = SheetNames.Count;
+                visible.Add(SheetNames.Count);
             }
 
             SheetNames.Add(_reader.Name);
         } while (_reader.NextResult());
 
-        return firstWithData ?? 0;
+        return visible;
+    }
+
+    /// <summary>Finds a sheet's extent by the cheapest way that works, and stops at the sheet's start.</summary>
+    private SheetExtent Measure(int sheet)
+    {
+        MoveTo(sheet);
+        SheetExtent? extent = SheetExtent.AtAGlance(_reader) ?? _package?.Measure(Sheet, _cancellation);
+        if (extent is null)
+        {
+            MoveTo(sheet);
+            extent = SheetExtent.ByReading(_reader, _cancellation);
+        }
+
+        MoveTo(sheet);
+        return extent;
+    }
+
+    private void MoveTo(int sheet)
+    {
+        _reader.Reset();
+        int current = 0;
+        while (current < sheet && _reader.NextResult())
+        {
+            current++;
+        }
     }
 
     /// <summary>Finds a sheet by its name, or else by its number from 1.</summary>

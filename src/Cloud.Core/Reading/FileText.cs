@@ -52,11 +52,6 @@ internal sealed class FileText(InputFile file, Encoding encoding, Scheduler sche
             int count = _content.ReadAtLeast(_bytes, _bytes.Length, throwOnEndOfStream: false);
             if (count == 0)
             {
-                if (file.IsPacked && file.MayBeCutShort(_bytesRead))
-                {
-                    throw new InvalidDataException("The packed data ends early.");
-                }
-
                 return false;
             }
 

@@ -1,5 +1,3 @@
-using System.IO.Compression;
-
 namespace Cloud.Core.Reading;
 
 /// <summary>
@@ -66,20 +64,11 @@ internal sealed class InputFile : IDisposable
     private static ReadOnlySpan<byte> BareXlsSignature => [0x09, 0x08, 0x10, 0x00];
 
     /// <summary>The content from its start. The file stays this object's to close.</summary>
+    /// <remarks>Reading a cut or damaged gzip file throws <see cref="InvalidDataException"/>.</remarks>
     public Stream Content()
     {
         _file.Position = 0;
-        return IsPacked ? new GZipStream(_file, CompressionMode.Decompress, leaveOpen: true) : _file;
-    }
-
-    /// <summary>
-    /// Unpacking ends quietly on a file that was cut short; the length in its last four bytes gives that away.
-    /// </summary>
-    public bool MayBeCutShort(long unpackedBytes)
-    {
-        Span<byte> tail = stackalloc byte[sizeof(uint)];
-        RandomAccess.Read(_file.SafeFileHandle, tail, Math.Max(0, _file.Length - tail.Length));
-        return BitConverter.ToUInt32(tail) > unpackedBytes;
+        return IsPacked ? new GzipContent(_file) : _file;
     }
 
     public void Dispose() => _file.Dispose();

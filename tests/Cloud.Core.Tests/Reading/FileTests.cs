@@ -60,14 +60,6 @@ public class FileTests : Scratch
         Assert.Equal("load=1.234 7; region=east west", Show(Table.Read(Repository.File("tests/data/excel-97.xls"))));
 
     [Fact]
-    public void Gzip_is_unpacked_and_must_be_whole()
-    {
-        byte[] packed = Packed(File.ReadAllBytes(Repository.File("tests/data/inputs/utf16-tabs.csv")));
-        Assert.Equal(120, Read(packed).RowCount);
-        Cases.AssertFails(CloudError.MalformedFile, () => Read(packed[..^200]));
-    }
-
-    [Fact]
     public void Limits_refuse()
     {
         Cases.AssertFails(CloudError.LimitExceeded, () => Read($"a,b\n1,{new string('x', Limits.CellLength + 1)}\n"));

@@ -1,12 +1,12 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Cloud.Core.Reading;
 
 /// <summary>Tells a file's encoding from its first bytes.</summary>
 internal static class EncodingDetector
 {
-    private const int WesternCodePage = 1252;
     private const byte LastAscii = 0x7F;
     private static readonly Encoding BigEndianUtf32 = new UTF32Encoding(bigEndian: true, byteOrderMark: true);
 
@@ -20,7 +20,7 @@ internal static class EncodingDetector
         Encoding.BigEndianUnicode,
     ];
 
-    public static Encoding Detect(ReadOnlySpan<byte> head, ReadOptions options)
+    public static Encoding Detect(ReadOnlySpan<byte> head, ReadOptions options, ReadLog log)
     {
         foreach (Encoding marked in Marked)
         {
@@ -30,7 +30,7 @@ internal static class EncodingDetector
             }
         }
 
-        return options.Encoding ?? UnmarkedUtf16(head) ?? Utf8OrLegacy(head, options.Culture);
+        return options.Encoding ?? UnmarkedUtf16(head) ?? Utf8OrLegacy(head, options.Culture, log);
     }
 
     /// <summary>An encoding by name or code page number, with PowerShell's spellings. Null if there is none.</summary>
@@ -46,7 +46,7 @@ internal static class EncodingDetector
                 "BIGENDIANUNICODE" => Encoding.BigEndianUnicode,
                 "UTF32" => Encoding.UTF32,
                 "BIGENDIANUTF32" => BigEndianUtf32,
-                "ANSI" => Legacy(CultureInfo.CurrentCulture),
+                "ANSI" => Ansi(CultureInfo.CurrentCulture),
                 "OEM" => Encoding.GetEncoding(CultureInfo.CurrentCulture.TextInfo.OEMCodePage),
                 _ => int.TryParse(name, CultureInfo.InvariantCulture, out int page)
                     ? Encoding.GetEncoding(page)
@@ -82,29 +82,41 @@ internal static class EncodingDetector
         return oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
+    private static Encoding Utf8OrLegacy(ReadOnlySpan<byte> head, CultureInfo? culture, ReadLog log)
+    {
+        Encoding utf8 = LegacyFallback.Utf8Or(Ansi(culture));
+        if (Ascii.IsValid(head))
+        {
+            return new DeferredEncoding(utf8, block => AfterAscii(block, utf8, culture, log));
+        }
+
+        return IsLegacy(head) ? Legacy(head, culture, log) : utf8;
+    }
+
+    /// <summary>The fallback of UTF-8 reads Western letters too, so it is kept for a file that mixes both.</summary>
+    private static Encoding AfterAscii(ReadOnlySpan<byte> block, Encoding utf8, CultureInfo? culture, ReadLog log)
+    {
+        Encoding found = IsLegacy(block) ? Legacy(block, culture, log) : utf8;
+        return found.CodePage == CodePage.Western ? utf8 : found;
+    }
+
     /// <summary>
     /// Legacy text almost never happens to be valid UTF-8, so a few bad bytes among good ones are damage.
     /// </summary>
-    private static Encoding Utf8OrLegacy(ReadOnlySpan<byte> head, CultureInfo? culture)
+    private static bool IsLegacy(ReadOnlySpan<byte> bytes)
     {
-        // The head may stop in the middle of a character.
-        int end = head.LastIndexOfAnyInRange((byte)0, LastAscii) + 1;
-        string asUtf8 = Encoding.UTF8.GetString(head[..end]);
-        int invalid = asUtf8.Count(c => c == '\uFFFD');
-        int beyondAscii = asUtf8.Count(c => c > LastAscii);
-        Encoding legacy = Legacy(culture);
-        if (invalid * 2 > beyondAscii)
-        {
-            return legacy;
-        }
-
-        var fallback = new LegacyFallback(legacy);
-        return Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, fallback);
+        // The bytes may stop in the middle of a character.
+        char[] buffer = new char[bytes.Length];
+        Utf8.ToUtf16(bytes, buffer, out _, out int length, isFinalBlock: false);
+        ReadOnlySpan<char> asUtf8 = buffer.AsSpan(0, length);
+        int invalid = asUtf8.Count('\uFFFD');
+        int beyondAscii = buffer.Count(c => c > LastAscii);
+        return invalid * 2 > beyondAscii;
     }
 
-    private static Encoding Legacy(CultureInfo? culture)
-    {
-        int codePage = culture?.TextInfo.ANSICodePage is int page and > 0 ? page : WesternCodePage;
-        return CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.Latin1;
-    }
+    private static Encoding Legacy(ReadOnlySpan<byte> bytes, CultureInfo? culture, ReadLog log) =>
+        culture is null ? CodePageDetector.Detect(bytes, log) : Ansi(culture);
+
+    private static Encoding Ansi(CultureInfo? culture) =>
+        CodePage.EncodingOf(culture?.TextInfo.ANSICodePage is int page and > 0 ? page : CodePage.Western);
 }

@@ -18,11 +18,11 @@ internal static class FileHead
     private const char DosEndOfFile = '\x1A';
     private const char Escape = '\x1B';
 
-    public static Encoding DetectEncoding(InputFile file, ReadOptions options)
+    public static Encoding DetectEncoding(InputFile file, ReadOptions options, ReadLog log)
     {
         byte[] bytes = new byte[EncodingSampleBytes];
         int count = file.Content().ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return EncodingDetector.Detect(bytes.AsSpan(0, count), options);
+        return EncodingDetector.Detect(bytes.AsSpan(0, count), options, log);
     }
 
     /// <summary>Whole lines from the start of the file, enough to see its layout.</summary>

@@ -117,7 +117,7 @@ internal sealed class FileReader(ReadOptions options, Func<string[], bool[]> cho
             );
         }
 
-        Encoding encoding = FileHead.DetectEncoding(file, options);
+        Encoding encoding = FileHead.DetectEncoding(file, options, log);
         string head = FileHead.Read(file, encoding, options.Delimiter, scheduler);
         var dialect = Dialect.Detect(head, options.Delimiter, log);
         log.Delimiter = dialect.Delimiter;

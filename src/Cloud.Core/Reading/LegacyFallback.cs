@@ -3,12 +3,14 @@ using System.Text;
 namespace Cloud.Core.Reading;
 
 /// <summary>
-/// Decodes bytes that are not UTF-8 as legacy text. A file can be plain ASCII for megabytes before its first legacy
-/// letter.
+/// Decodes bytes that are not UTF-8 as legacy text, as when two programs have appended to one log.
 /// </summary>
 internal sealed class LegacyFallback(Encoding legacy) : DecoderFallback
 {
     public override int MaxCharCount => 4;
+
+    public static Encoding Utf8Or(Encoding legacy) =>
+        Encoding.GetEncoding(Encoding.UTF8.CodePage, EncoderFallback.ReplacementFallback, new LegacyFallback(legacy));
 
     public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(legacy);
 

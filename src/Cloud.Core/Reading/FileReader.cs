@@ -110,7 +110,7 @@ internal sealed class FileReader(ReadOptions options, SectionList sections, Read
             );
         }
 
-        Encoding encoding = FileHead.DetectEncoding(file, options);
+        Encoding encoding = FileHead.DetectEncoding(file, options, log);
         var text = new TextFile(file, encoding, scheduler);
         Format format = FormatList.Recognise(text.Start, options);
         string packing = file.IsPacked ? ", packed with gzip" : "";

@@ -22,7 +22,7 @@ param(
     [ValidateSet(
         'Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs',
         'Hidden', 'HiddenReal', 'Tiers',
-        'Tables', 'Related', 'Engine', 'Million', 'TenMillion', 'Memory'
+        'Tables', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory'
     )]
     [string[]] $Part = @()
 )

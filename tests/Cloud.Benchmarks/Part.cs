@@ -12,6 +12,7 @@ internal sealed record Part(string Name, Func<Bench, IEnumerable<Figure>> Measur
         new("Related", TableBenchmarks.RelatedColumns),
         new("Pairs", PairBenchmarks.Measure),
         new("Engine", EngineBenchmarks.Measure),
+        new("Reading", ReadingBenchmarks.Measure),
         new("Million", LongFileBenchmarks.Million),
         new("TenMillion", LongFileBenchmarks.TenMillion),
         new("Memory", MemoryBenchmarks.Measure),

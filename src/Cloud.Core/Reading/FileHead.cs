@@ -1,4 +1,5 @@
 using System.Text;
+using Cloud.Core.Reading.Encodings;
 
 namespace Cloud.Core.Reading;
 

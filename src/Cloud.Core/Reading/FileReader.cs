@@ -1,5 +1,6 @@
 using System.Text;
 using Cloud.Core.Reading.Formats;
+using Cloud.Core.Reading.Workbooks;
 
 namespace Cloud.Core.Reading;
 

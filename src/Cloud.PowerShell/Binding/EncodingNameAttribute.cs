@@ -2,6 +2,7 @@ using System.Management.Automation;
 using System.Text;
 using Cloud.Core;
 using Cloud.Core.Reading;
+using Cloud.Core.Reading.Encodings;
 
 namespace Cloud.PowerShell.Binding;
 

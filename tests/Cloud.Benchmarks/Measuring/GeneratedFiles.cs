@@ -30,6 +30,21 @@ internal sealed class GeneratedFiles(string folder)
         return Write(PathOf("levels"), "c0,c1", rows, _ => $"{random.Next(levels)},{random.Next(levels)}");
     }
 
+    /// <summary>A range result with the series c0, c1 and so on.</summary>
+    public string Prometheus(int series, int samples)
+    {
+        const int FirstSecond = 1_772_442_000;
+        var random = new Random(Seed);
+        string Sample(int step) => $"[{FirstSecond + step},\"{random.NextDouble():F6}\"]";
+        string Line(int i)
+        {
+            string values = string.Join(',', Enumerable.Range(0, samples).Select(Sample));
+            return $$"""{"metric":{"__name__":"c{{i}}"},"values":[{{values}}]}{{(i == series - 1 ? ']' : ',')}}""";
+        }
+
+        return Write(Path.Combine(folder, $"prometheus-{series}.json"), "[", series, Line);
+    }
+
     public string Table(string name, params Column[] columns)
     {
         string header = string.Join(',', columns.Select(column => column.Name));

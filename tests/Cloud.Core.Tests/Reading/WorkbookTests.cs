@@ -1,6 +1,7 @@
 using System.Globalization;
 using ClosedXML.Excel;
 using Cloud.Core.Reading;
+using Cloud.Core.Reading.Workbooks;
 
 namespace Cloud.Core.Tests.Reading;
 

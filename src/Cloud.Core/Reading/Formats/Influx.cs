@@ -120,7 +120,7 @@ internal static class Influx
     {
         private readonly (int Field, string Text)[] _tags;
 
-        public Table(string[] header, IFields record)
+        public Table(string[] header, DelimitedRecords record)
         {
             Header = header;
             IsSeries = header.Contains(Time) && header.Contains(Field) && header.Contains(Value);
@@ -143,7 +143,7 @@ internal static class Influx
 
         public string Key { get; }
 
-        public bool Holds(IFields record) =>
+        public bool Holds(DelimitedRecords record) =>
             Array.TrueForAll(_tags, tag => record.Field(tag.Field).SequenceEqual(tag.Text));
 
         public SeriesName NameWithout(string[] shared) =>

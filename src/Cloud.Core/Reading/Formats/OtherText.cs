@@ -46,7 +46,7 @@ internal static class OtherText
         {
             kind = Array.Find(LogKinds, kind => kind.Fits(head)) ?? AnyText;
         }
-        else if (kind is null && IsRagged(rows))
+        else if (kind is null && (IsRagged(rows) || rows.TrueForAll(row => row.Length <= 2)))
         {
             kind = Array.Find(LogKinds, kind => kind.Fits(head));
         }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 
@@ -8,6 +9,7 @@ internal sealed class JsonTokens(TextReader text, int blockLength = JsonTokens.F
 {
     private const int FileBlockLength = 1 << 14;
 
+    private static readonly SearchValues<byte> WhiteSpace = SearchValues.Create(" \t\r\n\0\x1A"u8);
     private static readonly JsonReaderOptions Options = new()
     {
         AllowTrailingCommas = true,
@@ -35,8 +37,6 @@ internal sealed class JsonTokens(TextReader text, int blockLength = JsonTokens.F
 
     /// <summary>The line of the token at hand, from 1.</summary>
     public long Line => 1 + _linesDropped + _bytes.AsSpan(0, _start).Count((byte)'\n');
-
-    private static ReadOnlySpan<byte> WhiteSpace => " \t\r\n\0\x1A"u8;
 
     /// <summary>Moves to the start of the next value at the top level.</summary>
     public bool NextValue() => SkipWhiteSpace() && Next();

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Cloud.Core.Reading;
+namespace Cloud.Core.Reading.Encodings;
 
 /// <summary>
 /// What the words of a language can look like. Text that is decoded with the wrong code page soon breaks these rules.

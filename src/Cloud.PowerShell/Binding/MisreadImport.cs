@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using System.Management.Automation.Language;
 using System.Text.RegularExpressions;
 using Cloud.Core;
 using Cloud.Core.Reading;
@@ -11,9 +10,12 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
 {
     private const int LongestNameShown = 60;
     private static readonly char[] Delimiters = [';', '\t', '|', ','];
-    private static readonly string[] ColumnParameters = ["X", "Y", "Target"];
 
     private bool AreMostlyValues => names.Count(CellKeywords.IsValue) * 2 >= names.Length;
+
+    private bool AreGarbled => names.Any(name => name.AsSpan().ContainsAny('\uFFFD', '\0'));
+
+    private bool AreFiles => firstRow is FileInfo || (firstRow is string text && IsPath(text));
 
     public void ThrowIfCertain()
     {
@@ -51,7 +53,7 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
             return Error("These are files, not the rows in them");
         }
 
-        if (names.Any(name => name.AsSpan().ContainsAny('\uFFFD', '\0')))
+        if (AreGarbled)
         {
             return Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}");
         }
@@ -94,35 +96,20 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
         return name[at] == '\t' ? "\"`t\"" : $"'{name[at]}'";
     }
 
+    /// <summary>A header has delimiters, and no ending such as .csv.</summary>
+    private static bool IsPath(string text) => DelimiterIn(text) is null && Path.HasExtension(text);
+
     private static bool IsTimeOfDay(string name) =>
         CellKeywords.IsValue(name) && name.Contains(':', StringComparison.Ordinal);
 
-    private CloudException Error(string finding) =>
-        new(CloudError.MisreadImport, $"{finding}. Let the module read the file instead: {CommandWithPath()}");
-
-    /// <summary>The user's command, rewritten to read the file itself.</summary>
-    private string CommandWithPath()
+    private CloudException Error(string finding)
     {
-        Match import = ImportedFile().Match(invocation.Line ?? "");
-        string file = import.Success ? import.Groups["file"].Value : "<file>";
-        string command = $"{invocation.MyCommand.Name} -Path {file}";
-        foreach (string parameter in ColumnParameters)
-        {
-            if (invocation.BoundParameters.GetValueOrDefault(parameter) is string column)
-            {
-                command += $" -{parameter} '{CodeGeneration.EscapeSingleQuotedStringContent(column)}'";
-            }
-        }
-
-        return command;
+        var suggestion = new SuggestedCommand(invocation) { GotFiles = AreFiles, KeepsEncoding = !AreGarbled };
+        string[] lines = suggestion.Lines();
+        lines[0] = $"{finding}. Let the module read the file instead: {lines[0]}";
+        return new CloudException(CloudError.MisreadImport, lines.Select(Wording.Visible));
     }
 
     [GeneratedRegex(@"^H[0-9]+\z")]
     private static partial Regex BlankHeader();
-
-    [GeneratedRegex(
-        @"(?:Import-Csv|ipcsv|Get-Content)\s+(?:-(?:Literal)?Path\s+)?(?<file>'[^']*'|""[^""]*""|[^\s|(-][^\s|]*)",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex ImportedFile();
 }

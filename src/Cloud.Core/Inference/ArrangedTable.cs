@@ -13,7 +13,6 @@ internal sealed class ArrangedTable
 
     private readonly int[] _nodes;
     private readonly ColumnType[] _types;
-    private readonly Clock? _clock;
 
     /// <param name="columns">The columns to relate.</param>
     /// <param name="types">Overrides for the types of the first few.</param>
@@ -56,8 +55,8 @@ internal sealed class ArrangedTable
             SettleType(Whole[node], types.ElementAtOrDefault(order[node]), isGiven: node >= columns.Count)
         );
         _types = settled;
-        _clock = clock;
-        Table = Cut(Sample(FullRows.Among(Rows, Whole), budget.MostRows(settled)));
+        int[] sample = Sample(FullRows.Among(Rows, Whole), budget.MostRows(settled));
+        Table = clock is null ? OnlyRows(sample) : new CodedTable(Whole, settled, _nodes.Length, sample, clock);
     }
 
     public CodedTable Table { get; }
@@ -91,13 +90,10 @@ internal sealed class ArrangedTable
     public CodedTable Resampled(RowBudget budget) => Cut(Sample(Rows, budget.MostRows(_types)));
 
     /// <summary>A table of some of <see cref="Rows"/>. A series keeps the other rows too, as their past.</summary>
-    public CodedTable Cut(int[] rows)
-    {
-        if (_clock is not null)
-        {
-            return new CodedTable(Whole, _types, _nodes.Length, rows, _clock);
-        }
+    public CodedTable Cut(int[] rows) => Table.Clock is null ? OnlyRows(rows) : Table.At(rows);
 
+    private CodedTable OnlyRows(int[] rows)
+    {
         Column[] columns = Array.ConvertAll(Whole, column => column.Take(rows));
         return new CodedTable(columns, _types, _nodes.Length, [.. Enumerable.Range(0, rows.Length)], clock: null);
     }
@@ -170,6 +166,7 @@ internal sealed class ArrangedTable
     private (Column[] Columns, Clock Clock) OnTimeline(Column[] columns, Column time, int maxLag, Scheduler scheduler)
     {
         var timeline = new Timeline(time, Math.Max(OwnPast.Memory, maxLag) + 2, MostSteps + Math.Max(2, maxLag));
+        SeriesMemory.Check(columns, timeline.Positions.Length);
         Warnings = timeline.Warnings;
         Column[] arranged = scheduler.Quiet.Map(columns.Length, i => timeline.Arrange(columns[i]));
         return (ClosingZeros.Marked(arranged), new Clock(timeline.Positions, timeline.StepsPerDay, maxLag));

@@ -17,6 +17,7 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
 {
     private const long ManyCells = 5_000_000;
     private const int ManyRows = 100_000;
+    private const int RowsPerMemoryCheck = 1000;
     private PipelineRows? _rows;
     private int _received;
 
@@ -32,7 +33,7 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
         if (command.InputObject is { } row)
         {
             _rows ??= new PipelineRows(newRequest(), Calculations(), command.MyInvocation, runner.Cancellation);
-            _rows.Add(row);
+            Add(row);
         }
 
         _received++;
@@ -49,6 +50,24 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
         ReleaseUnparsedCells(table);
         command.WriteNotes(table.Notes);
         return table;
+    }
+
+    private void Add(PSObject row)
+    {
+        try
+        {
+            _rows!.Add(row);
+            if (_received % RowsPerMemoryCheck == RowsPerMemoryCheck - 1)
+            {
+                MemoryLimit.ThrowIfNear();
+            }
+        }
+        catch
+        {
+            // The rows may be what fills the memory, and reporting the error needs some.
+            _rows = null;
+            throw;
+        }
     }
 
     private Table ParseRows(TableRequest request)

@@ -43,6 +43,10 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
         {
             throw new PipelineStoppedException();
         }
+        catch (Exception error) when (MemoryLimit.Caused(error))
+        {
+            command.ThrowTerminatingError(Errors.Record(MemoryLimit.Exceeded(error)));
+        }
     }
 
     /// <summary>Runs long work on another thread. This one shows progress, and returns at once on Ctrl+C.</summary>
@@ -57,7 +61,14 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
             TaskScheduler.Default
         );
         ShowProgressUntilDone(task, status, progress);
-        return task.GetAwaiter().GetResult();
+        try
+        {
+            return task.GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (MemoryLimit.Caused(error))
+        {
+            throw MemoryLimit.Exceeded(error);
+        }
     }
 
     private void ShowProgressUntilDone(Task task, string status, LatestProgress progress)

@@ -39,6 +39,15 @@ internal sealed class CodedTable
         _pasts = Each(column => new OwnPast(this, column));
     }
 
+    private CodedTable(CodedTable other, int[] rows)
+        : this(other.Columns, other.Types, other.NodeCount, rows, other.Clock)
+    {
+        _parents = other._parents;
+        _probes = other._probes;
+        _changeProbes = other._changeProbes;
+        _calendars = other._calendars;
+    }
+
     public Column[] Columns { get; }
 
     public ColumnType[] Types { get; }
@@ -50,6 +59,9 @@ internal sealed class CodedTable
     public Clock? Clock { get; }
 
     public int MaxLag => Clock?.MaxLag ?? 0;
+
+    /// <summary>The same columns, coded at other rows. What does not depend on those rows is shared.</summary>
+    public CodedTable At(int[] rows) => new(this, rows);
 
     public ParentColumn Parent(int column) => _parents[column].Value;
 

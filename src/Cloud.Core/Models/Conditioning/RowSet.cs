@@ -18,6 +18,10 @@ internal sealed class RowSet(int[] rows)
         where T : struct =>
         IsWhole(column, lag) ? column : Gather(column, lag, GC.AllocateUninitializedArray<T>(Count));
 
+    /// <summary>The same into a buffer of <see cref="Count"/> places, for a caller that takes many in turn.</summary>
+    public T[] Take<T>(T[] column, int lag, T[] buffer)
+        where T : struct => IsWhole(column, lag) ? column : Gather(column, lag, buffer);
+
     /// <summary>
     /// Values for these rows, spread over all rows of the table. For all rows, it is the values themselves.
     /// </summary>

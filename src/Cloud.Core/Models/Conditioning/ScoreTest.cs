@@ -25,6 +25,10 @@ internal sealed class ScoreTest
     private readonly bool _onScores;
     private readonly double[][] _gradients;
 
+    // A long lag makes thousands of candidates, and each would leave two arrays of the table's length behind.
+    private readonly byte[] _cellBuffer;
+    private readonly double[] _lineBuffer;
+
     public ScoreTest(CodedTable table, ParentSet parents, RowSet rows, PartFit fit)
     {
         _table = table;
@@ -32,6 +36,8 @@ internal sealed class ScoreTest
         _rows = rows;
         _onScores = fit.IsOnScores;
         _gradients = Array.ConvertAll(fit.Gradients(), Centred);
+        _cellBuffer = GC.AllocateUninitializedArray<byte>(rows.Count);
+        _lineBuffer = Vectors.Blank(rows.Count);
     }
 
     public double Bits(Input candidate)
@@ -67,8 +73,8 @@ internal sealed class ScoreTest
 
     private double Bits(Probe probe, int lag, double newShare)
     {
-        byte[] cells = _rows.Take(probe.Cells, lag);
-        double[] line = _rows.Take(_onScores ? probe.Scores : probe.Values, lag);
+        byte[] cells = _rows.Take(probe.Cells, lag, _cellBuffer);
+        double[] line = _rows.Take(_onScores ? probe.Scores : probe.Values, lag, _lineBuffer);
         Span<double> sums = stackalloc double[Probe.CellCount];
         Span<double> squares = stackalloc double[Probe.CellCount];
         double total = 0;

@@ -37,6 +37,27 @@ Describe 'Export-CloudReport' {
         Get-Content $TestDrive/old.html | Should -Be old
     }
 
+    It 'finds <Id> for <Path> before any row is sent' -ForEach @(
+        @{ Id = 'WriteFailed'; Path = 'absent/new.html' }
+        @{ Id = 'WriteFailed'; Path = 'folder.html' }
+        @{ Id = 'FileExists'; Path = 'old.html' }
+        @{ Id = 'UnknownFormat'; Path = 'new.pdf' }
+    ) {
+        Set-Content $TestDrive/old.html old
+        $null = New-Item $TestDrive/folder.html -ItemType Directory -Force
+        $rows = { throw 'The rows were asked for.' }
+        { & $rows | Find-CloudRelation | Export-CloudReport $TestDrive/$Path -NoClobber } |
+            Should -Throw -ErrorId "$Id,*"
+    }
+
+    It 'takes the escaped names that tab completion writes' {
+        $folder = [IO.Directory]::CreateDirectory("$TestDrive/out[1]").FullName
+        $result | Export-CloudReport 'TestDrive:/out`[1`]/b`[2`].dot'
+        Push-Location -LiteralPath $folder
+        try { $result | Export-CloudReport './c`[3`].dot' } finally { Pop-Location }
+        (Get-ChildItem -LiteralPath $folder).Name | Should -Be 'b[2].dot', 'c[3].dot'
+    }
+
     It 'keeps the chart out of JSON and CSV, also after serialisation' {
         $result | Export-Clixml $TestDrive/result.xml
         foreach ($item in $result, (Import-Clixml $TestDrive/result.xml)) {
@@ -62,6 +83,49 @@ Describe 'Export-CloudReport' {
     }
 }
 
+Describe 'Several results as JSON at the default depth' {
+    BeforeAll {
+        $results = Invoke-CloudInference -Path $root/examples/hosts/*.csv cpu latency -GroupBy host -Bootstrap 2
+
+        function Get-Page([object[]] $Result) {
+            $Result | Export-CloudReport $TestDrive/list.html
+            Get-Content $TestDrive/list.html -Raw
+        }
+    }
+
+    It 'make the same page as at full depth, but for the families and the last digit of the bits' {
+        $details = '<small>.*?</small>|width:[\d.]+%|>\+[\d,.]+<'
+        $page = Get-Page ($results | ConvertTo-Json | ConvertFrom-Json)
+        $full = Get-Page ($results | ConvertTo-Json -Depth 3 | ConvertFrom-Json)
+        $page | Should -BeLike '*Extra bits*'
+        $page -replace $details | Should -BeExactly ($full -replace $details)
+    }
+
+    It 'keep their totals in any culture' {
+        $back = Use-Culture de-DE {
+            $results | ConvertTo-Json | ConvertFrom-Json | Assert-CloudRelation -Expect $results.Verdict -PassThru
+        }
+        $back.Codelengths.Model | Should -Be $results.Codelengths.Model
+        $back.Codelengths.Bits | Should -Be ($results.Codelengths.Bits | ForEach-Object { [math]::Round($_, 2) })
+    }
+
+    It 'can be tested' {
+        $back = $results | ConvertTo-Json | ConvertFrom-Json -AsHashtable
+        $back | Test-CloudRelation -Expect $results.Verdict | Should -BeTrue
+        $back | Test-CloudRelation -Expect Independent | Should -BeFalse
+    }
+
+    It 'open as release 0.1.0 stored them' {
+        Get-Page (Get-Content $root/tests/data/stored/results.json | ConvertFrom-Json) |
+            Should -BeLike '*load drives latency*Extra bits*'
+    }
+
+    It 'are refused where the lists have become text' {
+        { Get-Page (@{ all = $results } | ConvertTo-Json | ConvertFrom-Json).all } |
+            Should -Throw -ErrorId 'NotAResult,*'
+    }
+}
+
 Describe 'The report of a target' {
     BeforeAll {
         $example = "$root/examples/Find-LatencyCause.ps1"
@@ -83,7 +147,7 @@ Describe 'The report of a target' {
     }
 
     It 'leaves no column floating after JSON' {
-        $found | ConvertTo-Json -Depth 3 | ConvertFrom-Json | Export-CloudReport $TestDrive/json.mmd
+        $found | ConvertTo-Json | ConvertFrom-Json | Export-CloudReport $TestDrive/json.mmd
         Get-Content $TestDrive/json.mmd | Select-Object -Last 2 | ForEach-Object Trim |
             Should -Be 'n0 -->|lag 1| n1', 'n2 -->|maybe indirect| n0'
     }

@@ -45,13 +45,20 @@ Describe 'HiddenGroup' {
     }
 
     It 'survives <Name> and reaches the report' -ForEach @(
-        @{ Name = 'JSON'; Trip = { $results | ConvertTo-Json -Depth 3 | ConvertFrom-Json } }
+        @{ Name = 'JSON'; Trip = { $results | ConvertTo-Json | ConvertFrom-Json } }
         @{ Name = 'CLIXML'; Trip = { $results | Export-Clixml $TestDrive/r.xml; Import-Clixml $TestDrive/r.xml } }
         @{ Name = 'a job'; Trip = { $results | Start-Job { $input } | Receive-Job -Wait -AutoRemoveJob } }
     ) {
         $back = & $Trip
         $back[0].HiddenGroup -join ' ' | Should -Be 'a b c d e'
         Get-Graph $back | Should -Be (Get-Graph $results)
+    }
+
+    It 'keeps several causes apart from one in a list as JSON' {
+        $several = $results | ConvertTo-Json -Depth 3 | ConvertFrom-Json
+        $several | ForEach-Object { $_.Codelengths[0].Family = 'Hidden causes' }
+        $live = $several | Assert-CloudRelation -Expect Confounded -PassThru
+        (Get-Graph ($live | ConvertTo-Json | ConvertFrom-Json)) -like '*"hidden causes"*' | Should -HaveCount 1
     }
 
     It 'is in the list view only when there is one' {

@@ -36,7 +36,62 @@ Describe 'Import-CloudData' {
     }
 }
 
+Describe 'A bad file' {
+    BeforeAll {
+        $folder = (New-Item $TestDrive/several -ItemType Directory).FullName
+        $bad, $good, $better = 'a.csv', 'b.csv', 'c.csv' | ForEach-Object { Join-Path $folder $_ }
+        Copy-Item $inputs/unclosed-quote.csv $bad
+        Copy-Item $inputs/clean.csv $good
+        Copy-Item $inputs/clean.csv $better
+        $quiet = @{ ErrorAction = 'SilentlyContinue'; ErrorVariable = 'failures' }
+    }
+
+    It 'does not stop the others in <Form>' -ForEach @(
+        @{ Form = 'an array'; Run = { Import-CloudData $good, $bad, $better @quiet } }
+        @{ Form = 'literal paths'; Run = { Import-CloudData -LiteralPath $good, $better, $bad @quiet } }
+        @{ Form = 'a wildcard'; Run = { Import-CloudData $folder/*.csv @quiet } }
+        @{ Form = 'piped files'; Run = { Get-ChildItem $folder | Import-CloudData @quiet } }
+        @{ Form = 'piped paths'; Run = { $good, $better, $bad | Import-CloudData @quiet } }
+    ) {
+        . $Run | Should -HaveCount 240
+        $failures | Should -HaveCount 1
+        $failures[0].FullyQualifiedErrorId | Should -BeLike 'MalformedFile,*'
+        $failures[0].TargetObject | Should -Be $bad
+        "$($failures[0])" | Should -BeLike '*a.csv*'
+    }
+
+    It 'may be missing, or a wildcard without a match' {
+        Import-CloudData $folder/*.none, $folder/absent.csv, $good @quiet | Should -HaveCount 120
+        $failures.FullyQualifiedErrorId -like 'FileNotFound,*' | Should -HaveCount 2
+    }
+
+    It 'terminates <Form>' -ForEach @(
+        @{ Form = 'alone'; Run = { Import-CloudData $bad @quiet } }
+        @{ Form = 'as the only match'; Run = { Import-CloudData $folder/a*.csv @quiet } }
+        @{ Form = 'alone in a pipeline'; Run = { Get-Item $bad | Import-CloudData @quiet } }
+        @{ Form = 'among others on request'; Run = { Import-CloudData $bad, $good -ErrorAction Stop } }
+    ) {
+        $Run | Should -Throw -ErrorId 'MalformedFile,*'
+    }
+}
+
 Describe '-Path' {
+    It 'takes what tab completion writes for <_>' -ForEach 'b[1].csv', 'c[x]/d.csv', 'e[1]/f [2].csv' {
+        $file = [IO.FileInfo]::new("$TestDrive/$_")
+        $file.Directory.Create()
+        [IO.File]::Copy("$inputs/clean.csv", $file.FullName)
+        $escaped = "$TestDrive/" + [WildcardPattern]::Escape($_)
+        Import-CloudData $escaped | Should -HaveCount 120
+        Import-CloudData $escaped.Replace('.csv', '.c*') | Should -HaveCount 120
+        Invoke-CloudInference -Path $escaped load latency | Get-Bits | Should -Be $clean
+        { Import-CloudData -LiteralPath $escaped } | Should -Throw -ErrorId 'FileNotFound,*'
+    }
+
+    It 'finds a name that really has backticks' {
+        [IO.File]::Copy("$inputs/clean.csv", "$TestDrive/" + 'g`[1`].csv')
+        Import-CloudData ("$TestDrive/" + 'g`[1`].csv') | Should -HaveCount 120
+    }
+
     It 'follows the PowerShell location, drives, brackets and wildcards' {
         $null = New-Item TestDrive:/logs -ItemType Directory
         $lines = Get-Content $inputs/clean.csv

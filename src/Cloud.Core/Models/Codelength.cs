@@ -1,10 +1,15 @@
+using System.Globalization;
 using Cloud.Core.Codes;
+using Cloud.Core.Models.Graphs;
 
 namespace Cloud.Core;
 
 /// <summary>The length of the data under one model, in bits, and the parts that add up to it.</summary>
 public sealed record Codelength
 {
+    /// <summary>The one family that changes what a model claims, and so is part of a row's text.</summary>
+    private const string SeveralCauses = $" ({HiddenFactors.Family})";
+
     internal Codelength() { }
 
     /// <summary>The model, or null for a single column.</summary>
@@ -41,9 +46,32 @@ public sealed record Codelength
     public string? Group { get; internal init; }
 
     /// <inheritdoc/>
-    public override string ToString() => Wording.Line($"{Model?.ToString() ?? Family} {Bits:F2}");
+    public override string ToString()
+    {
+        string suffix = Family == HiddenFactors.Family ? SeveralCauses : "";
+        return Wording.Line($"{Model?.ToString() ?? Family} {Bits:F2}{suffix}");
+    }
 
     internal Cost Cost => new(DataBits + BinningBits, ComplexityBits, FunctionBits);
+
+    /// <summary>Reads the text of a model's row. That has only the total, which all counts as data.</summary>
+    /// <exception cref="FormatException">It is some other text.</exception>
+    internal static Codelength Parse(string text)
+    {
+        bool hasSeveralCauses = text.EndsWith(SeveralCauses, StringComparison.Ordinal);
+        string[] words = (hasSeveralCauses ? text[..^SeveralCauses.Length] : text).Split(' ');
+        if (words is not [string name, string bits] || !Enum.TryParse(name, out Relation model))
+        {
+            throw new FormatException();
+        }
+
+        return new Codelength
+        {
+            Model = model,
+            DataBits = double.Parse(bits, NumberStyles.Float, CultureInfo.InvariantCulture),
+            Family = hasSeveralCauses ? HiddenFactors.Family : "",
+        };
+    }
 
     internal Codelength Plus(Cost cost) =>
         this with

@@ -66,6 +66,16 @@ public static class Report
 
     internal static void CheckTarget(string path, bool overwrite)
     {
+        if (Directory.Exists(path))
+        {
+            throw new CloudException(CloudError.WriteFailed, $"'{path}' is a folder. Give the path of a file.");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw new CloudException(CloudError.WriteFailed, $"'{path}' cannot be written. Create its folder first.");
+        }
+
         if (!File.Exists(path))
         {
             return;

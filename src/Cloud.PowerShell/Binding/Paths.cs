@@ -1,16 +1,27 @@
 using System.Management.Automation;
+using System.Text.RegularExpressions;
 using Cloud.Core;
 
 namespace Cloud.PowerShell.Binding;
 
 /// <summary>Turns PowerShell paths (drives, ~, wildcards, relative to the current location) into file paths.</summary>
-internal static class Paths
+internal static partial class Paths
 {
     public static string[] Files(SessionState session, string[] paths, string[] literalPaths)
     {
         IEnumerable<string> expanded = paths.SelectMany(path => Expand(session, path));
         IEnumerable<string> literal = literalPaths.Select(path => Literal(session, path));
         return [.. expanded.Concat(literal).Distinct()];
+    }
+
+    /// <summary>One file, which need not exist. The name may be escaped, but has no wildcards.</summary>
+    public static string Single(SessionState session, string path)
+    {
+        // Tab completion writes b[1].csv as b`[1`].csv. A name that really has those backticks is found as typed.
+        string literal = Literal(session, path);
+        string unescaped = Literal(session, WildcardPattern.Unescape(path));
+        bool isAsTyped = File.Exists(literal) || (HasFolder(literal) && !HasFolder(unescaped));
+        return isAsTyped ? literal : unescaped;
     }
 
     public static string Literal(SessionState session, string path)
@@ -35,18 +46,20 @@ internal static class Paths
         }
     }
 
+    private static bool HasFolder(string file) => Directory.Exists(Path.GetDirectoryName(file));
+
     private static string[] Expand(SessionState session, string path)
     {
         // A file called data[1].csv is found as typed.
-        string literal = Literal(session, path);
-        if (!WildcardPattern.ContainsWildcardCharacters(path) || File.Exists(literal))
+        string single = Single(session, path);
+        if (!WildcardPattern.ContainsWildcardCharacters(path) || File.Exists(single))
         {
-            return [literal];
+            return [single];
         }
 
         try
         {
-            IEnumerable<string> matches = session.Path.GetResolvedProviderPathFromPSPath(path, out _);
+            IEnumerable<string> matches = session.Path.GetResolvedProviderPathFromPSPath(WithSets(path), out _);
             string[] files = [.. matches.Where(File.Exists).Order(StringComparer.Ordinal)];
             return files.Length > 0 ? files : throw NoMatch(path);
         }
@@ -59,4 +72,11 @@ internal static class Paths
 
     private static CloudException NoMatch(string path) =>
         new(CloudError.FileNotFound, $"No file matches '{path}'. Check the path and the current location.");
+
+    /// <summary>PowerShell finds no file for b`[1`]*, but does for b[[]1]*, which means the same.</summary>
+    private static string WithSets(string pattern) =>
+        EscapedBracket().Replace(pattern, match => match.Value == "`[" ? "[[]" : "]");
+
+    [GeneratedRegex(@"(?<!`)`[\[\]]")]
+    private static partial Regex EscapedBracket();
 }

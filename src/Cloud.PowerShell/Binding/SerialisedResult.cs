@@ -34,11 +34,22 @@ internal static class SerialisedResult
             Bootstrap = Nested(item, "Bootstrap") is { } shares ? RebuildShares(shares) : null,
             Summary = Text(item, "Summary") ?? "",
             Warnings = List(item, "Warnings", warning => warning.ToString()),
-            Codelengths = List(item, "Codelengths", RebuildCodelength),
+            Codelengths = RebuildCodelengths(item),
             Sketch = Results.ChartOf(item),
         };
 
-    private static Codelength RebuildCodelength(PSObject row) =>
+    /// <summary>
+    /// In a list of results, the rows lie below the default depth of ConvertTo-Json, which writes each as its text.
+    /// Where the whole list is one text, as in CSV, the other lists have lost their items too.
+    /// </summary>
+    private static ValueList<Codelength> RebuildCodelengths(PSObject item) =>
+        RowAccess.Value(item, "Codelengths") is string
+            ? throw new FormatException()
+            : List(item, "Codelengths", row =>
+                row.BaseObject is string text ? Codelength.Parse(text) : RebuildRow(row)
+            );
+
+    private static Codelength RebuildRow(PSObject row) =>
         new()
         {
             Model = EnumValue<Relation>(Text(row, "Model")),

@@ -41,7 +41,7 @@ public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
     /// <summary>A bad path fails before the analysis upstream has run.</summary>
     private void CheckPath()
     {
-        _file = Paths.Literal(SessionState, Path);
+        _file = Paths.Single(SessionState, Path);
         Report.FormatOf(_file);
         Report.CheckTarget(_file, !NoClobber);
     }

@@ -17,8 +17,13 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
     );
 
     private readonly CommandRunner _runner;
+    private readonly FileFailures _failures;
 
-    public ImportCloudDataCommand() => _runner = new CommandRunner(this);
+    public ImportCloudDataCommand()
+    {
+        _runner = new CommandRunner(this);
+        _failures = new FileFailures(this);
+    }
 
     [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [SupportsWildcards]
@@ -46,6 +51,8 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
 
     protected override void ProcessRecord() => _runner.Guard(ImportFiles);
 
+    protected override void EndProcessing() => _failures.ThrowIfOnlyFileFailed();
+
     protected override void StopProcessing() => _runner.Stop();
 
     private static string[] PropertyNames(IEnumerable<string> columnNames)
@@ -56,13 +63,42 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
 
     private void ImportFiles()
     {
-        string[] files =
-            ParameterSetName == LiteralPathSet
-                ? Paths.Files(SessionState, paths: [], LiteralPath)
-                : Paths.Files(SessionState, Path, literalPaths: []);
-        foreach (string file in files)
+        HashSet<string> seen = [];
+        foreach (string path in ParameterSetName == LiteralPathSet ? LiteralPath : Path)
+        {
+            foreach (string file in FilesOf(path).Where(seen.Add))
+            {
+                Import(file);
+            }
+        }
+    }
+
+    private string[] FilesOf(string path)
+    {
+        try
+        {
+            return ParameterSetName == LiteralPathSet
+                ? Paths.Files(SessionState, paths: [], [path])
+                : Paths.Files(SessionState, [path], literalPaths: []);
+        }
+        catch (CloudException error)
+        {
+            _failures.StartFile();
+            _failures.Add(error, path);
+            return [];
+        }
+    }
+
+    private void Import(string file)
+    {
+        _failures.StartFile();
+        try
         {
             WriteRows(Read(file));
+        }
+        catch (CloudException error)
+        {
+            _failures.Add(error, file);
         }
     }
 

@@ -56,6 +56,14 @@ Describe 'Counter samples' {
     }
 }
 
+Describe 'Perfmon logs of two zones' {
+    It 'are imported on the clock of the first' {
+        $logs = 'winter', 'summer' | ForEach-Object { Join-Path $root "tests/data/tools/perfmon-$_.csv" }
+        $times = (Import-CloudData $logs).'(PDH-CSV 4.0) (Pacific Standard Time)(480)'
+        $times[0, 200] | Should -Be ([datetime]::new(2026, 3, 7, 8, 0, 0)), ([datetime]::new(2026, 3, 9, 7, 0, 0))
+    }
+}
+
 Describe 'A date and a time of day' {
     It 'are joined in <_>' -ForEach 'files', 'the pipeline' {
         $file = Join-Path $root tests/data/tools/date-and-time-columns.csv

@@ -42,6 +42,18 @@ internal sealed class TypedRows
         return new TypedRows(names, raw.RowCount, [.. columns.Zip(cells, TypedReader)]);
     }
 
+    /// <summary>A perfmon log under the time column of another, with its times moved to that one's zone.</summary>
+    public TypedRows OnClockOf(string timeName)
+    {
+        if (Names is not [var ownName, ..] || PerfmonTime.Bias(ownName) - PerfmonTime.Bias(timeName) is not { } minutes)
+        {
+            return this;
+        }
+
+        object? Moved(int row) => this[row, 0] is DateTime time ? time.AddMinutes(minutes) : this[row, 0];
+        return new TypedRows([timeName, .. Names[1..]], Count, [Moved, .. _columns[1..]]);
+    }
+
     private static void LogDoubts(Column column, ReadLog log)
     {
         log.Warnings.AddRange(column.Warnings);

@@ -18,6 +18,7 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
 
     private readonly CommandRunner _runner;
     private readonly FileFailures _failures;
+    private string? _perfmonTime;
 
     public ImportCloudDataCommand()
     {
@@ -94,7 +95,7 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
         _failures.StartFile();
         try
         {
-            WriteRows(Read(file));
+            WriteRows(OnOneClock(Read(file)));
         }
         catch (CloudException error)
         {
@@ -109,6 +110,13 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
         request.Log.Notes.ForEach(WriteVerbose);
         this.WriteWarnings(request.Log.Warnings);
         return rows;
+    }
+
+    /// <summary>Perfmon names its time after the zone, but the rows of one pipeline need one name and one clock.</summary>
+    private TypedRows OnOneClock(TypedRows rows)
+    {
+        _perfmonTime ??= rows.Names.Take(1).FirstOrDefault(name => PerfmonTime.Bias(name) is not null);
+        return _perfmonTime is null || AsText ? rows : rows.OnClockOf(_perfmonTime);
     }
 
     private void WriteRows(TypedRows rows)

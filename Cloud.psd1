@@ -14,6 +14,7 @@
         'Assert-CloudRelation'
         'Export-CloudReport'
         'Find-CloudRelation'
+        'Find-CloudRootCause'
         'Get-CloudCodelength'
         'Import-CloudData'
         'Invoke-CloudInference'

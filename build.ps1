@@ -21,8 +21,8 @@ param(
 
     [ValidateSet(
         'Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs',
-        'Hidden', 'HiddenReal', 'Tiers',
-        'Tables', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory'
+        'Hidden', 'HiddenReal', 'Tiers', 'GeneratedIncidents', 'Incidents',
+        'Tables', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory', 'RootCause'
     )]
     [string[]] $Part = @()
 )

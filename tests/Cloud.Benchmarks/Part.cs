@@ -17,6 +17,7 @@ internal sealed record Part(string Name, Func<Bench, IEnumerable<Figure>> Measur
         new("TenMillion", LongFileBenchmarks.TenMillion),
         new("Memory", MemoryBenchmarks.Measure),
         new("Screens", _ => ScreenBenchmarks.Measure()),
+        new("RootCause", RootCauseBenchmarks.Measure),
     ];
 
     public bool IsNamed(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);

@@ -22,6 +22,8 @@ switch (args)
             ("HiddenReal", true, () => HiddenAccuracy.Real(page, known)),
             ("Tiers", true, () => GraphAccuracy.Tiers(page, known)),
             ("Networks", true, () => GraphAccuracy.Networks(page, known)),
+            ("GeneratedIncidents", false, () => IncidentAccuracy.Generated(page)),
+            ("Incidents", true, () => IncidentAccuracy.Real(page, known)),
             ("Graphs", true, () => GraphAccuracy.RealGraphs(page, known)),
         ];
         string[] names = [.. all.Select(part => part.Name)];

@@ -34,6 +34,21 @@ internal sealed class PublicData(string folder)
     public string[][] Labels(string file) =>
         [.. File.ReadLines(Path.Combine(folder, file)).Skip(1).Select(line => line.Split(','))];
 
+    public Incident[] Incidents(string set)
+    {
+        string linkFile = $"incidents/{set}/links.csv";
+        string[][] links = File.Exists(Path.Combine(folder, linkFile)) ? Labels(linkFile) : [];
+        return Array.ConvertAll(Labels($"incidents/{set}/cases.csv"), row =>
+        {
+            Column[] columns = [.. Read($"incidents/{set}/{row[0]}").Columns];
+            double since = double.Parse(row[1], CultureInfo.InvariantCulture);
+            return new Incident(columns[0], columns[1..], since, row[2] is "" ? null : row[2], row[3].Split(';'))
+            {
+                Links = Array.ConvertAll(links, link => new ColumnLink(link[0], link[1])),
+            };
+        });
+    }
+
     public KnownPair[] Pairs(string set) => Array.ConvertAll(Labels($"pairs/{set}/truth.csv"), row =>
         {
             Table table = Read($"pairs/{set}/{row[0]}");

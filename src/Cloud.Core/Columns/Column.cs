@@ -109,7 +109,7 @@ public sealed record Column
         return TimeSpan.FromTicks((long)Math.Clamp(ticks, -MostTicks, MostTicks));
     }
 
-    private object? Typed(double value)
+    internal object? Typed(double value)
     {
         if (double.IsNaN(value))
         {

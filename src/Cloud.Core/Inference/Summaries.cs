@@ -69,7 +69,7 @@ internal static class Summaries
 
     private static string After(int lag) => lag == 0 ? "within the same step" : $"{Wording.Count(lag, "step")} later";
 
-    private static string Join(IReadOnlyList<string> names) =>
+    public static string Join(IReadOnlyList<string> names) =>
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
 
     private static string Claim(InferenceResult result, Relation model) =>

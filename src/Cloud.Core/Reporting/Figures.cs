@@ -15,9 +15,10 @@ internal static class Figures
     /// <summary>A larger graph is too wide for a phone whichever way it runs.</summary>
     private const int MostNodesOnPhone = 20;
 
-    public static Markup Graph(IReadOnlyList<InferenceResult> results)
+    public static Markup Graph(IReadOnlyList<InferenceResult> results) => Graph(ResultGraph.Of(results));
+
+    public static Markup Graph(Graph graph)
     {
-        Graph graph = ResultGraph.Of(results);
         Markup Drawn(string id, double room)
         {
             var drawing = new GraphDrawing(graph, id, room);

@@ -7,7 +7,12 @@ internal static class HtmlPage
     {
         var names = new ShortNames(results);
         Markup body = names.Results is [var only] ? Pair(only) : ScreenHtml.Of(names.Results);
-        return Markup.Of(
+        return Frame(Title(results), Title(names.Results), names.Note, body);
+    }
+
+    /// <summary>The heading may have shorter names than the title.</summary>
+    public static Markup Frame(string title, string heading, string? note, Markup body) =>
+        Markup.Of(
             $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -15,13 +20,13 @@ internal static class HtmlPage
             <meta charset="utf-8">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{Title(results)}</title>
+            <title>{title}</title>
             <style>{StyleSheet()}</style>
             </head>
             <body>
             <main>
-            <h1>{Title(names.Results)}</h1>
-            {Note(names.Note)}
+            <h1>{heading}</h1>
+            {Note(note)}
             {body}
             <footer>Made by Cloud from observed data, which can suggest a cause but never prove one.</footer>
             </main>
@@ -30,7 +35,6 @@ internal static class HtmlPage
 
             """
         );
-    }
 
     public static Markup Note(string? text) => text is null ? Markup.Empty : Markup.Of($"<small>{text}</small>");
 

@@ -18,7 +18,7 @@ public static class Report
         {
             throw new CloudException(
                 CloudError.NoResults,
-                $"There are no results to report. If a screen found nothing, -All gives its independent pairs."
+                $"There are no results to report. For Find-CloudRelation, -All gives the independent pairs too."
             );
         }
 

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Cloud.Core.Inference;
 using Cloud.Core.Inference.Sketching;
 
@@ -7,26 +6,20 @@ namespace Cloud.Core.Reporting;
 /// <summary>Leaves out the start that all the counter paths of some results share, such as \\WEB01\.</summary>
 internal sealed class ShortNames
 {
-    private const char Separator = '\\';
+    private const char Separator = PathPrefix.Separator;
 
-    private readonly string _shared;
-    private readonly Regex _startOfPath;
+    private readonly PathPrefix _prefix;
 
     public ShortNames(IReadOnlyList<InferenceResult> results)
     {
-        string[] names = [.. results.SelectMany(NamesIn).Distinct()];
-        _shared = SharedStart(names);
-        _startOfPath = new Regex($"(?<=^|[ ']){Regex.Escape(_shared)}");
-        bool staysDistinct = names.DistinctBy(Shorten).Count() == names.Length;
-        bool shortens = _shared.Length > 0 && staysDistinct;
-        Results = shortens ? [.. results.Select(Shorten)] : results;
-        Note = shortens ? Wording.Line($"Every counter's path starts with {_shared}") : null;
+        _prefix = new PathPrefix([.. results.SelectMany(NamesIn).Distinct()]);
+        Results = Note is null ? results : [.. results.Select(Shorten)];
     }
 
     public IReadOnlyList<InferenceResult> Results { get; }
 
     /// <summary>Tells the reader what was left out; null if nothing was.</summary>
-    public string? Note { get; }
+    public string? Note => _prefix.Note;
 
     /// <summary>The counter's own name, without its host and object.</summary>
     public static string LastPart(string name) =>
@@ -42,21 +35,7 @@ internal sealed class ShortNames
             .. result.Route.Select(step => step.Y),
         ];
 
-    /// <summary>Whole parts only, and never the last part of any path.</summary>
-    private static string SharedStart(string[] names)
-    {
-        string[] paths = [.. names.Where(name => name.StartsWith(Separator)).Select(name => name.TrimEnd(Separator))];
-        if (paths.Length < 2)
-        {
-            return "";
-        }
-
-        int common = paths.Min(path => path.AsSpan().CommonPrefixLength(paths[0]));
-        string shared = paths[0][..(paths[0].AsSpan(0, common).LastIndexOf(Separator) + 1)];
-        return shared.Trim(Separator).Length > 0 ? shared : "";
-    }
-
-    private string Shorten(string text) => _startOfPath.Replace(text, "");
+    private string Shorten(string text) => _prefix.Shorten(text);
 
     private ValueList<string> Shorten(IEnumerable<string> texts) => new(texts.Select(Shorten));
 

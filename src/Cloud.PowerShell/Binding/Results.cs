@@ -9,8 +9,6 @@ namespace Cloud.PowerShell.Binding;
 /// <summary>Hands results to PowerShell, and takes them back, live or serialised.</summary>
 internal static class Results
 {
-    /// <summary>A member set survives serialisation but is no property, so it stays out of CSV and JSON.</summary>
-    private const string ChartSet = "PSCloudChart";
     private const string ChartData = "Data";
     private const string RouteData = "Route";
     private static readonly string[] IdentifyingProperties = ["Verdict", "BestModel", "Codelengths"];
@@ -18,9 +16,9 @@ internal static class Results
     public static PSObject Wrap(InferenceResult result, string? viewTypeName = null)
     {
         var item = new PSObject(result);
-        if (ChartNotes(result).ToArray() is [_, ..] notes)
+        if (NotesOf(result).ToArray() is [_, ..] notes)
         {
-            item.Members.Add(new PSMemberSet(ChartSet, notes));
+            ChartNotes.Attach(item, notes);
         }
 
         if (viewTypeName is not null)
@@ -39,33 +37,33 @@ internal static class Results
         item.BaseObject is InferenceResult
         || IdentifyingProperties.All(name => RowAccess.Value(item, name) is not null);
 
-    public static InferenceResult Read(PSObject item)
-    {
-        if (item.BaseObject is InferenceResult live)
-        {
-            return live;
-        }
+    public static InferenceResult Read(PSObject item) =>
+        item.BaseObject as InferenceResult
+        ?? Rebuilding(() => IsResult(item) ? Rebuild(item) : throw new FormatException());
 
+    /// <summary>Turns whatever a damaged result throws into one error.</summary>
+    public static T Rebuilding<T>(Func<T> rebuild)
+    {
         try
         {
-            return IsResult(item) ? Rebuild(item) : throw new FormatException();
+            return rebuild();
         }
         catch (Exception error)
             when (error is FormatException or InvalidCastException or ArgumentException or OverflowException)
         {
             const string advice =
-                "Pipe in the output of Invoke-CloudInference or Find-CloudRelation; "
+                "Pipe in the output of Invoke-CloudInference, Find-CloudRelation or Find-CloudRootCause; "
                 + "to store it, use Export-Clixml or ConvertTo-Json, not Export-Csv.";
             throw new CloudException(CloudError.NotAResult, $"The input is not a whole result. {advice}", error);
         }
     }
 
     /// <summary>The chart that <see cref="Wrap"/> attached, if it has survived.</summary>
-    public static Sketch? ChartOf(PSObject item) => Sketch.Parse(ChartNote(item, ChartData));
+    public static Sketch? ChartOf(PSObject item) => Sketch.Parse(ChartNotes.Read(item, ChartData));
 
     private static InferenceResult Rebuild(PSObject item)
     {
-        IReadOnlyList<RouteStep> route = RouteStep.Parse(ChartNote(item, RouteData));
+        IReadOnlyList<RouteStep> route = RouteStep.Parse(ChartNotes.Read(item, RouteData));
         InferenceResult result = SerialisedResult.Rebuild(item) with { Route = route };
 
         // The shortest code says whether a group has one hidden cause or several.
@@ -73,7 +71,7 @@ internal static class Results
         return isWhole ? result : throw new FormatException();
     }
 
-    private static IEnumerable<PSNoteProperty> ChartNotes(InferenceResult result)
+    private static IEnumerable<PSNoteProperty> NotesOf(InferenceResult result)
     {
         if (result.Sketch is { } sketch)
         {
@@ -84,11 +82,5 @@ internal static class Results
         {
             yield return new PSNoteProperty(RouteData, RouteStep.Serialise(result.Route));
         }
-    }
-
-    private static string? ChartNote(PSObject item, string name)
-    {
-        var chart = item.Members[ChartSet] as PSMemberSet;
-        return chart?.Properties[name]?.Value?.ToString();
     }
 }

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Management.Automation;
 using Cloud.Core;
+using static Cloud.PowerShell.Binding.StoredProperties;
 
 namespace Cloud.PowerShell.Binding;
 
@@ -21,9 +21,9 @@ internal static class SerialisedResult
             Trend = Text(item, "Trend") is { } trend ? EnumValue<Trend>(trend) : null,
             EffectSize = Number(item, "EffectSize"),
             EffectSummary = Text(item, "EffectSummary"),
-            Via = List(item, "Via", name => name.ToString()),
-            HiddenGroup = List(item, "HiddenGroup", name => name.ToString()),
-            Given = List(item, "Given", name => name.ToString()),
+            Via = Texts(item, "Via"),
+            HiddenGroup = Texts(item, "HiddenGroup"),
+            Given = Texts(item, "Given"),
             Group = Text(item, "Group"),
             Plausible = List(item, "Plausible", model => EnumValue<Relation>(model.ToString())),
             XType = EnumValue<ColumnType>(Text(item, "XType")),
@@ -33,7 +33,7 @@ internal static class SerialisedResult
             DroppedRowCount = (int)(Number(item, "DroppedRowCount") ?? 0),
             Bootstrap = Nested(item, "Bootstrap") is { } shares ? RebuildShares(shares) : null,
             Summary = Text(item, "Summary") ?? "",
-            Warnings = List(item, "Warnings", warning => warning.ToString()),
+            Warnings = Texts(item, "Warnings"),
             Codelengths = RebuildCodelengths(item),
             Sketch = Results.ChartOf(item),
         };
@@ -70,23 +70,4 @@ internal static class SerialisedResult
             Independent = Number(shares, "Independent") ?? 0,
             Confounded = Number(shares, "Confounded") ?? 0,
         };
-
-    private static PSObject? Nested(PSObject item, string name) =>
-        RowAccess.Value(item, name) is { } value ? PSObject.AsPSObject(value) : null;
-
-    private static string? Text(PSObject item, string name)
-    {
-        string? text = Convert.ToString(RowAccess.Value(item, name), CultureInfo.InvariantCulture);
-        return string.IsNullOrEmpty(text) ? null : text;
-    }
-
-    private static double? Number(PSObject item, string name) =>
-        RowAccess.Value(item, name) is { } value ? Convert.ToDouble(value, CultureInfo.InvariantCulture) : null;
-
-    /// <summary>An enum arrives as its name or as its number.</summary>
-    private static T EnumValue<T>(string? text)
-        where T : struct, Enum => Enum.Parse<T>(text ?? "");
-
-    private static ValueList<T> List<T>(PSObject item, string name, Func<PSObject, T> read) =>
-        new(Nested(item, name) is { } list ? Results.Each(list).Select(read) : []);
 }

@@ -11,6 +11,7 @@ public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
 {
     private readonly CommandRunner _runner;
     private readonly List<InferenceResult> _results = [];
+    private readonly List<RootCauseResult> _suspects = [];
     private string _file = "";
 
     public ExportCloudReportCommand() => _runner = new CommandRunner(this);
@@ -48,21 +49,40 @@ public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
 
     private void Receive()
     {
-        if (InputObject is not null)
+        foreach (PSObject item in InputObject is null ? [] : Results.Each(InputObject))
         {
-            _results.AddRange(Results.Each(InputObject).Select(Results.Read));
+            if (RootCauseResults.IsResult(item))
+            {
+                _suspects.Add(RootCauseResults.Read(item));
+            }
+            else
+            {
+                _results.Add(Results.Read(item));
+            }
         }
+
+        InferenceOptions.Require(
+            _results.Count == 0 || _suspects.Count == 0,
+            $"A report shows either relations or the suspects of an incident. Export the two apart."
+        );
     }
 
     private void Save()
     {
-        if (!ShouldProcess(Wording.Visible(_file), $"Write a report of {Wording.Count(_results.Count, "result")}"))
+        if (
+            !ShouldProcess(
+                Wording.Visible(_file),
+                $"Write a report of {Wording.Count(_results.Count + _suspects.Count, "result")}"
+            )
+        )
         {
             return;
         }
 
         ReportFormat format = Report.FormatOf(_file);
-        string text = _runner.Run("Drawing", _ => Report.Render(_results, format));
+        string text = _runner.Run("Drawing", _ =>
+            _suspects.Count > 0 ? IncidentReport.Render(_suspects, format) : Report.Render(_results, format)
+        );
         Report.Write(text, _file, !NoClobber);
         this.WriteWarnings(Report.Warnings(_results, format));
         if (PassThru)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Cloud.Core.Reading;
+using Cloud.Core.Reading.Encodings;
 
 namespace Cloud.Core.Tests.Reading;
 

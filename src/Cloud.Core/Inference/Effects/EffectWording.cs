@@ -20,7 +20,7 @@ internal static class EffectWording
         }
 
         string amount = Amount(effect, Math.Abs(shift.Size));
-        string range = Range(cause, shift);
+        string range = Range(cause, shift.From, shift.To);
         bool agrees = trend == (shift.Size > 0 ? Trend.Rises : Trend.Falls) && shift.Size != 0;
         if (agrees)
         {
@@ -39,7 +39,7 @@ internal static class EffectWording
             _ => "has no one direction",
         };
 
-    private static string Amount(Column effect, double size) =>
+    public static string Amount(Column effect, double size) =>
         effect.Kind switch
         {
             ValueKind.Boolean => $"{Number(100 * size, Digits - 1)} percentage points",
@@ -47,18 +47,19 @@ internal static class EffectWording
             _ => WithUnit(Number(size, Digits), effect),
         };
 
-    private static string Range(Column cause, Shift shift)
+    /// <summary>Such as "from 14.8 to 87.7 ms".</summary>
+    public static string Range(Column column, double from, double to)
     {
-        if (cause.Kind is ValueKind.Boolean or ValueKind.Date)
+        if (column.Kind is ValueKind.Boolean or ValueKind.Date or ValueKind.Text)
         {
-            return $"from {cause.Label(shift.From)} to {cause.Label(shift.To)}";
+            return $"from {column.Label(from)} to {column.Label(to)}";
         }
 
         // Years, say, need more digits before they differ.
-        double largest = Math.Max(Math.Abs(shift.From), Math.Abs(shift.To));
-        double sharedDigits = Math.Floor(Math.Log10(largest / (shift.To - shift.From)));
+        double largest = Math.Max(Math.Abs(from), Math.Abs(to));
+        double sharedDigits = from == to ? 0 : Math.Floor(Math.Log10(largest / Math.Abs(to - from)));
         int digits = (int)Math.Clamp(Digits + sharedDigits, Digits, MostDigits);
-        return $"from {Number(shift.From, digits)} to {WithUnit(Number(shift.To, digits), cause)}";
+        return $"from {Number(from, digits)} to {WithUnit(Number(to, digits), column)}";
     }
 
     private static string WithUnit(string number, Column column) =>

@@ -19,6 +19,7 @@ internal sealed class TimeSketcher
 
     private readonly ConcurrentDictionary<Column, Lazy<Trace>> _traces = new(ReferenceEqualityComparer.Instance);
     private readonly int[] _timedRows;
+    private readonly double _unitsPerSecond;
 
     /// <summary>For each of <see cref="_timedRows"/>, its place among the distinct times.</summary>
     private readonly int[] _moments;
@@ -33,10 +34,10 @@ internal sealed class TimeSketcher
         var ranking = Ranking.Of(time.Take(_timedRows).Values);
         double[] times = ranking.Levels;
         double? epochUnits = time.Kind == ValueKind.Number ? EpochTime.UnitsPerSecond(times[0]) : null;
-        double units = epochUnits ?? 1;
+        _unitsPerSecond = epochUnits ?? 1;
         bool isDate = time.Kind == ValueKind.Date || epochUnits is not null;
 
-        Axis = new TimeAxis(time.Name, times[0] / units, times[^1] / units, isDate);
+        Axis = new TimeAxis(time.Name, OnAxis(times[0]), OnAxis(times[^1]), isDate);
         _moments = ranking.Ranks;
         _shares = Array.ConvertAll(times, value => (value - times[0]) / (times[^1] - times[0]));
     }
@@ -48,6 +49,9 @@ internal sealed class TimeSketcher
 
     /// <param name="column">As it was recorded, with the rows of the time column.</param>
     public Trace Of(Column column) => _traces.GetOrAdd(column, _ => new Lazy<Trace>(() => Reduce(column))).Value;
+
+    /// <summary>A value of the time column in the units of <see cref="Axis"/>.</summary>
+    public double OnAxis(double time) => time / _unitsPerSecond;
 
     public TimeSketch Of(Column x, Column y) => new(Axis, Of(x), Of(y));
 

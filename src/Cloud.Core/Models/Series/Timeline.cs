@@ -71,7 +71,7 @@ internal sealed class Timeline
     }
 
     /// <summary>The times that occur, in ascending order. Throws if they cannot order the rows.</summary>
-    private static double[] DistinctMoments(Column time)
+    public static double[] DistinctMoments(Column time)
     {
         if (time.Kind is ValueKind.Text or ValueKind.Boolean)
         {
@@ -129,12 +129,12 @@ internal sealed class Timeline
         return ([.. positions], slotOfMoment);
     }
 
-    private static string RepeatWarning(Column time, int repeats) =>
+    public static string RepeatWarning(Column time, int repeats) =>
         Wording.Line($"{Wording.Count(repeats, "row")} repeat a time in '{time.Name}', as after a clock change, ")
         + "and were averaged with the others at that time. If they come from several hosts, use -GroupBy.";
 
     /// <summary>One value for the rows of one slot. Categories that disagree leave it missing.</summary>
-    private static double Combine(IEnumerable<double> values, ValueKind kind)
+    public static double Combine(IEnumerable<double> values, ValueKind kind)
     {
         double first = values.First();
         if (values.All(value => value == first))

@@ -1,0 +1,69 @@
+namespace Cloud.Core.Reporting.Incidents;
+
+/// <summary>A page about an incident: the likeliest root, the columns over time, the way to the target, and the ranking.</summary>
+internal sealed class IncidentHtml(IncidentStory story)
+{
+    private const int MostOpenRows = 10;
+
+    public Markup Page()
+    {
+        RootCauseResult first = story.Leading[0];
+        string title = first.Target is { } target ? $"What moved {target}" : "What started the incident";
+        string lead = first.Rank == 1 ? "Likeliest root" : Wording.Line($"Suspect {first.Rank}");
+        string[] warnings = [.. story.Leading.SelectMany(result => result.Warnings).Distinct().Select(story.Shorten)];
+        Markup body = Markup.Of(
+            $"""
+            <p class="cause">{lead}: {story.Shorten(first.Summary)}</p>
+            {PairHtml.Warnings(warnings)}
+            {OverTime()}
+            {Paths()}
+            <h2>All that changed</h2>
+            {Ranking()}
+            """
+        );
+        return HtmlPage.Frame(title, story.Shorten(title), story.Note, body);
+    }
+
+    private Markup OverTime() =>
+        story.Chart() is { } chart
+            ? Markup.Of(
+                $"<h2>Over time</h2>{HtmlPage.Note("An upright line marks where a column changed.")}{Figures.OverTime(chart, "time")}"
+            )
+            : HtmlPage.Note("These results carry no charts, as after JSON. Export-Clixml keeps them.");
+
+    private Markup Paths() =>
+        story.Graph() is { Edges.Length: > 0 } graph
+            ? Markup.Of($"<h2>How it spread</h2>{Figures.Graph(graph)}")
+            : Markup.Empty;
+
+    private Markup Ranking()
+    {
+        RootCauseResult[] rest = [.. story.Results.Skip(MostOpenRows)];
+        Markup folded =
+            rest.Length == 0
+                ? Markup.Empty
+                : Markup.Of(
+                    $"<details><summary>{Wording.Count(rest.Length, "further column")}</summary>{Table(rest)}</details>"
+                );
+        return Markup.Of($"{Table(story.Results.Take(MostOpenRows))}{folded}");
+    }
+
+    private Markup Table(IEnumerable<RootCauseResult> results) =>
+        Markup.Of(
+            $"""
+            <table>
+            <thead><tr><th class="number">#</th><th>Change</th><th class="number">Bits</th></tr></thead>
+            <tbody>
+            {Markup.Join(results.Select(Row))}
+            </tbody>
+            </table>
+            """
+        );
+
+    private Markup Row(RootCauseResult result) =>
+        Markup.Concat(
+            $"""<tr><td class="number">{result.Rank}</td>""",
+            $"<td>{story.Shorten(result.Summary)}</td>",
+            $"""<td class="number">{result.Bits:0.0}</td></tr>"""
+        );
+}

@@ -81,7 +81,11 @@ internal sealed partial class ColumnParser
         for (int row = 0; row < _cells.Count; row++)
         {
             Cell cell = _cells[row];
-            if (TryNumber(cell, out NumberText number))
+            if (numbers.IsVaried && cell.HasDecimalPoint)
+            {
+                numbers.ObserveDecimalPoint(isZero: cell.Payload == 0);
+            }
+            else if (TryNumber(cell, out NumberText number))
             {
                 numbers.Observe(number);
             }
@@ -208,7 +212,16 @@ internal sealed partial class ColumnParser
         int read = 0;
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] = TryNumber(_cells[row], out NumberText number) ? format.Read(number) : double.NaN;
+            Cell cell = _cells[row];
+            if (cell.Kind == CellKind.Digits && format.ReadsDigitsAsWritten)
+            {
+                values[row] = cell.AsDecimal();
+            }
+            else
+            {
+                values[row] = TryNumber(cell, out NumberText number) ? format.Read(number) : double.NaN;
+            }
+
             read += double.IsNaN(values[row]) ? 0 : 1;
         }
 

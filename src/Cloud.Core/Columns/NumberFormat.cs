@@ -58,6 +58,8 @@ internal sealed class NumberFormat
 
     public bool GroupsThousands => _hasDecimalComma ? _unsureDots > 0 : _unsureCommas > 0;
 
+    public bool ReadsDigitsAsWritten => _isDimensionless && !_hasDecimalComma;
+
     public bool IsDuration { get; private set; }
 
     public string Symbol { get; private set; } = "";
@@ -75,6 +77,16 @@ internal sealed class NumberFormat
 
         ObserveUnit(number.Unit, isZero: dot == 0 || comma == 0);
         ObserveMark(dot, comma);
+    }
+
+    /// <summary>The same for a bare number such as 1.25, as most are, once the column is known to be varied.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ObserveDecimalPoint(bool isZero)
+    {
+        Count++;
+        _dotOnly++;
+        _bareZeros += isZero ? 1 : 0;
+        _bareNonZeros += isZero ? 0 : 1;
     }
 
     public void Settle(CultureInfo? culture, MarkHint hint)

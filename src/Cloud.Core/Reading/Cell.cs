@@ -46,6 +46,9 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
     /// <summary>For a date, whose count of decimals is free to say so.</summary>
     public bool IsUtc => Decimals != 0;
 
+    /// <summary>Digits with a dot that cannot set off thousands.</summary>
+    public bool HasDecimalPoint => Kind == CellKind.Digits && Decimals is not (0 or 3);
+
     public static Cell OfDate(long ticks, bool isUtc) => new(CellKind.Date, ticks, isUtc ? 1 : 0);
 
     /// <summary>From seconds since 1970. Missing for NaN.</summary>
@@ -53,7 +56,7 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
         double.IsFinite(seconds) ? OfDate(DateText.Moment(seconds).Ticks, isUtc) : default;
 
     /// <summary>Packs text such as -12.50, provided that the same text can be written back from the cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryPack(ReadOnlySpan<char> text, out Cell cell)
     {
         cell = default;

@@ -18,6 +18,11 @@ internal sealed class CellStore(TextPool? texts = null)
     private readonly List<long[]> _payloads = [new long[InitialLength]];
     private readonly List<byte[]> _tags = [new byte[InitialLength]];
 
+    // The chunk that takes the next cell, until the count reaches _openUntil.
+    private long[] _openPayloads = [];
+    private byte[] _openTags = [];
+    private int _openUntil;
+
     public TextPool Pool { get; } = texts ?? new TextPool();
 
     /// <summary>The cells name things, so that words among numbers, as in all, 0 and 1, are no mistakes.</summary>
@@ -40,15 +45,14 @@ internal sealed class CellStore(TextPool? texts = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Cell cell)
     {
-        int chunk = Count >> ChunkBits;
-        int at = Count & ChunkMask;
-        if (chunk == _tags.Count || at == _tags[chunk].Length)
+        if (Count == _openUntil)
         {
-            Grow(chunk);
+            OpenChunk();
         }
 
-        _tags[chunk][at] = (byte)((int)cell.Kind | (cell.Decimals << KindBits));
-        _payloads[chunk][at] = cell.Payload;
+        int at = Count & ChunkMask;
+        _openTags[at] = (byte)((int)cell.Kind | (cell.Decimals << KindBits));
+        _openPayloads[at] = cell.Payload;
         Count++;
     }
 
@@ -128,6 +132,7 @@ internal sealed class CellStore(TextPool? texts = null)
         }
 
         Count = count;
+        _openUntil = count;
     }
 
     /// <summary>A cell's text exactly as it arrived; the invariant form for a typed one.</summary>
@@ -167,6 +172,19 @@ internal sealed class CellStore(TextPool? texts = null)
 
     private void AddNumber(double number) =>
         Add(double.IsFinite(number) ? new Cell(CellKind.Number, BitConverter.DoubleToInt64Bits(number)) : default);
+
+    private void OpenChunk()
+    {
+        int chunk = Count >> ChunkBits;
+        if (chunk == _tags.Count || (Count & ChunkMask) == _tags[chunk].Length)
+        {
+            Grow(chunk);
+        }
+
+        _openTags = _tags[chunk];
+        _openPayloads = _payloads[chunk];
+        _openUntil = (chunk << ChunkBits) + _openTags.Length;
+    }
 
     private void Grow(int chunk)
     {

@@ -35,7 +35,7 @@ internal readonly partial record struct DateText(double DayFirst, double MonthFi
     /// <summary>Reads trimmed text. A zone converts to UTC; without one the time is taken as written.</summary>
     public static DateText? Parse(string text, CultureInfo? culture)
     {
-        if (text.Length is < Shortest or > Longest)
+        if (text.Length is < Shortest or > Longest || !text.AsSpan().ContainsAnyInRange('0', '9'))
         {
             return null;
         }

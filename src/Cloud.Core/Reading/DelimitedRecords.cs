@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sylvan.Data.Csv;
 
 namespace Cloud.Core.Reading;
@@ -6,6 +7,7 @@ namespace Cloud.Core.Reading;
 internal sealed class DelimitedRecords(TextReader text, char delimiter, bool lenient = false) : IRecords
 {
     private const int BufferLength = 1 << 16;
+    private readonly DelimitedText _text = new(text, delimiter);
     private CsvDataReader? _csv;
     private long _nextLine = 1;
 
@@ -13,12 +15,18 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
 
     public string Text => _csv!.GetRawRecordSpan().ToString();
 
-    public int FieldCount { get; private set; }
+    public int FieldCount
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        get;
+        private set;
+    }
 
     public bool LosesBlanks => false;
 
     public bool EndsMidRow => text is FileText { EndsMidLine: true, IsBeingWritten: true };
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
         if (_csv is null && text.Peek() < 0)
@@ -26,8 +34,29 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
             return false;
         }
 
-        _csv ??= CsvDataReader.Create(
-            new DelimitedText(text, delimiter),
+        _csv ??= Open();
+        bool more = _csv.Read();
+        FieldCount = more ? _csv.RowFieldCount : 0;
+        Number = more ? _nextLine : Number;
+        _nextLine += more && _text.HasQuotes ? LineCount(_csv.GetRawRecordSpan()) : 1;
+        return more;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<char> Field(int index) => _csv!.GetFieldSpan(index);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTo(CellStore store, int index) => store.AddText(_csv!.GetFieldSpan(index));
+
+    public void Dispose()
+    {
+        _csv?.Dispose();
+        text.Dispose();
+    }
+
+    private CsvDataReader Open() =>
+        CsvDataReader.Create(
+            _text,
             new CsvDataReaderOptions
             {
                 HasHeaders = false,
@@ -38,22 +67,6 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
                 MaxBufferSize = 2 * Limits.RowLength,
             }
         );
-        bool more = _csv.Read();
-        FieldCount = more ? _csv.RowFieldCount : 0;
-        Number = _nextLine;
-        _nextLine += more ? LineCount(_csv.GetRawRecordSpan()) : 0;
-        return more;
-    }
-
-    public ReadOnlySpan<char> Field(int index) => _csv!.GetFieldSpan(index);
-
-    public void AddTo(CellStore store, int index) => store.AddText(_csv!.GetFieldSpan(index));
-
-    public void Dispose()
-    {
-        _csv?.Dispose();
-        text.Dispose();
-    }
 
     /// <summary>A quoted cell can hold line breaks.</summary>
     private static int LineCount(ReadOnlySpan<char> record) => Math.Max(1, record.Count('\n'));

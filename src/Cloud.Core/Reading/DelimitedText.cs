@@ -13,6 +13,9 @@ internal sealed class DelimitedText(TextReader text, char delimiter) : TextReade
     private int _cells;
     private bool _isQuoted;
 
+    /// <summary>Whether there was a quote in the text so far. Without one, each record is one line.</summary>
+    public bool HasQuotes { get; private set; }
+
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     /// <summary>Fills the whole buffer, unless the text ends.</summary>
@@ -29,6 +32,7 @@ internal sealed class DelimitedText(TextReader text, char delimiter) : TextReade
             }
 
             CountCells(block[..count]);
+            HasQuotes = HasQuotes || block[..count].Contains('"');
             filled += count;
         }
 

@@ -41,12 +41,17 @@ internal sealed class RowCollector
     public void Collect(IRecords records)
     {
         SkipToData(records);
-        long lastRow = 0;
         while (records.Read())
         {
-            ReadOnlySpan<char> first = records.FieldCount > 0 ? records.Field(0).Trim() : default;
+            int count = records.FieldCount;
+            ReadOnlySpan<char> first = count > 0 ? records.Field(0).Trim() : default;
             bool plain = StartsLikeData(first);
-            if (!plain && PassOver(records, first) is { } cause)
+            if (plain && count == Width)
+            {
+                _writer.Add(records, count);
+                SawData();
+            }
+            else if (!plain && PassOver(records, first) is { } cause)
             {
                 _account.Skip(cause, records);
             }
@@ -57,14 +62,13 @@ internal sealed class RowCollector
             else
             {
                 AddRow(records, first, plain);
-                lastRow = records.Number;
             }
         }
 
         if (records.EndsMidRow && _dataRows == _table.RowCount && _dataRows > _rowsBefore)
         {
             _dataRows--;
-            _account.Skip(SkipCause.Unfinished, lastRow, "");
+            _account.Skip(SkipCause.Unfinished, records.Number, "");
         }
 
         End();

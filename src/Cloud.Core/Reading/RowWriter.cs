@@ -31,10 +31,11 @@ internal sealed class RowWriter
         _openingTargets = [.. _targets, .. Targets(table.Glimpses)];
     }
 
+    public void Add(IFields record) => Add(record, record.FieldCount);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(IFields record)
+    public void Add(IFields record, int count)
     {
-        int count = record.FieldCount;
         foreach ((int field, CellStore store) in _table.RowCount < _openingRows ? _openingTargets : _targets)
         {
             if (field < count)

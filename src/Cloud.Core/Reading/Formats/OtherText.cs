@@ -10,6 +10,8 @@ internal static class OtherText
     /// <summary>A line of a log has at least so many words, where a name or a label has fewer.</summary>
     private const int LeastWordsOfLine = 4;
 
+    private const int CharactersJudged = 2000;
+
     private static readonly Kind[] Kinds =
     [
         new("HTML", "<", @"\A\s*<(?i:!doctype html|html|table)\b", "Export the table as CSV."),
@@ -46,7 +48,7 @@ internal static class OtherText
         {
             kind = Array.Find(LogKinds, kind => kind.Fits(head)) ?? AnyText;
         }
-        else if (kind is null && (IsRagged(rows) || rows.TrueForAll(row => row.Length <= 2)))
+        else if (kind is null && (IsRagged(rows) || rows.TrueForAll(row => row.Length <= 2 && IsMixed(row[^1]))))
         {
             kind = Array.Find(LogKinds, kind => kind.Fits(head));
         }
@@ -87,6 +89,7 @@ internal static class OtherText
     private sealed record Kind(string Name, string Sign, string Pattern, string Advice)
     {
         public bool Fits(string head) =>
-            head.Contains(Sign, StringComparison.Ordinal) && Regex.IsMatch(head, Pattern, RegexOptions.NonBacktracking);
+            head.Contains(Sign, StringComparison.Ordinal)
+            && Regex.IsMatch(head.AsSpan(0, Math.Min(head.Length, CharactersJudged)), Pattern);
     }
 }

@@ -44,7 +44,9 @@ internal sealed partial class Sar(TextFile file, Destination destination) : Bloc
     {
         string[] firstLines = start.TrimStart().Split('\n', count: 3);
         bool hasBanner = firstLines.Take(2).Any(line => Words.DateOfBanner(line) is not null);
-        return hasBanner ? TimedLine().IsMatch(start) : KnownHeader().IsMatch(firstLines[0]);
+        return hasBanner
+            ? TimedLine().IsMatch(start)
+            : firstLines[0] is [_, _, ':', ..] && KnownHeader().IsMatch(firstLines[0]);
     }
 
     /// <summary>In every language, a summary starts with a word such as Average: in place of the time.</summary>

@@ -51,7 +51,7 @@ internal static partial class Words
     /// <summary>The date in sysstat's first line: Linux 6.1.0 (host) 03/02/26 _x86_64_ (2 CPU). Null for others.</summary>
     public static string? DateOfBanner(string line)
     {
-        if (Banner().Match(line) is not { Success: true } banner)
+        if (!line.Contains(" (", StringComparison.Ordinal) || Banner().Match(line) is not { Success: true } banner)
         {
             return null;
         }

@@ -23,7 +23,9 @@ internal sealed record Incident(Column Time, Column[] Columns, double Since, str
             ThrottleLimit = 1,
         };
 
-    /// <summary>The place, from 1, of the first root among the components of a ranking, without the target's own.</summary>
+    /// <summary>
+    /// The place, from 1, of the first root among the components of a ranking, without the target's own.
+    /// </summary>
     public int PlaceOfRoot(IEnumerable<string> ranking)
     {
         static string Component(string name) => name.Split('|')[0];

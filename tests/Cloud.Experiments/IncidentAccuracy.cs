@@ -4,7 +4,9 @@ using static Cloud.Experiments.DocPage;
 
 namespace Cloud.Experiments;
 
-/// <summary>Measures how often the root of an incident is ranked first, and how often a quiet log gives a result.</summary>
+/// <summary>
+/// Measures how often the root of an incident is ranked first, and how often a quiet log gives a result.
+/// </summary>
 internal static class IncidentAccuracy
 {
     private const int Runs = 200;

@@ -4,7 +4,9 @@ using Cloud.Core.Reading.Formats;
 
 namespace Cloud.Core.Columns;
 
-/// <summary>Reads files as one table: one below the other if they have the same columns, or else joined on time.</summary>
+/// <summary>
+/// Reads files as one table: one below the other if they have the same columns, or else joined on time.
+/// </summary>
 internal sealed class TableFiles(TableRequest request, Scheduler scheduler)
 {
     /// <summary>The names that a file offers. Only its header is read, unless its names are in its rows.</summary>

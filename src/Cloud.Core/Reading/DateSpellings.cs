@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Cloud.Core.Reading;
 
-/// <summary>Rewrites the ways in which tools spell dates into the numeric form that <see cref="DateText"/> reads.</summary>
+/// <summary>
+/// Rewrites the ways in which tools spell dates into the numeric form that <see cref="DateText"/> reads.
+/// </summary>
 internal static partial class DateSpellings
 {
     private const string Month = "(?<month>(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))";

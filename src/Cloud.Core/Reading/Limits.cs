@@ -7,7 +7,9 @@ internal static class Limits
     public const int RowLength = 1 << 24;
     public const int Columns = 20_000;
 
-    /// <summary>A record with more cells than a table has columns is only left out. Beyond this it ends the file.</summary>
+    /// <summary>
+    /// A record with more cells than a table has columns is only left out. Beyond this it ends the file.
+    /// </summary>
     public const int CellsOfRecord = 1 << 15;
 
     /// <summary>In a file of which only some are used.</summary>

@@ -53,7 +53,9 @@ internal readonly partial record struct NumberText(double WithDot, double WithCo
         return number ?? DurationText.Parse(text);
     }
 
-    /// <summary>The first of two sizes, as docker stats writes use and limit: 861MiB / 4GiB. Null for other text.</summary>
+    /// <summary>
+    /// The first of two sizes, as docker stats writes use and limit: 861MiB / 4GiB. Null for other text.
+    /// </summary>
     public static NumberText? UsedPart(string text) =>
         text.Contains(" / ", StringComparison.Ordinal)
         && text.Split(" / ") is [var used, var limit]

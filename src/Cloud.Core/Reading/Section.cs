@@ -17,7 +17,9 @@ internal sealed record Section(RawTable Cells, string File, SectionRoles Roles)
 
     public string Text(string name, int row) => Store(name) is { } cells ? cells.Text(cells[row]).Trim() : "";
 
-    /// <summary>For a section that is alone. If it has several rows for each time, the table says what they differ in.</summary>
+    /// <summary>
+    /// For a section that is alone. If it has several rows for each time, the table says what they differ in.
+    /// </summary>
     public RawTable AsTable()
     {
         int DistinctCount(string name) =>

@@ -26,7 +26,9 @@ internal sealed class SectionList(
     /// <summary>The name of the file that is being read.</summary>
     public string File { get; set; } = "";
 
-    /// <summary>For each tool, the reports in its earlier files. Those without times are numbered on from there.</summary>
+    /// <summary>
+    /// For each tool, the reports in its earlier files. Those without times are numbered on from there.
+    /// </summary>
     public Dictionary<Type, int> ReportCounts { get; } = [];
 
     /// <summary>Where the rows of a file go if it is one table.</summary>

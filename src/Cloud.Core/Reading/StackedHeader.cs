@@ -6,7 +6,9 @@ namespace Cloud.Core.Reading;
 /// </summary>
 internal static class StackedHeader
 {
-    /// <summary>Null unless <paramref name="lower"/> is the second of two rows with names for the same columns.</summary>
+    /// <summary>
+    /// Null unless <paramref name="lower"/> is the second of two rows with names for the same columns.
+    /// </summary>
     public static Layout? Of(List<string[]> rows, int lower)
     {
         if (lower == 0 || !NameSameColumns(rows[lower - 1], rows[lower]))

@@ -4,7 +4,9 @@ using Cloud.Core.Reading;
 
 namespace Cloud.PowerShell.Binding;
 
-/// <summary>Objects that each hold samples of a series. They are known by their shape, and become a long table.</summary>
+/// <summary>
+/// Objects that each hold samples of a series. They are known by their shape, and become a long table.
+/// </summary>
 /// <param name="Header">The long table's names.</param>
 /// <param name="Add">Adds the samples of one object.</param>
 internal sealed record SampleRows(string[] Header, Action<PSObject, RawTable> Add)

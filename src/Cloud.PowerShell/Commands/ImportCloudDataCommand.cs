@@ -112,7 +112,9 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
         return rows;
     }
 
-    /// <summary>Perfmon names its time after the zone, but the rows of one pipeline need one name and one clock.</summary>
+    /// <summary>
+    /// Perfmon names its time after the zone, but the rows of one pipeline need one name and one clock.
+    /// </summary>
     private TypedRows OnOneClock(TypedRows rows)
     {
         _perfmonTime ??= rows.Names.Take(1).FirstOrDefault(name => PerfmonTime.Bias(name) is not null);

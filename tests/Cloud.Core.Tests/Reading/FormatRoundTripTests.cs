@@ -108,7 +108,9 @@ public class FormatRoundTripTests : Scratch
                     )
             );
 
-    /// <summary>The rows that the sections hold, without the blank ones that stand for misfits. Null after an error.</summary>
+    /// <summary>
+    /// The rows that the sections hold, without the blank ones that stand for misfits. Null after an error.
+    /// </summary>
     private (long Rows, ReadLog Log)? TryAccount(string[] lines)
     {
         static bool[] All(string[] names) => Array.ConvertAll(names, _ => true);

@@ -59,7 +59,9 @@ public class InstalledToolTests : Scratch
         });
     }
 
-    /// <summary>Starts a command in a folder of its own. The result waits for its output, or null if it fails.</summary>
+    /// <summary>
+    /// Starts a command in a folder of its own. The result waits for its output, or null if it fails.
+    /// </summary>
     private static Func<string?> Start(string command)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("cloud-tool-");

@@ -6,7 +6,9 @@ namespace Cloud.Core.Columns.Shapes;
 /// </summary>
 internal static class Alignment
 {
-    /// <summary>A series that is further than this share of a step from its nearest times may go with the others.</summary>
+    /// <summary>
+    /// A series that is further than this share of a step from its nearest times may go with the others.
+    /// </summary>
     private const double ClearlyNearest = 0.25;
 
     /// <param name="series">The times of each, distinct and ascending. Their order breaks ties.</param>
@@ -36,7 +38,9 @@ internal static class Alignment
             ? double.PositiveInfinity
             : Quantile.Median([.. times.Skip(1).Select((later, i) => later - times[i])]);
 
-    /// <summary>A series that runs about halfway between the common times goes with the side that loses no sample.</summary>
+    /// <summary>
+    /// A series that runs about halfway between the common times goes with the side that loses no sample.
+    /// </summary>
     private static double[] BestMatches(double[] times, double[] common, double step)
     {
         double[] offsets =
@@ -61,7 +65,9 @@ internal static class Alignment
         return choices.MinBy(matches => matches.Count(double.IsNaN))!;
     }
 
-    /// <summary>For each time less the offset, the nearest common one within reach and a step; NaN if there is none.</summary>
+    /// <summary>
+    /// For each time less the offset, the nearest common one within reach and a step; NaN if there is none.
+    /// </summary>
     private static double[] Matches(double[] times, double[] common, double offset, double reach)
     {
         double[] matches = new double[times.Length];

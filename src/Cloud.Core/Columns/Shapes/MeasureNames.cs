@@ -36,7 +36,9 @@ internal sealed class MeasureNames
 
     private bool AsksForValue => _request.Names.Contains(SeriesName.Unnamed, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The rows of a section by device, each with a name for each measure: 'sda await' among several disks.</summary>
+    /// <summary>
+    /// The rows of a section by device, each with a name for each measure: 'sda await' among several disks.
+    /// </summary>
     public IEnumerable<(string[] Names, int[] Rows)> Of(Section section)
     {
         string[] devices = [.. section.Roles.Devices.Except(KeyDevices)];

@@ -45,7 +45,9 @@ internal sealed class PivotKeys
     private bool VariesWithinTime(int column) =>
         DistinctCount(row => (_times[row], _table.Stores[column]![row])) > DistinctCount(row => _times[row]);
 
-    /// <summary>Whether most rows have a value that another series has too. A key that is not would join nothing.</summary>
+    /// <summary>
+    /// Whether most rows have a value that another series has too. A key that is not would join nothing.
+    /// </summary>
     private bool IsShared(int column)
     {
         CellStore cells = _table.Stores[column]!;

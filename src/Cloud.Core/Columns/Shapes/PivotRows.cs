@@ -2,7 +2,9 @@ using Cloud.Core.Reading;
 
 namespace Cloud.Core.Columns.Shapes;
 
-/// <summary>The rows of a pivoted table, in order of time and then of key, and which of them each long row goes to.</summary>
+/// <summary>
+/// The rows of a pivoted table, in order of time and then of key, and which of them each long row goes to.
+/// </summary>
 internal sealed class PivotRows
 {
     private readonly int[] _placeOfRow;

@@ -5,7 +5,9 @@ namespace Cloud.Core.Columns.Shapes;
 /// <summary>The times of several sections, on one clock.</summary>
 internal static class SectionTimes
 {
-    /// <summary>A section with the role of each column: as its format says, or else as the names and cells suggest.</summary>
+    /// <summary>
+    /// A section with the role of each column: as its format says, or else as the names and cells suggest.
+    /// </summary>
     public static Section WithRoles(Section section, string? timeName)
     {
         if (section.Roles.Time is not null)

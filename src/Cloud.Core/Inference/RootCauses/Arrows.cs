@@ -6,7 +6,9 @@ internal sealed class Arrows(IEnumerable<(string Cause, string Effect)> arrows)
     private readonly ILookup<string, string> _causes = arrows.ToLookup(arrow => arrow.Effect, arrow => arrow.Cause);
     private readonly Dictionary<string, Dictionary<string, string>> _upstream = [];
 
-    /// <summary>Those of the shortest graph. Of two equally short ways, that through columns which changed is taken.</summary>
+    /// <summary>
+    /// Those of the shortest graph. Of two equally short ways, that through columns which changed is taken.
+    /// </summary>
     public static Arrows Among(Suspect[] suspects) =>
         new(
             suspects.SelectMany(child =>

@@ -3,12 +3,16 @@ using Cloud.Core.Reading;
 
 namespace Cloud.Core.Inference.RootCauses;
 
-/// <summary>The files of a separate baseline. If they have no time, their rows are taken in the order they have.</summary>
+/// <summary>
+/// The files of a separate baseline. If they have no time, their rows are taken in the order they have.
+/// </summary>
 internal sealed class BaselineTable
 {
     /// <param name="paths">The files.</param>
     /// <param name="time">What the user calls the time.</param>
-    /// <param name="timeName">The incident's name for it, which it gets here too. Perfmon's differs with the zone.</param>
+    /// <param name="timeName">
+    /// The incident's name for it, which it gets here too. Perfmon's differs with the zone.
+    /// </param>
     /// <param name="options">How to read.</param>
     /// <param name="scheduler">Runs the reading.</param>
     public BaselineTable(string[] paths, string time, string timeName, ReadOptions options, Scheduler scheduler)

@@ -5,7 +5,9 @@ internal sealed class IncidentColumns
 {
     private const int MostNamesShown = 10;
 
-    /// <summary>Text with more different values than one in so many rows names the rows, as a request's ID does.</summary>
+    /// <summary>
+    /// Text with more different values than one in so many rows names the rows, as a request's ID does.
+    /// </summary>
     private const int LeastRowsPerCategory = 2;
 
     private const double SecondsPerHour = 3600;

@@ -2,7 +2,9 @@ using Cloud.Core.Models.Incidents;
 
 namespace Cloud.Core.Inference.RootCauses;
 
-/// <summary>What changed in an incident, and the graph that explains it. It does not depend on the ranking's weights.</summary>
+/// <summary>
+/// What changed in an incident, and the graph that explains it. It does not depend on the ranking's weights.
+/// </summary>
 internal sealed class Investigation
 {
     private const double OnsetShare = 0.3;

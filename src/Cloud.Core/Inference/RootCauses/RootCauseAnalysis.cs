@@ -24,7 +24,9 @@ public sealed class RootCauseAnalysis
     /// <summary>The columns that changed, the likeliest root first. None if nothing changed.</summary>
     public IReadOnlyList<RootCauseResult> Results { get; }
 
-    /// <summary>What concerns the whole analysis: that nothing changed, the onset that was found, and any doubts.</summary>
+    /// <summary>
+    /// What concerns the whole analysis: that nothing changed, the onset that was found, and any doubts.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; }
 
     internal IReadOnlyList<string> Notes { get; }

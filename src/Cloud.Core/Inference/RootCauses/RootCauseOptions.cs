@@ -20,10 +20,14 @@ public sealed record RootCauseOptions
     /// <summary>The column that showed the trouble; null if there is none.</summary>
     public Column? Target { get; init; }
 
-    /// <summary>Another recording, of good behaviour, with the same names. Null for the rows before the onset.</summary>
+    /// <summary>
+    /// Another recording, of good behaviour, with the same names. Null for the rows before the onset.
+    /// </summary>
     public IReadOnlyList<Column>? Baseline { get; init; }
 
-    /// <summary>What is known to affect what, such as a map of services. Names take wildcards, and cycles are allowed.</summary>
+    /// <summary>
+    /// What is known to affect what, such as a map of services. Names take wildcards, and cycles are allowed.
+    /// </summary>
     public IReadOnlyList<ColumnLink>? KnownLinks { get; init; }
 
     /// <summary>The most threads to use; null for one on each core.</summary>

@@ -19,7 +19,9 @@ public sealed record RootCauseResult
     /// </summary>
     public double Bits { get; internal init; }
 
-    /// <summary>Its typical value just before the incident; for a counter, its rise in a step. Null if it had none.</summary>
+    /// <summary>
+    /// Its typical value just before the incident; for a counter, its rise in a step. Null if it had none.
+    /// </summary>
     public object? Before { get; internal init; }
 
     /// <summary>The same while its change lasted.</summary>
@@ -28,7 +30,9 @@ public sealed record RootCauseResult
     /// <summary>When it changed, as a value of the time column.</summary>
     public object? Onset { get; internal init; }
 
-    /// <summary>The columns through which it reaches the target, in order. Empty for a direct link, or for none.</summary>
+    /// <summary>
+    /// The columns through which it reaches the target, in order. Empty for a direct link, or for none.
+    /// </summary>
     public IReadOnlyList<string> Via { get; internal init; } = ValueList<string>.None;
 
     /// <summary>Whether a chain of links leads from it to the target.</summary>

@@ -12,7 +12,9 @@ internal sealed record Suspect(int Node, Change Change, Explanation Family, Chan
     /// <summary>In usual moves of what the parents leave.</summary>
     private const double LeastBreak = 5;
 
-    /// <summary>Parents take noise away, which makes a change more surprising, but by no more than this factor.</summary>
+    /// <summary>
+    /// Parents take noise away, which makes a change more surprising, but by no more than this factor.
+    /// </summary>
     private const double MostSharpening = 2;
 
     public string Name => Change.Name;

@@ -15,7 +15,9 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, Arrows 
     /// <summary>A known cause with this share of a column's bits halves those.</summary>
     private const double TellingShare = 0.75;
 
-    /// <summary>Much that a service depends on moves a little all the time, so a smaller change must explain next to nothing.</summary>
+    /// <summary>
+    /// Much that a service depends on moves a little all the time, so a smaller change must explain next to nothing.
+    /// </summary>
     private const double Steepness = 4;
 
     /// <summary>The weight of a column that has no way to the target on the user's map.</summary>

@@ -14,7 +14,9 @@ internal sealed class SuspectResults
     /// <summary>A runner-up with this share of the leader's bits is as good as tied with it.</summary>
     private const double CloseShare = 0.8;
 
-    /// <summary>A chart starts so many times the incident's length before it, so that a short one is no sliver.</summary>
+    /// <summary>
+    /// A chart starts so many times the incident's length before it, so that a short one is no sliver.
+    /// </summary>
     private const int LengthsShownBefore = 5;
     private const int LeastStepsShownBefore = 30;
 

@@ -2,16 +2,22 @@ using Cloud.Core.Models.Incidents;
 
 namespace Cloud.Core.Inference.RootCauses;
 
-/// <summary>How each suspect stands to the target: whether it is linked to it, and how well it accounts for it.</summary>
+/// <summary>
+/// How each suspect stands to the target: whether it is linked to it, and how well it accounts for it.
+/// </summary>
 internal sealed class TargetFit
 {
     /// <summary>The comparison starts as long before the incident as that lasts, and at least so many steps.</summary>
     private const int LeastStepsBefore = 10;
 
-    /// <summary>No suspect leaves less of the target's variance than this, since copies are no better than causes.</summary>
+    /// <summary>
+    /// No suspect leaves less of the target's variance than this, since copies are no better than causes.
+    /// </summary>
     private const double LeastUnexplained = 1e-3;
 
-    /// <summary>What a link within the incident must save, among all the suspects that could show one by chance.</summary>
+    /// <summary>
+    /// What a link within the incident must save, among all the suspects that could show one by chance.
+    /// </summary>
     private const double LinkBits = 12;
 
     private readonly Suspect[] _suspects;
@@ -40,7 +46,9 @@ internal sealed class TargetFit
     /// <summary>The arrows of the shortest graph.</summary>
     public Arrows Found { get; }
 
-    /// <summary>The bits per step that a suspect saves on the target, itself or through a column that it leads to.</summary>
+    /// <summary>
+    /// The bits per step that a suspect saves on the target, itself or through a column that it leads to.
+    /// </summary>
     public double Accounts(Suspect suspect)
     {
         bool Leads(Suspect from, Suspect to) => Found.Leads(from.Name, to.Name);

@@ -47,7 +47,9 @@ internal sealed class TimeArgument(Column times, CultureInfo? culture)
     private string Span() =>
         $"from {Label(First)} to {Label(Last)}" + (IsEpoch ? Wording.Line($" ({First:0.###} to {Last:0.###})") : "");
 
-    /// <summary>A local date is converted only if the log is in UTC. A log without a zone is in local time too.</summary>
+    /// <summary>
+    /// A local date is converted only if the log is in UTC. A log without a zone is in local time too.
+    /// </summary>
     private double SecondsOf(DateTime date)
     {
         bool isLogInUtc = times.Kind == ValueKind.Number || times.DateForm.HasFlag(DateForm.Utc);

@@ -34,7 +34,9 @@ internal static class ChangeEvidence
         return Math.Max(spikeBits, BestBits(signal, lasting, mostFreedom));
     }
 
-    /// <summary>For a signal that never moved: any move had a chance of about one in its steps, and less if it lasts.</summary>
+    /// <summary>
+    /// For a signal that never moved: any move had a chance of about one in its steps, and less if it lasts.
+    /// </summary>
     private static double NoveltyBits(Signal signal)
     {
         double moved = signal.Values.Skip(signal.Start).Count(value => Math.Abs(value) > 0);
@@ -61,7 +63,9 @@ internal static class ChangeEvidence
         return bits.Append(0).Max() - Math.Log2(windows.Scales.Count);
     }
 
-    /// <summary>Most incidents start where they are said to, so the k-th window is named with a chance like 1/k.</summary>
+    /// <summary>
+    /// Most incidents start where they are said to, so the k-th window is named with a chance like 1/k.
+    /// </summary>
     private static double PlaceBits(Signal signal, IncidentWindows.Window window)
     {
         double place = 1 + ((double)(window.Start - signal.Start) / window.Width);

@@ -4,7 +4,9 @@ namespace Cloud.Core.Models.Incidents;
 
 internal static class Correlation
 {
-    /// <summary>With a mean of 0 and a length of 1, so that an inner product is a correlation. A gap becomes 0.</summary>
+    /// <summary>
+    /// With a mean of 0 and a length of 1, so that an inner product is a correlation. A gap becomes 0.
+    /// </summary>
     public static double[] Standardised(ReadOnlySpan<double> values)
     {
         double sum = 0;
@@ -25,7 +27,9 @@ internal static class Correlation
         return Array.ConvertAll(centred, value => length > 0 ? value / length : 0);
     }
 
-    /// <summary>The share of an effect's variance over some steps that a line in an earlier cause accounts for.</summary>
+    /// <summary>
+    /// The share of an effect's variance over some steps that a line in an earlier cause accounts for.
+    /// </summary>
     public static double SharedVariance(double[] cause, double[] effect, Range steps, int lag)
     {
         int first = Math.Max(lag, steps.Start.Value);

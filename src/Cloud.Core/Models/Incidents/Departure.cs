@@ -19,7 +19,9 @@ internal sealed record Departure(int Onset, int End, double Shift, double Size)
     /// <summary>The steps by which noise may have moved the onset.</summary>
     public double OnsetError { get; init; }
 
-    /// <summary>What the incident's steps cost under a Cauchy code of the baseline, beyond steps at its centre.</summary>
+    /// <summary>
+    /// What the incident's steps cost under a Cauchy code of the baseline, beyond steps at its centre.
+    /// </summary>
     public double Surprise { get; init; }
 
     public bool HasMoved => Evidence >= LeastEvidence;

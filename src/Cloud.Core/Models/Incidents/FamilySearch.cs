@@ -51,7 +51,9 @@ internal sealed class FamilySearch
     /// <summary>Whether a signal shortens this one's baseline on its own.</summary>
     public bool GainsFrom(int signal) => Additions(Of(0)).Contains(signal);
 
-    /// <summary>Parents are added for the baseline's sake. Of the sets on the way, that is kept which suits both periods.</summary>
+    /// <summary>
+    /// Parents are added for the baseline's sake. Of the sets on the way, that is kept which suits both periods.
+    /// </summary>
     public Family Among(ulong allowed)
     {
         Family current = Of(0);

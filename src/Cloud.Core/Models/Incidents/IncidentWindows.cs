@@ -40,7 +40,9 @@ internal sealed class IncidentWindows
 
     private int Start => _signal.Start;
 
-    /// <summary>The windows of one width, each half a width after the last, that are more than a usual move out.</summary>
+    /// <summary>
+    /// The windows of one width, each half a width after the last, that are more than a usual move out.
+    /// </summary>
     public IEnumerable<Window> Unusual(Scale scale) => Shifted(scale, leastSize: 1);
 
     /// <summary>It has no evidence yet.</summary>

@@ -70,7 +70,9 @@ internal sealed class LinearFits
         return new LinearFit(child, terms, coefficients, (Math.Max(0, fit.Unexplained) / Steps) + (least * least));
     }
 
-    /// <summary>Over a window: the mean of what is new in the signal at each step, and of what its parents add.</summary>
+    /// <summary>
+    /// Over a window: the mean of what is new in the signal at each step, and of what its parents add.
+    /// </summary>
     public (double Actual, double Predicted) Inputs(LinearFit fit, int start, int width)
     {
         double Mean(int term) =>

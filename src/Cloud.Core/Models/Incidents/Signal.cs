@@ -68,7 +68,9 @@ internal sealed class Signal
     public static double[] Present(ReadOnlySpan<double> values) =>
         values.Contains(double.NaN) ? Array.FindAll([.. values], double.IsFinite) : [.. values];
 
-    /// <summary>How far it jumps at each step. The jump into the incident is a change of level, and is left out.</summary>
+    /// <summary>
+    /// How far it jumps at each step. The jump into the incident is a change of level, and is left out.
+    /// </summary>
     public Signal Jumps()
     {
         double[] jumps = new double[Count];
@@ -80,7 +82,9 @@ internal sealed class Signal
         return new Signal(this, Centred(jumps));
     }
 
-    /// <summary>Each value as the median of three in its own period, which removes lone spikes and keeps steps.</summary>
+    /// <summary>
+    /// Each value as the median of three in its own period, which removes lone spikes and keeps steps.
+    /// </summary>
     public Signal WithoutSpikes()
     {
         double[] smooth = [.. Values];

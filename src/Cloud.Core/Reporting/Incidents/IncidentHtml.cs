@@ -1,6 +1,8 @@
 namespace Cloud.Core.Reporting.Incidents;
 
-/// <summary>A page about an incident: the likeliest root, the columns over time, the way to the target, and the ranking.</summary>
+/// <summary>
+/// A page about an incident: the likeliest root, the columns over time, the way to the target, and the ranking.
+/// </summary>
 internal sealed class IncidentHtml(IncidentStory story)
 {
     private const int MostOpenRows = 10;

@@ -7,7 +7,9 @@ namespace Cloud.Core;
 /// <summary>Presents the suspects of an incident as a page, a picture or a graph file.</summary>
 public static class IncidentReport
 {
-    /// <summary>The text of a report. A picture shows the columns over time, or the graph if those were not kept.</summary>
+    /// <summary>
+    /// The text of a report. A picture shows the columns over time, or the graph if those were not kept.
+    /// </summary>
     /// <exception cref="CloudException">There are no results.</exception>
     public static string Render(IReadOnlyList<RootCauseResult> results, ReportFormat format)
     {

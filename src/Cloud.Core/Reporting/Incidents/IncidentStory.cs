@@ -4,7 +4,9 @@ using Cloud.Core.Reporting.Graphs;
 
 namespace Cloud.Core.Reporting.Incidents;
 
-/// <summary>What the pictures of an incident show: the leading suspects, their ways to the target, and the target.</summary>
+/// <summary>
+/// What the pictures of an incident show: the leading suspects, their ways to the target, and the target.
+/// </summary>
 internal sealed class IncidentStory
 {
     private const int MostLeading = 3;
@@ -32,7 +34,9 @@ internal sealed class IncidentStory
 
     public string Shorten(string text) => _prefix.Shorten(text);
 
-    /// <summary>The first suspect's chain from top to bottom, then the other suspects. Null if no result has a picture.</summary>
+    /// <summary>
+    /// The first suspect's chain from top to bottom, then the other suspects. Null if no result has a picture.
+    /// </summary>
     public TimeChart? Chart()
     {
         IncidentSketch[] sketches = [.. Leading.Select(result => result.Sketch).OfType<IncidentSketch>()];

@@ -48,7 +48,9 @@ internal sealed class BlockClock(bool hasStampLines)
         _inReport.Add(item);
     }
 
-    /// <summary>The time of a row that has none of its own. Null if its report lacks the stamp that others have.</summary>
+    /// <summary>
+    /// The time of a row that has none of its own. Null if its report lacks the stamp that others have.
+    /// </summary>
     public object? OfReport(string header)
     {
         HasNumbered |= !hasStampLines;

@@ -16,7 +16,9 @@ internal abstract class BlockReader(TextFile file, Destination destination)
 
     protected BlockClock Clock { get; } = new(HasStampLines(file.Start));
 
-    /// <summary>The time at the start of the current line: the text of a date, a time of day, a date, or null.</summary>
+    /// <summary>
+    /// The time at the start of the current line: the text of a date, a time of day, a date, or null.
+    /// </summary>
     protected object? Stamp { get; set; }
 
     public void Read()

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Cloud.Core.Reading.Formats.Blocks;
 
-/// <summary>The text of free -s. Each line of a report has its own columns, such as 'Mem used' and 'Swap used'.</summary>
+/// <summary>
+/// The text of free -s. Each line of a report has its own columns, such as 'Mem used' and 'Swap used'.
+/// </summary>
 internal sealed partial class Free(TextFile file, Destination destination) : BlockReader(file, destination)
 {
     /// <summary>The first line of a report fills all columns, and the others only total, used and free.</summary>

@@ -48,7 +48,9 @@ internal static partial class Words
         return new TimeSpan((int)DurationText.Hour(Part("hour"), parts["half"].Value), Part("minute"), Part("second"));
     }
 
-    /// <summary>The date in sysstat's first line: Linux 6.1.0 (host) 03/02/26 _x86_64_ (2 CPU). Null for others.</summary>
+    /// <summary>
+    /// The date in sysstat's first line: Linux 6.1.0 (host) 03/02/26 _x86_64_ (2 CPU). Null for others.
+    /// </summary>
     public static string? DateOfBanner(string line)
     {
         if (!line.Contains(" (", StringComparison.Ordinal) || Banner().Match(line) is not { Success: true } banner)

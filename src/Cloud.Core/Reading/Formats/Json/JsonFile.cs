@@ -6,7 +6,9 @@ namespace Cloud.Core.Reading.Formats.Json;
 /// <summary>What the JSON formats share.</summary>
 internal static partial class JsonFile
 {
-    /// <summary>A header such as [time],[load] also starts with a bracket, so the next token must be JSON too.</summary>
+    /// <summary>
+    /// A header such as [time],[load] also starts with a bracket, so the next token must be JSON too.
+    /// </summary>
     public static bool Starts(string start) =>
         start.AsSpan().TrimStart() is ['{' or '[', ..] && Opening().IsMatch(start);
 

@@ -44,7 +44,9 @@ internal sealed class JsonTokens(TextReader text, int blockLength = JsonTokens.F
     /// <summary>Within an array, moves to the start of its next item.</summary>
     public bool NextItem() => Next() && Type != JsonTokenType.EndArray;
 
-    /// <summary>Within an object, moves to the name of its next property. <see cref="Next"/> then gives its value.</summary>
+    /// <summary>
+    /// Within an object, moves to the name of its next property. <see cref="Next"/> then gives its value.
+    /// </summary>
     public bool NextProperty() => Next() && Type == JsonTokenType.PropertyName;
 
     /// <summary>Moves from the start of a value to its end.</summary>

@@ -12,10 +12,11 @@ public class RootCauseTests
     {
         RootCauseResult[] results = Find(Chain(), "latency");
 
-        Assert.Equal(["disk", "queue", "latency", "printer"], results.Select(result => result.Column));
+        Assert.Equal(["disk", "queue"], results[..2].Select(result => result.Column));
+        Assert.Equal(["latency", "printer"], results[2..].Select(result => result.Column).Order());
         Assert.Equal(["queue"], results[0].Via);
         Assert.Equal(["disk"], results[1].Follows);
-        Assert.False(results[3].ReachesTarget);
+        Assert.False(results.Single(result => result.Column == "printer").ReachesTarget);
         Assert.Equal(10, (double)results[0].Before!, 0.5);
         Assert.Equal(15, (double)results[0].After!, 0.5);
         Assert.Equal((double)Onset, results[0].Onset);

@@ -23,7 +23,11 @@ internal sealed class FamilySearch
     /// <summary>The share of a predicted shift that counts as error too.</summary>
     private const double PredictionError = 0.05;
 
+    /// <summary>What it costs to say that a line holds only within <see cref="PredictionError"/>.</summary>
+    private const double BendBits = ChangeBits;
+
     private readonly int _child;
+    private readonly double _varianceAlone;
     private readonly LinearFits _fits;
     private readonly double _parentBits;
     private readonly (int Start, int Width)[] _windows;
@@ -36,6 +40,7 @@ internal sealed class FamilySearch
     {
         _child = child;
         _fits = fits;
+        _varianceAlone = fits.Of(child, []).Variance;
         _parentBits = Math.Log2(signals.Length * (fits.MaxLag + 1)) + ArrowBits + Math.Log2(fits.Steps);
         int start = signals[child].Start;
         _windows = [(start, signals[child].Count - start), (alone.Onset, alone.End - alone.Onset)];
@@ -105,9 +110,23 @@ internal sealed class FamilySearch
     {
         (double actual, double predicted) = _fits.Inputs(fit, start, width);
         double noise = Math.Sqrt(fit.Variance * ((1.0 / width) + (1.0 / _fits.Steps)));
-        double error = double.Hypot(noise, PredictionError * Math.Min(Math.Abs(actual), Math.Abs(predicted)));
-        double size = Math.Max(0, (Math.Abs(actual - predicted) / error) - ChanceSize);
-        return ChangeBits * Math.Log2(1 + (size * size));
+        double BitsWithin(double relativeError)
+        {
+            double error = double.Hypot(noise, relativeError * Math.Min(Math.Abs(actual), Math.Abs(predicted)));
+            double size = Math.Max(0, (Math.Abs(actual - predicted) / error) - ChanceSize);
+            return ChangeBits * Math.Log2(1 + (size * size));
+        }
+
+        // A reversed arrow predicts a little too little, so a line that holds as fitted must beat one that nearly does.
+        double asFitted = BitsWithin(Math.Min(PredictionError, SlopeError(fit)));
+        return Math.Min(asFitted, BendBits + BitsWithin(PredictionError));
+    }
+
+    /// <summary>The standard error of a prediction, as a share of it.</summary>
+    private double SlopeError(LinearFit fit)
+    {
+        double explained = _varianceAlone - fit.Variance;
+        return explained > 0 ? Math.Sqrt(fit.Variance / (_fits.Steps * explained)) : double.PositiveInfinity;
     }
 
     /// <summary>The signals that would shorten a family's baseline, the best first.</summary>

@@ -60,7 +60,20 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        ShowProgressUntilDone(task, status, progress);
+        try
+        {
+            ShowProgressUntilDone(task, status, progress);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The work holds the last of the memory, so not even an error can be made until it ends.
+            while (!task.IsCompleted)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                Thread.Sleep(ProgressIntervalMilliseconds);
+            }
+        }
+
         try
         {
             return task.GetAwaiter().GetResult();

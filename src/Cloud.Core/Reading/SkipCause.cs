@@ -21,6 +21,8 @@ internal sealed record SkipCause(string Text, bool Warns = false)
 
     public static SkipCause ToolSummary { get; } = new("of the tool's own summaries");
 
+    public static SkipCause RestOfCommand { get; } = new("that continue a process's command line");
+
     public static SkipCause AboveHeader { get; } = new("of data above the header (see -HeaderRow)", Warns: true);
 
     public static SkipCause CommentedData { get; } = new("of data behind a #", Warns: true);

@@ -3,37 +3,42 @@ using System.Diagnostics;
 
 namespace Cloud.Core.Tests.Reading;
 
-/// <summary>The real output of sysstat and procps, where they are installed. Each run makes three reports.</summary>
+/// <summary>
+/// The real output of sysstat and procps, where they are installed. Each run makes three reports. They are two seconds
+/// apart, because a late report and the next, one second apart, can carry the same time.
+/// </summary>
 public class InstalledToolTests : Scratch
 {
-    private const string Record = "sar -A -o sa 1 3 >/dev/null && ";
+    private const string Record = "sar -A -o sa 2 3 >/dev/null && ";
 
     // A command, a measure that it must give, and how many different times it has.
     private static readonly (string Command, string Measure, int Times)[] Runs =
     [
-        ("iostat 1 3", "%idle", 3),
-        ("iostat -dx -p ALL 1 3", "%util", 3),
-        ("iostat -t -x -m -y 1 3", "%idle", 3),
-        ("S_TIME_FORMAT=ISO iostat -c -t -h 1 3", "%idle", 3),
-        ("mpstat 1 3", "%idle", 3),
-        ("mpstat -P ALL 1 3", "%idle", 3),
-        ("mpstat -A 1 3", "cpu0 %idle", 3),
-        ("pidstat -p 1 1 3", "%CPU", 3),
-        ("pidstat -p ALL -urd -h -H -l 1 3", "RSS", 3),
-        ("pidstat -p ALL -ur -U 1 3", "RSS", 3),
-        ("sar -u -q -r 1 3", "kbmemfree", 3),
-        ("sar -n DEV,EDEV 1 3", "rxerr/s", 3),
+        ("iostat 2 3", "%idle", 3),
+        ("iostat -dx -p ALL 2 3", "%util", 3),
+        ("iostat -t -x -m -y 2 3", "%idle", 3),
+        ("S_TIME_FORMAT=ISO iostat -c -t -h 2 3", "%idle", 3),
+        ("mpstat 2 3", "%idle", 3),
+        ("mpstat -P ALL 2 3", "%idle", 3),
+        ("mpstat -A 2 3", "cpu0 %idle", 3),
+        ("pidstat -p 1 2 3", "%CPU", 3),
+        ("pidstat -p ALL -urd -h -H 2 3", "RSS", 3),
+        // Only its own shell: the command lines of other processes may hold any text, even rows of numbers.
+        ("pidstat -p $$ -urd -h -H -l 2 3", "RSS", 3),
+        ("pidstat -p ALL -ur -U 2 3", "RSS", 3),
+        ("sar -u -q -r 2 3", "kbmemfree", 3),
+        ("sar -n DEV,EDEV 2 3", "rxerr/s", 3),
         (Record + "sar -A -f sa", "cpu %idle", 3),
         (Record + "sar -h -r -u -f sa", "%memused", 3),
         (Record + "sadf -d sa -- -A", "cpu %idle", 3),
         (Record + "sadf -d -U sa -- -u -P ALL", "%idle", 3),
-        ("vmstat 1 4", "free", 3),
-        ("vmstat -t -w -a -S M 1 4", "inact", 3),
-        ("vmstat -d 1 3", "reads total", 3),
-        ("free -s 1 -c 3", "Mem used", 3),
-        ("free -h -w -t -s 1 -c 3", "Swap free", 3),
-        ("for i in 1 2 3; do date; free -m; sleep 1; done", "Mem used", 3),
-        ("top -b -n 3 -d 1", "%MEM", 3),
+        ("vmstat 2 4", "free", 3),
+        ("vmstat -t -w -a -S M 2 4", "inact", 3),
+        ("vmstat -d 2 3", "reads total", 3),
+        ("free -s 2 -c 3", "Mem used", 3),
+        ("free -h -w -t -s 2 -c 3", "Swap free", 3),
+        ("for i in 1 2 3; do date; free -m; sleep 2; done", "Mem used", 3),
+        ("top -b -n 3 -d 2", "%MEM", 3),
     ];
 
     [SkippableFact]
@@ -57,6 +62,16 @@ public class InstalledToolTests : Scratch
                 warning.Contains("Left out") && !warning.Contains("since boot")
             );
         });
+    }
+
+    [SkippableFact]
+    public void A_command_line_with_line_breaks_costs_no_row()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux() && Start("command -v pidstat")() is not null, "Needs sysstat.");
+        string file = Write("output.txt", Start("true\npidstat -p $$ -r -h -H -l 2 3")()!);
+
+        Assert.Equal(3, ReadTimed([file], "RSS").RowCount);
+        Assert.Empty(Table.Read(file).Warnings);
     }
 
     /// <summary>

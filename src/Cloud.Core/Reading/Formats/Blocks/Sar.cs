@@ -9,6 +9,8 @@ internal sealed partial class Sar(TextFile file, Destination destination) : Bloc
     private const int EpochDigits = 10;
     private static readonly string[] ProcessNames = ["UID", "USER", "PID", "TGID", "TID", "Command"];
 
+    private bool _listsCommands;
+
     public static Format Format { get; } =
         new("the text of sar, mpstat or pidstat", Recognises, (file, to) => new Sar(file, to).Read())
         {
@@ -20,7 +22,7 @@ internal sealed partial class Sar(TextFile file, Destination destination) : Bloc
         Stamp ??= TakeEpoch(line);
         if (line.FieldCount > 2 && line[0] == "#" && line[1] == "Time")
         {
-            Header(line, HeaderOf(line.Fields()[2..]));
+            TakeHeader(line, line.Fields()[2..]);
         }
         else if (Stamp is null)
         {
@@ -36,7 +38,7 @@ internal sealed partial class Sar(TextFile file, Destination destination) : Bloc
         }
         else
         {
-            Header(line, HeaderOf(line.Fields()));
+            TakeHeader(line, line.Fields());
         }
     }
 
@@ -50,7 +52,7 @@ internal sealed partial class Sar(TextFile file, Destination destination) : Bloc
     }
 
     /// <summary>In every language, a summary starts with a word such as Average: in place of the time.</summary>
-    private static SkipCause WithoutTime(Line line)
+    private SkipCause WithoutTime(Line line)
     {
         bool isLabelled = line[0].EndsWith(':') || line[0].EndsWith('：') || (line.FieldCount > 1 && line[1] == ":");
         if (char.IsLetter(line[0][0]) && isLabelled)
@@ -58,7 +60,14 @@ internal sealed partial class Sar(TextFile file, Destination destination) : Bloc
             return SkipCause.ToolSummary;
         }
 
-        return Words.HaveNumber(line) ? SkipCause.Damaged : SkipCause.Comment;
+        // pidstat -l prints the line breaks in a command line as they are. A piece of a row is mostly numbers.
+        int numbers = Words.CountNumbers(line);
+        if (_listsCommands && 2 * numbers < line.FieldCount)
+        {
+            return SkipCause.RestOfCommand;
+        }
+
+        return numbers > 0 ? SkipCause.Damaged : SkipCause.Comment;
     }
 
     /// <summary>pidstat can write the seconds since 1970.</summary>
@@ -75,12 +84,13 @@ internal sealed partial class Sar(TextFile file, Destination destination) : Bloc
     }
 
     /// <summary>A device stands first, or last with --pretty. Among processes, CPU is a measure.</summary>
-    private static BlockHeader HeaderOf(string[] names)
+    private void TakeHeader(Line line, string[] names)
     {
-        string[] devices = names.Contains("Command")
+        _listsCommands = names.Contains("Command");
+        string[] devices = _listsCommands
             ? [.. names.Intersect(ProcessNames)]
             : [.. new[] { names[0], names[^1] }.Where(DeviceNames.Has).Take(1)];
-        return new BlockHeader(names, devices);
+        Header(line, new BlockHeader(names, devices));
     }
 
     [GeneratedRegex(@"(?m)^(?:[0-9]{2}[:.時时][0-9]{2}[:.分][0-9]{2}|# +Time )")]

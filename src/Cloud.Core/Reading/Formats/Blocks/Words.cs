@@ -30,11 +30,13 @@ internal static partial class Words
         }
     }
 
-    /// <summary>Whether a word starts as a number does. In a header only an interrupt does, as in 24/s.</summary>
-    public static bool HaveNumber(Line line) =>
+    public static bool HaveNumber(Line line) => CountNumbers(line) > 0;
+
+    /// <summary>The words that start as a number does. In a header only an interrupt does, as in 24/s.</summary>
+    public static int CountNumbers(Line line) =>
         Enumerable
             .Range(0, line.FieldCount)
-            .Any(word => line.Field(word).TrimStart('-') is [>= '0' and <= '9', ..] and not [.., '/', 's']);
+            .Count(word => line.Field(word).TrimStart('-') is [>= '0' and <= '9', ..] and not [.., '/', 's']);
 
     /// <summary>Null unless the word is a time of day, in any of the forms that locales have for it.</summary>
     public static TimeSpan? TimeOfDay(string word)

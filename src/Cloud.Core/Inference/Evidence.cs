@@ -91,7 +91,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
             Sketch = Sketcher.Of(pair, coder),
             Arrows = [toY, toX],
             HiddenNoiseShare = coder.Hidden?.LeastNoiseShare,
-            MisfitBits = (toY.Change.Bits < toX.Change.Bits ? toY : toX).Leftover,
+            MisfitBits = (toY.Change.Bits < toX.Change.Bits ? toY : toX).Leftover(),
             Determinism = DeterminismOf(coder),
         };
     }
@@ -106,7 +106,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     {
         Arrow? fit = Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1);
         double behindJoint = Saving(Relation.Confounded) - Saving(arrow);
-        return Math.Max(fit?.Leftover ?? 0, behindJoint);
+        return Math.Max(fit?.Leftover() ?? 0, behindJoint);
     }
 
     /// <summary>The same with a further cost on each model.</summary>

@@ -15,14 +15,12 @@ internal static class DensityCode
     private static readonly Cost NamingGaussian = new(Data: 0, Complexity: 1);
     private static readonly Cost NamingOther = new(Data: 0, Complexity: 3);
 
-    public static Cost Of(ReadOnlySpan<double> values) => Of(values, isRough: false);
+    public static Cost Of(ReadOnlySpan<double> values) => Finished(Rough(values));
 
     /// <summary>
     /// Without the families that take longest to fit. It is for telling which of two fits is worth finishing.
     /// </summary>
-    public static Cost Rough(ReadOnlySpan<double> values) => Of(values, isRough: true);
-
-    private static Cost Of(ReadOnlySpan<double> values, bool isRough)
+    public static RoughDensity Rough(ReadOnlySpan<double> values)
     {
         double[] sorted = RadixSort.Sorted(values);
 
@@ -30,12 +28,18 @@ internal static class DensityCode
         double range = sorted[^1] - sorted[0];
         if (!double.IsFinite(range) || range <= 0)
         {
-            return Cost.Infinite;
+            return new RoughDensity([], Cost.Infinite);
         }
 
         Cost best = Bell.Gaussian(sorted) + NamingGaussian;
         best = Cost.Min(best, LogSpline.Of(sorted) + NamingOther);
-        if (isRough)
+        return new RoughDensity(sorted, best);
+    }
+
+    public static Cost Finished(RoughDensity rough)
+    {
+        (double[] sorted, Cost best) = rough;
+        if (sorted.Length == 0)
         {
             return best;
         }
@@ -46,3 +50,8 @@ internal static class DensityCode
         return best;
     }
 }
+
+/// <summary>The length of some values under the quick densities.</summary>
+/// <param name="Sorted">The values; empty if they have no density.</param>
+/// <param name="Cost">No shorter than the finished length.</param>
+internal sealed record RoughDensity(double[] Sorted, Cost Cost);

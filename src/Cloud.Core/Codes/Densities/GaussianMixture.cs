@@ -133,15 +133,12 @@ internal sealed class GaussianMixture
         double[] densities = Vectors.Filled(values.Length, 0);
         foreach (Part part in parts)
         {
-            Vectors.Map(
-                densities,
-                values,
-                densities,
-                new PlusComponent(part.Peak(values.Length), part.Mean, part.Variance)
-            );
+            var component = new PlusBell(part.Peak(values.Length), part.Mean, part.Variance, FarthestNats);
+            Vectors.Map(densities, values, densities, component);
         }
 
-        return Vectors.Sum(Elementary.Log(densities));
+        LogInPlace(densities);
+        return Vectors.Sum(densities);
     }
 
     /// <summary>The two or more components that give the shortest code, or none if no fit is possible.</summary>
@@ -261,7 +258,7 @@ internal sealed class GaussianMixture
             Vector256<double> sum = default;
             for (int k = 0; k < parts.Length; k++)
             {
-                shares[k] = Exp(Larger(shares[k] - top, All(-NegligibleNats)));
+                shares[k] = ExpInRange(Larger(shares[k] - top, All(-NegligibleNats)));
                 sum += shares[k];
             }
 
@@ -308,18 +305,6 @@ internal sealed class GaussianMixture
             }
 
             return lanes;
-        }
-    }
-
-    private readonly struct PlusComponent(double peak, double mean, double variance) : IFormula
-    {
-        private readonly double _rate = -0.5 / variance;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> Of(Vector256<double> density, Vector256<double> value)
-        {
-            Vector256<double> offset = value - All(mean);
-            return density + (All(peak) * Exp(Larger(All(_rate) * offset * offset, All(-FarthestNats))));
         }
     }
 

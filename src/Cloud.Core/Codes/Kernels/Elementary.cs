@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Cloud.Core.Codes.Kernels;
 
@@ -24,11 +25,16 @@ internal static class Elementary
 
     public static double[] Log(double[] values) => Vectors.Map(values, default(LogFormula));
 
-    /// <summary>exp(x) = 2^k exp(r), with |r| at most ½ ln 2. The argument is clamped to ±700.</summary>
+    public static void LogInPlace(double[] values) => Vectors.Map(values, values, values, default(LogFormula));
+
+    /// <summary>The argument is clamped to ±700.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Exp(Vector256<double> x)
+    public static Vector256<double> Exp(Vector256<double> x) => ExpInRange(Clamp(x, -LargestExponent, LargestExponent));
+
+    /// <summary>exp(x) = 2^k exp(r), with |r| at most ½ ln 2, for an x within ±700.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> ExpInRange(Vector256<double> x)
     {
-        x = Clamp(x, -LargestExponent, LargestExponent);
         Vector256<double> shifted = (x * All(1 / Ln2)) + All(Rounder);
         Vector256<double> r = x - ((shifted - All(Rounder)) * All(Ln2));
         Vector256<double> power = ((shifted.AsInt64() + Vector256.Create(ExponentBias)) << MantissaBits).AsDouble();
@@ -70,11 +76,11 @@ internal static class Elementary
     /// <summary>Unlike Vector256.Max, this treats NaN the same way on every runtime: it gives the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Larger(Vector256<double> a, Vector256<double> b) =>
-        Vector256.ConditionalSelect(Vector256.LessThan(a, b), b, a);
+        Avx.IsSupported ? Avx.Max(b, a) : Vector256.ConditionalSelect(Vector256.LessThan(a, b), b, a);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Smaller(Vector256<double> a, Vector256<double> b) =>
-        Vector256.ConditionalSelect(Vector256.LessThan(b, a), b, a);
+        Avx.IsSupported ? Avx.Min(b, a) : Vector256.ConditionalSelect(Vector256.LessThan(b, a), b, a);
 
     private readonly struct ExpFormula : IFormula
     {

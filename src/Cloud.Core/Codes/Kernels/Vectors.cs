@@ -12,6 +12,9 @@ internal static class Vectors
 {
     public const int Width = 4;
 
+    [ThreadStatic]
+    private static double[]? _terms;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Span<Vector256<double>> Lanes(Span<double> values) =>
         MemoryMarshal.Cast<double, Vector256<double>>(values);
@@ -147,49 +150,60 @@ internal static class Vectors
     }
 
     /// <summary>The sum of a formula of each two values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum<TFormula>(Span<double> a, Span<double> b, TFormula formula)
         where TFormula : struct, IFormula
     {
-        Span<Vector256<double>> left = Lanes(a);
-        Span<Vector256<double>> right = Lanes(b)[..left.Length];
-        Vector256<double> lanes = default;
-        for (int block = 0; block < left.Length; block++)
-        {
-            lanes += formula.Of(left[block], right[block]);
-        }
-
-        double sum = Total(lanes);
-        for (int i = Width * left.Length; i < a.Length; i++)
-        {
-            sum += formula.Of(Vector256.Create(a[i]), Vector256.Create(b[i])).ToScalar();
-        }
-
-        return sum;
+        Span<double> terms = Terms(a.Length);
+        Map(a, b, terms, formula);
+        return Sum(terms);
     }
 
     /// <summary>The result may be one of the arguments.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Map<TFormula>(Span<double> a, Span<double> b, Span<double> result, TFormula formula)
         where TFormula : struct, IFormula
     {
-        Span<Vector256<double>> results = Lanes(result);
-        Span<Vector256<double>> left = Lanes(a)[..results.Length];
-        Span<Vector256<double>> right = Lanes(b)[..results.Length];
-        for (int block = 0; block < results.Length; block++)
+        MapBlocks(Lanes(a), Lanes(b), Lanes(result), formula);
+        int done = result.Length - (result.Length % Width);
+        if (done < result.Length)
         {
-            results[block] = formula.Of(left[block], right[block]);
-        }
-
-        for (int i = Width * results.Length; i < result.Length; i++)
-        {
-            result[i] = formula.Of(Vector256.Create(a[i]), Vector256.Create(b[i])).ToScalar();
+            Vector256<double> left = Padded(a[done..result.Length]);
+            Vector256<double> right = Padded(b[done..result.Length]);
+            MapBlocks(new(ref left), new(ref right), new(ref left), formula);
+            Unpad(left, result[done..]);
         }
     }
-}
 
-/// <summary>What <see cref="Vectors"/> maps over arrays. As a struct, it is compiled into the loop.</summary>
-internal interface IFormula
-{
-    Vector256<double> Of(Vector256<double> a, Vector256<double> b);
+    /// <summary>The only place where a formula is compiled, since that takes longer than a fit on a first call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void MapBlocks<TFormula>(
+        Span<Vector256<double>> a,
+        Span<Vector256<double>> b,
+        Span<Vector256<double>> results,
+        TFormula formula
+    )
+        where TFormula : struct, IFormula
+    {
+        for (int block = 0; block < results.Length; block++)
+        {
+            results[block] = formula.Of(a[block], b[block]);
+        }
+    }
+
+    /// <summary>Fewer than four values, with the last repeated.</summary>
+    private static Vector256<double> Padded(Span<double> values) =>
+        Vector256.Create(values[0], values[Math.Min(1, values.Length - 1)], values[^1], values[^1]);
+
+    private static void Unpad(Vector256<double> lanes, Span<double> values) =>
+        MemoryMarshal.Cast<Vector256<double>, double>(new Span<Vector256<double>>(ref lanes))[..values.Length]
+            .CopyTo(values);
+
+    private static Span<double> Terms(int length)
+    {
+        if (_terms is null || _terms.Length < length)
+        {
+            _terms = new double[length];
+        }
+
+        return _terms.AsSpan(0, length);
+    }
 }

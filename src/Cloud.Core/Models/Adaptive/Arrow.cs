@@ -16,10 +16,7 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
     /// <summary>Says which part of an effect with both labels and values depends on the cause.</summary>
     private const double PartChoiceBits = 1;
 
-    /// <summary>
-    /// The bits of dependence still to be found between the cause and the noise, which the model says are independent.
-    /// </summary>
-    public double Leftover { get; private init; }
+    private Variable? Cause { get; init; }
 
     /// <summary>Where no family applies, the arrow is Independent at a higher price.</summary>
     public static Arrow Unfitted(int rows) => new("None", FamilyList.Choice + new Cost(0, 0, Cost.Parameters(2, rows)));
@@ -38,6 +35,22 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
         return Combine(toMasses, toValues).WithChoicesPaid(PartChoiceBits, code.Rows);
     }
 
+    /// <summary>
+    /// Measures the bits of dependence still to be found between the cause and the noise, which the model says are
+    /// independent.
+    /// </summary>
+    public double Leftover()
+    {
+        if (Curve is null)
+        {
+            return 0;
+        }
+
+        var noise = Variable.Unchecked(new Column("", Curve.Noise), ColumnType.Continuous);
+        var joint = JointCode.Of(Cause!.Take(Rows!), noise, new CountCode(noise.RowCount));
+        return Math.Max(0, joint.Saving);
+    }
+
     private static Arrow ToLabels(Margin cause, LabelPart effect, CountCode code, CancellationToken cancellation)
     {
         var predictor = new Predictor(cause, cause.Ascending);
@@ -52,16 +65,15 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
     {
         int[] measuredRows = Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
         var predictor = new Predictor(cause, measuredRows);
-        IEnumerable<Fit> fits = FamilyList.ForValues.SelectMany(family =>
+        List<CurveFit> fits = [];
+        foreach (ValueFamily family in FamilyList.ForValues)
         {
             cancellation.ThrowIfCancellationRequested();
-            return family(predictor, effect);
-        });
-        var best = Fit.Best(fits);
-        return new Arrow(best.Family, best.Cost - effect.Cost, predictor.Rows, best.Curve)
-        {
-            Leftover = best.Curve is null ? 0 : LeftoverOf(cause, predictor, best.Curve),
-        };
+            fits.AddRange(family(predictor, effect));
+        }
+
+        Fit best = NoiseContest.Winner(fits);
+        return new Arrow(best.Family, best.Cost - effect.Cost, measuredRows, best.Curve) { Cause = cause.Variable };
     }
 
     /// <summary>
@@ -95,13 +107,5 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
         {
             Change = Change + FamilyList.Choice + new Cost(0, 0, partBits),
         };
-    }
-
-    private static double LeftoverOf(Margin cause, Predictor predictor, Curve curve)
-    {
-        Variable causes = cause.Variable.Take(predictor.Rows);
-        var noise = Variable.Unchecked(new Column("", curve.Noise), ColumnType.Continuous);
-        var joint = JointCode.Of(causes, noise, new CountCode(noise.RowCount));
-        return Math.Max(0, joint.Saving);
     }
 }

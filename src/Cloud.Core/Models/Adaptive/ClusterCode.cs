@@ -19,23 +19,31 @@ internal static class ClusterCode
     private static readonly int[] Sizes = [8, 6, 4];
 
     /// <summary>Null unless both columns are purely continuous and there are rows enough.</summary>
-    public static JointCode? Of(Margin first, Margin second, Scheduler scheduler)
+    public static JointCode? Of(Margin first, Margin second, CancellationToken cancellation)
     {
         if (first is not { Labels: null, Values: { } x } || second is not { Labels: null, Values: { } y })
         {
             return null;
         }
 
-        int[] sizes = Array.FindAll(Sizes, size => size * RowsPerCluster <= x.Values.Length);
-        return scheduler
-            .Map(sizes.Length, i => WithClusters(x, y, sizes[i]))
-            .Where(code => double.IsFinite(code.Change.Bits))
-            .MinBy(code => code.Change.Bits);
+        var mixture = new ClusterMixture(x.Values, y.Values);
+        JointCode? best = null;
+        foreach (int size in Sizes)
+        {
+            if (size * RowsPerCluster <= x.Values.Length)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                JointCode code = WithClusters(x, y, size, mixture.Maximise(size));
+                best = code.Saving > (best?.Saving ?? double.NegativeInfinity) ? code : best;
+            }
+        }
+
+        return best;
     }
 
-    private static JointCode WithClusters(ValuePart x, ValuePart y, int size)
+    private static JointCode WithClusters(ValuePart x, ValuePart y, int size, double logLikelihood)
     {
-        double data = -Cost.BitsPerNat * ClusterMixture.Maximise(x.Values, y.Values, size);
+        double data = -Cost.BitsPerNat * logLikelihood;
 
         // The weights add up to 1, so the last is not paid for.
         int parameters = (ParametersPerCluster * size) - 1;

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
-using Cloud.Core.Codes;
+using System.Runtime.Intrinsics;
+using Cloud.Core.Codes.Kernels;
+using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Models.Adaptive;
 
-/// <summary>Fits a mixture of Gaussians in the plane, each with independent coordinates, by EM.</summary>
-internal static class ClusterMixture
+/// <summary>Fits mixtures of Gaussians to points in the plane, each with independent coordinates, by EM.</summary>
+internal sealed class ClusterMixture
 {
     private const int MostSteps = 25;
 
@@ -14,139 +16,159 @@ internal static class ClusterMixture
     /// <summary>A cluster this many nats behind a row's likeliest gets no share of it.</summary>
     private const double NegligibleNats = 10;
 
-    /// <summary>The log-likelihood after EM, started from equal sectors around the middle of the data.</summary>
-    public static double Maximise(double[] x, double[] y, int size)
+    private readonly int _rows;
+
+    // In the order of their angle around the middle, and padded to whole vectors with points that count for nothing.
+    private readonly double[] _x;
+    private readonly double[] _y;
+    private readonly double[] _counts;
+
+    public ClusterMixture(double[] x, double[] y)
     {
-        Span<Moments> moments = stackalloc Moments[size];
-        Span<Cluster> clusters = stackalloc Cluster[size];
-        AssignBySector(x, y, moments);
+        _rows = x.Length;
+        int padded = (_rows + Vectors.Width - 1) / Vectors.Width * Vectors.Width;
+        _x = new double[padded];
+        _y = new double[padded];
+        _counts = new double[padded];
+        int[] byAngle = RadixSort.Order(Plane.Angles(x, y, centreX: 0, centreY: 0));
+        for (int i = 0; i < _rows; i++)
+        {
+            _x[i] = x[byAngle[i]];
+            _y[i] = y[byAngle[i]];
+            _counts[i] = 1;
+        }
+    }
+
+    /// <summary>The log-likelihood after EM, started from equal sectors around the middle of the data.</summary>
+    public double Maximise(int size)
+    {
+        var clusters = new Cluster[size];
+        for (int k = 0; k < size; k++)
+        {
+            clusters[k] = Estimate(Sector(k, size));
+        }
 
         double likelihood = double.NegativeInfinity;
         for (int step = 0; step < MostSteps; step++)
         {
-            for (int k = 0; k < size; k++)
-            {
-                clusters[k] = moments[k].Estimate(x.Length);
-            }
-
-            moments.Clear();
-            double next = AssignByDensity(x, y, clusters, moments);
+            var moments = new Moments[size];
+            double next = ShareOut(clusters, moments);
             double gain = next - likelihood;
             likelihood = next;
-            if (!(gain > x.Length * LeastGainPerRow))
+            if (!(gain > _rows * LeastGainPerRow))
             {
                 break;
+            }
+
+            for (int k = 0; k < size; k++)
+            {
+                clusters[k] = Estimate(moments[k]);
             }
         }
 
         return likelihood;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AssignBySector(double[] x, double[] y, Span<Moments> moments)
+    private Moments Sector(int sector, int sectors)
     {
-        int[] byAngle = [.. Enumerable.Range(0, x.Length).OrderBy(row => Math.Atan2(y[row], x[row]))];
-        for (int i = 0; i < byAngle.Length; i++)
+        int Start(int place) => ((place * _rows) + sectors - 1) / sectors;
+        Span<double> x = _x.AsSpan(Start(sector)..Start(sector + 1));
+        Span<double> y = _y.AsSpan(Start(sector)..Start(sector + 1));
+        return new Moments
         {
-            int row = byAngle[i];
-            int sector = i * moments.Length / byAngle.Length;
-            moments[sector].Add(x[row], y[row], 1);
-        }
+            Count = Vector256.CreateScalar((double)x.Length),
+            X = Vector256.CreateScalar(Vectors.Sum(x)),
+            Y = Vector256.CreateScalar(Vectors.Sum(y)),
+            XX = Vector256.CreateScalar(Vectors.Dot(x, x)),
+            YY = Vector256.CreateScalar(Vectors.Dot(y, y)),
+        };
+    }
+
+    private Cluster Estimate(in Moments moments)
+    {
+        // Keeps the means of an empty cluster finite.
+        const double PriorCount = 1e-9;
+
+        // Added to each sum of squares, it keeps a cluster from collapsing onto a few points.
+        const double PriorSquares = 0.01;
+
+        double count = Vectors.Total(moments.Count) + PriorCount;
+        double meanX = Vectors.Total(moments.X) / count;
+        double meanY = Vectors.Total(moments.Y) / count;
+        double varianceX = ((Vectors.Total(moments.XX) + PriorSquares) / count) - (meanX * meanX);
+        double varianceY = ((Vectors.Total(moments.YY) + PriorSquares) / count) - (meanY * meanY);
+        double logPeak = Math.Log(count / _rows / (2 * Math.PI * Math.Sqrt(varianceX * varianceY)));
+        return new Cluster(logPeak, meanX, 0.5 / varianceX, meanY, 0.5 / varianceY);
     }
 
     /// <summary>Shares each row among the moments of the clusters, and returns the log-likelihood.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double AssignByDensity(double[] x, double[] y, ReadOnlySpan<Cluster> clusters, Span<Moments> moments)
+    private double ShareOut(Cluster[] clusters, Moments[] moments)
     {
-        Span<double> logDensities = stackalloc double[clusters.Length];
-        Span<double> shares = stackalloc double[clusters.Length];
-        var logSums = new LogSum();
-        double tops = 0;
-        for (int row = 0; row < x.Length; row++)
+        Span<Vector256<double>> shares = stackalloc Vector256<double>[clusters.Length];
+        Vector256<double> likelihood = default;
+        for (int row = 0; row < _x.Length; row += Vectors.Width)
         {
-            double top = double.NegativeInfinity;
+            var x = Vector256.Create(_x, row);
+            var y = Vector256.Create(_y, row);
+            var count = Vector256.Create(_counts, row);
+            Vector256<double> top = All(double.NegativeInfinity);
             for (int k = 0; k < clusters.Length; k++)
             {
-                logDensities[k] = clusters[k].LogDensity(x[row], y[row]);
-                top = logDensities[k] > top ? logDensities[k] : top;
+                shares[k] = clusters[k].LogDensity(x, y);
+                top = Larger(top, shares[k]);
             }
 
-            double sum = 0;
-            for (int k = 0; k < clusters.Length; k++)
+            Vector256<double> sum = default;
+            foreach (ref Vector256<double> share in shares)
             {
-                shares[k] = RelativeDensity(logDensities[k], top);
-                sum += shares[k];
+                // Neighbouring rows lie at nearly the same angle, so most clusters are far from all four.
+                Vector256<double> behind = share - top;
+                var isNear = Vector256.GreaterThanOrEqual(behind, All(-NegligibleNats));
+                share = isNear.ExtractMostSignificantBits() == 0 ? default : Exp(behind) & isNear;
+                sum += share;
             }
 
-            tops += top;
-            logSums.Add(sum);
-            for (int k = 0; k < clusters.Length; k++)
+            likelihood += count * (top + Log(sum));
+            Vector256<double> rowsPerShare = count / sum;
+            for (int k = 0; k < moments.Length; k++)
             {
-                if (shares[k] > 0)
-                {
-                    moments[k].Add(x[row], y[row], shares[k] / sum);
-                }
+                moments[k].Add(x, y, shares[k] * rowsPerShare);
             }
         }
 
-        return tops + logSums.Total;
-    }
-
-    /// <summary>exp(logDensity - top), without the cost of the exponential where it is 1 or next to 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double RelativeDensity(double logDensity, double top)
-    {
-        if (logDensity == top)
-        {
-            return 1;
-        }
-
-        return logDensity < top - NegligibleNats ? 0 : Math.Exp(logDensity - top);
+        return Vectors.Total(likelihood);
     }
 
     /// <summary>A weighted Gaussian. A rate is 1 / (2 variance).</summary>
-    private readonly record struct Cluster(double LogPeak, double MeanX, double RateX, double MeanY, double RateY)
+    private readonly struct Cluster(double logPeak, double meanX, double rateX, double meanY, double rateY)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double LogDensity(double x, double y) =>
-            LogPeak - (RateX * (x - MeanX) * (x - MeanX)) - (RateY * (y - MeanY) * (y - MeanY));
+        public Vector256<double> LogDensity(Vector256<double> x, Vector256<double> y)
+        {
+            Vector256<double> across = x - All(meanX);
+            Vector256<double> up = y - All(meanY);
+            return All(logPeak) - (All(rateX) * across * across) - (All(rateY) * up * up);
+        }
     }
 
+    /// <summary>Running sums, each in four lanes.</summary>
     private struct Moments
     {
-        /// <summary>Keeps the means of an empty cluster finite.</summary>
-        private const double PriorCount = 1e-9;
-
-        /// <summary>Added to each sum of squares, it keeps a cluster from collapsing onto a few points.</summary>
-        private const double PriorSquares = 0.01;
-
-        private double _count;
-        private double _x;
-        private double _y;
-        private double _xx;
-        private double _yy;
+        public Vector256<double> Count;
+        public Vector256<double> X;
+        public Vector256<double> Y;
+        public Vector256<double> XX;
+        public Vector256<double> YY;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(double x, double y, double share)
+        public void Add(Vector256<double> x, Vector256<double> y, Vector256<double> share)
         {
-            _count += share;
-            _x += share * x;
-            _y += share * y;
-            _xx += share * x * x;
-            _yy += share * y * y;
-        }
-
-        public readonly Cluster Estimate(int rows)
-        {
-            double count = _count + PriorCount;
-            double meanX = _x / count;
-            double meanY = _y / count;
-            double floor = PriorSquares / count;
-            double varianceX = (_xx / count) - (meanX * meanX) + floor;
-            double varianceY = (_yy / count) - (meanY * meanY) + floor;
-            double weight = count / rows;
-            double logPeak = Math.Log(weight / (2 * Math.PI * Math.Sqrt(varianceX * varianceY)));
-            return new Cluster(logPeak, meanX, 0.5 / varianceX, meanY, 0.5 / varianceY);
+            Count += share;
+            X += share * x;
+            Y += share * y;
+            XX += share * x * x;
+            YY += share * y * y;
         }
     }
 }

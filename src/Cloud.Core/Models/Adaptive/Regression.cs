@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
-using Cloud.Core.Codes.Densities;
+using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive.Families;
 
@@ -8,8 +7,8 @@ namespace Cloud.Core.Models.Adaptive;
 
 /// <summary>
 /// Fits y = f + s·E by turns: f by weighted least squares, log s by Fisher scoring, each in the space that gives the
-/// shortest code. E is taken as Gaussian or, against outliers, as Student's t; the final noise goes to the shared
-/// density code.
+/// shortest code. E is taken as Gaussian or, against outliers, as Student's t; the final noise is left to the
+/// shared density code.
 /// </summary>
 internal sealed class Regression
 {
@@ -36,9 +35,6 @@ internal sealed class Regression
     /// <summary>Keeps the logarithm finite for an exact fit.</summary>
     private const double LeastScale = 1e-9;
 
-    /// <summary>The most that a row can ask log s to rise. It stops one far outlier from overshooting a step.</summary>
-    private const double MostLogScaleRise = 12;
-
     private const int MostStartSize = 11;
     private const int StartRounds = 3;
     private const int SettlingRounds = 3;
@@ -49,61 +45,72 @@ internal sealed class Regression
     private const int LaterScaleSteps = 3;
 
     private readonly double[] _values;
-    private readonly double _freedom;
+    private readonly StudentNoise _noise;
+    private readonly bool _isRobust;
     private readonly double[] _weights;
+    private readonly double[] _logScale;
     private double[] _location;
-    private double[] _logScale;
+    private double[] _squares;
     private Basis? _locationBasis;
     private Basis? _scaleBasis;
 
-    private Regression(double[] values, double freedom)
+    // Where a fit is tried before it is taken.
+    private double[] _tried;
+    private double[] _triedSquares;
+
+    private Regression(double[] values, bool isRobust)
     {
         _values = values;
-        _freedom = freedom;
-        _location = new double[Rows];
-        _logScale = new double[Rows];
-        _weights = new double[Rows];
-        Array.Fill(_weights, 1);
+        _isRobust = isRobust;
+        _noise = new StudentNoise(isRobust ? RobustFreedom : GaussianFreedom);
+        _weights = Vectors.Filled(Rows, 1);
+        _logScale = Vectors.Filled(Rows, 0);
+        _location = Vectors.Filled(Rows, 0);
+        _squares = Vectors.Product(values, values);
+        _tried = Vectors.Blank(Rows);
+        _triedSquares = Vectors.Blank(Rows);
     }
 
     private int Rows => _values.Length;
 
-    private bool IsRobust => _freedom < GaussianFreedom;
-
-    public static IEnumerable<Fit> Fits(double[] values, Basis[] locations, Basis[] scales, Func<double, double> back)
+    public static List<CurveFit> Fits(double[] values, Basis[] locations, Basis[] scales, Func<double, double> back)
     {
-        if (locations.Length == 0)
+        List<CurveFit> fits = [];
+        if (locations.Length > 0)
         {
-            yield break;
+            new Regression(values, isRobust: false).AddFits(fits, locations, scales, back);
+            new Regression(values, isRobust: true).AddFits(fits, locations, scales, back);
         }
 
-        foreach (double freedom in (double[])[GaussianFreedom, RobustFreedom])
-        {
-            var fit = new Regression(values, freedom);
-            if (fit.IsRobust)
-            {
-                fit.StartFlexibly(locations);
-            }
+        return fits;
+    }
 
-            fit.FitLocation(locations);
-            fit.FitConstantScale();
-            fit.Settle();
-            yield return fit.Encode(back);
-            if (fit.FitScale(scales))
-            {
-                fit.Settle();
-                fit.FitLocation(locations);
-                fit.FitScale(scales);
-                fit.Settle();
-                yield return fit.Encode(back);
-            }
+    /// <summary>Adds the fit with a constant scale, and one with a scale that varies if that is worth trying.</summary>
+    private void AddFits(List<CurveFit> fits, Basis[] locations, Basis[] scales, Func<double, double> back)
+    {
+        if (_isRobust)
+        {
+            StartFlexibly(locations);
+        }
+
+        FitLocation(locations);
+        FitConstantScale();
+        Settle();
+        fits.Add(Result(back));
+        if (scales.Length > 0 && FitScale(scales))
+        {
+            Settle();
+            FitLocation(locations);
+            FitScale(scales);
+            Settle();
+            fits.Add(Result(back));
         }
     }
 
     /// <summary>Starts from a flexible curve, so that a bend is not taken for outliers.</summary>
     private void StartFlexibly(Basis[] locations)
     {
-        Basis start = locations.LastOrDefault(basis => basis.Size <= MostStartSize) ?? locations[0];
+        Basis start = Array.FindLast(locations, basis => basis.Size <= MostStartSize) ?? locations[0];
         for (int round = 0; round < StartRounds; round++)
         {
             FitLocation([start]);
@@ -114,7 +121,7 @@ internal sealed class Regression
     /// <summary>Refits the location and the scale by turns, within the spaces already chosen.</summary>
     private void Settle()
     {
-        bool isOrdinaryLeastSquares = !IsRobust && _scaleBasis is null;
+        bool isOrdinaryLeastSquares = !_isRobust && _scaleBasis is null;
         if (isOrdinaryLeastSquares)
         {
             return;
@@ -131,52 +138,52 @@ internal sealed class Regression
     private void FitLocation(Basis[] bases)
     {
         double shortest = double.PositiveInfinity;
-        double[] fitted = new double[Rows];
         _locationBasis ??= bases[0];
         foreach (Basis basis in bases)
         {
-            double squares = basis.Fit(_values, _weights, fitted);
-            double bits = (Rows / 2.0 * Math.Log2(squares)) + basis.Bits(Rows);
+            basis.Fit(_values, _weights, _tried);
+            Vectors.Map(_values, _tried, _triedSquares, default(SquaredDifference));
+            double bits = (Rows / 2.0 * Math.Log2(Vectors.Dot(_weights, _triedSquares))) + basis.Bits(Rows);
             if (bits < shortest)
             {
                 shortest = bits;
                 _locationBasis = basis;
 
                 // The next fit overwrites the beaten one.
-                (_location, fitted) = (fitted, _location);
+                (_location, _tried) = (_tried, _location);
+                (_squares, _triedSquares) = (_triedSquares, _squares);
             }
         }
     }
 
     private void FitConstantScale()
     {
-        double[] sizes = [.. _values.Select((value, row) => Math.Abs(value - _location[row]))];
-        double scale = IsRobust
-            ? RobustScalePerMedian * Quantile.Median(sizes)
-            : Math.Sqrt(sizes.Average(size => size * size));
-        Array.Fill(_logScale, Math.Log(scale + LeastScale));
+        double scale = _isRobust
+            ? RobustScalePerMedian * Math.Sqrt(Quantile.Median(CopyToTried(_squares)))
+            : Math.Sqrt(Vectors.Mean(_squares));
+        _logScale.AsSpan().Fill(Math.Log(scale + LeastScale));
         Reweigh();
     }
 
     /// <summary>Takes the best scale that varies, and says whether there is one worth trying.</summary>
     private bool FitScale(Basis[] bases)
     {
-        double[] logScale = [.. _logScale];
+        double[] logScale = CopyToTried(_logScale);
         ImproveScale(basis: null, logScale, ConstantScaleSteps);
         double shortest = _scaleBasis is null
-            ? ScaleBits(logScale) + VaryingScaleHeadStartBits
+            ? _noise.Bits(_squares, logScale) + VaryingScaleHeadStartBits
             : double.PositiveInfinity;
         bool found = false;
         foreach (Basis basis in bases)
         {
             int steps = basis == bases[0] ? FirstScaleSteps : LaterScaleSteps;
             ImproveScale(basis, logScale, steps);
-            double bits = ScaleBits(logScale) + basis.Bits(Rows);
+            double bits = _noise.Bits(_squares, logScale) + basis.Bits(Rows);
             if (bits < shortest)
             {
                 shortest = bits;
                 _scaleBasis = basis;
-                _logScale = [.. logScale];
+                logScale.CopyTo(_logScale, 0);
                 found = true;
             }
         }
@@ -186,93 +193,60 @@ internal sealed class Regression
     }
 
     /// <summary>Scoring steps for log s within a space, or for a constant.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ImproveScale(Basis? basis, double[] logScale, int steps)
     {
-        double[] target = new double[Rows];
-        double[] ones = new double[Rows];
-        Array.Fill(ones, 1);
-
-        // Student's t with ν degrees of freedom has the Fisher information 2ν / (ν + 3) about log s.
-        double inverseInformation = (_freedom + 3) / (2 * _freedom);
         for (int step = 0; step < steps; step++)
         {
-            for (int row = 0; row < Rows; row++)
-            {
-                double square = SquaredNoise(row, logScale);
-                double score = ((_freedom + 1) * square / (_freedom + square)) - 1;
-                target[row] = logScale[row] + Math.Min(MostLogScaleRise, inverseInformation * score);
-            }
-
+            _noise.Score(_squares, logScale, targets: logScale);
             if (basis is null)
             {
-                Array.Fill(logScale, target.Average());
+                logScale.AsSpan().Fill(Vectors.Mean(logScale));
             }
             else
             {
-                basis.Fit(target, ones, logScale);
+                basis.Fit(logScale, fitted: logScale);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ScaleBits(double[] logScale)
-    {
-        var tails = new LogSum();
-        double sum = 0;
-        for (int row = 0; row < Rows; row++)
-        {
-            tails.Add(1 + (SquaredNoise(row, logScale) / _freedom));
-            sum += logScale[row];
-        }
+    private void Reweigh() => _noise.Weigh(_squares, _logScale, _weights);
 
-        return Cost.BitsPerNat * (sum + ((_freedom + 1) / 2 * tails.Total));
+    private double[] CopyToTried(double[] values)
+    {
+        values.CopyTo(_tried, 0);
+        return _tried;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reweigh()
+    private CurveFit Result(Func<double, double> back)
     {
-        for (int row = 0; row < Rows; row++)
-        {
-            double residual = _values[row] - _location[row];
-            _weights[row] = (_freedom + 1) / ((_freedom * Math.Exp(2 * _logScale[row])) + (residual * residual));
-        }
+        double[] scale = Elementary.Exp(_logScale);
+        double[] noise = Vectors.Difference(_values, _location);
+        Vectors.Map(noise, scale, noise, default(Quotient));
+        double rescalingBits = Cost.BitsPerNat * Vectors.Sum(_logScale);
+        var curve = new Curve(Vectors.Copy(_location), scale, noise, back);
+        return new CurveFit(FamilyName(), new Cost(rescalingBits, 0, FunctionBits(scale)), curve);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SquaredNoise(int row, double[] logScale)
-    {
-        double residual = _values[row] - _location[row];
-        return residual * residual * Math.Exp(-2 * logScale[row]);
-    }
-
-    private Fit Encode(Func<double, double> back)
-    {
-        double[] scale = Array.ConvertAll(_logScale, Math.Exp);
-        double[] noise = [.. _values.Select((value, row) => (value - _location[row]) / scale[row])];
-        double rescalingBits = Cost.BitsPerNat * _logScale.Sum();
-        Cost cost = DensityCode.Of(noise) + new Cost(rescalingBits, 0, FunctionBits());
-        return new Fit(FamilyName(), cost) { Curve = new Curve([.. _location], scale, noise, back) };
-    }
-
-    private double FunctionBits()
+    private double FunctionBits(double[] scale)
     {
         double locationBits = _locationBasis!.Bits(Rows);
-        double noiseBits = IsRobust ? RobustBits : 0;
+        double noiseBits = _isRobust ? RobustBits : 0;
         if (_scaleBasis is null)
         {
             return locationBits + noiseBits;
         }
 
         double scaleBits = _scaleBasis.Bits(Rows) + VaryingScaleBits;
-        double typical = _logScale.Average();
-        double[] precisions = Array.ConvertAll(_logScale, logScale => Math.Exp(2 * (typical - logScale)));
+        double[] precisions = _tried;
+        precisions.AsSpan().Fill(Math.Exp(Vectors.Mean(_logScale)));
+        Vectors.Map(precisions, scale, precisions, default(Quotient));
+        Vectors.Multiply(precisions, precisions, precisions);
         return locationBits + scaleBits + noiseBits + _locationBasis.PrecisionBits(precisions);
     }
 
     private string FamilyName()
     {
-        string noise = IsRobust ? "Robust " : "";
+        string noise = _isRobust ? "Robust " : "";
         string scale = _scaleBasis is null ? "" : ", scale " + _scaleBasis.Name;
         return noise + _locationBasis!.Name + scale;
     }

@@ -27,7 +27,7 @@ internal sealed class MeasuredFamily
     }
 
     /// <summary>The length after the first round of fitting.</summary>
-    public double RoughBits => With(DensityCode.Rough(_fit.Noise)).Bits;
+    public double RoughBits => With(DensityCode.Rough(_fit.Noise).Cost).Bits;
 
     /// <summary>Y = f + s E.</summary>
     public static MeasuredFamily OnValues(double[] values, Cost rescaling, Regressors regressors) =>

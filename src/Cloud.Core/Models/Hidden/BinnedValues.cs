@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using Cloud.Core.Codes.Kernels;
 
 namespace Cloud.Core.Models.Hidden;
 
@@ -12,7 +12,6 @@ internal sealed class BinnedValues
     /// </summary>
     private const double EvenReach = 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BinnedValues(double[] values, int mostBins)
     {
         double low = Damped(values.Min());
@@ -40,8 +39,8 @@ internal sealed class BinnedValues
             Variances[bin] = Math.Max(0, (squares[bin] / counts[bin]) - (Means[bin] * Means[bin]));
         }
 
-        double mean = sums.Sum() / values.Length;
-        Variance = (squares.Sum() / values.Length) - (mean * mean);
+        double mean = Vectors.Sum(sums) / values.Length;
+        Variance = (Vectors.Sum(squares) / values.Length) - (mean * mean);
     }
 
     /// <summary>The bins that hold any row.</summary>

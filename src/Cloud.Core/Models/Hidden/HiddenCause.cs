@@ -60,27 +60,37 @@ internal sealed record HiddenCause(Cost Cost, double[] NoiseShares)
 
     private static HiddenModel BestStart(double[][] columns)
     {
-        int rows = Math.Min(CoarseRows, columns[0].Length);
-        double[] Few(double[] values) =>
-            [
-                .. Enumerable
-                    .Range(0, rows)
-                    .Select(i => Math.Clamp(values[(int)((long)i * values.Length / rows)], -FarOut, FarOut)),
-            ];
-
-        double[][] few = Array.ConvertAll(columns, Few);
-        BinnedValues[] bins = Array.ConvertAll(few, values => new BinnedValues(values, CoarseBins));
-        HiddenModel[] models = Array.ConvertAll(HiddenGuesses.For(few), guess =>
+        double[][] few = Array.ConvertAll(columns, FewRows);
+        var rows = new BinnedRows(few, CoarseBins);
+        List<HiddenModel> models = HiddenGuesses.For(few).ConvertAll(guess =>
         {
-            var model = new HiddenModel(bins, CoarseGrid);
+            var model = new HiddenModel(rows, CoarseGrid);
             model.StartFrom(guess, CoarseTerms);
             model.Improve(TrialSteps, CoarseTerms, termBits: 0, CoarseGain);
             return model;
         });
 
-        HiddenModel[] finalists = [.. models.OrderBy(Rounded).Take(Finalists)];
-        Array.ForEach(finalists, model => model.Improve(CoarseSteps, CoarseTerms, termBits: 0, CoarseGain));
-        return finalists.MinBy(Rounded)!;
+        var finalists = new HiddenModel[Finalists];
+        for (int place = 0; place < Finalists; place++)
+        {
+            finalists[place] = models.Least(Rounded);
+            models.Remove(finalists[place]);
+            finalists[place].Improve(CoarseSteps, CoarseTerms, termBits: 0, CoarseGain);
+        }
+
+        return finalists.Least(Rounded);
+    }
+
+    /// <summary>Evenly spaced rows, with far values brought in.</summary>
+    private static double[] FewRows(double[] values)
+    {
+        double[] few = new double[Math.Min(CoarseRows, values.Length)];
+        for (int i = 0; i < few.Length; i++)
+        {
+            few[i] = Math.Clamp(values[(int)((long)i * values.Length / few.Length)], -FarOut, FarOut);
+        }
+
+        return few;
     }
 
     private static bool IsHopeless(HiddenModel start, double[][] columns, double toBeat)
@@ -94,10 +104,7 @@ internal sealed record HiddenCause(Cost Cost, double[] NoiseShares)
 
     private static HiddenModel Refined(HiddenModel start, double[][] columns, bool isHopeless)
     {
-        var model = new HiddenModel(
-            Array.ConvertAll(columns, values => new BinnedValues(values, FineBins)),
-            columns.Length == 2 ? PairGrid : GroupGrid
-        );
+        var model = new HiddenModel(new BinnedRows(columns, FineBins), columns.Length == 2 ? PairGrid : GroupGrid);
         model.StartFrom(start);
         Array.ForEach(model.Effects, effect => effect.Noise = Split(effect.Noise[0]));
         model.Improve(isHopeless ? 1 : FineSteps, FineTerms, Cost.Parameters(1, model.Rows), FineGain);

@@ -34,7 +34,12 @@ internal sealed record HiddenCode(Cost Change, double LeastNoiseShare)
             return null;
         }
 
-        Cost apart = columns.Aggregate(default(Cost), (sum, column) => sum + column.Values!.Cost);
+        Cost apart = default;
+        foreach (Margin column in columns)
+        {
+            apart += column.Values!.Cost;
+        }
+
         var fit = HiddenCause.Of(
             Array.ConvertAll(columns, column => column.Values!.Values),
             apart.Bits - rivalSaving,

@@ -7,7 +7,7 @@ using static Cloud.Core.Codes.Kernels.Elementary;
 namespace Cloud.Core.Models.Hidden;
 
 /// <summary>One Gaussian of a noise.</summary>
-internal readonly record struct NoisePart(double Share, double Mean, double Variance)
+internal sealed record NoisePart(double Share, double Mean, double Variance)
 {
     public double Peak => Share / Math.Sqrt(2 * Math.PI * Variance);
 }
@@ -51,6 +51,9 @@ internal sealed class HiddenEffect
     /// <summary>The expected rows in each bin, at each point of the grid.</summary>
     public double[] Counts { get; }
 
+    /// <summary>The expected rows at each point of the grid, as of the last <see cref="Maximise"/>.</summary>
+    public double[] RowsAtPoints { get; private set; } = [];
+
     /// <summary>
     /// The curve's terms, and a share, a mean and a variance for each Gaussian, less the shares' sum.
     /// </summary>
@@ -62,7 +65,6 @@ internal sealed class HiddenEffect
     public double NoiseMean => Noise.Sum(part => part.Share * part.Mean);
 
     /// <summary>Works out <see cref="Densities"/>, and clears <see cref="Counts"/> for the next expectation.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tabulate()
     {
         if (_partDensities.Length != Noise.Length)
@@ -74,59 +76,42 @@ internal sealed class HiddenEffect
         Array.Clear(Counts);
         for (int k = 0; k < Noise.Length; k++)
         {
-            double rate = -0.5 / Noise[k].Variance;
-            double peak = Noise[k].Peak;
-            for (int bin = 0; bin < Bins.Count; bin++)
-            {
-                var bell = new Bell(peak, Bins.Means[bin] - Noise[k].Mean, rate, Bins.Variances[bin], NegligibleNats);
-                Vectors.Map(Curve, Curve, _partDensities[k].AsSpan(bin * _grid.Size, _grid.Size), bell);
-            }
-
+            Tabulate(Noise[k], _partDensities[k]);
             Vectors.AddScaled(Densities, _partDensities[k], 1);
         }
     }
 
-    /// <summary>The exact density of one value at each point of the grid, multiplied into a product.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MultiplyInto(Span<double> product, double value)
+    /// <summary>Writes the exact density of each value, where the cause is at one point of the grid.</summary>
+    public void DensitiesAt(int point, double[] values, double[] densities)
     {
-        Span<double> sum = stackalloc double[_grid.Size];
-        Span<double> one = stackalloc double[_grid.Size];
+        Array.Clear(densities);
         foreach (NoisePart part in Noise)
         {
-            Vectors.Map(
-                Curve,
-                Curve,
-                one,
-                new Bell(part.Peak, value - part.Mean, -0.5 / part.Variance, 0, FarthestNats)
-            );
-            Vectors.AddScaled(sum, one, 1);
+            var bell = new PlusBell(part.Peak, Curve[point] + part.Mean, part.Variance, FarthestNats);
+            Vectors.Map(densities, values, densities, bell);
         }
-
-        Vectors.Multiply(product, sum, product);
     }
 
     /// <summary>The maximisation step: the curve, and then the noise, that best fit <see cref="Counts"/>.</summary>
     public void Maximise(int mostTerms, double termBits)
     {
-        Moments[] moments = ShareOut();
+        Moments[] moments = Array.ConvertAll(_partDensities, ShareOf);
         double[] precisions = Vectors.Filled(_grid.Size, 1e-9);
         double[] targets = new double[_grid.Size];
+        RowsAtPoints = new double[_grid.Size];
         for (int k = 0; k < Noise.Length; k++)
         {
+            Vectors.AddScaled(RowsAtPoints, moments[k].Rows, 1);
             Vectors.AddScaled(precisions, moments[k].Rows, 1 / Noise[k].Variance);
             Vectors.AddScaled(targets, moments[k].Sums, 1 / Noise[k].Variance);
             Vectors.AddScaled(targets, moments[k].Rows, -Noise[k].Mean / Noise[k].Variance);
         }
 
-        for (int point = 0; point < targets.Length; point++)
-        {
-            targets[point] /= precisions[point];
-        }
-
+        Vectors.Map(targets, precisions, targets, default(Quotient));
         (double[] curve, int terms) = _grid.Fit(targets, precisions, mostTerms, termBits);
-        double rows = moments.Sum(part => Vectors.Sum(part.Rows));
-        Noise = Array.ConvertAll(moments, part => Estimate(part, curve, rows));
+        double rows = Vectors.Sum(RowsAtPoints);
+        double wholeVariance = NoiseVariance;
+        Noise = Array.ConvertAll(moments, part => Estimate(part, curve, rows, wholeVariance));
         Curve = curve;
         Terms = terms;
     }
@@ -138,7 +123,7 @@ internal sealed class HiddenEffect
         return Cost.BitsPerNat * (mixture + (rows / 2.0 * Math.Log(2 * Math.PI * Math.E * NoiseVariance)));
     }
 
-    private NoisePart Estimate(Moments part, double[] curve, double allRows)
+    private NoisePart Estimate(Moments part, double[] curve, double allRows, double wholeVariance)
     {
         double rows = Vectors.Sum(part.Rows) + 1e-9;
         double mean = (Vectors.Sum(part.Sums) - Vectors.Dot(part.Rows, curve)) / rows;
@@ -146,59 +131,67 @@ internal sealed class HiddenEffect
             part.Squares - (2 * Vectors.Dot(part.Sums, curve)) + Vectors.Dot(part.Rows, Vectors.Product(curve, curve));
 
         // One imagined row of the whole noise keeps a part from collapsing onto a few values.
-        double variance = (squares - (rows * mean * mean) + NoiseVariance) / (rows + 1);
+        double variance = (squares - (rows * mean * mean) + wholeVariance) / (rows + 1);
         return new NoisePart(rows / allRows, mean, Math.Max(variance, LeastNoiseShare * Math.Min(1, Bins.Variance)));
     }
 
-    /// <summary>Shares the counts out among the parts of the noise.</summary>
+    /// <summary>The density of one Gaussian around the curve, for bins with some spread around their mean.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Moments[] ShareOut()
+    private void Tabulate(NoisePart part, double[] densities)
     {
-        var moments = new Moments[Noise.Length];
+        Span<Vector256<double>> curve = Vectors.Lanes(Curve);
+        Span<Vector256<double>> cells = Vectors.Lanes(densities);
+        Vector256<double> rate = All(-0.5 / part.Variance);
+        Vector256<double> peak = All(part.Peak);
+        int cell = 0;
+        for (int bin = 0; bin < Bins.Count; bin++)
+        {
+            Vector256<double> value = All(Bins.Means[bin] - part.Mean);
+            Vector256<double> spread = All(Bins.Variances[bin]);
+            foreach (Vector256<double> height in curve)
+            {
+                Vector256<double> offset = value - height;
+                Vector256<double> exponent = rate * ((offset * offset) + spread);
+                cells[cell] = peak * ExpInRange(Larger(exponent, All(-NegligibleNats)));
+                cell++;
+            }
+        }
+    }
+
+    /// <summary>The moments of the counts that fall to one part of the noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Moments ShareOf(double[] partDensities)
+    {
         Span<Vector256<double>> counts = Vectors.Lanes(Counts);
         Span<Vector256<double>> densities = Vectors.Lanes(Densities);
+        Span<Vector256<double>> own = Vectors.Lanes(partDensities);
+        (double[] means, double[] variances) = (Bins.Means, Bins.Variances);
+        double[] rows = new double[_grid.Size];
+        double[] sums = new double[_grid.Size];
         int lanes = _grid.Size / Vectors.Width;
-        for (int k = 0; k < moments.Length; k++)
+        Vector256<double> squares = default;
+        for (int lane = 0; lane < lanes; lane++)
         {
-            double[] rows = new double[_grid.Size];
-            double[] sums = new double[_grid.Size];
-            Span<Vector256<double>> rowLanes = Vectors.Lanes(rows);
-            Span<Vector256<double>> sumLanes = Vectors.Lanes(sums);
-            Span<Vector256<double>> own = Vectors.Lanes(_partDensities[k]);
-            Vector256<double> squares = default;
-            for (int bin = 0; bin < Bins.Count; bin++)
+            Vector256<double> rowLanes = default;
+            Vector256<double> sumLanes = default;
+            for (int bin = 0; bin < means.Length; bin++)
             {
-                Vector256<double> mean = All(Bins.Means[bin]);
-                Vector256<double> meanSquare = (mean * mean) + All(Bins.Variances[bin]);
-                for (int lane = 0; lane < lanes; lane++)
-                {
-                    int cell = (bin * lanes) + lane;
-                    Vector256<double> share = counts[cell] * own[cell] / densities[cell];
-                    rowLanes[lane] += share;
-                    sumLanes[lane] += share * mean;
-                    squares += share * meanSquare;
-                }
+                int cell = (bin * lanes) + lane;
+                Vector256<double> share = counts[cell] * own[cell] / densities[cell];
+                rowLanes += share;
+                sumLanes += share * All(means[bin]);
+                squares += share * All((means[bin] * means[bin]) + variances[bin]);
             }
 
-            moments[k] = new Moments(rows, sums, Vectors.Total(squares));
+            rowLanes.CopyTo(rows, lane * Vectors.Width);
+            sumLanes.CopyTo(sums, lane * Vectors.Width);
         }
 
-        return moments;
+        return new Moments(rows, sums, Vectors.Total(squares));
     }
 
     /// <summary>
     /// For one part of the noise: its rows and their sum at each point of the grid, and all their squares.
     /// </summary>
     private sealed record Moments(double[] Rows, double[] Sums, double Squares);
-
-    /// <summary>The density of a Gaussian around the curve, for values with some spread around their mean.</summary>
-    private readonly struct Bell(double peak, double value, double rate, double spread, double mostNats) : IFormula
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> Of(Vector256<double> curve, Vector256<double> b)
-        {
-            Vector256<double> offset = All(value) - curve;
-            return All(peak) * Exp(Larger(All(rate) * ((offset * offset) + All(spread)), All(-mostNats)));
-        }
-    }
 }

@@ -19,9 +19,17 @@ internal sealed class HiddenGrid
     /// <param name="size">A multiple of <see cref="Vectors.Width"/>.</param>
     public HiddenGrid(int size)
     {
-        Places = [.. Enumerable.Range(0, size).Select(point => ((2 * point) + 1.0 - size) / size)];
-        double Term(int k, double place) => k < Powers ? Math.Pow(place, k) : Math.Cos(k * Math.PI * (place + 1) / 2);
-        _terms = [.. Enumerable.Range(0, MostTerms + 1).Select(k => Array.ConvertAll(Places, place => Term(k, place)))];
+        Places = new double[size];
+        for (int point = 0; point < size; point++)
+        {
+            Places[point] = ((2 * point) + 1.0 - size) / size;
+        }
+
+        _terms = new double[MostTerms + 1][];
+        for (int term = 0; term <= MostTerms; term++)
+        {
+            _terms[term] = Term(term);
+        }
     }
 
     /// <summary>From -1 to 1.</summary>
@@ -71,4 +79,7 @@ internal sealed class HiddenGrid
             int left = Math.Clamp((int)position, 0, values.Length - 2);
             return values[left] + ((position - left) * (values[left + 1] - values[left]));
         });
+
+    private double[] Term(int k) =>
+        Array.ConvertAll(Places, place => k < Powers ? Math.Pow(place, k) : Math.Cos(k * Math.PI * (place + 1) / 2));
 }

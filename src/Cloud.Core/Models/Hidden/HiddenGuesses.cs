@@ -1,5 +1,5 @@
+using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
-using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Hidden;
 
@@ -11,41 +11,28 @@ internal static class HiddenGuesses
     private const int MostColumnsTried = 5;
 
     /// <summary>Each as a normal score for every row.</summary>
-    public static double[][] For(double[][] columns)
+    public static List<double[]> For(double[][] columns)
     {
-        int rows = columns[0].Length;
-        double[] scores = [.. Enumerable.Range(0, rows).Select(rank => Normal.InvCDF(0, 1, (rank + 0.5) / rows))];
-        double[] Scored(double[] keys)
-        {
-            int[] order = [.. Enumerable.Range(0, rows)];
-            Array.Sort(Vectors.Copy(keys), order);
-            double[] scored = new double[rows];
-            for (int rank = 0; rank < rows; rank++)
-            {
-                scored[order[rank]] = scores[rank];
-            }
-
-            return scored;
-        }
+        double[] scores = NormalScores.Ascending(columns[0].Length);
+        double[] Scored(double[] keys) => NormalScores.Placed(scores, RadixSort.Order(keys), keys.Length);
 
         double[][] own = Array.ConvertAll(columns, Scored);
-        IEnumerable<double[]> combined = columns.Length == 2 ? OfPlane(own[0], own[1], columns) : [SignedSum(own)];
-        return [.. own.Take(MostColumnsTried), .. combined.Select(Scored)];
+        double[][] combined = columns.Length == 2 ? OfPlane(own[0], own[1], columns) : [SignedSum(own)];
+        return [.. own.Take(MostColumnsTried), .. Array.ConvertAll(combined, Scored)];
     }
 
     /// <summary>
     /// The two diagonals, for a curve that turns back in both columns; and the angle, for one that bends round.
     /// </summary>
-    private static IEnumerable<double[]> OfPlane(double[] x, double[] y, double[][] values)
+    private static double[][] OfPlane(double[] x, double[] y, double[][] values)
     {
-        yield return [.. x.Zip(y, (a, b) => a + b)];
-        yield return Vectors.Difference(x, y);
+        double[] sum = Vectors.Copy(x);
+        Vectors.AddScaled(sum, y, 1);
 
-        double centreX = Vectors.Mean(values[0]);
-        double centreY = Vectors.Mean(values[1]);
-        double[] angles = [.. values[0].Zip(values[1], (a, b) => Math.Atan2(b - centreY, a - centreX))];
+        double[] angles = Plane.Angles(values[0], values[1], Vectors.Mean(values[0]), Vectors.Mean(values[1]));
         double cut = EmptiestAngle(angles);
-        yield return Array.ConvertAll(angles, angle => angle < cut ? angle + (2 * Math.PI) : angle);
+        double[] fromCut = Array.ConvertAll(angles, angle => angle < cut ? angle + (2 * Math.PI) : angle);
+        return [sum, Vectors.Difference(x, y), fromCut];
     }
 
     private static double EmptiestAngle(double[] angles)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 
@@ -16,23 +14,24 @@ internal sealed class HiddenModel
     private const int DensityTerms = 4;
     private const int FreeDensityTerms = 2;
 
-    /// <summary>Keeps a row that no point of the grid explains from having a density of 0.</summary>
-    private const double LeastDensity = 1e-280;
-
     /// <summary>The most that one step changes the log density at a point.</summary>
     private const double LongestDensityStep = 2;
     private const double LeastLogChance = -30;
 
     private readonly HiddenGrid _grid;
-    private readonly double[] _rowsAtPoints;
+    private readonly BinnedRows _rows;
+    private readonly double[][] _densities;
+    private readonly double[][] _counts;
     private double[] _logChances;
 
-    public HiddenModel(BinnedValues[] columns, HiddenGrid grid)
+    public HiddenModel(BinnedRows rows, HiddenGrid grid)
     {
         _grid = grid;
-        _rowsAtPoints = new double[grid.Size];
+        _rows = rows;
         _logChances = Normalised(Array.ConvertAll(grid.Places, place => -Math.Pow(HiddenGrid.Reach * place, 2) / 2));
-        Effects = Array.ConvertAll(columns, bins => new HiddenEffect(bins, grid));
+        Effects = Array.ConvertAll(rows.Columns, bins => new HiddenEffect(bins, grid));
+        _densities = Array.ConvertAll(Effects, effect => effect.Densities);
+        _counts = Array.ConvertAll(Effects, effect => effect.Counts);
     }
 
     public HiddenEffect[] Effects { get; }
@@ -42,7 +41,7 @@ internal sealed class HiddenModel
 
     public int Parameters => DensityTerms - FreeDensityTerms + Effects.Sum(effect => effect.Parameters);
 
-    public int Rows => Effects[0].Bins.OfRow.Length;
+    public int Rows => _rows.Count;
 
     /// <summary>Starts from a guess at the cause, as a standard normal value for each row.</summary>
     public void StartFrom(double[] guess, int terms)
@@ -68,10 +67,10 @@ internal sealed class HiddenModel
     public void StartFrom(HiddenModel coarse)
     {
         _logChances = Normalised(_grid.Resample(coarse._logChances));
-        foreach ((HiddenEffect effect, HiddenEffect source) in Effects.Zip(coarse.Effects))
+        for (int column = 0; column < Effects.Length; column++)
         {
-            effect.Curve = _grid.Resample(source.Curve);
-            effect.Noise = source.Noise;
+            Effects[column].Curve = _grid.Resample(coarse.Effects[column].Curve);
+            Effects[column].Noise = coarse.Effects[column].Noise;
         }
     }
 
@@ -82,12 +81,12 @@ internal sealed class HiddenModel
         {
             double before = DataBits;
             Expect();
-            FitDensity();
             foreach (HiddenEffect effect in Effects)
             {
                 effect.Maximise(mostTerms, termBits);
             }
 
+            FitDensity();
             if (step > 1 && Math.Abs(before - DataBits) < leastGain)
             {
                 return;
@@ -96,96 +95,67 @@ internal sealed class HiddenModel
     }
 
     /// <summary>The expectation step: shares each row out among the points of the grid.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expect()
     {
-        Array.ForEach(Effects, effect => effect.Tabulate());
-        Span<Vector256<double>> chances = Vectors.Lanes(Elementary.Exp(_logChances));
-        Span<Vector256<double>> joint = stackalloc Vector256<double>[chances.Length];
-        double[] densities = Vectors.Blank(Rows);
-        int size = _grid.Size;
-        for (int row = 0; row < densities.Length; row++)
+        foreach (HiddenEffect effect in Effects)
         {
-            chances.CopyTo(joint);
-            foreach (HiddenEffect effect in Effects)
-            {
-                Span<Vector256<double>> own = Vectors.Lanes(
-                    effect.Densities.AsSpan(effect.Bins.OfRow[row] * size, size)
-                );
-                for (int lane = 0; lane < joint.Length; lane++)
-                {
-                    joint[lane] *= own[lane];
-                }
-            }
-
-            Vector256<double> sum = default;
-            foreach (Vector256<double> lanes in joint)
-            {
-                sum += lanes;
-            }
-
-            densities[row] = Vectors.Total(sum) + LeastDensity;
-            var inverse = Vector256.Create(1 / densities[row]);
-            foreach (HiddenEffect effect in Effects)
-            {
-                Span<Vector256<double>> counts = Vectors.Lanes(
-                    effect.Counts.AsSpan(effect.Bins.OfRow[row] * size, size)
-                );
-                for (int lane = 0; lane < joint.Length; lane++)
-                {
-                    counts[lane] += joint[lane] * inverse;
-                }
-            }
+            effect.Tabulate();
         }
 
-        DataBits = -Cost.BitsPerNat * Vectors.Sum(Elementary.Log(densities));
+        DataBits = -Cost.BitsPerNat * _rows.ShareOut(Elementary.Exp(_logChances), _densities, _counts);
     }
 
     /// <summary>The length of some columns' exact values.</summary>
     public double ExactBits(double[][] columns)
     {
-        double[] chances = Elementary.Exp(_logChances);
-        double[] joint = new double[chances.Length];
-        double[] densities = Vectors.Blank(columns[0].Length);
-        for (int row = 0; row < densities.Length; row++)
+        double[] densities = Vectors.Filled(columns[0].Length, BinnedRows.LeastDensity);
+        double[] joint = Vectors.Blank(densities.Length);
+        double[] own = Vectors.Blank(densities.Length);
+        for (int point = 0; point < _grid.Size; point++)
         {
-            chances.CopyTo(joint, 0);
-            for (int column = 0; column < columns.Length; column++)
+            Effects[0].DensitiesAt(point, columns[0], joint);
+            for (int column = 1; column < columns.Length; column++)
             {
-                Effects[column].MultiplyInto(joint, columns[column][row]);
+                Effects[column].DensitiesAt(point, columns[column], own);
+                Vectors.Multiply(joint, own, joint);
             }
 
-            densities[row] = Vectors.Sum(joint) + LeastDensity;
+            Vectors.AddScaled(densities, joint, Math.Exp(_logChances[point]));
         }
 
-        return -Cost.BitsPerNat * Vectors.Sum(Elementary.Log(densities));
+        Elementary.LogInPlace(densities);
+        return -Cost.BitsPerNat * Vectors.Sum(densities);
     }
 
+    /// <summary>Shifts them, in place, so that the chances add up to 1.</summary>
     private static double[] Normalised(double[] logChances)
     {
         double top = logChances.Max();
-        double[] floored = Array.ConvertAll(logChances, value => Math.Max(LeastLogChance, value - top));
-        double logSum = Math.Log(Vectors.Sum(Elementary.Exp(floored)));
-        return Array.ConvertAll(floored, value => value - logSum);
+        for (int point = 0; point < logChances.Length; point++)
+        {
+            logChances[point] = Math.Max(LeastLogChance, logChances[point] - top);
+        }
+
+        double logSum = Math.Log(Vectors.Sum(Elementary.Exp(logChances)));
+        for (int point = 0; point < logChances.Length; point++)
+        {
+            logChances[point] -= logSum;
+        }
+
+        return logChances;
     }
 
     /// <summary>One Newton step of a Poisson regression of the rows at each point.</summary>
     private void FitDensity()
     {
-        HiddenEffect any = Effects[0];
-        Array.Clear(_rowsAtPoints);
-        for (int bin = 0; bin < any.Bins.Count; bin++)
-        {
-            Vectors.AddScaled(_rowsAtPoints, any.Counts.AsSpan(bin * _grid.Size, _grid.Size), 1);
-        }
-
+        double[] rowsAtPoints = Effects[0].RowsAtPoints;
         double[] expected = Elementary.Exp(_logChances);
         double[] targets = new double[_grid.Size];
         for (int point = 0; point < targets.Length; point++)
         {
             expected[point] *= Rows;
             targets[point] =
-                _logChances[point] + Math.Min(LongestDensityStep, (_rowsAtPoints[point] / expected[point]) - 1);
+                _logChances[point] + Math.Min(LongestDensityStep, (rowsAtPoints[point] / expected[point]) - 1);
 
             // A little weight everywhere keeps the curve from swinging up where there are no rows.
             expected[point] += 0.1;

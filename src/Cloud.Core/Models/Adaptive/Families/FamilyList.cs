@@ -3,9 +3,9 @@ using Cloud.Core.Codes;
 namespace Cloud.Core.Models.Adaptive.Families;
 
 /// <summary>
-/// Codes the measured values of an effect given its cause. The values come in the predictor's row order.
+/// Fits the measured values of an effect to its cause. The values come in the predictor's row order.
 /// </summary>
-internal delegate IEnumerable<Fit> ValueFamily(Predictor cause, ValuePart effect);
+internal delegate List<CurveFit> ValueFamily(Predictor cause, ValuePart effect);
 
 /// <summary>Codes the labels of an effect given its cause.</summary>
 internal delegate IEnumerable<Fit> LabelFamily(

@@ -1,3 +1,5 @@
+using Cloud.Core.Columns;
+
 namespace Cloud.Core.Models.Adaptive.Families;
 
 /// <summary>
@@ -5,9 +7,9 @@ namespace Cloud.Core.Models.Adaptive.Families;
 /// </summary>
 internal static class LocationScaleFamily
 {
-    public static IEnumerable<Fit> Fits(Predictor cause, ValuePart effect)
+    public static List<CurveFit> Fits(Predictor cause, ValuePart effect)
     {
-        double[] values = Array.ConvertAll(cause.Rows, row => effect.Values[row]);
+        double[] values = effect.Values.At(cause.Rows);
         return Regression.Fits(values, cause.Curves, cause.Scales, value => value);
     }
 }

@@ -156,13 +156,12 @@ internal sealed class LogLinearModel
         // The first category is the baseline, so its factor is 0.
         double factor = _positions?[level] ?? Math.Min(level, 1);
         int function = _positions is null ? Math.Max(0, level - 1) : 0;
-        int firstIndex = _levels + (function * _coefficientsPerFunction) + _basis.First(cell);
-        ReadOnlySpan<double> weights = _basis.Weights(cell);
-        for (int i = 0; i < weights.Length; i++)
+        int firstIndex = _levels + (function * _coefficientsPerFunction) + _basis.First[cell];
+        for (int i = 0; i < BandedSystem.Width; i++)
         {
             int term = interceptTerm + 1 + i;
             _indices[term] = firstIndex + i;
-            _features[term] = factor * weights[i];
+            _features[term] = factor * _basis.Weight(cell, i);
         }
     }
 

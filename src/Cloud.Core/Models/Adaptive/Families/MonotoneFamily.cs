@@ -1,6 +1,11 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Densities;
+using Cloud.Core.Codes.Kernels;
+using Cloud.Core.Columns;
 using MathNet.Numerics.Distributions;
+using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Models.Adaptive.Families;
 
@@ -22,14 +27,15 @@ internal static class MonotoneFamily
     private const double CloseRanks = 1.5;
     private const int RowsPerCloseRow = 4;
 
-    public static IEnumerable<Fit> Fits(Predictor cause, ValuePart effect)
+    public static List<CurveFit> Fits(Predictor cause, ValuePart effect)
     {
-        double[] scores = Array.ConvertAll(cause.Rows, row => effect.Scores[row]);
+        double[] scores = effect.Scores.At(cause.Rows);
         Cost transform = effect.Cost - Bell.Gaussian(scores) + new Cost(0, -DensityNameBits, TransformBits);
+        double Back(double score) => ValueAt(score, effect.Sorted);
         return Regression
-            .Fits(scores, cause.ScoreCurves, cause.Scales, score => ValueAt(score, effect.Sorted))
-            .Where(fit => IsResolved(scores, fit.Curve!))
-            .Select(fit => fit with { Family = "Monotone " + fit.Family, Cost = fit.Cost + transform });
+            .Fits(scores, cause.ScoreCurves, cause.Scales, Back)
+            .FindAll(fit => IsResolved(scores, fit.Curve))
+            .ConvertAll(fit => new CurveFit("Monotone " + fit.Family, fit.CostWithoutNoise + transform, fit.Curve));
     }
 
     private static double ValueAt(double score, double[] sorted)
@@ -44,17 +50,21 @@ internal static class MonotoneFamily
     /// </summary>
     private static bool IsResolved(double[] scores, Curve curve)
     {
-        int closeRows = 0;
-        for (int row = 0; row < scores.Length; row++)
-        {
-            double distance = Math.Abs(scores[row] - curve.Location[row]);
-            double ranks = distance * Normal.PDF(0, 1, scores[row]) * scores.Length;
-            if (ranks < CloseRanks)
-            {
-                closeRows++;
-            }
-        }
-
+        double closeRows = Vectors.Sum(scores, curve.Location, new IsClose(scores.Length));
         return closeRows * RowsPerCloseRow < scores.Length;
+    }
+
+    /// <summary>1 for a score within a few ranks of its fitted value, and otherwise 0.</summary>
+    private readonly struct IsClose(int rows) : IFormula
+    {
+        private readonly double _ranksAtPeak = rows / Math.Sqrt(2 * Math.PI);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> score, Vector256<double> fitted)
+        {
+            Vector256<double> ranksPerUnit = All(_ranksAtPeak) * Exp(All(-0.5) * score * score);
+            Vector256<double> ranks = Vector256.Abs(score - fitted) * ranksPerUnit;
+            return All(1) & Vector256.LessThan(ranks, All(CloseRanks));
+        }
     }
 }

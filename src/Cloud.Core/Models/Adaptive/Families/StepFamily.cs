@@ -1,5 +1,8 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Densities;
+using Cloud.Core.Codes.Kernels;
+using Cloud.Core.Columns;
 
 namespace Cloud.Core.Models.Adaptive.Families;
 
@@ -14,9 +17,9 @@ internal static class StepFamily
     /// <summary>The two ends of the range that the sum wraps around.</summary>
     private const int RangeParameters = 2;
 
-    public static IEnumerable<Fit> Fits(Predictor cause, ValuePart effect)
+    public static List<CurveFit> Fits(Predictor cause, ValuePart effect)
     {
-        double[] values = Array.ConvertAll(cause.Rows, row => effect.Values[row]);
+        double[] values = effect.Values.At(cause.Rows);
         double range = effect.Sorted[^1] - effect.Sorted[0];
 
         // One mean gap longer than the range, so that the greatest value does not fall on the least.
@@ -28,52 +31,48 @@ internal static class StepFamily
             return [];
         }
 
-        Fit wrapped = BestWrapped(values, partitions, circle);
-        if (!cause.IsOrdered)
-        {
-            return [wrapped];
-        }
-
-        return [.. Regression.Fits(values, partitions, scales: [], value => value), wrapped];
+        List<CurveFit> fits = cause.IsOrdered ? Regression.Fits(values, partitions, scales: [], value => value) : [];
+        fits.Add(BestWrapped(values, partitions, circle));
+        return fits;
     }
 
-    private static Fit BestWrapped(double[] values, Basis[] partitions, Circle circle)
+    private static CurveFit BestWrapped(double[] values, Basis[] partitions, Circle circle)
     {
         int n = values.Length;
-        (double Sin, double Cos)[] directions = Array.ConvertAll(values, value => Math.SinCos(circle.Angle(value)));
-        WrappedSteps best = partitions
-            .Select(steps => FitWrapped(values, directions, steps, circle))
-            .MinBy(fit => Bell.Gaussian(fit.Noise).Bits + fit.Steps.Bits(n))!;
+        double[] sines = Array.ConvertAll(values, value => Math.Sin(circle.Angle(value)));
+        double[] cosines = Array.ConvertAll(values, value => Math.Cos(circle.Angle(value)));
+        WrappedSteps best = Array
+            .ConvertAll(partitions, steps => FitWrapped(values, sines, cosines, steps, circle))
+            .Least(fit => Bell.Gaussian(fit.Noise).Bits + fit.Steps.Bits(n));
 
         double function = best.Steps.Bits(n) + Cost.Parameters(RangeParameters, n);
-        Cost cost = DensityCode.Of(best.Noise) + new Cost(0, 0, function);
-        double[] scale = [.. Enumerable.Repeat(1.0, n)];
-        var curve = new Curve(best.Location, scale, best.Noise, circle.Wrap);
-        return new Fit("Cyclic " + best.Steps.Name, cost) { Curve = curve };
+        var curve = new Curve(best.Location, Vectors.Filled(n, 1), best.Noise, circle.Wrap);
+        return new CurveFit("Cyclic " + best.Steps.Name, new Cost(0, 0, function), curve);
     }
 
     /// <summary>Each step is at the circular mean of its rows.</summary>
-    private static WrappedSteps FitWrapped(
-        double[] values,
-        (double Sin, double Cos)[] directions,
-        Basis steps,
-        Circle circle
-    )
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static WrappedSteps FitWrapped(double[] values, double[] sines, double[] cosines, Basis steps, Circle circle)
     {
-        var sums = new (double Sin, double Cos)[steps.Size];
+        int[] stepOfRow = steps.First;
+        double[] sineSums = new double[steps.Size];
+        double[] cosineSums = new double[steps.Size];
         for (int row = 0; row < values.Length; row++)
         {
-            int step = steps.First(row);
-            sums[step].Sin += directions[row].Sin;
-            sums[step].Cos += directions[row].Cos;
+            sineSums[stepOfRow[row]] += sines[row];
+            cosineSums[stepOfRow[row]] += cosines[row];
         }
 
-        double[] means = Array.ConvertAll(sums, sum => circle.ValueAt(Math.Atan2(sum.Sin, sum.Cos)));
-        double[] location = new double[values.Length];
-        double[] noise = new double[values.Length];
+        double[] means = new double[steps.Size];
+        for (int step = 0; step < means.Length; step++)
+        {
+            means[step] = circle.ValueAt(Math.Atan2(sineSums[step], cosineSums[step]));
+        }
+
+        double[] location = means.At(stepOfRow);
+        double[] noise = Vectors.Blank(values.Length);
         for (int row = 0; row < values.Length; row++)
         {
-            location[row] = means[steps.First(row)];
             noise[row] = circle.Difference(values[row], location[row]);
         }
 

@@ -1,0 +1,34 @@
+using MathNet.Numerics.Distributions;
+
+namespace Cloud.Core.Codes;
+
+/// <summary>The values that a standard normal variable would have at the same ranks.</summary>
+internal static class NormalScores
+{
+    public static double[] Ascending(int count)
+    {
+        double[] scores = new double[count];
+        for (int rank = 0; rank < count / 2; rank++)
+        {
+            scores[rank] = At((rank + 0.5) / count);
+            scores[count - 1 - rank] = -scores[rank];
+        }
+
+        return scores;
+    }
+
+    /// <summary>The score with a share of the rows below it.</summary>
+    public static double At(double share) => Normal.InvCDF(0, 1, share);
+
+    /// <summary>Gives some rows the scores of their ranks, and the other rows 0.</summary>
+    public static double[] Placed(double[] ascending, ReadOnlySpan<int> ascendingRows, int rowCount)
+    {
+        double[] scores = new double[rowCount];
+        for (int rank = 0; rank < ascendingRows.Length; rank++)
+        {
+            scores[ascendingRows[rank]] = ascending[rank];
+        }
+
+        return scores;
+    }
+}

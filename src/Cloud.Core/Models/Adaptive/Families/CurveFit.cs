@@ -1,0 +1,9 @@
+using Cloud.Core.Codes;
+
+namespace Cloud.Core.Models.Adaptive.Families;
+
+/// <summary>A function fitted to a measured effect, whose noise is still to be coded.</summary>
+/// <param name="Family">Its name in a codelength row.</param>
+/// <param name="CostWithoutNoise">The length of the effect and the function, less that of the noise.</param>
+/// <param name="Curve">The function and the noise.</param>
+internal sealed record CurveFit(string Family, Cost CostWithoutNoise, Curve Curve);

@@ -10,18 +10,16 @@ internal sealed class CountCode
     private const double AbsoluteTolerance = 1e-9;
     private const double RelativeTolerance = 1e-13;
 
+    /// <summary>The longest table so far. It serves every code of as many rows or fewer.</summary>
+    private static double[] _longestWeights = [];
+
     private readonly double[] _weights;
     private readonly ConcurrentDictionary<long, double> _complexities = new();
 
     public CountCode(int rows)
     {
         Rows = rows;
-        _weights = new double[Math.Min(rows + 3, LargestTable)];
-        for (int count = 2; count < _weights.Length; count++)
-        {
-            _weights[count] = count * Math.Log2(count);
-        }
-
+        _weights = WeightsUpTo(Math.Min(rows + 3, LargestTable));
         Tolerance = AbsoluteTolerance + (RelativeTolerance * Weight(rows));
     }
 
@@ -53,4 +51,22 @@ internal sealed class CountCode
 
     public double Complexity(long levels) =>
         _complexities.GetOrAdd(levels, static (k, rows) => ParametricComplexity.Bits(k, rows), Rows);
+
+    private static double[] WeightsUpTo(int length)
+    {
+        double[] weights = Volatile.Read(ref _longestWeights);
+        if (weights.Length >= length)
+        {
+            return weights;
+        }
+
+        weights = new double[length];
+        for (int count = 2; count < length; count++)
+        {
+            weights[count] = count * Math.Log2(count);
+        }
+
+        Volatile.Write(ref _longestWeights, weights);
+        return weights;
+    }
 }

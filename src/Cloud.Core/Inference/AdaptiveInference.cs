@@ -61,13 +61,15 @@ internal static class AdaptiveInference
     )
     {
         Relation best = result.BestModel;
-        var chances = models.Zip(calibration.Chances(evidence, models)).ToDictionary();
-        double confidence = Math.Min(MostConfidence, chances[best]);
+        double[] chances = calibration.Chances(evidence, models);
+        double Chance(Relation model) => chances[Array.IndexOf(models, model)];
+
+        double confidence = Math.Min(MostConfidence, Chance(best));
         bool blind = evidence.IsBlind && models.Length > 1 && best != Relation.Independent;
         bool decided = !blind && IsSure(best, confidence);
         IEnumerable<Relation> plausible = result
             .Codelengths.Select(row => row.Model!.Value)
-            .Where(model => model == best || chances[model] >= RuledOut || (blind && IsUntestable(model, evidence)));
+            .Where(model => model == best || Chance(model) >= RuledOut || (blind && IsUntestable(model, evidence)));
         return result with
         {
             Strength = models.Length > 1 ? result.Strength : Math.Max(0, evidence.Saving(best)) / result.RowCount,

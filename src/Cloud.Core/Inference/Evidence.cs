@@ -75,7 +75,8 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
         IsFeedback || MissingShare > MostlyMissing || Determinism is Determinism.Both or Determinism.RepeatedRows;
 
     /// <summary>The most that any model saves over Independent.</summary>
-    public double BestSaving => Relations.Models.Where(model => model != Relation.Independent).Max(Saving);
+    public double BestSaving =>
+        Math.Max(Saving(Relation.Confounded), Math.Max(Saving(Relation.XCausesY), Saving(Relation.YCausesX)));
 
     /// <param name="pair">The columns to code.</param>
     /// <param name="scheduler">How to run.</param>
@@ -84,15 +85,23 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
         var coder = new AdaptiveCoder(pair.X, pair.Y, scheduler);
         Arrow toY = coder.Arrows[coder.CauseOf(Relation.XCausesY)];
         Arrow toX = coder.Arrows[coder.CauseOf(Relation.YCausesX)];
+        Sketch? sketch = null;
+        double misfitBits = 0;
+        Determinism determinism = Determinism.None;
+        scheduler.Quiet.Run(
+            () => misfitBits = (toY.Change.Bits < toX.Change.Bits ? toY : toX).Leftover,
+            () => sketch = Sketcher.Of(pair, coder),
+            () => determinism = DeterminismOf(coder)
+        );
         return new Evidence(Relations.Models.Select(coder.Length), pair.RowCount)
         {
             DiscreteCount = pair.DiscreteCount,
             FittedShare = (double)coder.SampleSize / pair.RowCount,
-            Sketch = Sketcher.Of(pair, coder),
+            Sketch = sketch,
             Arrows = [toY, toX],
             HiddenNoiseShare = coder.Hidden?.LeastNoiseShare,
-            MisfitBits = (toY.Change.Bits < toX.Change.Bits ? toY : toX).Leftover(),
-            Determinism = DeterminismOf(coder),
+            MisfitBits = misfitBits,
+            Determinism = determinism,
         };
     }
 
@@ -106,7 +115,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     {
         Arrow? fit = Arrows.ElementAtOrDefault(arrow == Relation.XCausesY ? 0 : 1);
         double behindJoint = Saving(Relation.Confounded) - Saving(arrow);
-        return Math.Max(fit?.Leftover() ?? 0, behindJoint);
+        return Math.Max(fit?.Leftover ?? 0, behindJoint);
     }
 
     /// <summary>The same with a further cost on each model.</summary>
@@ -123,7 +132,8 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
         };
 
     /// <summary>Those of some models that compete.</summary>
-    public Relation[] Among(IEnumerable<Relation> models) => [.. models.Where(Lengths.ContainsKey).Except(Excluded)];
+    public Relation[] Among(IEnumerable<Relation> models) =>
+        [.. models.Where(model => Lengths.ContainsKey(model) && !Excluded.Contains(model))];
 
     private static Determinism DeterminismOf(AdaptiveCoder coder)
     {

@@ -1,4 +1,5 @@
 using Cloud.Core.Codes;
+using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive;
 
@@ -62,7 +63,7 @@ internal static class ExactFunction
     /// <summary>Any column is a function of one whose values never repeat.</summary>
     private static bool Recurs(Variable variable)
     {
-        int repeatedLevels = variable.Counts.Count(count => count > 1);
+        int repeatedLevels = variable.LevelCount - variable.Counts.AsSpan().Count(1);
         return repeatedLevels * LevelsPerRepeat > variable.LevelCount;
     }
 
@@ -98,7 +99,12 @@ internal static class ExactFunction
             return false;
         }
 
-        int noisyRows = curve.Noise.Where((noise, row) => Math.Abs(noise * curve.Scale[row]) > NoNoise).Count();
+        int noisyRows = 0;
+        foreach (double residual in Vectors.Product(curve.Noise, curve.Scale))
+        {
+            noisyRows += Math.Abs(residual) > NoNoise ? 1 : 0;
+        }
+
         return noisyRows * RowsPerNoisyRow < curve.Noise.Length;
     }
 }

@@ -75,12 +75,12 @@ internal static class Results
     {
         if (result.Sketch is { } sketch)
         {
-            yield return new PSNoteProperty(ChartData, sketch.Serialise());
+            yield return new LazyNote(ChartData, new Lazy<string>(sketch.Serialise));
         }
 
         if (result.Route.Count > 0)
         {
-            yield return new PSNoteProperty(RouteData, RouteStep.Serialise(result.Route));
+            yield return new LazyNote(RouteData, new Lazy<string>(() => RouteStep.Serialise(result.Route)));
         }
     }
 }

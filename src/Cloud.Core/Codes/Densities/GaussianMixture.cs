@@ -71,7 +71,11 @@ internal sealed class GaussianMixture
         }
 
         _groups = [.. groups];
-        _lanes = [.. _groups.Chunk(Vectors.Width).Select(GroupLanes.Of)];
+        _lanes = new GroupLanes[(_groups.Length + Vectors.Width - 1) / Vectors.Width];
+        for (int block = 0; block < _lanes.Length; block++)
+        {
+            _lanes[block] = GroupLanes.Of(_groups, block * Vectors.Width);
+        }
     }
 
     public static Cost Of(double[] sorted)
@@ -87,6 +91,7 @@ internal sealed class GaussianMixture
     }
 
     /// <summary>The group of neighbouring values that begins at <paramref name="start"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Part GroupFrom(double[] sorted, int start, double spread)
     {
         int count = 0;
@@ -119,7 +124,7 @@ internal sealed class GaussianMixture
 
     private static Part[] SplitBroadest(Part[] parts)
     {
-        Part broadest = parts.MaxBy(part => part.Count * Math.Sqrt(part.Variance));
+        Part broadest = parts.Least(part => -part.Count * Math.Sqrt(part.Variance));
         int at = Array.IndexOf(parts, broadest);
         (double count, double mean, double variance) = parts[at];
         double shift = SplitShift * Math.Sqrt(variance);
@@ -182,6 +187,7 @@ internal sealed class GaussianMixture
     private Part[] Blocks(int count)
     {
         var moments = new Moments[count];
+        var parts = new Part[count];
         double before = 0;
         foreach (Part group in _groups)
         {
@@ -191,7 +197,16 @@ internal sealed class GaussianMixture
             before += group.Count;
         }
 
-        return Array.ConvertAll(moments, Estimate);
+        Estimate(moments, parts);
+        return parts;
+    }
+
+    private void Estimate(Moments[] moments, Part[] parts)
+    {
+        for (int k = 0; k < parts.Length; k++)
+        {
+            parts[k] = Estimate(moments[k]);
+        }
     }
 
     /// <summary>An added variance, larger on few rows, keeps a component from collapsing onto a point.</summary>
@@ -209,16 +224,12 @@ internal sealed class GaussianMixture
     /// </summary>
     private double Improve(Part[] parts, int steps)
     {
-        Span<Moments> moments = stackalloc Moments[parts.Length];
+        var moments = new Moments[parts.Length];
         double bound = double.NegativeInfinity;
         for (int step = 0; step < steps; step++)
         {
             double next = ShareOutGroups(parts, moments);
-            for (int k = 0; k < parts.Length; k++)
-            {
-                parts[k] = Estimate(moments[k]);
-            }
-
+            Estimate(moments, parts);
             if (!(next > bound + LeastGainInNats))
             {
                 return next;
@@ -232,7 +243,7 @@ internal sealed class GaussianMixture
 
     /// <summary>The E step: fills in each component's moments, and returns the bound on the log-likelihood.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ShareOutGroups(Part[] parts, Span<Moments> moments)
+    private double ShareOutGroups(Part[] parts, Moments[] moments)
     {
         Span<double> logPeaks = stackalloc double[parts.Length];
         Span<double> rates = stackalloc double[parts.Length];
@@ -294,22 +305,21 @@ internal sealed class GaussianMixture
         public Vector256<double> Second;
 
         /// <summary>Groups without rows fill any lanes that are left.</summary>
-        public static GroupLanes Of(Part[] groups)
+        public static GroupLanes Of(Part[] groups, int start)
         {
-            var lanes = new GroupLanes { First = All(groups[0].Mean) };
-            for (int i = 0; i < groups.Length; i++)
+            Part At(int lane) => start + lane < groups.Length ? groups[start + lane] : groups[start] with { Count = 0 };
+            (Part a, Part b, Part c, Part d) = (At(0), At(1), At(2), At(3));
+            return new GroupLanes
             {
-                lanes.Count = lanes.Count.WithElement(i, groups[i].Count);
-                lanes.First = lanes.First.WithElement(i, groups[i].Mean);
-                lanes.Second = lanes.Second.WithElement(i, groups[i].Variance);
-            }
-
-            return lanes;
+                Count = Vector256.Create(a.Count, b.Count, c.Count, d.Count),
+                First = Vector256.Create(a.Mean, b.Mean, c.Mean, d.Mean),
+                Second = Vector256.Create(a.Variance, b.Variance, c.Variance, d.Variance),
+            };
         }
     }
 
     /// <summary>A group of values, or a component.</summary>
-    private readonly record struct Part(double Count, double Mean, double Variance)
+    private sealed record Part(double Count, double Mean, double Variance)
     {
         /// <summary>The density that a component adds to the mixture at its own mean.</summary>
         public double Peak(int rows) => Count / rows / Math.Sqrt(2 * Math.PI * Variance);

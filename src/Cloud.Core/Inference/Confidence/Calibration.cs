@@ -14,28 +14,25 @@ internal sealed record Calibration(Setting Setting, IReadOnlyList<double> Weight
     public static Calibration Fitted(Setting setting) =>
         new(
             setting,
-            [
-                .. FeatureLists
-                    .For(setting)
-                    .Select(feature => FittedWeights.All.GetValueOrDefault(feature.KeyIn(setting))),
-            ]
+            Array.ConvertAll(FeatureLists.For(setting), feature => FittedWeights.All.GetValueOrDefault(feature.KeyIn(setting)))
         );
 
     /// <summary>The chances of some models, adding up to 1.</summary>
-    public double[] Chances(Evidence evidence, IEnumerable<Relation> models) =>
-        Chances([.. models.Select(model => FeatureValues(evidence, model))]);
+    public double[] Chances(Evidence evidence, Relation[] models) =>
+        Chances(Array.ConvertAll(models, model => FeatureValues(evidence, model)));
 
     /// <summary>The same from the <see cref="FeatureValues"/> of each model.</summary>
     public double[] Chances(double[][] models)
     {
         double[] scores = Array.ConvertAll(models, Score);
         double top = scores.Max();
-        double total = scores.Sum(score => Math.Exp(score - top));
-        return Array.ConvertAll(scores, score => Math.Exp(score - top) / total);
+        double[] odds = Array.ConvertAll(scores, score => Math.Exp(score - top));
+        double total = odds.Sum();
+        return Array.ConvertAll(odds, own => own / total);
     }
 
     public double[] FeatureValues(Evidence evidence, Relation model) =>
-        [.. Features.Select(feature => feature.ValueFor(evidence, model))];
+        Array.ConvertAll(FeatureLists.For(Setting), feature => feature.ValueFor(evidence, model));
 
     private double Score(double[] values)
     {

@@ -62,7 +62,7 @@ internal static class FeatureLists
         new("the logarithm of the best rival's saving", Independent, (e, _) => Soft(e.BestSaving)),
     ];
 
-    public static IReadOnlyList<Feature> For(Setting setting) =>
+    public static Feature[] For(Setting setting) =>
         setting switch
         {
             Setting.Pair => Pair,

@@ -38,12 +38,11 @@ internal static class Measures
     public static double LeadOverJoint(Evidence evidence, Relation arrow) =>
         Soft(evidence.Saving(arrow) - evidence.Saving(Relation.Confounded));
 
-    public static double BestLeadOverJoint(Evidence evidence) =>
-        evidence
-            .Lengths.Keys.Where(model => model.IsArrow())
-            .Select(arrow => LeadOverJoint(evidence, arrow))
-            .DefaultIfEmpty()
-            .Max();
+    public static double BestLeadOverJoint(Evidence evidence)
+    {
+        Relation arrow = BetterArrow(evidence);
+        return evidence.Lengths.ContainsKey(arrow) ? LeadOverJoint(evidence, arrow) : 0;
+    }
 
     /// <summary>The lead of the joint code over the better arrow, or 0 if it is behind.</summary>
     public static double JointLead(Evidence evidence) => Math.Max(0, -BestLeadOverJoint(evidence));

@@ -1,3 +1,4 @@
+using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive;
 
@@ -34,7 +35,7 @@ internal static class Bands
             slices.Add(new Slice(Rounded(middle / steps), values));
         }
 
-        return Assemble(slices, isFitted: false);
+        return Assemble([.. slices], isFitted: false);
     }
 
     /// <summary>The fitted curve with quantiles of its noise, or null if there is no curve to draw.</summary>
@@ -48,9 +49,8 @@ internal static class Bands
 
         Variable sampledCause = coder.Margins[causeIndex].Variable;
         Margin sampledEffect = coder.Margins[1 - causeIndex];
-        double[] noiseQuantiles = Array.ConvertAll(Quantiles, share =>
-            Quantile.Select([.. curve.Noise], (int)(share * rows.Length))
-        );
+        double[] noises = Vectors.Copy(curve.Noise);
+        double[] noiseQuantiles = Array.ConvertAll(Quantiles, share => Quantile.Select(noises, (int)(share * rows.Length)));
 
         float Height(int index, double noise)
         {
@@ -60,12 +60,18 @@ internal static class Bands
 
         float[] Heights(int index) => Array.ConvertAll(noiseQuantiles, noise => Height(index, noise));
 
-        IEnumerable<Slice> slices = rows.Select((row, i) => (Place: ShareOfRow(row, sampledCause, cause), Index: i))
-            .Where(point => point.Place is >= 0 and <= 1)
-            .DistinctBy(point => (int)(point.Place * CurvePlaces))
-            .OrderBy(point => point.Place)
-            .Select(point => new Slice(Rounded(point.Place), Heights(point.Index)));
-        return Assemble([.. slices], isFitted: true);
+        // The first row in each stretch of the axis stands for it.
+        var slices = new Slice?[CurvePlaces + 1];
+        for (int index = 0; index < rows.Length; index++)
+        {
+            double place = ShareOfRow(rows[index], sampledCause, cause);
+            if (place is >= 0 and <= 1)
+            {
+                slices[(int)(place * CurvePlaces)] ??= new Slice(Rounded(place), Heights(index));
+            }
+        }
+
+        return Assemble([.. slices.OfType<Slice>()], isFitted: true);
     }
 
     private static float Commonest(int[] counts)
@@ -97,7 +103,7 @@ internal static class Bands
         double value = sample.IsText
             ? Array.IndexOf(whole.Variable.Source.Labels, sample.Source[row])
             : sample.Source.Values[row];
-        int level = Array.BinarySearch(whole.Variable.Levels, value);
+        int level = RadixSort.CountBelow(whole.Variable.Levels, value);
         return whole.ShareOfLevel(level);
     }
 
@@ -110,14 +116,14 @@ internal static class Bands
         return double.IsNaN(value) ? 0 : axis.Share(value);
     }
 
-    private static Band Assemble(List<Slice> slices, bool isFitted)
+    private static Band Assemble(Slice[] slices, bool isFitted)
     {
-        List<Slice> withEdges = slices.FindAll(slice => slice.Values.Length > 1);
+        Slice[] withEdges = Array.FindAll(slices, slice => slice.Values.Length > 1);
         return new Band(
-            At: [.. slices.Select(slice => slice.At)],
-            Low: [.. withEdges.Select(slice => slice.Values[0])],
-            Middle: [.. slices.Select(slice => slice.Values[slice.Values.Length / 2])],
-            High: [.. withEdges.Select(slice => slice.Values[^1])],
+            At: Array.ConvertAll(slices, slice => slice.At),
+            Low: Array.ConvertAll(withEdges, slice => slice.Values[0]),
+            Middle: Array.ConvertAll(slices, slice => slice.Values[slice.Values.Length / 2]),
+            High: Array.ConvertAll(withEdges, slice => slice.Values[^1]),
             isFitted
         );
     }
@@ -125,5 +131,5 @@ internal static class Bands
     private static float Rounded(double share) => (float)Math.Round(share, Decimals);
 
     /// <summary>A place along the cause, with the effect's quantiles there or its commonest category.</summary>
-    private readonly record struct Slice(float At, float[] Values);
+    private sealed record Slice(float At, float[] Values);
 }

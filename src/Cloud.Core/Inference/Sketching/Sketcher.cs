@@ -1,3 +1,4 @@
+using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive;
 
 namespace Cloud.Core.Inference.Sketching;
@@ -15,12 +16,12 @@ internal static class Sketcher
     {
         var x = PlottedColumn.Of(pair.X, pair.X.Name + xNote);
         var y = PlottedColumn.Of(pair.Y, pair.Y.Name + yNote);
-        var grid = new FineGrid(x, y);
+        var grid = new Lazy<FineGrid>(() => new FineGrid(x, y));
 
         Band BandOf(Relation arrow, PlottedColumn cause, SketchAxis effect)
         {
             Band? fitted = coder is null ? null : Bands.Fitted(coder, arrow, cause, effect);
-            return fitted ?? Bands.Observed(grid, arrow, cause.Axis, effect);
+            return fitted ?? Bands.Observed(grid.Value, arrow, cause.Axis, effect);
         }
 
         bool isScatter = pair.RowCount <= MostPoints && !x.Axis.IsCategorical && !y.Axis.IsCategorical;
@@ -28,7 +29,7 @@ internal static class Sketcher
             x.Axis,
             y.Axis,
             Points: isScatter ? Points(x, y) : [],
-            Heat: isScatter ? [] : grid.Heat(),
+            Heat: isScatter ? [] : grid.Value.Heat(),
             ToY: BandOf(Relation.XCausesY, x, y.Axis),
             ToX: BandOf(Relation.YCausesX, y, x.Axis)
         );
@@ -36,10 +37,15 @@ internal static class Sketcher
 
     private static short[] Points(PlottedColumn x, PlottedColumn y)
     {
-        IEnumerable<(int X, int Y)> levels = x.Variable.Ranks.Zip(y.Variable.Ranks).Order();
-        IEnumerable<double> shares = levels.SelectMany(level =>
-            new[] { x.ShareOfLevel(level.X), y.ShareOfLevel(level.Y) }
-        );
-        return [.. shares.Select(share => (short)(share * Sketch.PointScale))];
+        (int[] xRanks, int[] yRanks) = (x.Variable.Ranks, y.Variable.Ranks);
+        int[] rows = Sorting.ByLabel(xRanks, x.Variable.LevelCount, Sorting.ByLabel(yRanks, y.Variable.LevelCount));
+        short[] points = new short[2 * rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            points[2 * i] = (short)(x.ShareOfLevel(xRanks[rows[i]]) * Sketch.PointScale);
+            points[(2 * i) + 1] = (short)(y.ShareOfLevel(yRanks[rows[i]]) * Sketch.PointScale);
+        }
+
+        return points;
     }
 }

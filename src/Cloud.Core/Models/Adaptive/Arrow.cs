@@ -16,7 +16,13 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
     /// <summary>Says which part of an effect with both labels and values depends on the cause.</summary>
     private const double PartChoiceBits = 1;
 
-    private Variable? Cause { get; init; }
+    private Lazy<double>? _leftover;
+
+    /// <summary>
+    /// The bits of dependence still to be found between the cause and the noise, which the model says are independent.
+    /// They are measured on first use.
+    /// </summary>
+    public double Leftover => _leftover?.Value ?? 0;
 
     /// <summary>Where no family applies, the arrow is Independent at a higher price.</summary>
     public static Arrow Unfitted(int rows) => new("None", FamilyList.Choice + new Cost(0, 0, Cost.Parameters(2, rows)));
@@ -24,7 +30,7 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
     public static Arrow Of(Margin cause, Margin effect, CountCode code, CancellationToken cancellation)
     {
         Arrow? toLabels = effect.Labels is null ? null : ToLabels(cause, effect.Labels, code, cancellation);
-        Arrow? toValues = effect.Values is null ? null : ToValues(cause, effect.Values, cancellation);
+        Arrow? toValues = effect.Values is null ? null : ToValues(cause, effect.Values, code, cancellation);
         if (toLabels is null || toValues is null)
         {
             Arrow only = toLabels ?? toValues!;
@@ -33,22 +39,6 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
 
         Arrow toMasses = toLabels with { Family = "Point mass " + toLabels.Family };
         return Combine(toMasses, toValues).WithChoicesPaid(PartChoiceBits, code.Rows);
-    }
-
-    /// <summary>
-    /// Measures the bits of dependence still to be found between the cause and the noise, which the model says are
-    /// independent.
-    /// </summary>
-    public double Leftover()
-    {
-        if (Curve is null)
-        {
-            return 0;
-        }
-
-        var noise = Variable.Unchecked(new Column("", Curve.Noise), ColumnType.Continuous);
-        var joint = JointCode.Of(Cause!.Take(Rows!), noise, new CountCode(noise.RowCount));
-        return Math.Max(0, joint.Saving);
     }
 
     private static Arrow ToLabels(Margin cause, LabelPart effect, CountCode code, CancellationToken cancellation)
@@ -61,9 +51,9 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
         return new Arrow(best.Family, best.Cost - effect.Cost);
     }
 
-    private static Arrow ToValues(Margin cause, ValuePart effect, CancellationToken cancellation)
+    private static Arrow ToValues(Margin cause, ValuePart effect, CountCode code, CancellationToken cancellation)
     {
-        int[] measuredRows = Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
+        int[] measuredRows = effect.Sorted.Length == code.Rows ? cause.Ascending : Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
         var predictor = new Predictor(cause, measuredRows);
         List<CurveFit> fits = [];
         foreach (ValueFamily family in FamilyList.ForValues)
@@ -73,7 +63,9 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
         }
 
         Fit best = NoiseContest.Winner(fits);
-        return new Arrow(best.Family, best.Cost - effect.Cost, measuredRows, best.Curve) { Cause = cause.Variable };
+        return new Arrow(best.Family, best.Cost - effect.Cost, measuredRows, best.Curve) {
+            _leftover = best.Curve is null ? null : new(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code)),
+        };
     }
 
     /// <summary>
@@ -94,6 +86,13 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
             Family = $"{toValues.Family}; {toMasses.Family}",
             Change = toMasses.Change + toValues.Change,
         };
+    }
+
+    private static double LeftoverOf(Variable cause, Curve curve, CountCode sampleCode)
+    {
+        var noise = Variable.Unchecked(new Column("", curve.Noise), ColumnType.Continuous);
+        CountCode code = noise.RowCount == sampleCode.Rows ? sampleCode : new CountCode(noise.RowCount);
+        return Math.Max(0, JointCode.Of(cause, noise, code).Saving);
     }
 
     private Arrow WithChoicesPaid(double partBits, int rows)

@@ -159,9 +159,9 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
         for (int level = 0; next < places.Length; level++)
         {
             int end = start + first.Counts[level];
-            if (places[next] < end)
+            if (places[next] < end && end - start > 1)
             {
-                int[] secondRanks = Array.ConvertAll(sorted[start..end], row => second.Ranks[row]);
+                int[] secondRanks = second.Ranks.At(sorted[start..end]);
                 secondRanks.AsSpan().Sort(sorted.AsSpan(start..end));
             }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Columns;
 
@@ -37,10 +38,8 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
 
         // Where nothing else applies, the joint code is Independent at a higher price.
         var none = new JointCode("None", new Cost(0, Cost.Parameters(2, code.Rows) + NoneNameBits));
-        return Correlations(first, second, fine, information, code.Rows)
-            .Concat(Grids(first, second, fine, code))
-            .Append(none)
-            .MinBy(joint => joint.Change.Bits)!;
+        List<JointCode> codes = [.. Correlations(first, second, fine, information, code.Rows), .. Grids(first, second, fine, code), none];
+        return codes.Least(joint => joint.Change.Bits);
     }
 
     private static IEnumerable<JointCode> Grids(
@@ -109,6 +108,7 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
         return new JointCode(family, new Cost(-gain, Cost.Parameters(1, rows) + nameBits));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double SumOfProducts(ContingencyTable table, double[] rowScores, double[] columnScores)
     {
         double sum = 0;

@@ -1,7 +1,7 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Densities;
+using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
-using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Adaptive;
 
@@ -99,13 +99,16 @@ internal sealed class Margin
     {
         int[] counts = variable.Counts;
         double leastCount = LeastMassShare * variable.RowCount;
-        int[] masses =
-        [
-            .. Enumerable
-                .Range(0, counts.Length)
-                .Where(level => counts[level] >= leastCount && StandsOut(counts, level)),
-        ];
-        return counts.Length - masses.Length >= LeastLevelsBesideMasses ? masses : [];
+        List<int> masses = [];
+        for (int level = 0; level < counts.Length; level++)
+        {
+            if (counts[level] >= leastCount && StandsOut(counts, level))
+            {
+                masses.Add(level);
+            }
+        }
+
+        return counts.Length - masses.Count >= LeastLevelsBesideMasses ? masses.ToArray() : [];
     }
 
     private static bool StandsOut(int[] counts, int level)
@@ -146,17 +149,18 @@ internal sealed class Margin
     /// </summary>
     private ValuePart Spread(int[] masses, SeededRandom random)
     {
-        double[] values = new double[Variable.RowCount];
-        Array.Fill(values, double.NaN);
+        double[] values = Vectors.Filled(Variable.RowCount, double.NaN);
         double resolution = Variable.HasTies ? Variable.Resolution / Scale : 0;
-        List<int> measuredRows = new(values.Length);
+        int[] measuredRows = new int[values.Length];
+        int measured = 0;
         int start = 0;
         for (int level = 0; level < Standard.Length; level++)
         {
-            Span<int> rows = Ascending.AsSpan(start, Variable.Counts[level]).ToArray();
+            Span<int> rows = measuredRows.AsSpan(measured, Variable.Counts[level]);
+            Ascending.AsSpan(start, rows.Length).CopyTo(rows);
             start += rows.Length;
             random.Shuffle(rows);
-            if (masses.Contains(level))
+            if (Array.IndexOf(masses, level) >= 0)
             {
                 continue;
             }
@@ -167,12 +171,13 @@ internal sealed class Margin
                 values[rows[i]] = low + (width * (i + random.Uniform()) / rows.Length);
             }
 
-            measuredRows.AddRange(rows);
+            measured += rows.Length;
         }
 
-        double[] sorted = [.. measuredRows.Select(row => values[row])];
-        Array.Sort(sorted);
-        return new ValuePart(values, NormalScores(measuredRows), sorted, DensityCode.Of(sorted));
+        measuredRows = measuredRows[..measured];
+        double[] sorted = RadixSort.Sorted(values.At(measuredRows));
+        double[] scores = NormalScores.Placed(NormalScores.Ascending(measured), measuredRows, values.Length);
+        return new ValuePart(values, scores, sorted, DensityCode.Of(sorted));
     }
 
     /// <summary>
@@ -186,17 +191,5 @@ internal sealed class Margin
         double below = Math.Max(LeastWidth, Math.Min(gapBelow, reach)) / 2;
         double above = Math.Max(LeastWidth, Math.Min(gapAbove, reach)) / 2;
         return (Standard[level] - below, below + above);
-    }
-
-    private double[] NormalScores(List<int> ascendingRows)
-    {
-        double[] scores = new double[Variable.RowCount];
-        for (int rank = 0; rank < ascendingRows.Count; rank++)
-        {
-            double share = (rank + 0.5) / ascendingRows.Count;
-            scores[ascendingRows[rank]] = Normal.InvCDF(0, 1, share);
-        }
-
-        return scores;
     }
 }

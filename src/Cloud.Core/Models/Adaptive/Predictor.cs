@@ -1,5 +1,5 @@
+using Cloud.Core.Codes;
 using Cloud.Core.Columns;
-using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Adaptive;
 
@@ -39,7 +39,7 @@ internal sealed class Predictor
         Rows = rows;
         IsOrdered = !variable.IsText || variable.LevelCount == 2;
         IsDiscrete = variable.IsDiscrete;
-        Values = Array.ConvertAll(rows, row => cause.Standard[variable.Ranks[row]]);
+        Values = cause.Standard.At(variable.Ranks.At(rows));
 
         Ranking ranking = Rank(Values);
         Labels = ranking.Labels;
@@ -131,7 +131,7 @@ internal sealed class Predictor
 
             double share = (start + end) / (2.0 * n);
             shares.AsSpan(start..end).Fill(share);
-            scores.AsSpan(start..end).Fill(Normal.InvCDF(0, 1, share));
+            scores.AsSpan(start..end).Fill(NormalScores.At(share));
             labelCount++;
         }
 
@@ -152,21 +152,31 @@ internal sealed class Predictor
         return (masses, present.Length - 1);
     }
 
-    private static IEnumerable<Basis> Splines(double[] ascending, int[] sizes, int mostSize)
+    private static List<Basis> Splines(double[] ascending, int[] sizes, int mostSize)
     {
         // Rows enough for one coefficient are enough for a line.
         int coefficients = ascending.Length / RowsPerCoefficient;
         int affordable = coefficients == 1 ? LineSize : coefficients;
-        return sizes
-            .Where(size => size <= Math.Min(mostSize, affordable))
-            .Select(size => Basis.Spline(ascending, size))
-            .DistinctBy(basis => basis.Size);
+        List<Basis> splines = [];
+        foreach (int size in sizes)
+        {
+            if (size <= Math.Min(mostSize, affordable))
+            {
+                var spline = Basis.Spline(ascending, size);
+                if (!splines.Exists(smaller => smaller.Size == spline.Size))
+                {
+                    splines.Add(spline);
+                }
+            }
+        }
+
+        return splines;
     }
 
     private Basis[] Spaces(double[] ascending, int[] sizes)
     {
         int mostSize = IsDiscrete ? LabelCount - 1 : LabelCount;
-        IEnumerable<Basis> splines = IsOrdered ? Splines(ascending, sizes, mostSize) : [];
+        List<Basis> splines = IsOrdered ? Splines(ascending, sizes, mostSize) : [];
         if (CanFitPointMasses())
         {
             return [.. splines.Concat(SplinesBesideMasses(ascending, sizes)).OrderBy(basis => basis.Size)];

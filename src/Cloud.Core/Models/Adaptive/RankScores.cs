@@ -1,3 +1,4 @@
+using Cloud.Core.Codes.Kernels;
 using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Adaptive;
@@ -14,15 +15,16 @@ internal static class RankScores
     public static double[][] Of(int[] counts, int rows)
     {
         (double[] rawNormal, double[] bowl) = RawScores(counts, rows);
-        double[] normal = Standardise(rawNormal, counts, rows);
+        double[] shares = Array.ConvertAll(counts, count => (double)count / rows);
+        double[] normal = Standardise(rawNormal, shares);
         if (counts.Length < LeastCellsForBowl)
         {
             return [normal];
         }
 
-        double overlap = Mean(counts, rows, cell => normal[cell] * bowl[cell]);
-        double[] uncorrelatedBowl = [.. bowl.Select((score, cell) => score - (overlap * normal[cell]))];
-        return [normal, Standardise(uncorrelatedBowl, counts, rows)];
+        double overlap = Vectors.Dot(shares, Vectors.Product(normal, bowl));
+        Vectors.AddScaled(bowl, normal, -overlap);
+        return [normal, Standardise(bowl, shares)];
     }
 
     private static (double[] Normal, double[] Bowl) RawScores(int[] counts, int rows)
@@ -49,14 +51,11 @@ internal static class RankScores
     private static double DensityAtQuantile(double share) =>
         share is <= 0 or >= 1 ? 0 : Normal.PDF(0, 1, Normal.InvCDF(0, 1, share));
 
-    private static double[] Standardise(double[] scores, int[] counts, int rows)
+    private static double[] Standardise(double[] scores, double[] shares)
     {
-        double mean = Mean(counts, rows, cell => scores[cell]);
-        double variance = Mean(counts, rows, cell => (scores[cell] - mean) * (scores[cell] - mean));
-        double deviation = Math.Sqrt(variance);
-        return Array.ConvertAll(scores, score => deviation < LeastDeviation ? 0 : (score - mean) / deviation);
+        double mean = Vectors.Dot(shares, scores);
+        double[] offsets = Array.ConvertAll(scores, score => score - mean);
+        double deviation = Math.Sqrt(Vectors.Dot(shares, Vectors.Product(offsets, offsets)));
+        return Array.ConvertAll(offsets, offset => deviation < LeastDeviation ? 0 : offset / deviation);
     }
-
-    private static double Mean(int[] counts, int rows, Func<int, double> valueOfCell) =>
-        Enumerable.Range(0, counts.Length).Sum(cell => counts[cell] * valueOfCell(cell)) / rows;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 
 namespace Cloud.Core.Models.Adaptive.Families;
@@ -47,7 +48,7 @@ internal static class Segmentation
         List<Basis> partitions = [];
         while (segments.Count < mostSegments)
         {
-            Segment best = segments.MaxBy(segment => segment.Gain)!;
+            Segment best = segments.Least(segment => -segment.Gain);
             if (best.Gain <= leastGain)
             {
                 break;
@@ -64,11 +65,17 @@ internal static class Segmentation
 
     private static Basis ToBasis(List<Segment> segments, double cutBits)
     {
-        int[] stepOfRow = [.. segments.SelectMany((segment, i) => Enumerable.Repeat(i, segment.End - segment.Start))];
+        int[] stepOfRow = new int[segments[^1].End];
+        for (int step = 0; step < segments.Count; step++)
+        {
+            stepOfRow.AsSpan(segments[step].Start..segments[step].End).Fill(step);
+        }
+
         double extraBits = ((segments.Count - 1) * cutBits) + StepsBits;
         return Basis.Levels(Wording.Line($"Steps {segments.Count}"), stepOfRow, segments.Count, extraBits);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Segment BestCut(Predictor cause, int[] labels, int labelCount, CountCode code, int start, int end)
     {
         int[] left = new int[labelCount];
@@ -78,7 +85,8 @@ internal static class Segmentation
             right[label]++;
         }
 
-        var best = new Segment(start, end, start, 0);
+        int bestCut = start;
+        double bestGain = 0;
 
         // The change in Σ c log c over both sides, as rows move from the right to the left.
         double moved = 0;
@@ -91,13 +99,14 @@ internal static class Segmentation
             right[label]--;
 
             double gain = moved + code.Weight(end - start) - code.Weight(cut - start) - code.Weight(end - cut);
-            if (gain > best.Gain + code.Tolerance && cause.Labels[cut] != cause.Labels[cut - 1])
+            if (gain > bestGain + code.Tolerance && cause.Labels[cut] != cause.Labels[cut - 1])
             {
-                best = best with { Cut = cut, Gain = gain };
+                bestCut = cut;
+                bestGain = gain;
             }
         }
 
-        return best;
+        return new Segment(start, end, bestCut, bestGain);
     }
 
     /// <summary>Rows from Start up to End, and the bits that the best cut among them saves.</summary>

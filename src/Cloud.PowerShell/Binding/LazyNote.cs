@@ -1,0 +1,12 @@
+using System.Management.Automation;
+
+namespace Cloud.PowerShell.Binding;
+
+/// <summary>A note whose text is written only if something reads it, such as Export-Clixml or a job.</summary>
+internal sealed class LazyNote(string name, Lazy<string> text) : PSNoteProperty(name, "")
+{
+    public override object Value => text.Value;
+
+    /// <summary>PowerShell copies a member whenever it joins a set.</summary>
+    public override PSMemberInfo Copy() => new LazyNote(Name, text);
+}

@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Cloud.Core.Codes;
 
 namespace Cloud.Core.Models.Classic;
@@ -9,21 +7,13 @@ namespace Cloud.Core.Models.Classic;
 /// The coordinate search for f in Y = f(X) + E (mod m), on counts (Kobayashi, Miyaguchi and Matsushima, algorithm 4).
 /// </summary>
 /// <remarks>
-/// With one row taken out of the residual histogram h, putting it back at shift s gains
-/// Σ g(h[y - s], c) over the row's cells, where g(h, c) = (h + c) log(h + c) - h log h.
-/// g / c is concave in c, so g ≤ c·slope(h) + c(c - 1)·bend(h), with equality for c of 1 and 2.
-/// That bound is a sum of contiguous slices, which vectorises over s. Only the shifts that it
-/// cannot rule out are evaluated exactly, so vector instructions never change the result.
+/// Only the shifts that <see cref="ShiftBounds"/> cannot rule out are evaluated, and those exactly, so the bounds never
+/// change the result.
 /// </remarks>
 internal sealed class FunctionSearch
 {
     /// <summary>The paper's J.</summary>
     public const int MostSweeps = 20;
-
-    /// <summary>From this height on, differences of weights lose too many digits, and a Taylor bound is used.</summary>
-    private const int ExactBoundsBelow = 1024;
-
-    private const double Log2E = 1.4426950408889634;
 
     /// <summary>Among more than 2 to this power of functions, one fewer is lost in rounding.</summary>
     private const int MostExactBits = 60;
@@ -41,28 +31,16 @@ internal sealed class FunctionSearch
     private readonly CountCode _code;
     private readonly CancellationToken _cancellation;
     private readonly int[] _histogram;
-
-    // Reversed and repeated: index i holds residual -i mod m, so that the shifts of one cell are adjacent.
-    private readonly double[] _slope;
-    private readonly double[] _bend;
-    private readonly double[] _bounds;
+    private readonly ShiftBounds _bounds;
     private int _size;
-
-    // g grows with h, so a bound may use a greater height. The bend is far too steep where h is much less than c.
-    private int _leastHeight;
 
     public FunctionSearch(CountCode code, int mostColumns, CancellationToken cancellation)
     {
         _code = code;
         _cancellation = cancellation;
         _histogram = new int[mostColumns];
-        _slope = new double[(2 * mostColumns) + Block];
-        _bend = new double[_slope.Length];
-        _bounds = new double[mostColumns + Block];
+        _bounds = new ShiftBounds(code, mostColumns);
     }
-
-    /// <summary>How many shifts are bounded at once: four vectors of them.</summary>
-    private static int Block => 4 * Vector<double>.Count;
 
     /// <summary>log(m^(k - 1) - 1): the non-constant functions from k causes to m effects, up to a shift.</summary>
     public static double FunctionBits(int causes, int effects)
@@ -123,10 +101,10 @@ internal sealed class FunctionSearch
             Move(columns, counts, shifts[i], sign: 1);
         }
 
-        _leastHeight = (int)(modeCounts / rows.Length / LeastHeightDivisor);
+        _bounds.Start(table, leastHeight: (int)(modeCounts / rows.Length / LeastHeightDivisor));
         for (int residual = 0; residual < _size; residual++)
         {
-            RefreshBounds(residual);
+            _bounds.Refresh(residual, _histogram[residual]);
         }
     }
 
@@ -147,7 +125,7 @@ internal sealed class FunctionSearch
             int otherShift = shifts[i == 0 ? 1 : 0];
             int forbidden = rowsAtShift[otherShift] == rows.Length - 1 ? otherShift : NoShift;
 
-            int shift = Improve(table.Columns(rows[i]), table.Counts(rows[i]), current, forbidden, tighten);
+            int shift = Improve(table, rows[i], current, forbidden, tighten);
             shifts[i] = shift;
             rowsAtShift[shift]++;
             settled = shift == current ? settled + 1 : 1;
@@ -169,15 +147,29 @@ internal sealed class FunctionSearch
 
     /// <summary>Moves one row to its best shift, and returns that shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Improve(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int current, int forbidden, bool tighten)
+    private int Improve(ContingencyTable table, int row, int current, int forbidden, bool tighten)
     {
-        double gain = TakeOut(columns, counts, current);
+        ReadOnlySpan<int> columns = table.Columns(row);
+        ReadOnlySpan<int> counts = table.Counts(row);
+        double gain = GainInPlace(columns, counts, current);
         if (tighten)
         {
+            Move(columns, counts, current, sign: -1);
             RefreshBounds(columns, current);
+            _bounds.FindRivals(row, current, gain);
+        }
+        else
+        {
+            _bounds.FindRivals(row, current, gain);
+            if (_bounds.Rivals.IsEmpty)
+            {
+                return current;
+            }
+
+            Move(columns, counts, current, sign: -1);
         }
 
-        int shift = BestShift(columns, counts, current, gain, forbidden);
+        int shift = BestShift(row, columns, counts, current, gain, forbidden);
         Move(columns, counts, shift, sign: 1);
         if (tighten || shift != current)
         {
@@ -192,17 +184,16 @@ internal sealed class FunctionSearch
         return shift;
     }
 
-    /// <summary>Takes one row out of the histogram, and returns the gain of putting it back where it was.</summary>
+    /// <summary>What a row that is in the histogram gains where it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double TakeOut(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift)
+    private double GainInPlace(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift)
     {
+        (int[] histogram, CountCode code, int size) = (_histogram, _code, _size);
         double gain = 0;
         for (int cell = 0; cell < columns.Length; cell++)
         {
-            ref int height = ref _histogram[Residual(columns[cell], shift)];
-            double weightWithRow = _code.Weight(height);
-            height -= counts[cell];
-            gain += weightWithRow - _code.Weight(height);
+            int height = histogram[Residual(columns[cell], shift, size)];
+            gain += code.Weight(height) - code.Weight(height - counts[cell]);
         }
 
         return gain;
@@ -220,7 +211,8 @@ internal sealed class FunctionSearch
             ReadOnlySpan<int> columns = table.Columns(row);
             ReadOnlySpan<int> counts = table.Counts(row);
             Move(columns, counts, constant, sign: -1);
-            int shift = BestShift(columns, counts, constant, gain: double.NegativeInfinity, forbidden: constant);
+            _bounds.FindRivals(row, constant, gain: double.NegativeInfinity);
+            int shift = BestShift(row, columns, counts, constant, gain: double.NegativeInfinity, forbidden: constant);
             least = Math.Min(least, Gain(columns, counts, constant) - Gain(columns, counts, shift));
             Move(columns, counts, constant, sign: 1);
         }
@@ -228,118 +220,53 @@ internal sealed class FunctionSearch
         return least;
     }
 
-    /// <summary>Goes through the shifts in ascending order and takes each strict improvement.</summary>
+    /// <summary>Goes through the rivals in ascending order and takes each strict improvement.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestShift(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int current, double gain, int forbidden)
+    private int BestShift(int row, ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int current, double gain, int forbidden)
     {
-        double tolerance = _code.Tolerance;
         int best = current;
-        for (int first = 0; first < _size; first += Block)
+        float threshold = _bounds.Threshold(row, gain);
+        foreach (int shift in _bounds.Rivals)
         {
-            if (!BoundBlock(columns, counts, first, gain + (tolerance / 2)))
+            if (shift == forbidden || _bounds.Of(shift) < threshold)
             {
                 continue;
             }
 
-            for (int shift = first; shift < Math.Min(first + Block, _size); shift++)
+            double tried = Gain(columns, counts, shift);
+            if (tried > gain + _code.Tolerance)
             {
-                bool mayImprove = _bounds[shift] > gain + (tolerance / 2);
-                if (!mayImprove || shift == forbidden || shift == current)
-                {
-                    continue;
-                }
-
-                double tried = Gain(columns, counts, shift);
-                if (tried > gain + tolerance)
-                {
-                    best = shift;
-                    gain = tried;
-                }
+                best = shift;
+                gain = tried;
+                threshold = _bounds.Threshold(row, gain);
             }
         }
 
         return best;
     }
 
-    /// <summary>
-    /// Bounds the gains of one block of shifts, and tells whether any may pass <paramref name="threshold"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool BoundBlock(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int first, double threshold)
-    {
-        // Unchecked loads: the last index read is below 2m + Block, the length of both arrays.
-        ref double slope = ref MemoryMarshal.GetArrayDataReference(_slope);
-        ref double bend = ref MemoryMarshal.GetArrayDataReference(_bend);
-        nuint lanes = (nuint)Vector<double>.Count;
-
-        // The four vectors of the block, in separate locals so that they stay in registers.
-        Vector<double> a = default;
-        Vector<double> b = default;
-        Vector<double> c = default;
-        Vector<double> d = default;
-        for (int cell = 0; cell < columns.Length; cell++)
-        {
-            nuint at = (nuint)(_size - columns[cell] + first);
-            if (counts[cell] == 1)
-            {
-                a += Vector.LoadUnsafe(ref slope, at);
-                b += Vector.LoadUnsafe(ref slope, at + lanes);
-                c += Vector.LoadUnsafe(ref slope, at + (2 * lanes));
-                d += Vector.LoadUnsafe(ref slope, at + (3 * lanes));
-                continue;
-            }
-
-            double count = counts[cell];
-            Vector<double> linear = new(count);
-            Vector<double> square = new(count * (count - 1));
-            a += CellBound(linear, ref slope, square, ref bend, at);
-            b += CellBound(linear, ref slope, square, ref bend, at + lanes);
-            c += CellBound(linear, ref slope, square, ref bend, at + (2 * lanes));
-            d += CellBound(linear, ref slope, square, ref bend, at + (3 * lanes));
-        }
-
-        Vector<double> greatest = Vector.Max(Vector.Max(a, b), Vector.Max(c, d));
-        if (!Vector.GreaterThanAny(greatest, new Vector<double>(threshold)))
-        {
-            return false;
-        }
-
-        a.CopyTo(_bounds, first);
-        b.CopyTo(_bounds, first + (int)lanes);
-        c.CopyTo(_bounds, first + (2 * (int)lanes));
-        d.CopyTo(_bounds, first + (3 * (int)lanes));
-        return true;
-    }
-
-    /// <summary>c·slope(h) + c(c - 1)·bend(h), for one vector of shifts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> CellBound(
-        Vector<double> linear,
-        ref double slope,
-        Vector<double> square,
-        ref double bend,
-        nuint at
-    ) => (linear * Vector.LoadUnsafe(ref slope, at)) + (square * Vector.LoadUnsafe(ref bend, at));
-
+    /// <summary>What a row that is out of the histogram would gain at a shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Gain(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift)
     {
+        (int[] histogram, CountCode code, int size) = (_histogram, _code, _size);
         double gain = 0;
         for (int cell = 0; cell < columns.Length; cell++)
         {
-            int height = _histogram[Residual(columns[cell], shift)];
-            gain += _code.Weight(height + counts[cell]) - _code.Weight(height);
+            int height = histogram[Residual(columns[cell], shift, size)];
+            gain += code.Weight(height + counts[cell]) - code.Weight(height);
         }
 
         return gain;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift, int sign)
     {
+        (int[] histogram, int size) = (_histogram, _size);
         for (int cell = 0; cell < columns.Length; cell++)
         {
-            _histogram[Residual(columns[cell], shift)] += sign * counts[cell];
+            histogram[Residual(columns[cell], shift, size)] += sign * counts[cell];
         }
     }
 
@@ -348,42 +275,17 @@ internal sealed class FunctionSearch
     {
         foreach (int column in columns)
         {
-            RefreshBounds(Residual(column, shift));
+            int residual = Residual(column, shift, _size);
+            _bounds.Refresh(residual, _histogram[residual]);
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void RefreshBounds(int residual)
-    {
-        int height = Math.Max(_leastHeight, _histogram[residual]);
-        double weight = _code.Weight(height);
-        double slope;
-        double bend;
-        if (height < ExactBoundsBelow)
-        {
-            slope = _code.Weight(height + 1) - weight;
-            bend = ((_code.Weight(height + 2) - weight) / 2) - slope;
-        }
-        else
-        {
-            double inverse = 1.0 / height;
-            bend = Log2E / 2 * inverse;
-            slope = (weight * inverse) + Log2E + bend;
-        }
-
-        int at = residual == 0 ? 0 : _size - residual;
-        _slope[at] = slope;
-        _slope[at + _size] = slope;
-        _bend[at] = bend;
-        _bend[at + _size] = bend;
     }
 
     /// <summary>(column - shift) mod m, without a branch or a division.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Residual(int column, int shift)
+    private static int Residual(int column, int shift, int size)
     {
         int difference = column - shift;
         int onesIfNegative = difference >> 31;
-        return difference + (onesIfNegative & _size);
+        return difference + (onesIfNegative & size);
     }
 }

@@ -11,7 +11,7 @@ internal static class SoftmaxFit
 
     public static Calibration Of(Setting setting, IEnumerable<Example> examples)
     {
-        var calibration = new Calibration(setting, new double[FeatureLists.For(setting).Count]);
+        var calibration = new Calibration(setting, new double[FeatureLists.For(setting).Length]);
         Case[] cases =
         [
             .. examples

@@ -1,6 +1,7 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
+using Cloud.Core.Models.Series;
 
 namespace Cloud.Core.Tests.Kernels;
 
@@ -20,6 +21,8 @@ public class KernelTests
         Assert.Equal(a.Zip(b, (u, v) => u * v).Sum(), Vectors.Dot(a, b), 1e-10);
         Assert.Equal(a.Zip(b, (u, v) => u * v), Vectors.Product(a, b));
         Assert.Equal(a.Zip(b, (u, v) => u - v), Vectors.Difference(a, b));
+        Assert.Equal(a.Zip(b, (u, v) => u / v), Vectors.Map(a, b, default(Quotient)));
+        Assert.Equal(a.Zip(b, (u, v) => (u - v) * (u - v)).Sum(), Vectors.Sum(a, b, default(SquaredDifference)), 1e-10);
     }
 
     [Theory]
@@ -48,6 +51,17 @@ public class KernelTests
         double[] powers = Array.ConvertAll(exponents, Math.Exp);
         Assert.All(Elementary.Exp(exponents).Zip(powers), pair => Assert.Equal(1, pair.First / pair.Second, 1e-11));
         Assert.All(Elementary.Log(powers).Zip(exponents), pair => Assert.Equal(pair.Second, pair.First, 1e-11));
+    }
+
+    [Fact]
+    public void Waves_are_the_cosine_and_the_sine()
+    {
+        const double Period = 7.3;
+        double[] times = [.. Enumerable.Range(-500, 1001).Select(time => (double)time)];
+        double[][] waves = Waves.Terms(times, Period);
+        bool AreClose(double a, double b) => Math.Abs(a - b) < 1e-10;
+        Assert.Equal(times.Select(time => Math.Cos(2 * Math.PI * time / Period)), waves[0], AreClose);
+        Assert.Equal(times.Select(time => Math.Sin(2 * Math.PI * time / Period)), waves[1], AreClose);
     }
 
     [Theory]
@@ -82,6 +96,7 @@ public class KernelTests
         {
             double[] shaped = [.. values.Select(shape)];
             Assert.Equal(shaped.Order(), RadixSort.Sorted(shaped));
+            Assert.Equal(Enumerable.Range(0, length).OrderBy(row => shaped[row]), RadixSort.Order(shaped));
         }
     }
 

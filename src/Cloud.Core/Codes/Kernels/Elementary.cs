@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Cloud.Core.Codes.Kernels;
 
 /// <summary>
-/// exp and log of four numbers at once, to about 12 digits. Library versions choose their instructions by the
+/// exp, log and cos of four numbers at once, to about 12 digits. Library versions choose their instructions by the
 /// processor, and so differ in the last digit between machines; these use only +, -, × and /.
 /// </summary>
 internal static class Elementary
@@ -64,6 +64,21 @@ internal static class Elementary
         Vector256<double> low = All(2) + (s2 * All(2.0 / 3)) + (s4 * (All(2.0 / 5) + (s2 * All(2.0 / 7))));
         Vector256<double> high = All(2.0 / 9) + (s2 * All(2.0 / 11)) + (s4 * All(2.0 / 13));
         return (k * All(Ln2)) + (s * (low + (s4 * s4 * high)));
+    }
+
+    /// <summary>cos(2π turns), as the sine of the angle that is left to the nearest quarter turn from a peak.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> CosOfTurns(Vector256<double> turns)
+    {
+        Vector256<double> whole = turns + All(Rounder) - All(Rounder);
+        Vector256<double> a = All(2 * Math.PI) * (All(0.25) - Vector256.Abs(turns - whole));
+
+        Vector256<double> a2 = a * a;
+        Vector256<double> a4 = a2 * a2;
+        Vector256<double> low = All(1) - (a2 * All(1.0 / 6)) + (a4 * (All(1.0 / 120) - (a2 * All(1.0 / 5040))));
+        Vector256<double> middle = All(1.0 / 362880) - (a2 * All(1.0 / 39916800));
+        Vector256<double> high = All(1.0 / 6227020800) - (a2 * All(1.0 / 1307674368000));
+        return a * (low + (a4 * a4 * (middle + (a4 * high))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -194,7 +194,8 @@ internal static class Vectors
         Vector256.Create(values[0], values[Math.Min(1, values.Length - 1)], values[^1], values[^1]);
 
     private static void Unpad(Vector256<double> lanes, Span<double> values) =>
-        MemoryMarshal.Cast<Vector256<double>, double>(new Span<Vector256<double>>(ref lanes))[..values.Length]
+        MemoryMarshal
+            .Cast<Vector256<double>, double>(new Span<Vector256<double>>(ref lanes))[..values.Length]
             .CopyTo(values);
 
     private static Span<double> Terms(int length)

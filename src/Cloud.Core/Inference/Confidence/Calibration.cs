@@ -14,7 +14,9 @@ internal sealed record Calibration(Setting Setting, IReadOnlyList<double> Weight
     public static Calibration Fitted(Setting setting) =>
         new(
             setting,
-            Array.ConvertAll(FeatureLists.For(setting), feature => FittedWeights.All.GetValueOrDefault(feature.KeyIn(setting)))
+            Array.ConvertAll(FeatureLists.For(setting), feature =>
+                FittedWeights.All.GetValueOrDefault(feature.KeyIn(setting))
+            )
         );
 
     /// <summary>The chances of some models, adding up to 1.</summary>

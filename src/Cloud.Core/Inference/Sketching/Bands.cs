@@ -50,7 +50,9 @@ internal static class Bands
         Variable sampledCause = coder.Margins[causeIndex].Variable;
         Margin sampledEffect = coder.Margins[1 - causeIndex];
         double[] noises = Vectors.Copy(curve.Noise);
-        double[] noiseQuantiles = Array.ConvertAll(Quantiles, share => Quantile.Select(noises, (int)(share * rows.Length)));
+        double[] noiseQuantiles = Array.ConvertAll(Quantiles, share =>
+            Quantile.Select(noises, (int)(share * rows.Length))
+        );
 
         float Height(int index, double noise)
         {

@@ -105,7 +105,9 @@ internal sealed class AdaptiveCoder
             () => hidden = HiddenCode.Of(Margins, SampleJoint.Saving, scheduler.Cancellation),
             () => arrows[0] = Arrow.Of(Margins[0], Margins[1], code, scheduler.Cancellation),
             () => arrows[1] = Arrow.Of(Margins[1], Margins[0], code, scheduler.Cancellation),
-            () => clusters = SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], scheduler.Cancellation) : null
+            () =>
+                clusters =
+                    SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], scheduler.Cancellation) : null
         );
         return (arrows, hidden, clusters);
     }

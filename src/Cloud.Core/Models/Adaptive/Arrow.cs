@@ -53,7 +53,10 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
 
     private static Arrow ToValues(Margin cause, ValuePart effect, CountCode code, CancellationToken cancellation)
     {
-        int[] measuredRows = effect.Sorted.Length == code.Rows ? cause.Ascending : Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
+        int[] measuredRows =
+            effect.Sorted.Length == code.Rows
+                ? cause.Ascending
+                : Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
         var predictor = new Predictor(cause, measuredRows);
         List<CurveFit> fits = [];
         foreach (ValueFamily family in FamilyList.ForValues)
@@ -63,8 +66,11 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
         }
 
         Fit best = NoiseContest.Winner(fits);
-        return new Arrow(best.Family, best.Cost - effect.Cost, measuredRows, best.Curve) {
-            _leftover = best.Curve is null ? null : new(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code)),
+        return new Arrow(best.Family, best.Cost - effect.Cost, measuredRows, best.Curve)
+        {
+            _leftover = best.Curve is null
+                ? null
+                : new(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code)),
         };
     }
 

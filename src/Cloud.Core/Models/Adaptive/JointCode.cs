@@ -38,7 +38,12 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
 
         // Where nothing else applies, the joint code is Independent at a higher price.
         var none = new JointCode("None", new Cost(0, Cost.Parameters(2, code.Rows) + NoneNameBits));
-        List<JointCode> codes = [.. Correlations(first, second, fine, information, code.Rows), .. Grids(first, second, fine, code), none];
+        List<JointCode> codes =
+        [
+            .. Correlations(first, second, fine, information, code.Rows),
+            .. Grids(first, second, fine, code),
+            none,
+        ];
         return codes.Least(joint => joint.Change.Bits);
     }
 

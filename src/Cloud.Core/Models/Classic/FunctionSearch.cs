@@ -222,7 +222,14 @@ internal sealed class FunctionSearch
 
     /// <summary>Goes through the rivals in ascending order and takes each strict improvement.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestShift(int row, ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int current, double gain, int forbidden)
+    private int BestShift(
+        int row,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<int> counts,
+        int current,
+        double gain,
+        int forbidden
+    )
     {
         int best = current;
         float threshold = _bounds.Threshold(row, gain);

@@ -52,7 +52,10 @@ internal sealed class BinnedRows
         for (int column = 0; column < Columns.Length; column++)
         {
             // The loop reads and writes without checking its bounds.
-            ArgumentOutOfRangeException.ThrowIfNotEqual(densities[column].Length, Columns[column].Count * chances.Length);
+            ArgumentOutOfRangeException.ThrowIfNotEqual(
+                densities[column].Length,
+                Columns[column].Count * chances.Length
+            );
             ArgumentOutOfRangeException.ThrowIfNotEqual(counts[column].Length, densities[column].Length);
         }
 

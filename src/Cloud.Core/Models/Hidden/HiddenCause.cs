@@ -62,13 +62,15 @@ internal sealed record HiddenCause(Cost Cost, double[] NoiseShares)
     {
         double[][] few = Array.ConvertAll(columns, FewRows);
         var rows = new BinnedRows(few, CoarseBins);
-        List<HiddenModel> models = HiddenGuesses.For(few).ConvertAll(guess =>
-        {
-            var model = new HiddenModel(rows, CoarseGrid);
-            model.StartFrom(guess, CoarseTerms);
-            model.Improve(TrialSteps, CoarseTerms, termBits: 0, CoarseGain);
-            return model;
-        });
+        List<HiddenModel> models = HiddenGuesses
+            .For(few)
+            .ConvertAll(guess =>
+            {
+                var model = new HiddenModel(rows, CoarseGrid);
+                model.StartFrom(guess, CoarseTerms);
+                model.Improve(TrialSteps, CoarseTerms, termBits: 0, CoarseGain);
+                return model;
+            });
 
         var finalists = new HiddenModel[Finalists];
         for (int place = 0; place < Finalists; place++)

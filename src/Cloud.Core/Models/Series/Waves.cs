@@ -1,5 +1,9 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Cloud.Core.Codes.Kernels;
 using MathNet.Numerics.IntegralTransforms;
+using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Models.Series;
 
@@ -17,10 +21,7 @@ internal static class Waves
 
     /// <summary>The cosine and the sine, which together fit a wave of any phase.</summary>
     public static double[][] Terms(double[] times, double period) =>
-        [
-            Array.ConvertAll(times, time => Math.Cos(2 * Math.PI * time / period)),
-            Array.ConvertAll(times, time => Math.Sin(2 * Math.PI * time / period)),
-        ];
+        [Vectors.Map(times, new Wave(period, delay: 0)), Vectors.Map(times, new Wave(period, delay: 0.25))];
 
     /// <summary>Null if the series is too short or too sparse to tell.</summary>
     public static double? StrongestPeriod(double[] values, double[] times)
@@ -64,5 +65,13 @@ internal static class Waves
         }
 
         return frequency;
+    }
+
+    /// <summary>A cosine in time, delayed by a share of its period.</summary>
+    private readonly struct Wave(double period, double delay) : IFormula
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> time, Vector256<double> b) =>
+            CosOfTurns((time / All(period)) - All(delay));
     }
 }

@@ -52,7 +52,13 @@ internal static class StepFamily
 
     /// <summary>Each step is at the circular mean of its rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static WrappedSteps FitWrapped(double[] values, double[] sines, double[] cosines, Basis steps, Circle circle)
+    private static WrappedSteps FitWrapped(
+        double[] values,
+        double[] sines,
+        double[] cosines,
+        Basis steps,
+        Circle circle
+    )
     {
         int[] stepOfRow = steps.First;
         double[] sineSums = new double[steps.Size];

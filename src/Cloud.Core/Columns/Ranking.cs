@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Cloud.Core.Columns;
 
@@ -66,60 +65,74 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         return new Ranking(levels, counts, ranks);
     }
 
+    /// <summary>Only one bucket has keys at a time, which keeps ten million rows within a few hundred megabytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Ranking Sorted(double[] values, CancellationToken cancellation)
     {
-        // The sorted keys become the levels in place, which keeps ten million rows within a few hundred megabytes.
-        double[] levels = new double[values.Length];
-        Span<ulong> keys = MemoryMarshal.Cast<double, ulong>(levels.AsSpan());
         int[] order = new int[values.Length];
-        int[] ends = Scatter(values, keys, order, out int largest);
+        int[] ends = Scatter(values, order, out int largest);
 
+        int[] ranks = new int[values.Length];
+        ulong[] bucketKeys = new ulong[largest];
         ulong[] spareKeys = new ulong[largest];
         int[] spareOrder = new int[largest];
+        int levelCount = 0;
         int start = 0;
         for (int bucket = 0; start < values.Length; bucket++)
         {
-            int end = ends[bucket];
-            Sort(keys[start..end], order.AsSpan(start..end), spareKeys, spareOrder, cancellation);
-            start = end;
+            Span<int> rows = order.AsSpan(start..ends[bucket]);
+            Span<ulong> keys = bucketKeys.AsSpan(0, rows.Length);
+            GatherKeys(values, rows, keys);
+            Sort(keys, rows, spareKeys, spareOrder, cancellation);
+            levelCount = AssignRanks(keys, rows, ranks, levelCount);
+            start = ends[bucket];
         }
 
-        return FromSortedKeys(levels, order);
+        return FromRanks(values, ranks, levelCount);
     }
 
-    /// <summary>Writes the levels over their sorted keys, and the counts over the order of the rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Ranking FromSortedKeys(double[] levels, int[] order)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void GatherKeys(double[] values, ReadOnlySpan<int> rows, Span<ulong> keys)
     {
-        Span<ulong> keys = MemoryMarshal.Cast<double, ulong>(levels.AsSpan());
-        int[] counts = order;
-        int[] ranks = new int[order.Length];
-        int level = -1;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            keys[i] = Key(values[rows[i]]);
+        }
+    }
+
+    /// <summary>Ranks the rows of a sorted bucket above the levels so far, and returns the new count of those.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int AssignRanks(ReadOnlySpan<ulong> keys, ReadOnlySpan<int> rows, int[] ranks, int levelCount)
+    {
+        // No number has the key 0.
         ulong previous = 0;
         for (int i = 0; i < keys.Length; i++)
         {
-            int row = order[i];
-            if (keys[i] != previous)
-            {
-                previous = keys[i];
-                level++;
-                levels[level] = Value(previous);
-                counts[level] = 0;
-            }
-
-            counts[level]++;
-            ranks[row] = level;
+            levelCount += keys[i] == previous ? 0 : 1;
+            ranks[rows[i]] = levelCount - 1;
+            previous = keys[i];
         }
 
-        Array.Resize(ref levels, level + 1);
-        Array.Resize(ref counts, level + 1);
+        return levelCount;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Ranking FromRanks(double[] values, int[] ranks, int levelCount)
+    {
+        double[] levels = new double[levelCount];
+        int[] counts = new int[levelCount];
+        for (int row = 0; row < ranks.Length; row++)
+        {
+            levels[ranks[row]] = WithoutNegativeZero(values[row]);
+            counts[ranks[row]]++;
+        }
+
         return new Ranking(levels, counts, ranks);
     }
 
     /// <summary>Deals the rows into buckets of equal width, and returns where each bucket ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] Scatter(double[] values, Span<ulong> keys, int[] order, out int largest)
+    private static int[] Scatter(double[] values, int[] order, out int largest)
     {
         double low = double.MaxValue;
         double high = double.MinValue;
@@ -156,31 +169,25 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
             int bucket = (int)((values[row] - low) * scale);
             int at = ends[bucket];
             ends[bucket] = at + 1;
-            keys[at] = Key(values[row]);
             order[at] = row;
         }
 
         return ends;
     }
 
-    /// <summary>The bits of a double, changed so that they order as the numbers do. Adding 0 turns -0 into 0.</summary>
+    /// <summary>The bits of a double, changed so that they order as the numbers do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Key(double value)
     {
-        long bits = BitConverter.DoubleToInt64Bits(value + 0.0);
+        long bits = BitConverter.DoubleToInt64Bits(WithoutNegativeZero(value));
 
         // Every bit of a negative number is flipped, and only the sign of any other.
         long flipped = (bits >> 63) | long.MinValue;
         return (ulong)(bits ^ flipped);
     }
 
-    /// <summary>The inverse of <see cref="Key"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Value(ulong key)
-    {
-        long flipped = (~(long)key >> 63) | long.MinValue;
-        return BitConverter.Int64BitsToDouble((long)key ^ flipped);
-    }
+    private static double WithoutNegativeZero(double value) => value + 0.0;
 
     /// <summary>A radix sort from the top bits down: linear in the rows, and it can be stopped part way.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

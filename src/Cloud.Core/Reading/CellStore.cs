@@ -28,6 +28,8 @@ internal sealed class CellStore(TextPool? texts = null)
     /// <summary>The cells name things, so that words among numbers, as in all, 0 and 1, are no mistakes.</summary>
     public bool HoldsNames { get; set; }
 
+    public int MostRows { get; init; } = Limits.Rows;
+
     public int Count { get; private set; }
 
     public Cell this[int row]
@@ -56,7 +58,8 @@ internal sealed class CellStore(TextPool? texts = null)
         Count++;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <remarks>Inlined, it would leave a caller no room to inline the steps that it takes.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void AddText(ReadOnlySpan<char> text)
     {
         Cell cell = default;
@@ -175,6 +178,7 @@ internal sealed class CellStore(TextPool? texts = null)
 
     private void OpenChunk()
     {
+        Limits.CheckRows(Count + 1, MostRows);
         int chunk = Count >> ChunkBits;
         if (chunk == _tags.Count || (Count & ChunkMask) == _tags[chunk].Length)
         {
@@ -183,20 +187,11 @@ internal sealed class CellStore(TextPool? texts = null)
 
         _openTags = _tags[chunk];
         _openPayloads = _payloads[chunk];
-        _openUntil = (chunk << ChunkBits) + _openTags.Length;
+        _openUntil = Math.Min(MostRows, (chunk << ChunkBits) + _openTags.Length);
     }
 
     private void Grow(int chunk)
     {
-        if (Count >= Limits.Rows)
-        {
-            const string Advice = "Use a shorter period, or a sample of the rows.";
-            throw new CloudException(
-                CloudError.LimitExceeded,
-                $"The input has more than {Limits.Rows:N0} rows, which is the limit. {Advice}"
-            );
-        }
-
         if (chunk == _tags.Count)
         {
             _tags.Add(new byte[ChunkLength]);

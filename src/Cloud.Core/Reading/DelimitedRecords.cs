@@ -3,17 +3,34 @@ using Sylvan.Data.Csv;
 
 namespace Cloud.Core.Reading;
 
-/// <summary>Rows of delimited text (RFC 4180), parsed by Sylvan.</summary>
-internal sealed class DelimitedRecords(TextReader text, char delimiter, bool lenient = false) : IRecords
+/// <summary>Rows of delimited text (RFC 4180). Sylvan parses them from where they are more than plain lines.</summary>
+internal sealed class DelimitedRecords : IRecords
 {
     private const int BufferLength = 1 << 16;
-    private readonly DelimitedText _text = new(text, delimiter);
+
+    /// <summary>The parser learns the kind of line break from its first line, so this stands for those split.</summary>
+    private const string EarlierLine = "-\n";
+
+    private readonly TextReader _source;
+    private readonly char _delimiter;
+    private readonly bool _isLenient;
+    private readonly DelimitedText _text;
+    private readonly UnquotedLines _lines;
     private CsvDataReader? _csv;
     private long _nextLine = 1;
 
+    public DelimitedRecords(TextReader text, char delimiter, bool lenient = false)
+    {
+        _source = text;
+        _delimiter = delimiter;
+        _isLenient = lenient;
+        _text = new DelimitedText(text, delimiter);
+        _lines = new UnquotedLines(_text, delimiter);
+    }
+
     public long Number { get; private set; }
 
-    public string Text => _csv!.GetRawRecordSpan().ToString();
+    public string Text => (_csv is null ? _lines.Line : _csv.GetRawRecordSpan()).ToString();
 
     public int FieldCount
     {
@@ -24,49 +41,71 @@ internal sealed class DelimitedRecords(TextReader text, char delimiter, bool len
 
     public bool LosesBlanks => false;
 
-    public bool EndsMidRow => text is FileText { EndsMidLine: true, IsBeingWritten: true };
+    public bool EndsMidRow => _source is FileText { EndsMidLine: true, IsBeingWritten: true };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
-        if (_csv is null && text.Peek() < 0)
+        if (_csv is null && _lines.Read())
         {
-            return false;
+            FieldCount = _lines.FieldCount;
+            Number = _nextLine;
+            _nextLine++;
+            return true;
         }
 
-        _csv ??= Open();
-        bool more = _csv.Read();
-        FieldCount = more ? _csv.RowFieldCount : 0;
-        Number = more ? _nextLine : Number;
-        _nextLine += more && _text.HasQuotes ? LineCount(_csv.GetRawRecordSpan()) : 1;
-        return more;
+        FieldCount = 0;
+        return (_csv is not null || !_lines.Unsplit.IsEmpty) && Parse();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<char> Field(int index) => _csv!.GetFieldSpan(index);
+    public ReadOnlySpan<char> Field(int index) => _csv is null ? _lines.Field(index) : _csv.GetFieldSpan(index);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTo(CellStore store, int index) => store.AddText(_csv!.GetFieldSpan(index));
+    public void AddTo(CellStore store, int index) => store.AddText(Field(index));
 
     public void Dispose()
     {
         _csv?.Dispose();
-        text.Dispose();
+        _source.Dispose();
     }
 
-    private CsvDataReader Open() =>
-        CsvDataReader.Create(
-            _text,
-            new CsvDataReaderOptions
-            {
-                HasHeaders = false,
-                Delimiter = delimiter,
-                Comment = '\uFFFF', // No character: the parser would drop such a line without a word.
-                CsvStyle = lenient ? CsvStyle.Lax : CsvStyle.Standard,
-                BufferSize = BufferLength,
-                MaxBufferSize = 2 * Limits.RowLength,
-            }
-        );
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Parse()
+    {
+        _csv ??= OpenParser();
+        if (!_csv.Read())
+        {
+            return false;
+        }
+
+        FieldCount = _csv.RowFieldCount;
+        Number = _nextLine;
+        _nextLine += _text.HasQuotes ? LineCount(_csv.GetRawRecordSpan()) : 1;
+        return true;
+    }
+
+    private CsvDataReader OpenParser()
+    {
+        bool followsLines = Number > 0;
+        _text.Unread(string.Concat(followsLines ? EarlierLine : "", _lines.Unsplit));
+        var options = new CsvDataReaderOptions
+        {
+            HasHeaders = false,
+            Delimiter = _delimiter,
+            Comment = '\uFFFF', // No character: the parser would drop such a line without a word.
+            CsvStyle = _isLenient ? CsvStyle.Lax : CsvStyle.Standard,
+            BufferSize = BufferLength,
+            MaxBufferSize = 2 * Limits.RowLength,
+        };
+        var csv = CsvDataReader.Create(_text, options);
+        if (followsLines)
+        {
+            csv.Read();
+        }
+
+        return csv;
+    }
 
     /// <summary>A quoted cell can hold line breaks.</summary>
     private static int LineCount(ReadOnlySpan<char> record) => Math.Max(1, record.Count('\n'));

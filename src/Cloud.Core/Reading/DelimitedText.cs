@@ -9,6 +9,7 @@ internal sealed class DelimitedText(TextReader text, char delimiter) : TextReade
     /// <summary>A line within one block cannot have more cells than a record may.</summary>
     private const int BlockLength = Limits.CellsOfRecord;
 
+    private ReadOnlyMemory<char> _unread;
     private long _line = 1;
     private int _cells;
     private bool _isQuoted;
@@ -16,12 +17,17 @@ internal sealed class DelimitedText(TextReader text, char delimiter) : TextReade
     /// <summary>Whether there was a quote in the text so far. Without one, each record is one line.</summary>
     public bool HasQuotes { get; private set; }
 
+    /// <summary>Puts text in front of what is still to be read.</summary>
+    public void Unread(string start) => _unread = start.AsMemory();
+
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     /// <summary>Fills the whole buffer, unless the text ends.</summary>
     public override int Read(Span<char> buffer)
     {
-        int filled = 0;
+        int filled = Math.Min(_unread.Length, buffer.Length);
+        _unread.Span[..filled].CopyTo(buffer);
+        _unread = _unread[filled..];
         while (filled < buffer.Length)
         {
             Span<char> block = buffer.Slice(filled, Math.Min(BlockLength, buffer.Length - filled));

@@ -38,6 +38,18 @@ internal static class Limits
         }
     }
 
+    public static void CheckRows(int count, int most)
+    {
+        if (count > most)
+        {
+            const string Advice = "Use a shorter period, or a sample of the rows.";
+            throw new CloudException(
+                CloudError.LimitExceeded,
+                $"The input has more than {most:N0} rows, which is the limit. {Advice}"
+            );
+        }
+    }
+
     public static void CheckColumns(int count)
     {
         if (count > Columns)

@@ -179,9 +179,8 @@ internal sealed class Pivot
     private void Report(PivotRows rows, int[] leftOut, int[] data)
     {
         string NamesOf(int[] columns) => Wording.List(columns.Select(column => _table.Names[column]));
-        _log.Note(
-            $"Pivoted {Wording.Count(_series.Labels.Length, "column")} out of '{_series.Name}', joined on '{_times.Name}'."
-        );
+        string columnCount = Wording.Count(_series.Labels.Length, "column");
+        _log.Note($"Pivoted {columnCount} out of '{_series.Name}', joined on '{_times.Name}'.");
         if (rows.LargestShift > 0)
         {
             string unit = _times.Kind == ValueKind.Number ? "" : " s";

@@ -11,7 +11,6 @@ internal static class Thinning
         rows.Length <= most ? rows : Array.ConvertAll(Places(rows.Length, most), place => rows[place]);
 
     /// <summary>In the order by two columns. Only the levels of the first that are hit get sorted.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Of(Variable first, Variable second, int most)
     {
         if (first.RowCount <= most)
@@ -21,19 +20,38 @@ internal static class Thinning
 
         int[] places = Places(first.RowCount, most);
         bool[] isHit = KeepHitLevels(places, first.Counts);
-        int[] ranks = first.Ranks;
-        List<int> hit = [];
+        int[] hit = RowsOf(isHit, first.Ranks);
+        (int[] firstRanks, int firstLevels) = RanksAmong(first, hit);
+        (int[] secondRanks, int secondLevels) = RanksAmong(second, hit);
+        int[] order = Order(firstRanks, firstLevels, secondRanks, secondLevels);
+        return hit.At(order.At(places));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] RowsOf(bool[] isHit, int[] ranks)
+    {
+        List<int> rows = [];
         for (int row = 0; row < ranks.Length; row++)
         {
             if (isHit[ranks[row]])
             {
-                hit.Add(row);
+                rows.Add(row);
             }
         }
 
-        int[] Among(Variable column) => [.. hit.ConvertAll(row => column.Ranks[row])];
-        int[] order = Order(Among(first), first.LevelCount, Among(second), second.LevelCount);
-        return Array.ConvertAll(places, place => hit[order[place]]);
+        return [.. rows];
+    }
+
+    /// <summary>Sorting takes room for each level, so a few rows among many levels are ranked afresh.</summary>
+    private static (int[] Ranks, int LevelCount) RanksAmong(Variable column, int[] rows)
+    {
+        if (rows.Length >= column.LevelCount)
+        {
+            return (column.Ranks.At(rows), column.LevelCount);
+        }
+
+        Variable taken = column.Take(rows);
+        return (taken.Ranks, taken.LevelCount);
     }
 
     private static int[] Order(int[] first, int firstLevels, int[] second, int secondLevels) =>

@@ -75,17 +75,29 @@ internal sealed class FineGrid
         return counts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static short[] StepOfEachLevel(PlottedColumn column)
     {
         short[] steps = new short[column.Variable.LevelCount];
-        int size = StepCount(column.Axis);
-        Func<int, double> share = column.ShareOfLevel;
-        for (int level = 0; level < steps.Length; level++)
-        {
-            steps[level] = (short)Math.Floor(share(level) * size);
-        }
-
+        FillSteps(column, steps, first: 0, last: steps.Length - 1);
         return steps;
     }
+
+    /// <summary>Numbers ascend along their axis, so the levels between two of one step need no look.</summary>
+    private static void FillSteps(PlottedColumn column, short[] steps, int first, int last)
+    {
+        short step = StepOf(column, first);
+        bool isOneStep = first == last || (!column.Axis.IsCategorical && step == StepOf(column, last));
+        if (isOneStep)
+        {
+            steps.AsSpan(first..(last + 1)).Fill(step);
+            return;
+        }
+
+        int middle = (first + last) / 2;
+        FillSteps(column, steps, first, middle);
+        FillSteps(column, steps, middle + 1, last);
+    }
+
+    private static short StepOf(PlottedColumn column, int level) =>
+        (short)Math.Floor(column.ShareOfLevel(level) * StepCount(column.Axis));
 }

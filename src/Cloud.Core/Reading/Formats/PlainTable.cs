@@ -74,9 +74,9 @@ internal static partial class PlainTable
 
     private static void Collect(TextFile file, Dialect dialect, RowCollector rows, LineAccount account)
     {
+        using IRecords records = dialect.Open(file.Open());
         try
         {
-            using IRecords records = dialect.Open(file.Open());
             rows.Collect(records);
         }
         catch (CsvFormatException error)
@@ -85,7 +85,7 @@ internal static partial class PlainTable
             QuoteFault? fault = QuoteFault.Find(text, dialect.Delimiter!.Value);
             if (fault is not { IsUnfinishedLastLine: true })
             {
-                throw ExplainBadRow(error, fault);
+                throw ExplainBadRow(error, fault, records.Number + 1);
             }
 
             account.Skip(SkipCause.Unfinished, fault.Line, "");
@@ -93,13 +93,13 @@ internal static partial class PlainTable
         }
     }
 
-    private static CloudException ExplainBadRow(CsvFormatException error, QuoteFault? fault)
+    private static CloudException ExplainBadRow(CsvFormatException error, QuoteFault? fault, long row)
     {
         if (fault is null)
         {
             return new CloudException(
                 error is CsvRecordTooLargeException ? CloudError.LimitExceeded : CloudError.MalformedFile,
-                $"Row {error.RowNumber} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.",
+                $"Row {row} is damaged, or longer than the limit of {Limits.RowLength:N0} characters.",
                 error
             );
         }

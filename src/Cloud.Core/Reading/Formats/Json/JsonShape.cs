@@ -11,7 +11,8 @@ internal static class JsonShape
     public static CloudException Refusal(TextFile file)
     {
         const string Known =
-            "It must be an array of objects, an object on each line, a Prometheus range result or CloudWatch metric data.";
+            "It must be an array of objects, an object on each line, "
+            + "a Prometheus range result or CloudWatch metric data.";
         const string Advice = "For rows that lie deeper, pipe them in: (Get-Content <file> | ConvertFrom-Json).<name>";
         string shape = "";
         JsonFile.Read(file, tokens => shape = tokens.NextValue() ? Describe(tokens, DeepestShown) : "");

@@ -7,6 +7,8 @@ namespace Cloud.Core.Reading;
 /// <summary>The cells of one column, in chunks so that growing never copies much or doubles the memory.</summary>
 internal sealed class CellStore(TextPool? texts = null)
 {
+    public const int BytesPerCell = sizeof(long) + sizeof(byte);
+
     private const int ChunkBits = 16;
     private const int ChunkLength = 1 << ChunkBits;
     private const int ChunkMask = ChunkLength - 1;

@@ -31,13 +31,13 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
     {
         if (command.GroupBy is null)
         {
-            T output = runner.Run("Comparing the models", scheduler => Analyse(table, analyser, Throttled(scheduler)));
+            T output = runner.Run("Comparing the models", scheduler => Analyse(table, analyser, scheduler));
             return [(null, output)];
         }
 
         IReadOnlyList<KeyValuePair<string, Table>> groups = Split(table, command.GroupBy);
         Outcome<T>[] outcomes = runner.Run("Comparing the models in each group", scheduler =>
-            Throttled(scheduler).Map(groups.Count, i => TryAnalyse(groups[i], analyser, scheduler.Serial))
+            scheduler.Map(groups.Count, i => TryAnalyse(groups[i], analyser, scheduler.Serial))
         );
         ReportFailures(outcomes);
         IEnumerable<Outcome<T>> successes = outcomes.Where(outcome => outcome.Error is null);
@@ -101,12 +101,6 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
             }
         }
     }
-
-    private Scheduler Throttled(Scheduler scheduler) =>
-        scheduler with
-        {
-            Threads = command.ThrottleLimit ?? scheduler.Threads,
-        };
 
     private InferenceOptions OptionsWithColumns(Func<string, Column> columnNamed) =>
         command.Options with

@@ -15,7 +15,10 @@ namespace Cloud.PowerShell.Analysis;
 /// <param name="newRequest">Says which columns are wanted. It is called once the parameters are bound.</param>
 internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func<TableRequest> newRequest)
 {
-    private const long ManyCells = 5_000_000;
+    private const long ManyCells = 1_000_000;
+
+    /// <summary>A collection takes time for all that a session holds, so it must free a good part of that.</summary>
+    private const double LeastShareFreed = 0.1;
     private const int ManyRows = 100_000;
     private const int RowsPerMemoryCheck = 1000;
     private PipelineRows? _rows;
@@ -37,9 +40,9 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
         }
 
         _received++;
-        if (_received == ManyRows && Environment.ProcessorCount > 1 && WarmUp is not null)
+        if (_received == ManyRows && WarmUp is not null)
         {
-            Task.Run(WarmUp);
+            runner.StartAside(WarmUp);
         }
     }
 
@@ -96,7 +99,8 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
     {
         _rows = null;
         long cellCount = (long)table.RowCount * table.Columns.Count;
-        if (cellCount > ManyCells)
+        double shareFreed = (double)cellCount * CellStore.BytesPerCell / GC.GetTotalMemory(forceFullCollection: false);
+        if (cellCount > ManyCells && shareFreed > LeastShareFreed)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }

@@ -97,13 +97,7 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
         };
     }
 
-    private TableRequest NewRequest() =>
-        TableRequest.Matching(Column, ExcludeColumn, ReadOptions) with
-        {
-            Names = [.. RoleColumns.Append(Target).OfType<string>()],
-            WarnsOfPooling = true,
-            TimeName = Time,
-        };
+    private TableRequest NewRequest() => RequestMatching(Column, ExcludeColumn, roles: [.. RoleColumns, Target]);
 
     private void WriteScreens()
     {

@@ -71,63 +71,53 @@ public sealed class FindCloudRootCauseCommand : TableCmdlet, IDisposable
 
     protected override void StopProcessing() => _runner.Stop();
 
+    /// <summary>Those of the whole analysis and of the first suspect. The others stay on their results.</summary>
+    private static IEnumerable<string> LeadingWarnings(RootCauseAnalysis analysis)
+    {
+        IEnumerable<string> ofFirstSuspect = analysis.Results.Take(1).SelectMany(first => first.Warnings);
+        return analysis.Warnings.Concat(ofFirstSuspect).Distinct();
+    }
+
     private void ReadArguments()
     {
         _links = Links.Known(KnownLink);
         _baselineFiles = Paths.Files(SessionState, Baseline ?? [], literalPaths: []);
     }
 
-    private TableRequest NewRequest() =>
-        TableRequest.Matching(Column, ExcludeColumn, ReadOptions) with
-        {
-            Names = [.. new[] { Time, Target }.OfType<string>()],
-            WarnsOfPooling = true,
-            TimeName = Time,
-        };
+    private TableRequest NewRequest() => RequestMatching(Column, ExcludeColumn, roles: [Time, Target]);
 
     private void WriteSuspects()
     {
         Table table = _input.Read();
-        BaselineTable? baseline = Baseline is null
-            ? null
-            : _runner.Run("Reading the baseline", scheduler => new BaselineTable(
-                _baselineFiles,
-                Time!,
-                table[Time!].Name,
-                ReadOptions,
-                scheduler
-            ));
+        BaselineTable? baseline = Baseline is null ? null : ReadBaseline(table);
         string[] readWarnings = [.. table.Warnings, .. baseline?.Warnings ?? []];
         this.WriteWarnings(readWarnings);
 
-        RootCauseAnalysis analysis = _runner.Run("Comparing with the baseline", scheduler =>
-            RootCauseAnalysis.Run(
-                table.Columns,
-                OptionsFor(table, baseline) with
-                {
-                    Progress = scheduler.Progress,
-                },
-                scheduler.Cancellation
-            )
-        );
+        RootCauseAnalysis analysis = Analyse(table, baseline);
         this.WriteNotes(analysis.Notes);
-        this.WriteWarnings(
-            analysis.Warnings.Concat(analysis.Results.Take(1).SelectMany(first => first.Warnings)).Distinct()
-        );
-        foreach (RootCauseResult result in analysis.Results)
+        this.WriteWarnings(LeadingWarnings(analysis));
+        foreach (RootCauseResult suspect in analysis.Results)
         {
-            WriteObject(
-                RootCauseResults.Wrap(
-                    result with
-                    {
-                        Warnings = new ValueList<string>([.. readWarnings, .. result.Warnings]),
-                    }
-                )
-            );
+            var warnings = new ValueList<string>([.. readWarnings, .. suspect.Warnings]);
+            WriteObject(RootCauseResults.Wrap(suspect with { Warnings = warnings }));
         }
     }
 
-    private RootCauseOptions OptionsFor(Table table, BaselineTable? baseline) =>
+    private BaselineTable ReadBaseline(Table table)
+    {
+        string timeInTable = table[Time!].Name;
+        BaselineTable Read(Scheduler scheduler) => new(_baselineFiles, Time!, timeInTable, ReadOptions, scheduler);
+        return _runner.Run("Reading the baseline", Read);
+    }
+
+    private RootCauseAnalysis Analyse(Table table, BaselineTable? baseline) =>
+        _runner.Run("Comparing with the baseline", scheduler =>
+        {
+            RootCauseOptions options = OptionsFor(table, baseline, scheduler);
+            return RootCauseAnalysis.Run(table.Columns, options, scheduler.Cancellation);
+        });
+
+    private RootCauseOptions OptionsFor(Table table, BaselineTable? baseline, Scheduler scheduler) =>
         new()
         {
             Time = table[Time!],
@@ -136,7 +126,8 @@ public sealed class FindCloudRootCauseCommand : TableCmdlet, IDisposable
             Target = Target is null ? null : table[Target],
             Baseline = baseline?.Columns,
             KnownLinks = _links,
-            ThrottleLimit = ThrottleLimit,
+            ThrottleLimit = scheduler.Threads,
+            Progress = scheduler.Progress,
             Culture = Culture,
             Header = table.Header,
         };

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using Cloud.Core.Columns;
 using Cloud.PowerShell.Binding;
 
 namespace Cloud.PowerShell.Commands;
@@ -29,4 +30,13 @@ public abstract class TableCmdlet : ReadingCmdlet
     [Parameter(ParameterSetName = LiteralPathSet, Mandatory = true)]
     [Alias("PSPath", "LP")]
     public string[] LiteralPath { get; set; } = [];
+
+    /// <summary>For an analysis of many columns: those that fit the patterns, and each that has a role.</summary>
+    internal TableRequest RequestMatching(string[]? include, string[]? exclude, IEnumerable<string?> roles) =>
+        TableRequest.Matching(include, exclude, ReadOptions) with
+        {
+            Names = [.. roles.OfType<string>()],
+            WarnsOfPooling = true,
+            TimeName = Time,
+        };
 }

@@ -1,15 +1,21 @@
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.PowerShell.Commands;
 
 namespace Cloud.PowerShell.Running;
 
-/// <summary>Runs the steps of one command, with error records for bad input, progress, and Ctrl+C.</summary>
+/// <summary>Runs the steps of a command within its -ThrottleLimit, with error records, progress and Ctrl+C.</summary>
 internal sealed class CommandRunner(PSCmdlet command) : IDisposable
 {
     private const int ProgressIntervalMilliseconds = 400;
     private readonly CancellationTokenSource _stop = new();
+    private Task _aside = Task.CompletedTask;
 
     public CancellationToken Cancellation => _stop.Token;
+
+    private int? ThrottleLimit => (command as TableCmdlet)?.ThrottleLimit;
+
+    private int Threads => ThrottleLimit ?? Environment.ProcessorCount;
 
     public void Dispose() => _stop.Dispose();
 
@@ -49,11 +55,22 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
         }
     }
 
+    /// <summary>Starts work that the command can do without, if there is a thread to spare for it.</summary>
+    public void StartAside(Action work)
+    {
+        bool hasSpareThread = Threads > 1 && Environment.ProcessorCount > 1;
+        if (hasSpareThread && _aside.IsCompleted)
+        {
+            _aside = Task.Run(work);
+        }
+    }
+
     /// <summary>Runs long work on another thread. This one shows progress, and returns at once on Ctrl+C.</summary>
     public T Run<T>(string status, Func<Scheduler, T> compute)
     {
+        FreeAllThreads();
         var progress = new LatestProgress();
-        var scheduler = new Scheduler(Environment.ProcessorCount, progress, Cancellation);
+        var scheduler = new Scheduler(Threads, progress, Cancellation);
         Task<T> task = Task.Factory.StartNew(
             () => compute(scheduler),
             scheduler.Cancellation,
@@ -81,6 +98,15 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
         catch (Exception error) when (MemoryLimit.Caused(error))
         {
             throw MemoryLimit.Exceeded(error);
+        }
+    }
+
+    /// <summary>A step may take all the threads of a limit, so the work aside must end first.</summary>
+    private void FreeAllThreads()
+    {
+        if (ThrottleLimit is not null)
+        {
+            Task.WaitAny([_aside], Cancellation);
         }
     }
 

@@ -65,7 +65,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         return new Ranking(levels, counts, ranks);
     }
 
-    /// <summary>Only one bucket has keys at a time, which keeps ten million rows within a few hundred megabytes.</summary>
+    /// <summary>Only one bucket has keys at a time, which saves eight bytes a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Ranking Sorted(double[] values, CancellationToken cancellation)
     {
@@ -100,7 +100,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         }
     }
 
-    /// <summary>Ranks the rows of a sorted bucket above the levels so far, and returns the new count of those.</summary>
+    /// <summary>Ranks the rows of a sorted bucket above the levels so far, and returns their new count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int AssignRanks(ReadOnlySpan<ulong> keys, ReadOnlySpan<int> rows, int[] ranks, int levelCount)
     {

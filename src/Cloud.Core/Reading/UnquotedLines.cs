@@ -11,15 +11,16 @@ namespace Cloud.Core.Reading;
 /// </summary>
 internal sealed class UnquotedLines(TextReader text, char delimiter)
 {
+    /// <summary>A whole number of vectors.</summary>
     public const int BlockLength = 1 << 14;
 
-    // The spare room takes a closing line feed, and lets the last vector of a block be loaded whole.
-    private readonly char[] _block = new char[BlockLength + Vector128<ushort>.Count];
+    private readonly char[] _block = new char[BlockLength];
 
     // Field i of the block starts at _starts[i], and its delimiter or line feed is just before _starts[i + 1].
     private readonly int[] _starts = new int[BlockLength + 1];
     private int _filled;
     private int _linesEnd;
+    private bool _hasEnded;
 
     // The current line has the fields from _first up to _next.
     private int _first;
@@ -30,7 +31,7 @@ internal sealed class UnquotedLines(TextReader text, char delimiter)
     /// <summary>With its line break.</summary>
     public ReadOnlySpan<char> Line => _block.AsSpan(_starts[_first].._starts[_next]);
 
-    /// <summary>Once <see cref="Read"/> gives false: what was read but not split. Empty at the end of the text.</summary>
+    /// <summary>Once <see cref="Read"/> gives false: what was read but not split. Empty if the text is done.</summary>
     public ReadOnlySpan<char> Unsplit => _block.AsSpan(_linesEnd.._filled);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -102,20 +103,21 @@ internal sealed class UnquotedLines(TextReader text, char delimiter)
         return true;
     }
 
-    /// <summary>Moves the unfinished line to the front, and reads on behind it.</summary>
+    /// <summary>Moves the unfinished line to the front and reads on, but never after the text has once ended.</summary>
     private void Refill()
     {
         int kept = Unsplit.Length;
         Unsplit.CopyTo(_block);
-        _filled = kept + text.ReadBlock(_block, kept, BlockLength - kept);
+        int added = _hasEnded ? 0 : text.ReadBlock(_block, kept, BlockLength - kept);
+        _filled = kept + added;
+        _hasEnded = _filled < BlockLength;
     }
 
     /// <summary>A last line without a break is given one.</summary>
     private ReadOnlySpan<char> WholeLines()
     {
         ReadOnlySpan<char> filled = _block.AsSpan(0, _filled);
-        bool endsText = _filled < BlockLength;
-        if (endsText && filled is [.., not ('\n' or '\r')])
+        if (_hasEnded && filled is [.., not ('\n' or '\r')])
         {
             _block[_filled] = '\n';
             return _block.AsSpan(0, _filled + 1);

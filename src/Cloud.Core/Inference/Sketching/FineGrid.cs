@@ -10,7 +10,7 @@ internal sealed class FineGrid
 
     private readonly int[,] _counts;
 
-    public FineGrid(PlottedColumn x, PlottedColumn y) => _counts = Count(x, y);
+    public FineGrid(PlottedColumn x, PlottedColumn y) => _counts = Count(new Side(x), new Side(y), x.Variable.RowCount);
 
     public static int StepCount(SketchAxis axis) => axis.Cells * StepsPerCell;
 
@@ -51,22 +51,14 @@ internal sealed class FineGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[,] Count(PlottedColumn xColumn, PlottedColumn yColumn)
+    private static int[,] Count(Side xSide, Side ySide, int rowCount)
     {
-        int[] xRanks = xColumn.Variable.Ranks;
-        int[] yRanks = yColumn.Variable.Ranks;
-        short[] xSteps = StepOfEachLevel(xColumn);
-        short[] ySteps = StepOfEachLevel(yColumn);
-        int xSize = StepCount(xColumn.Axis);
-        int ySize = StepCount(yColumn.Axis);
-        int[,] counts = new int[xSize, ySize];
-        for (int row = 0; row < xRanks.Length; row++)
+        int[,] counts = new int[xSide.Size, ySide.Size];
+        for (int row = 0; row < rowCount; row++)
         {
-            int x = xSteps[xRanks[row]];
-            int y = ySteps[yRanks[row]];
-
-            // As unsigned numbers, outliers below an axis are past its end too.
-            if ((uint)x < xSize && (uint)y < ySize)
+            int x = xSide.StepOf(row);
+            int y = ySide.StepOf(row);
+            if (x < xSide.Size && y < ySide.Size)
             {
                 counts[x, y]++;
             }
@@ -75,29 +67,26 @@ internal sealed class FineGrid
         return counts;
     }
 
-    private static short[] StepOfEachLevel(PlottedColumn column)
+    /// <summary>Places the rows of one column. Numbers can have a level for each row, so they get no table.</summary>
+    private readonly struct Side(PlottedColumn column)
     {
-        short[] steps = new short[column.Variable.LevelCount];
-        FillSteps(column, steps, first: 0, last: steps.Length - 1);
-        return steps;
-    }
+        private readonly double _low = column.Axis.Low;
+        private readonly double _width = column.Axis.High - column.Axis.Low;
+        private readonly double[] _values = column.Variable.Source.Values;
+        private readonly int[] _ranks = column.Variable.Ranks;
+        private readonly double[]? _shareOfCategory = column.Axis.IsCategorical ? SharesOfLevels(column) : null;
 
-    /// <summary>Numbers ascend along their axis, so the levels between two of one step need no look.</summary>
-    private static void FillSteps(PlottedColumn column, short[] steps, int first, int last)
-    {
-        short step = StepOf(column, first);
-        bool isOneStep = first == last || (!column.Axis.IsCategorical && step == StepOf(column, last));
-        if (isOneStep)
+        public int Size { get; } = StepCount(column.Axis);
+
+        /// <summary><see cref="Size"/> for an outlier at either end.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int StepOf(int row)
         {
-            steps.AsSpan(first..(last + 1)).Fill(step);
-            return;
+            double share = _shareOfCategory is null ? (_values[row] - _low) / _width : _shareOfCategory[_ranks[row]];
+            return share is >= 0 and < 1 ? (int)(share * Size) : Size;
         }
 
-        int middle = (first + last) / 2;
-        FillSteps(column, steps, first, middle);
-        FillSteps(column, steps, middle + 1, last);
+        private static double[] SharesOfLevels(PlottedColumn column) =>
+            [.. Enumerable.Range(0, column.Variable.LevelCount).Select(column.ShareOfLevel)];
     }
-
-    private static short StepOf(PlottedColumn column, int level) =>
-        (short)Math.Floor(column.ShareOfLevel(level) * StepCount(column.Axis));
 }

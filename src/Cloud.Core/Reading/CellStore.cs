@@ -7,6 +7,8 @@ namespace Cloud.Core.Reading;
 /// <summary>The cells of one column, in chunks so that growing never copies much or doubles the memory.</summary>
 internal sealed class CellStore(TextPool? texts = null)
 {
+    public const int BytesPerCell = sizeof(long) + sizeof(byte);
+
     private const int ChunkBits = 16;
     private const int ChunkLength = 1 << ChunkBits;
     private const int ChunkMask = ChunkLength - 1;
@@ -27,6 +29,8 @@ internal sealed class CellStore(TextPool? texts = null)
 
     /// <summary>The cells name things, so that words among numbers, as in all, 0 and 1, are no mistakes.</summary>
     public bool HoldsNames { get; set; }
+
+    public int MostRows { get; init; } = Limits.Rows;
 
     public int Count { get; private set; }
 
@@ -56,7 +60,8 @@ internal sealed class CellStore(TextPool? texts = null)
         Count++;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <remarks>Inlined, it would leave a caller no room to inline the steps that it takes.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void AddText(ReadOnlySpan<char> text)
     {
         Cell cell = default;
@@ -175,6 +180,7 @@ internal sealed class CellStore(TextPool? texts = null)
 
     private void OpenChunk()
     {
+        Limits.CheckRows(Count + 1, MostRows);
         int chunk = Count >> ChunkBits;
         if (chunk == _tags.Count || (Count & ChunkMask) == _tags[chunk].Length)
         {
@@ -183,20 +189,11 @@ internal sealed class CellStore(TextPool? texts = null)
 
         _openTags = _tags[chunk];
         _openPayloads = _payloads[chunk];
-        _openUntil = (chunk << ChunkBits) + _openTags.Length;
+        _openUntil = Math.Min(MostRows, (chunk << ChunkBits) + _openTags.Length);
     }
 
     private void Grow(int chunk)
     {
-        if (Count >= Limits.Rows)
-        {
-            const string Advice = "Use a shorter period, or a sample of the rows.";
-            throw new CloudException(
-                CloudError.LimitExceeded,
-                $"The input has more than {Limits.Rows:N0} rows, which is the limit. {Advice}"
-            );
-        }
-
         if (chunk == _tags.Count)
         {
             _tags.Add(new byte[ChunkLength]);

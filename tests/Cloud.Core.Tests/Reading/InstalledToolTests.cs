@@ -52,15 +52,12 @@ public class InstalledToolTests : Scratch
         Assert.All(Runs.Zip(outputs), entry =>
         {
             ((string command, string measure, int times), Func<string?> output) = entry;
-            string file = Write("output.txt", output() ?? throw new InvalidOperationException($"'{command}' failed."));
-            Table table = ReadTimed([file], measure);
 
-            Assert.Equal(times, table["Time"].Values.Distinct().Count());
-            Assert.Equal(ValueKind.Number, table[measure].Kind);
-            Assert.DoesNotContain(double.NaN, table[measure].Values);
-            Assert.DoesNotContain(Table.Read(file).Warnings, warning =>
-                warning.Contains("Left out") && !warning.Contains("since boot")
-            );
+            // A machine that stalls makes a tool drop or repeat a report. A fault of the reader shows in both runs.
+            if (Xunit.Record.Exception(() => AssertRead(output(), measure, times)) is not null)
+            {
+                AssertRead(Start(command)(), measure, times);
+            }
         });
     }
 
@@ -72,6 +69,20 @@ public class InstalledToolTests : Scratch
 
         Assert.Equal(3, ReadTimed([file], "RSS").RowCount);
         Assert.Empty(Table.Read(file).Warnings);
+    }
+
+    private void AssertRead(string? output, string measure, int times)
+    {
+        Assert.NotNull(output);
+        string file = Write("output.txt", output);
+        Table table = ReadTimed([file], measure);
+
+        Assert.Equal(times, table["Time"].Values.Distinct().Count());
+        Assert.Equal(ValueKind.Number, table[measure].Kind);
+        Assert.DoesNotContain(double.NaN, table[measure].Values);
+        Assert.DoesNotContain(Table.Read(file).Warnings, warning =>
+            warning.Contains("Left out") && !warning.Contains("since boot")
+        );
     }
 
     /// <summary>

@@ -129,9 +129,13 @@ internal sealed class Timeline
         return ([.. positions], slotOfMoment);
     }
 
-    public static string RepeatWarning(Column time, int repeats) =>
-        Wording.Line($"{Wording.Count(repeats, "row")} repeat a time in '{time.Name}', as after a clock change, ")
-        + "and were averaged with the others at that time. If they come from several hosts, use -GroupBy.";
+    public static string RepeatWarning(Column time, int repeats)
+    {
+        (string repeat, string were) = repeats == 1 ? ("repeats", "was") : ("repeat", "were");
+        return Wording.Line($"{Wording.Count(repeats, "row")} {repeat} a time in '{time.Name}', ")
+            + $"as after a clock change, and {were} averaged with the others at that time. "
+            + "If they come from several hosts, use -GroupBy.";
+    }
 
     /// <summary>One value for the rows of one slot. Categories that disagree leave it missing.</summary>
     public static double Combine(IEnumerable<double> values, ValueKind kind)

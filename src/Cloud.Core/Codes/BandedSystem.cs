@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cloud.Core.Codes;
 
 /// <summary>
@@ -24,9 +26,11 @@ internal sealed class BandedSystem(int size)
         Array.Clear(Right);
     }
 
-    /// <summary>
-    /// Gaussian elimination, which uses up the system. A slight ridge sends an undetermined unknown to 0.
-    /// </summary>
+    /// <summary>A slight ridge sends an undetermined unknown to 0.</summary>
+    public static double WithRidge(double diagonal) => (diagonal * (1 + RelativeRidge)) + AbsoluteRidge;
+
+    /// <summary>Gaussian elimination, which uses up the system.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(double[] solution)
     {
         AddRidge();
@@ -34,14 +38,16 @@ internal sealed class BandedSystem(int size)
         SubstituteBack(solution);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddRidge()
     {
         for (int row = 0; row < size; row++)
         {
-            this[row, 0] = (this[row, 0] * (1 + RelativeRidge)) + AbsoluteRidge;
+            this[row, 0] = WithRidge(this[row, 0]);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Eliminate()
     {
         for (int row = 0; row < size; row++)
@@ -58,6 +64,7 @@ internal sealed class BandedSystem(int size)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SubstituteBack(double[] solution)
     {
         for (int row = size - 1; row >= 0; row--)

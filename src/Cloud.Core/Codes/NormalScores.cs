@@ -5,13 +5,30 @@ namespace Cloud.Core.Codes;
 /// <summary>The values that a standard normal variable would have at the same ranks.</summary>
 internal static class NormalScores
 {
+    /// <summary>Longer lists are not worth the memory that keeping them takes.</summary>
+    private const int MostKept = 10_000;
+
+    private static double[] _last = [];
+
+    /// <summary>The columns of one analysis share the list, so it must not be changed.</summary>
     public static double[] Ascending(int count)
     {
-        double[] scores = new double[count];
+        double[] scores = Volatile.Read(ref _last);
+        if (scores.Length == count)
+        {
+            return scores;
+        }
+
+        scores = new double[count];
         for (int rank = 0; rank < count / 2; rank++)
         {
             scores[rank] = At((rank + 0.5) / count);
             scores[count - 1 - rank] = -scores[rank];
+        }
+
+        if (count <= MostKept)
+        {
+            Volatile.Write(ref _last, scores);
         }
 
         return scores;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cloud.Core.Codes;
 
 /// <summary>The normaliser of the multinomial NML distribution (Mononen and Myllymäki, 2008).</summary>
@@ -13,6 +15,7 @@ internal static class ParametricComplexity
     /// t(k + 1) / t(k) = (n - k)(K - 1 + k) / (n (k + 1)). The terms rise and then fall,
     /// so the sum stops after about √(nK) of them with no loss in double precision.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Bits(long levels, int rows)
     {
         double limit = Math.ScaleB(1, RescaleBits);

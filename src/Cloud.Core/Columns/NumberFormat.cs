@@ -277,6 +277,9 @@ internal sealed class NumberFormat
     }
 
     private (string Dimension, int Count) MainDimension() =>
+        _units.Count == 0 ? ("", _bareNonZeros) : CommonestDimension();
+
+    private (string Dimension, int Count) CommonestDimension() =>
         _units
             .Select(entry => (entry.Key.Dimension, Count: entry.Value))
             .Append((Dimension: "", Count: _bareNonZeros))

@@ -21,26 +21,29 @@ internal static class Quantile
     /// <summary>The value that a sort would put at <paramref name="index"/>.</summary>
     public static double Select(Span<double> values, int index)
     {
-        ulong draw = 0;
-        int low = 0;
-        int high = values.Length - 1;
-        while (low < high)
+        for (ulong draw = 1; ; draw++)
         {
-            draw++;
-            int offset = (int)(SeededRandom.Mix(draw) % (ulong)(high - low + 1));
-            (int lowerEnd, int upperStart) = Partition(values, low, high, pivot: values[low + offset]);
-            if (lowerEnd < index)
+            double pivot = values[(int)(SeededRandom.Mix(draw) % (ulong)values.Length)];
+            int below = MoveToFront(values, limit: pivot);
+            if (index < below)
             {
-                low = upperStart;
+                values = values[..below];
+                continue;
             }
 
-            if (index < upperStart)
+            // With nothing below the pivot, only setting its ties aside makes progress. Infinity and NaN move none.
+            if (below == 0)
             {
-                high = lowerEnd;
+                below = MoveToFront(values, limit: Math.BitIncrement(pivot));
+                if (index < below || below == 0)
+                {
+                    return pivot;
+                }
             }
+
+            values = values[below..];
+            index -= below;
         }
-
-        return values[index];
     }
 
     /// <summary>The values that a sort would put so many places from each end. Their order is left as it is.</summary>
@@ -72,32 +75,19 @@ internal static class Quantile
         return count > places ? Select(lowest.AsSpan(0, count), places) : limit;
     }
 
-    /// <summary>Leaves no value above the pivot up to LowerEnd, and none below it from UpperStart on.</summary>
+    /// <summary>Moves the values below a limit to the front, and counts them. No branch depends on a value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (int LowerEnd, int UpperStart) Partition(Span<double> values, int low, int high, double pivot)
+    private static int MoveToFront(Span<double> values, double limit)
     {
-        int i = low;
-        int j = high;
-        while (i <= j)
+        int count = 0;
+        for (int i = 0; i < values.Length; i++)
         {
-            while (values[i] < pivot)
-            {
-                i++;
-            }
-
-            while (values[j] > pivot)
-            {
-                j--;
-            }
-
-            if (i <= j)
-            {
-                (values[i], values[j]) = (values[j], values[i]);
-                i++;
-                j--;
-            }
+            double value = values[i];
+            values[i] = values[count];
+            values[count] = value;
+            count += value < limit ? 1 : 0;
         }
 
-        return (j, i);
+        return count;
     }
 }

@@ -34,12 +34,10 @@ internal static class WildRow
             return null;
         }
 
-        return WildEnds(pair.X)
-            .Concat(WildEnds(pair.Y))
-            .GroupBy(end => end.Row, end => end.Gap)
-            .OrderByDescending(gaps => gaps.Sum())
-            .Select(gaps => (int?)gaps.Key)
-            .FirstOrDefault(row => VariesWithout(pair.X, row!.Value) && VariesWithout(pair.Y, row.Value));
+        List<WildEnd> ends = [.. WildEnds(pair.X), .. WildEnds(pair.Y)];
+        ends.RemoveAll(end => !VariesWithout(pair.X, end.Row) || !VariesWithout(pair.Y, end.Row));
+        double GapInBothColumns(WildEnd end) => ends.Where(other => other.Row == end.Row).Sum(other => other.Gap);
+        return ends.Count == 0 ? null : ends.Least(end => -GapInBothColumns(end)).Row;
     }
 
     public static int[] Others(Pair pair, int wild) =>
@@ -48,7 +46,7 @@ internal static class WildRow
     private static bool VariesWithout(Variable column, int row) =>
         column.LevelCount > 2 || column.Counts[column.Ranks[row]] > 1;
 
-    private static IEnumerable<(int Row, double Gap)> WildEnds(Variable column)
+    private static IEnumerable<WildEnd> WildEnds(Variable column)
     {
         if (column.IsText || column.LevelCount < LeastLevels)
         {
@@ -62,7 +60,7 @@ internal static class WildRow
             double gap = Distance(end, next) / Distance(1, last - 1);
             if (column.Counts[end] == 1 && gap > WildGap)
             {
-                yield return (Array.IndexOf(column.Ranks, end), gap);
+                yield return new WildEnd(Array.IndexOf(column.Ranks, end), gap);
             }
         }
     }
@@ -87,4 +85,6 @@ internal static class WildRow
         return Wording.Line($"One row decides the result: that in which {Cell(pair.X)} and {Cell(pair.Y)}. ")
             + Wording.Line($"Without this outlier, {finding}. Check it, and leave it out if it is a fault.");
     }
+
+    private sealed record WildEnd(int Row, double Gap);
 }

@@ -269,7 +269,7 @@ internal sealed class GaussianMixture
             Vector256<double> sum = default;
             for (int k = 0; k < parts.Length; k++)
             {
-                shares[k] = ExpInRange(Larger(shares[k] - top, All(-NegligibleNats)));
+                shares[k] = RoughExp(Larger(shares[k] - top, All(-NegligibleNats)));
                 sum += shares[k];
             }
 

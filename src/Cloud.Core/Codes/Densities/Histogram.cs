@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cloud.Core.Codes.Densities;
 
 /// <summary>
@@ -46,6 +48,7 @@ internal static class Histogram
     }
 
     /// <summary>How many values lie in the cells before each cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] CountsBelow(double[] sorted, double range)
     {
         int[] below = new int[Cells + 1];
@@ -63,6 +66,7 @@ internal static class Histogram
         return below;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double DataBits(int[] below, int bins, double range, int rows)
     {
         int cellsPerBin = Cells / bins;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes.Kernels;
 
 namespace Cloud.Core.Codes.Densities;
@@ -81,10 +82,12 @@ internal sealed class LogSpline
     }
 
     /// <summary>Summed outwards from the middle, so that a far outlier cannot swamp the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] PrefixSums(double[] sorted)
     {
         int middle = sorted.Length / 2;
-        double[] prefix = Vectors.Filled(sorted.Length + 1, 0);
+        double[] prefix = Vectors.Blank(sorted.Length + 1);
+        prefix[middle] = 0;
         for (int i = middle; i < sorted.Length; i++)
         {
             prefix[i + 1] = prefix[i] + sorted[i];
@@ -119,11 +122,10 @@ internal sealed class LogSpline
         return knots;
     }
 
-    /// <summary>∫ u^k exp(a + (b - a) u) du over [0, 1], for k = 0, 1, 2.</summary>
-    private static (double Zeroth, double First, double Second) Integrals(double a, double b)
+    /// <summary>∫ u^k exp(a + d u) du over [0, 1], for k = 0, 1, 2, given low = exp(a) and high = exp(a + d).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Zeroth, double First, double Second) Integrals(double low, double high, double d)
     {
-        double d = b - a;
-        double low = Math.Exp(a);
         if (Math.Abs(d) < SmallRise)
         {
             // Taylor series in d.
@@ -134,10 +136,10 @@ internal sealed class LogSpline
             );
         }
 
-        double high = Math.Exp(b);
-        double zeroth = (high - low) / d;
-        double first = (high - zeroth) / d;
-        double second = (high - (2 * first)) / d;
+        double inverse = 1 / d;
+        double zeroth = (high - low) * inverse;
+        double first = (high - zeroth) * inverse;
+        double second = (high - (2 * first)) * inverse;
         return (zeroth, first, second);
     }
 
@@ -150,7 +152,7 @@ internal sealed class LogSpline
         double[] heights = StartingHeights();
         double[] tried = new double[size];
         double[] step = new double[size];
-        var system = new BandedSystem(size);
+        var system = new TridiagonalSystem(size);
         double likelihood = Evaluate(heights, system);
         for (int iteration = 0; iteration < MostNewtonSteps; iteration++)
         {
@@ -186,7 +188,7 @@ internal sealed class LogSpline
     /// Halves the step until the objective is no worse than <paramref name="current"/>. Returns the objective at the
     /// last heights tried, which are left in <paramref name="tried"/>.
     /// </summary>
-    private double Backtrack(double[] heights, double[] step, double current, double[] tried, BandedSystem system)
+    private double Backtrack(double[] heights, double[] step, double current, double[] tried, TridiagonalSystem system)
     {
         double objective = current;
         for (double length = 1; length > ShortestStep; length /= 2)
@@ -207,25 +209,26 @@ internal sealed class LogSpline
     }
 
     /// <summary>The objective, leaving its gradient and curvature in <paramref name="system"/>.</summary>
-    private double Evaluate(double[] heights, BandedSystem system)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Evaluate(double[] heights, TridiagonalSystem system)
     {
-        system.Clear();
-        double objective = _rows;
-        for (int j = 0; j < _sums.Length; j++)
+        (double[] diagonal, double[] beside, double[] right) = (system.Diagonal, system.Beside, system.Right);
+        diagonal[0] = 0;
+        right[0] = _sums[0];
+        double objective = _rows + (heights[0] * _sums[0]);
+        double low = Math.Exp(heights[0]);
+        for (int j = 0; j < _widths.Length; j++)
         {
-            objective += heights[j] * _sums[j];
-            system.Right[j] += _sums[j];
-            if (j < _widths.Length)
-            {
-                (double zeroth, double first, double second) = Integrals(heights[j], heights[j + 1]);
-                double mass = _rows * _widths[j];
-                objective -= mass * zeroth;
-                system.Right[j] -= mass * (zeroth - first);
-                system.Right[j + 1] -= mass * first;
-                system[j, 0] += mass * (zeroth - (2 * first) + second);
-                system[j, 1] += mass * (first - second);
-                system[j + 1, 0] += mass * second;
-            }
+            double high = Math.Exp(heights[j + 1]);
+            (double zeroth, double first, double second) = Integrals(low, high, heights[j + 1] - heights[j]);
+            double mass = _rows * _widths[j];
+            objective += (heights[j + 1] * _sums[j + 1]) - (mass * zeroth);
+            right[j] -= mass * (zeroth - first);
+            right[j + 1] = _sums[j + 1] - (mass * first);
+            diagonal[j] += mass * (zeroth - (2 * first) + second);
+            beside[j] = mass * (first - second);
+            diagonal[j + 1] = mass * second;
+            low = high;
         }
 
         return objective;

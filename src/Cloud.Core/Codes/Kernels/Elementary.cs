@@ -11,7 +11,7 @@ namespace Cloud.Core.Codes.Kernels;
 internal static class Elementary
 {
     private const double Ln2 = 0.6931471805599453;
-    private const double LargestExponent = 700;
+    public const double LargestExponent = 700;
     private const int MantissaBits = 52;
     private const long ExponentBias = 1023;
 
@@ -29,15 +29,9 @@ internal static class Elementary
 
     /// <summary>The argument is clamped to ±700.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> Exp(Vector256<double> x) => ExpInRange(Clamp(x, -LargestExponent, LargestExponent));
-
-    /// <summary>exp(x) = 2^k exp(r), with |r| at most ½ ln 2, for an x within ±700.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<double> ExpInRange(Vector256<double> x)
+    public static Vector256<double> Exp(Vector256<double> x)
     {
-        Vector256<double> shifted = (x * All(1 / Ln2)) + All(Rounder);
-        Vector256<double> r = x - ((shifted - All(Rounder)) * All(Ln2));
-        Vector256<double> power = ((shifted.AsInt64() + Vector256.Create(ExponentBias)) << MantissaBits).AsDouble();
+        Vector256<double> r = Reduce(Clamp(x, -LargestExponent, LargestExponent), out Vector256<double> power);
 
         // The Taylor series, in pairs of terms that the processor can work on side by side.
         Vector256<double> r2 = r * r;
@@ -47,6 +41,16 @@ internal static class Elementary
             All(1.0 / 24) + (r * All(1.0 / 120)) + (r2 * (All(1.0 / 720) + (r * All(1.0 / 5040))));
         Vector256<double> high = All(1.0 / 40320) + (r * All(1.0 / 362880)) + (r2 * All(1.0 / 3628800));
         return (low + (r4 * (middle + (r4 * high)))) * power;
+    }
+
+    /// <summary>To five digits, in half the time. It is for the steps of a fit, and for an x within ±700.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> RoughExp(Vector256<double> x)
+    {
+        Vector256<double> r = Reduce(x, out Vector256<double> power);
+        Vector256<double> r2 = r * r;
+        Vector256<double> high = All(1.0 / 24) + (r * All(1.0 / 120));
+        return (All(1) + r + (r2 * (All(1.0 / 2) + (r * All(1.0 / 6)) + (r2 * high)))) * power;
     }
 
     /// <summary>log(2^k m) = k ln 2 + 2 atanh((m - 1) / (m + 1)), for positive, finite, normal numbers.</summary>
@@ -96,6 +100,15 @@ internal static class Elementary
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Smaller(Vector256<double> a, Vector256<double> b) =>
         Avx.IsSupported ? Avx.Min(b, a) : Vector256.ConditionalSelect(Vector256.LessThan(b, a), b, a);
+
+    /// <summary>exp(x) = 2^k exp(r), with |r| at most ½ ln 2. Gives r, and the power of 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Reduce(Vector256<double> x, out Vector256<double> power)
+    {
+        Vector256<double> shifted = (x * All(1 / Ln2)) + All(Rounder);
+        power = ((shifted.AsInt64() + Vector256.Create(ExponentBias)) << MantissaBits).AsDouble();
+        return x - ((shifted - All(Rounder)) * All(Ln2));
+    }
 
     private readonly struct ExpFormula : IFormula
     {

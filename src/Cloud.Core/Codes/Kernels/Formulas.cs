@@ -35,6 +35,6 @@ internal readonly struct PlusBell(double peak, double mean, double variance, dou
     public Vector256<double> Of(Vector256<double> sum, Vector256<double> value)
     {
         Vector256<double> offset = value - All(mean);
-        return sum + (All(peak) * ExpInRange(Larger(All(_rate) * offset * offset, All(-mostNats))));
+        return sum + (All(peak) * Exp(Larger(All(_rate) * offset * offset, All(-mostNats))));
     }
 }

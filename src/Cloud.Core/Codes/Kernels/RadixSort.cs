@@ -64,7 +64,7 @@ internal static class RadixSort
     }
 
     /// <summary>By bisection, without a branch that depends on the values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountBelow(double[] ascending, double limit)
     {
         int below = 0;

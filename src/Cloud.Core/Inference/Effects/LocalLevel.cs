@@ -30,10 +30,17 @@ internal static class LocalLevel
         double level = double.NaN;
         double least = double.NegativeInfinity;
         double most = double.PositiveInfinity;
-        foreach (
-            Range window in Reaches(response, place, widest).Select(reach => Window(response, place, reach)).Distinct()
-        )
+        Range previous = default;
+        foreach (int reach in Reaches(response, place, widest))
         {
+            Range window = Window(response, place, reach);
+            if (window.Equals(previous))
+            {
+                continue;
+            }
+
+            previous = window;
+
             // A narrow window that holds an outlier must not overrule the wider ones.
             double noise = Math.Max(usualNoise, Noise(response, window, fence));
             (double height, double leverage) = LocalFit.At(response, window, place, fence, noise);

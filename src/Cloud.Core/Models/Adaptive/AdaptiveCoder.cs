@@ -18,6 +18,10 @@ internal sealed class AdaptiveCoder
     private readonly JointCode? _clusters;
 
     public AdaptiveCoder(Variable x, Variable y, Scheduler scheduler)
+        : this(x, y, contenders: null, scheduler) { }
+
+    /// <summary>With contenders, only the shortest of those is sure to have its full fit.</summary>
+    private AdaptiveCoder(Variable x, Variable y, IReadOnlyList<Relation>? contenders, Scheduler scheduler)
     {
         _sample = CanonicalSample.Of(x, y);
         Variable[] sampled = [_sample.First, _sample.Second];
@@ -27,7 +31,9 @@ internal sealed class AdaptiveCoder
         {
             Margins = scheduler.Quiet.Map(2, i => new Margin(sampled[i], code, i));
             SampleJoint = JointCode.Of(sampled[0], sampled[1], code);
-            (Arrows, Hidden, _clusters) = FitModels(code, scheduler);
+            (Arrows, Hidden, _clusters) = contenders is null
+                ? FitModels(code, scheduler)
+                : FitContenders(contenders, code, scheduler.Cancellation);
         }
         else
         {
@@ -77,6 +83,14 @@ internal sealed class AdaptiveCoder
         return Row(null, family, cost);
     }
 
+    /// <summary>The lengths of some models, where all that matters is which is shortest.</summary>
+    public static IEnumerable<Codelength> Contest(
+        Variable x,
+        Variable y,
+        IReadOnlyList<Relation> models,
+        Scheduler scheduler
+    ) => models.Select(new AdaptiveCoder(x, y, models, scheduler).Length);
+
     public Codelength Length(Relation model) =>
         model switch
         {
@@ -102,15 +116,40 @@ internal sealed class AdaptiveCoder
         HiddenCode? hidden = null;
         JointCode? clusters = null;
         scheduler.Run(
-            () => hidden = HiddenCode.Of(Margins, SampleJoint.Saving, scheduler.Cancellation),
+            () => hidden = FitHidden(SampleJoint.Saving, scheduler.Cancellation),
             () => arrows[0] = Arrow.Of(Margins[0], Margins[1], code, scheduler.Cancellation),
             () => arrows[1] = Arrow.Of(Margins[1], Margins[0], code, scheduler.Cancellation),
-            () =>
-                clusters =
-                    SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], scheduler.Cancellation) : null
+            () => clusters = FitClusters(SampleJoint.Saving, scheduler.Cancellation)
         );
         return (arrows, hidden, clusters);
     }
+
+    /// <summary>The arrows go first, so that the joint codes can give up once they are sure to lose.</summary>
+    private (Arrow[] Arrows, HiddenCode? Hidden, JointCode? Clusters) FitContenders(
+        IReadOnlyList<Relation> contenders,
+        CountCode code,
+        CancellationToken cancellation
+    )
+    {
+        Arrow[] arrows = [Arrow.Unfitted(code.Rows), Arrow.Unfitted(code.Rows)];
+        double rivalSaving = SampleJoint.Saving;
+        foreach (Relation model in contenders.Where(model => model.IsArrow()))
+        {
+            int cause = CauseOf(model);
+            arrows[cause] = Arrow.Of(Margins[cause], Margins[1 - cause], code, cancellation);
+            rivalSaving = Math.Max(rivalSaving, -arrows[cause].Change.Bits);
+        }
+
+        return contenders.Contains(Relation.Confounded)
+            ? (arrows, FitHidden(rivalSaving, cancellation), FitClusters(rivalSaving, cancellation))
+            : (arrows, null, null);
+    }
+
+    private HiddenCode? FitHidden(double rivalSaving, CancellationToken cancellation) =>
+        SampleJoint.Saving < HiddenCode.LeastDependenceBits ? null : HiddenCode.Of(Margins, rivalSaving, cancellation);
+
+    private JointCode? FitClusters(double rivalSaving, CancellationToken cancellation) =>
+        SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], rivalSaving, cancellation) : null;
 
     private Codelength ConfoundedLength()
     {

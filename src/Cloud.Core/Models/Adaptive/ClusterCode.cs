@@ -18,36 +18,36 @@ internal static class ClusterCode
 
     private static readonly int[] Sizes = [8, 6, 4];
 
-    /// <summary>Null unless both columns are purely continuous and there are rows enough.</summary>
-    public static JointCode? Of(Margin first, Margin second, CancellationToken cancellation)
+    /// <summary>Null unless both columns are purely continuous, there are rows enough, and it beats its rival.</summary>
+    public static JointCode? Of(Margin first, Margin second, double rivalSaving, CancellationToken cancellation)
     {
         if (first is not { Labels: null, Values: { } x } || second is not { Labels: null, Values: { } y })
         {
             return null;
         }
 
+        int rows = x.Values.Length;
         var mixture = new ClusterMixture(x.Values, y.Values);
         JointCode? best = null;
         foreach (int size in Sizes)
         {
-            if (size * RowsPerCluster <= x.Values.Length)
+            if (size * RowsPerCluster > rows)
             {
-                cancellation.ThrowIfCancellationRequested();
-                JointCode code = WithClusters(x, y, size, mixture.Maximise(size));
-                best = code.Saving > (best?.Saving ?? double.NegativeInfinity) ? code : best;
+                continue;
             }
+
+            cancellation.ThrowIfCancellationRequested();
+            double savingToBeat = best?.Saving ?? rivalSaving;
+            Cost withoutData = new Cost(0, Complexity(size, rows)) - x.Cost - y.Cost;
+            double likelihood = mixture.Maximise(size, toBeat: (savingToBeat + withoutData.Bits) / Cost.BitsPerNat);
+            Cost change = withoutData + new Cost(-Cost.BitsPerNat * likelihood, 0);
+            best = -change.Bits > savingToBeat ? new JointCode(Wording.Line($"Clusters {size}"), change) : best;
         }
 
         return best;
     }
 
-    private static JointCode WithClusters(ValuePart x, ValuePart y, int size, double logLikelihood)
-    {
-        double data = -Cost.BitsPerNat * logLikelihood;
-
-        // The weights add up to 1, so the last is not paid for.
-        int parameters = (ParametersPerCluster * size) - 1;
-        var cost = new Cost(data, Cost.Parameters(parameters, x.Values.Length) + NameBits);
-        return new JointCode(Wording.Line($"Clusters {size}"), cost - x.Cost - y.Cost);
-    }
+    /// <summary>The weights add up to 1, so the last is not paid for.</summary>
+    private static double Complexity(int size, int rows) =>
+        Cost.Parameters((ParametersPerCluster * size) - 1, rows) + NameBits;
 }

@@ -40,7 +40,9 @@ internal sealed class ClusterMixture
     }
 
     /// <summary>The log-likelihood after EM, started from equal sectors around the middle of the data.</summary>
-    public double Maximise(int size)
+    /// <param name="size">How many clusters.</param>
+    /// <param name="toBeat">EM stops once it would miss this even if every step left gained as much as the last.</param>
+    public double Maximise(int size, double toBeat)
     {
         var clusters = new Cluster[size];
         for (int k = 0; k < size; k++)
@@ -55,7 +57,8 @@ internal sealed class ClusterMixture
             double next = ShareOut(clusters, moments);
             double gain = next - likelihood;
             likelihood = next;
-            if (!(gain > _rows * LeastGainPerRow))
+            bool isHopeless = likelihood + (gain * (MostSteps - step)) < toBeat;
+            if (isHopeless || !(gain > _rows * LeastGainPerRow))
             {
                 break;
             }
@@ -68,6 +71,10 @@ internal sealed class ClusterMixture
 
         return likelihood;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> IsNear(Vector256<double> behind) =>
+        Vector256.GreaterThanOrEqual(behind, All(-NegligibleNats));
 
     private Moments Sector(int sector, int sectors)
     {
@@ -106,6 +113,7 @@ internal sealed class ClusterMixture
     private double ShareOut(Cluster[] clusters, Moments[] moments)
     {
         Span<Vector256<double>> shares = stackalloc Vector256<double>[clusters.Length];
+        Span<int> near = stackalloc int[clusters.Length];
         Vector256<double> likelihood = default;
         for (int row = 0; row < _x.Length; row += Vectors.Width)
         {
@@ -119,19 +127,25 @@ internal sealed class ClusterMixture
                 top = Larger(top, shares[k]);
             }
 
-            Vector256<double> sum = default;
-            foreach (ref Vector256<double> share in shares)
+            // Neighbouring rows lie at nearly the same angle, so most clusters are far from all four.
+            int nearCount = 0;
+            for (int k = 0; k < clusters.Length; k++)
             {
-                // Neighbouring rows lie at nearly the same angle, so most clusters are far from all four.
-                Vector256<double> behind = share - top;
-                var isNear = Vector256.GreaterThanOrEqual(behind, All(-NegligibleNats));
-                share = isNear.ExtractMostSignificantBits() == 0 ? default : Exp(behind) & isNear;
-                sum += share;
+                shares[k] -= top;
+                near[nearCount] = k;
+                nearCount += IsNear(shares[k]).ExtractMostSignificantBits() == 0 ? 0 : 1;
+            }
+
+            Vector256<double> sum = default;
+            foreach (int k in near[..nearCount])
+            {
+                shares[k] = RoughExp(Larger(shares[k], All(-NegligibleNats))) & IsNear(shares[k]);
+                sum += shares[k];
             }
 
             likelihood += count * (top + Log(sum));
             Vector256<double> rowsPerShare = count / sum;
-            for (int k = 0; k < moments.Length; k++)
+            foreach (int k in near[..nearCount])
             {
                 moments[k].Add(x, y, shares[k] * rowsPerShare);
             }

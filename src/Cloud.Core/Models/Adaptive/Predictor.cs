@@ -1,4 +1,5 @@
 using Cloud.Core.Codes;
+using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
 
 namespace Cloud.Core.Models.Adaptive;
@@ -118,20 +119,28 @@ internal sealed class Predictor
         int n = ascending.Length;
         int[] labels = new int[n];
         double[] shares = new double[n];
-        double[] scores = new double[n];
+        double[] scores = Vectors.Copy(NormalScores.Ascending(n));
         int labelCount = 0;
         int end = 0;
         for (int start = 0; start < n; start = end)
         {
             while (end < n && ascending[end] == ascending[start])
             {
-                labels[end] = labelCount;
                 end++;
             }
 
             double share = (start + end) / (2.0 * n);
-            shares.AsSpan(start..end).Fill(share);
-            scores.AsSpan(start..end).Fill(NormalScores.At(share));
+            for (int row = start; row < end; row++)
+            {
+                labels[row] = labelCount;
+                shares[row] = share;
+            }
+
+            if (end - start > 1)
+            {
+                scores.AsSpan(start..end).Fill(NormalScores.At(share));
+            }
+
             labelCount++;
         }
 

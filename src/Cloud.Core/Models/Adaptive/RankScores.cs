@@ -32,13 +32,16 @@ internal static class RankScores
         double[] normal = new double[counts.Length];
         double[] bowl = new double[counts.Length];
         int below = 0;
+        double densityBelow = 0;
         for (int cell = 0; cell < counts.Length; cell++)
         {
             double from = (double)below / rows;
             double to = (double)(below + counts[cell]) / rows;
 
             // The mean of a standard normal between these two quantiles.
-            normal[cell] = (DensityAtQuantile(from) - DensityAtQuantile(to)) / (to - from);
+            double densityAbove = DensityAtQuantile(to);
+            normal[cell] = (densityBelow - densityAbove) / (to - from);
+            densityBelow = densityAbove;
 
             double offCentre = from + to - 1;
             bowl[cell] = offCentre * offCentre;

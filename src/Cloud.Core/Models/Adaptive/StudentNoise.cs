@@ -27,6 +27,10 @@ internal sealed class StudentNoise(double freedom)
     public void Score(double[] squares, double[] logScale, double[] targets) =>
         Vectors.Map(squares, logScale, targets, new ScoredLogScale(freedom));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Variance(Vector256<double> logScale) =>
+        RoughExp(Clamp(logScale + logScale, -LargestExponent, LargestExponent));
+
     private readonly struct Nats(double freedom) : IFormula
     {
         private readonly double _inverseFreedom = 1 / freedom;
@@ -35,7 +39,7 @@ internal sealed class StudentNoise(double freedom)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> Of(Vector256<double> square, Vector256<double> logScale)
         {
-            Vector256<double> noise = square * Exp(All(-2) * logScale);
+            Vector256<double> noise = square * Variance(-logScale);
             return logScale + (All(_power) * Log(All(1) + (noise * All(_inverseFreedom))));
         }
     }
@@ -44,7 +48,7 @@ internal sealed class StudentNoise(double freedom)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> Of(Vector256<double> square, Vector256<double> logScale) =>
-            All(freedom + 1) / ((All(freedom) * Exp(logScale + logScale)) + square);
+            All(freedom + 1) / ((All(freedom) * Variance(logScale)) + square);
     }
 
     private readonly struct ScoredLogScale(double freedom) : IFormula
@@ -56,7 +60,7 @@ internal sealed class StudentNoise(double freedom)
         public Vector256<double> Of(Vector256<double> square, Vector256<double> logScale)
         {
             Vector256<double> weighted = All(freedom + 1) * square;
-            Vector256<double> score = (weighted / ((All(freedom) * Exp(logScale + logScale)) + square)) - All(1);
+            Vector256<double> score = (weighted / ((All(freedom) * Variance(logScale)) + square)) - All(1);
             return logScale + Smaller(All(_inverseInformation) * score, All(MostLogScaleRise));
         }
     }

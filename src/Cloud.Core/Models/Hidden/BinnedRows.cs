@@ -66,6 +66,7 @@ internal sealed class BinnedRows
     }
 
     /// <summary>Renumbers the cells, so that the rows of each also share a bin of this column. Returns how many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SplitCells(int[] cellOfRow, int cells, BinnedValues column)
     {
         int[] fromOne = new int[cells * column.Count];

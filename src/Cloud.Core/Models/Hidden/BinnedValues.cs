@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes.Kernels;
 
 namespace Cloud.Core.Models.Hidden;
@@ -12,6 +13,7 @@ internal sealed class BinnedValues
     /// </summary>
     private const double EvenReach = 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BinnedValues(double[] values, int mostBins)
     {
         double low = Damped(values.Min());

@@ -59,21 +59,27 @@ internal sealed class HiddenEffect
     /// </summary>
     public int Parameters => Terms + (3 * Noise.Length) - 1;
 
-    public double NoiseVariance =>
-        Noise.Sum(part => part.Share * (part.Variance + (part.Mean * part.Mean))) - Math.Pow(NoiseMean, 2);
+    public double NoiseVariance => Noise.Length == 1 ? Noise[0].Variance : MixtureVariance();
 
     public double NoiseMean => Noise.Sum(part => part.Share * part.Mean);
 
     /// <summary>Works out <see cref="Densities"/>, and clears <see cref="Counts"/> for the next expectation.</summary>
     public void Tabulate()
     {
+        Array.Clear(Counts);
+        if (Noise.Length == 1)
+        {
+            _partDensities = [Densities];
+            Tabulate(Noise[0], Densities);
+            return;
+        }
+
         if (_partDensities.Length != Noise.Length)
         {
             _partDensities = Array.ConvertAll(Noise, _ => Vectors.Blank(Densities.Length));
         }
 
         Array.Clear(Densities);
-        Array.Clear(Counts);
         for (int k = 0; k < Noise.Length; k++)
         {
             Tabulate(Noise[k], _partDensities[k]);
@@ -123,6 +129,9 @@ internal sealed class HiddenEffect
         return Cost.BitsPerNat * (mixture + (rows / 2.0 * Math.Log(2 * Math.PI * Math.E * NoiseVariance)));
     }
 
+    private double MixtureVariance() =>
+        Noise.Sum(part => part.Share * (part.Variance + (part.Mean * part.Mean))) - Math.Pow(NoiseMean, 2);
+
     private NoisePart Estimate(Moments part, double[] curve, double allRows, double wholeVariance)
     {
         double rows = Vectors.Sum(part.Rows) + 1e-9;
@@ -152,7 +161,7 @@ internal sealed class HiddenEffect
             {
                 Vector256<double> offset = value - height;
                 Vector256<double> exponent = rate * ((offset * offset) + spread);
-                cells[cell] = peak * ExpInRange(Larger(exponent, All(-NegligibleNats)));
+                cells[cell] = peak * RoughExp(Larger(exponent, All(-NegligibleNats)));
                 cell++;
             }
         }
@@ -169,6 +178,7 @@ internal sealed class HiddenEffect
         double[] rows = new double[_grid.Size];
         double[] sums = new double[_grid.Size];
         int lanes = _grid.Size / Vectors.Width;
+        bool isOnlyPart = partDensities == Densities;
         Vector256<double> squares = default;
         for (int lane = 0; lane < lanes; lane++)
         {
@@ -177,7 +187,7 @@ internal sealed class HiddenEffect
             for (int bin = 0; bin < means.Length; bin++)
             {
                 int cell = (bin * lanes) + lane;
-                Vector256<double> share = counts[cell] * own[cell] / densities[cell];
+                Vector256<double> share = isOnlyPart ? counts[cell] : counts[cell] * own[cell] / densities[cell];
                 rowLanes += share;
                 sumLanes += share * All(means[bin]);
                 squares += share * All((means[bin] * means[bin]) + variances[bin]);

@@ -42,35 +42,8 @@ internal sealed class HiddenGrid
     /// <param name="precisions">The inverse variance of each target.</param>
     /// <param name="mostTerms">How many terms to try.</param>
     /// <param name="termBits">The cost of one.</param>
-    public (double[] Curve, int Terms) Fit(double[] targets, double[] precisions, int mostTerms, double termBits)
-    {
-        var matrix = new SweptMatrix(Gram.Of([.. _terms.AsSpan(0, mostTerms + 1), targets], precisions), mostTerms + 2);
-        int best = 0;
-        double shortest = double.PositiveInfinity;
-        for (int term = 0; term <= mostTerms; term++)
-        {
-            matrix.Include(term);
-            double bits = (Cost.BitsPerNat * matrix.Unexplained / 2) + (term * termBits);
-            if (bits < shortest)
-            {
-                shortest = bits;
-                best = term;
-            }
-        }
-
-        double[] curve = new double[Size];
-        for (int term = mostTerms; term > best; term--)
-        {
-            matrix.Exclude(term);
-        }
-
-        for (int term = 0; term <= best; term++)
-        {
-            Vectors.AddScaled(curve, _terms[term], matrix.Coefficient(term));
-        }
-
-        return (curve, best);
-    }
+    public (double[] Curve, int Terms) Fit(double[] targets, double[] precisions, int mostTerms, double termBits) =>
+        NestedFits.Shortest(_terms.AsSpan(0, mostTerms + 1), targets, precisions, termBits / Cost.BitsPerNat);
 
     /// <summary>A function on another grid, read off at the points of this one.</summary>
     public double[] Resample(double[] values) => Array.ConvertAll(Places, place =>

@@ -74,8 +74,17 @@ internal sealed class HiddenModel
         }
     }
 
-    /// <summary>Takes EM steps until one saves fewer than so many bits.</summary>
-    public void Improve(int mostSteps, int mostTerms, double termBits, double leastGain)
+    /// <summary>
+    /// Takes EM steps until one saves fewer than so many bits. It gives up, and returns false, once the rows alone would
+    /// be longer than <paramref name="toBeat"/> even if every step left saved as much as the last.
+    /// </summary>
+    public bool Improve(
+        int mostSteps,
+        int mostTerms,
+        double termBits,
+        double leastGain,
+        double toBeat = double.PositiveInfinity
+    )
     {
         for (int step = 0; step < mostSteps; step++)
         {
@@ -87,11 +96,15 @@ internal sealed class HiddenModel
             }
 
             FitDensity();
-            if (step > 1 && Math.Abs(before - DataBits) < leastGain)
+            double gain = Math.Abs(before - DataBits);
+            bool mayWin = !(DataBits - (gain * (mostSteps - step)) > toBeat);
+            if (step > 1 && (gain < leastGain || !mayWin))
             {
-                return;
+                return mayWin;
             }
         }
+
+        return true;
     }
 
     /// <summary>The expectation step: shares each row out among the points of the grid.</summary>

@@ -24,11 +24,24 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         options.Check(LeastModels);
     }
 
-    public void WarmUp() => EngineWarmUp.Run(command.Options.ChosenMethod);
+    /// <summary>With -Given or -Time, a pair is coded as a table is.</summary>
+    public void StartWarmUp(bool isScreen)
+    {
+        bool hasTime = command.Time is not null;
+        if (isScreen || hasTime || command.Given is [_, ..])
+        {
+            runner.WarmUp(hasTime ? "Series" : "Table", started => WarmUp.ForTable(hasTime, started));
+            return;
+        }
+
+        InferenceMethod method = command.Options.ChosenMethod;
+        runner.WarmUp(method.ToString(), started => WarmUp.ForPair(method, started));
+    }
 
     /// <summary>An output for each group that could be analysed. Without -GroupBy, one whose group is null.</summary>
     public List<(string? Group, T Output)> Run<T>(Table table, Analyser<T> analyser)
     {
+        runner.EndWarmUp();
         if (command.GroupBy is null)
         {
             T output = runner.Run("Comparing the models", scheduler => Analyse(table, analyser, scheduler));

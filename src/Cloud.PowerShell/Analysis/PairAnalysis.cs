@@ -19,7 +19,7 @@ internal sealed class PairAnalysis
     {
         _command = command;
         _groups = groups;
-        _input = new TableInput(command, runner, NewRequest) { Calculations = Calculations, WarmUp = groups.WarmUp };
+        _input = new TableInput(command, runner, NewRequest) { Calculations = Calculations };
     }
 
     /// <summary>Y is null when only one column was asked for.</summary>
@@ -36,7 +36,12 @@ internal sealed class PairAnalysis
             ? _command.MyInvocation.BoundParameters.ContainsKey(nameof(PairCmdlet.YValue))
             : _command.Y is not null;
 
-    public void CheckOptions() => _groups.CheckOptions();
+    /// <summary>For the start of a command, before any row arrives.</summary>
+    public void Prepare()
+    {
+        _groups.StartWarmUp(isScreen: false);
+        _groups.CheckOptions();
+    }
 
     /// <summary>Takes the current pipeline object.</summary>
     public void Receive() => _input.Receive();

@@ -19,16 +19,12 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
 
     /// <summary>A collection takes time for all that a session holds, so it must free a good part of that.</summary>
     private const double LeastShareFreed = 0.1;
-    private const int ManyRows = 100_000;
     private const int RowsPerMemoryCheck = 1000;
     private PipelineRows? _rows;
     private int _received;
 
     /// <summary>Columns that are worked out from each pipeline row.</summary>
     public Func<ScriptBlock[]> Calculations { get; init; } = () => [];
-
-    /// <summary>Work for the core that a long pipeline leaves idle.</summary>
-    public Action? WarmUp { get; init; }
 
     /// <summary>Takes the current pipeline object.</summary>
     public void Receive()
@@ -40,10 +36,6 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
         }
 
         _received++;
-        if (_received == ManyRows && WarmUp is not null)
-        {
-            runner.StartAside(WarmUp);
-        }
     }
 
     public Table Read()

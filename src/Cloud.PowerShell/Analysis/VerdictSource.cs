@@ -40,7 +40,7 @@ internal sealed class VerdictSource
         _pair = new PairAnalysis(command, runner, groups);
     }
 
-    public void CheckOptions() => _pair.CheckOptions();
+    public void Prepare() => _pair.Prepare();
 
     /// <summary>Takes the current pipeline object.</summary>
     public void Receive()

@@ -8,29 +8,20 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsLifecycle.Assert, "CloudRelation", DefaultParameterSetName = RowsSet)]
 [OutputType(typeof(InferenceResult))]
-public sealed class AssertCloudRelationCommand : ExpectationCmdlet, IDisposable
+public sealed class AssertCloudRelationCommand : ExpectationCmdlet
 {
-    private readonly CommandRunner _runner;
     private readonly VerdictSource _source;
 
-    public AssertCloudRelationCommand()
-    {
-        _runner = new CommandRunner(this);
-        _source = new VerdictSource(this, _runner);
-    }
+    public AssertCloudRelationCommand() => _source = new VerdictSource(this, Runner);
 
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    public void Dispose() => _runner.Dispose();
+    protected override void BeginProcessing() => Runner.Guard(_source.Prepare);
 
-    protected override void BeginProcessing() => _runner.Guard(_source.CheckOptions);
+    protected override void ProcessRecord() => Runner.Guard(_source, static source => source.Receive());
 
-    protected override void ProcessRecord() => _runner.Guard(_source, static source => source.Receive());
-
-    protected override void EndProcessing() => _runner.Guard(AssertExpectation);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(AssertExpectation);
 
     private void AssertExpectation()
     {

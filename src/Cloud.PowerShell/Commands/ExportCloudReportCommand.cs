@@ -7,14 +7,11 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Export, "CloudReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
-public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
+public sealed class ExportCloudReportCommand : CloudCmdlet
 {
-    private readonly CommandRunner _runner;
     private readonly List<InferenceResult> _results = [];
     private readonly List<RootCauseResult> _suspects = [];
     private string _file = "";
-
-    public ExportCloudReportCommand() => _runner = new CommandRunner(this);
 
     [Parameter(Mandatory = true, Position = 0)]
     [Alias("LiteralPath", "PSPath", "LP")]
@@ -29,15 +26,11 @@ public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    public void Dispose() => _runner.Dispose();
+    protected override void BeginProcessing() => Runner.Guard(CheckPath);
 
-    protected override void BeginProcessing() => _runner.Guard(CheckPath);
+    protected override void ProcessRecord() => Runner.Guard(this, static command => command.Receive());
 
-    protected override void ProcessRecord() => _runner.Guard(this, static command => command.Receive());
-
-    protected override void EndProcessing() => _runner.Guard(Save);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(Save);
 
     /// <summary>A bad path fails before the analysis upstream has run.</summary>
     private void CheckPath()
@@ -80,7 +73,7 @@ public sealed class ExportCloudReportCommand : PSCmdlet, IDisposable
         }
 
         ReportFormat format = Report.FormatOf(_file);
-        string text = _runner.Run("Drawing", _ =>
+        string text = Runner.Run("Drawing", _ =>
             _suspects.Count > 0 ? IncidentReport.Render(_suspects, format) : Report.Render(_results, format)
         );
         Report.Write(text, _file, !NoClobber);

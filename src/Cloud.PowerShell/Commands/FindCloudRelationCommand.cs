@@ -10,21 +10,19 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Find, "CloudRelation", DefaultParameterSetName = RowsSet)]
 [OutputType(typeof(InferenceResult))]
-public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
+public sealed class FindCloudRelationCommand : AnalysisCmdlet
 {
     /// <summary>Selects the table view, which suits many results.</summary>
     private const string ViewTypeName = "Cloud.Core.InferenceResult#Screen";
 
-    private readonly CommandRunner _runner;
     private readonly GroupAnalysis _groups;
     private readonly TableInput _input;
     private ScreenOptions _options = new();
 
     public FindCloudRelationCommand()
     {
-        _runner = new CommandRunner(this);
-        _groups = new GroupAnalysis(this, _runner);
-        _input = new TableInput(this, _runner, NewRequest) { WarmUp = _groups.WarmUp };
+        _groups = new GroupAnalysis(this, Runner);
+        _input = new TableInput(this, Runner, NewRequest);
     }
 
     [Parameter(Position = 0)]
@@ -65,15 +63,11 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? Categorical { get; set; }
 
-    public void Dispose() => _runner.Dispose();
+    protected override void BeginProcessing() => Runner.Guard(Prepare);
 
-    protected override void BeginProcessing() => _runner.Guard(ReadScreenOptions);
+    protected override void ProcessRecord() => Runner.Guard(_input, static input => input.Receive());
 
-    protected override void ProcessRecord() => _runner.Guard(_input, static input => input.Receive());
-
-    protected override void EndProcessing() => _runner.Guard(WriteScreens);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(WriteScreens);
 
     /// <summary>A screen's results repeat each other's doubts, so each is given once.</summary>
     private static IEnumerable<string> DistinctWarnings(Screen screen)
@@ -84,8 +78,9 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet, IDisposable
         return screen.Warnings.Concat(ofDirectLinks).Distinct();
     }
 
-    private void ReadScreenOptions()
+    private void Prepare()
     {
+        _groups.StartWarmUp(isScreen: true);
         _groups.CheckOptions();
         _options = new ScreenOptions
         {

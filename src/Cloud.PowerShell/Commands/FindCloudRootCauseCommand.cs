@@ -10,18 +10,13 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Find, "CloudRootCause", DefaultParameterSetName = RowsSet)]
 [OutputType(typeof(RootCauseResult))]
-public sealed class FindCloudRootCauseCommand : TableCmdlet, IDisposable
+public sealed class FindCloudRootCauseCommand : TableCmdlet
 {
-    private readonly CommandRunner _runner;
     private readonly TableInput _input;
     private ColumnLink[] _links = [];
     private string[] _baselineFiles = [];
 
-    public FindCloudRootCauseCommand()
-    {
-        _runner = new CommandRunner(this);
-        _input = new TableInput(this, _runner, NewRequest);
-    }
+    public FindCloudRootCauseCommand() => _input = new TableInput(this, Runner, NewRequest);
 
     [Parameter(Mandatory = true)]
     [ValidateNotNullOrEmpty]
@@ -61,15 +56,11 @@ public sealed class FindCloudRootCauseCommand : TableCmdlet, IDisposable
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public string[]? ExcludeColumn { get; set; }
 
-    public void Dispose() => _runner.Dispose();
+    protected override void BeginProcessing() => Runner.Guard(ReadArguments);
 
-    protected override void BeginProcessing() => _runner.Guard(ReadArguments);
+    protected override void ProcessRecord() => Runner.Guard(_input, static input => input.Receive());
 
-    protected override void ProcessRecord() => _runner.Guard(_input, static input => input.Receive());
-
-    protected override void EndProcessing() => _runner.Guard(WriteSuspects);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(WriteSuspects);
 
     /// <summary>Those of the whole analysis and of the first suspect. The others stay on their results.</summary>
     private static IEnumerable<string> LeadingWarnings(RootCauseAnalysis analysis)
@@ -107,11 +98,11 @@ public sealed class FindCloudRootCauseCommand : TableCmdlet, IDisposable
     {
         string timeInTable = table[Time!].Name;
         BaselineTable Read(Scheduler scheduler) => new(_baselineFiles, Time!, timeInTable, ReadOptions, scheduler);
-        return _runner.Run("Reading the baseline", Read);
+        return Runner.Run("Reading the baseline", Read);
     }
 
     private RootCauseAnalysis Analyse(Table table, BaselineTable? baseline) =>
-        _runner.Run("Comparing with the baseline", scheduler =>
+        Runner.Run("Comparing with the baseline", scheduler =>
         {
             RootCauseOptions options = OptionsFor(table, baseline, scheduler);
             return RootCauseAnalysis.Run(table.Columns, options, scheduler.Cancellation);

@@ -8,16 +8,12 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.Get, "CloudCodelength", DefaultParameterSetName = RowsSet)]
 [OutputType(typeof(Codelength))]
-public sealed class GetCloudCodelengthCommand : PairCmdlet, IDisposable
+public sealed class GetCloudCodelengthCommand : PairCmdlet
 {
-    private readonly CommandRunner _runner;
     private readonly PairAnalysis _pair;
 
-    public GetCloudCodelengthCommand()
-    {
-        _runner = new CommandRunner(this);
-        _pair = new PairAnalysis(this, _runner, new GroupAnalysis(this, _runner) { LeastModels = 1 });
-    }
+    public GetCloudCodelengthCommand() =>
+        _pair = new PairAnalysis(this, Runner, new GroupAnalysis(this, Runner) { LeastModels = 1 });
 
     [Parameter(ParameterSetName = RowsSet, Mandatory = true, Position = 0)]
     [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0)]
@@ -38,15 +34,11 @@ public sealed class GetCloudCodelengthCommand : PairCmdlet, IDisposable
     [Parameter]
     public SwitchParameter AllBins { get; set; }
 
-    public void Dispose() => _runner.Dispose();
+    protected override void BeginProcessing() => Runner.Guard(_pair.Prepare);
 
-    protected override void BeginProcessing() => _runner.Guard(_pair.CheckOptions);
+    protected override void ProcessRecord() => Runner.Guard(_pair, static pair => pair.Receive());
 
-    protected override void ProcessRecord() => _runner.Guard(_pair, static pair => pair.Receive());
-
-    protected override void EndProcessing() => _runner.Guard(WriteCodelengths);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(WriteCodelengths);
 
     private void WriteCodelengths()
     {

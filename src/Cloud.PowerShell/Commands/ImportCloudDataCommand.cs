@@ -9,22 +9,17 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsData.Import, "CloudData", DefaultParameterSetName = PathSet)]
 [OutputType(typeof(PSCustomObject))]
-public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
+public sealed class ImportCloudDataCommand : ReadingCmdlet
 {
     private static readonly HashSet<string> ReservedNames = new(
         ["psobject", "psbase", "psadapted", "psextended", "pstypenames"],
         StringComparer.OrdinalIgnoreCase
     );
 
-    private readonly CommandRunner _runner;
     private readonly FileFailures _failures;
     private string? _perfmonTime;
 
-    public ImportCloudDataCommand()
-    {
-        _runner = new CommandRunner(this);
-        _failures = new FileFailures(this);
-    }
+    public ImportCloudDataCommand() => _failures = new FileFailures(this);
 
     [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0, ValueFromPipeline = true)]
     [SupportsWildcards]
@@ -48,13 +43,9 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
 
     internal override ReadOptions ReadOptions => base.ReadOptions with { NoPivot = NoPivot || AsText };
 
-    public void Dispose() => _runner.Dispose();
-
-    protected override void ProcessRecord() => _runner.Guard(ImportFiles);
+    protected override void ProcessRecord() => Runner.Guard(ImportFiles);
 
     protected override void EndProcessing() => _failures.ThrowIfOnlyFileFailed();
-
-    protected override void StopProcessing() => _runner.Stop();
 
     private static string[] PropertyNames(IEnumerable<string> columnNames)
     {
@@ -106,7 +97,7 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet, IDisposable
     private TypedRows Read(string file)
     {
         var request = TableRequest.Matching(Column, exclude: null, ReadOptions);
-        TypedRows rows = _runner.Run("Reading", scheduler => TypedRows.Read(file, request, AsText, scheduler));
+        TypedRows rows = Runner.Run("Reading", scheduler => TypedRows.Read(file, request, AsText, scheduler));
         request.Log.Notes.ForEach(WriteVerbose);
         this.WriteWarnings(request.Log.Warnings);
         return rows;

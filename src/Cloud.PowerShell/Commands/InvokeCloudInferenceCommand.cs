@@ -8,16 +8,11 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsLifecycle.Invoke, "CloudInference", DefaultParameterSetName = RowsSet)]
 [OutputType(typeof(InferenceResult))]
-public sealed class InvokeCloudInferenceCommand : VerdictCmdlet, IDisposable
+public sealed class InvokeCloudInferenceCommand : VerdictCmdlet
 {
-    private readonly CommandRunner _runner;
     private readonly PairAnalysis _pair;
 
-    public InvokeCloudInferenceCommand()
-    {
-        _runner = new CommandRunner(this);
-        _pair = new PairAnalysis(this, _runner, new GroupAnalysis(this, _runner));
-    }
+    public InvokeCloudInferenceCommand() => _pair = new PairAnalysis(this, Runner, new GroupAnalysis(this, Runner));
 
     [Parameter(ParameterSetName = RowsSet, Mandatory = true, Position = 0)]
     [Parameter(ParameterSetName = PathSet, Mandatory = true, Position = 0)]
@@ -35,15 +30,11 @@ public sealed class InvokeCloudInferenceCommand : VerdictCmdlet, IDisposable
     [ArgumentCompleter(typeof(ColumnCompleter))]
     public override object? Y { get; set; }
 
-    public void Dispose() => _runner.Dispose();
+    protected override void BeginProcessing() => Runner.Guard(_pair.Prepare);
 
-    protected override void BeginProcessing() => _runner.Guard(_pair.CheckOptions);
+    protected override void ProcessRecord() => Runner.Guard(_pair, static pair => pair.Receive());
 
-    protected override void ProcessRecord() => _runner.Guard(_pair, static pair => pair.Receive());
-
-    protected override void EndProcessing() => _runner.Guard(WriteResults);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(WriteResults);
 
     private void WriteResults()
     {

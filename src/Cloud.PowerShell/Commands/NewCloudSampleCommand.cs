@@ -6,12 +6,8 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsCommon.New, "CloudSample")]
 [OutputType(typeof(SampleRow))]
-public sealed class NewCloudSampleCommand : PSCmdlet, IDisposable
+public sealed class NewCloudSampleCommand : CloudCmdlet
 {
-    private readonly CommandRunner _runner;
-
-    public NewCloudSampleCommand() => _runner = new CommandRunner(this);
-
     [Parameter(Mandatory = true, Position = 0)]
     public Scenario Scenario { get; set; }
 
@@ -22,15 +18,11 @@ public sealed class NewCloudSampleCommand : PSCmdlet, IDisposable
     [Parameter]
     public int Seed { get; set; }
 
-    public void Dispose() => _runner.Dispose();
-
-    protected override void EndProcessing() => _runner.Guard(WriteRows);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(WriteRows);
 
     private void WriteRows()
     {
-        Sample sample = _runner.Run("Generating", _ => Sample.Generate(Scenario, Count, Seed));
+        Sample sample = Runner.Run("Generating", _ => Sample.Generate(Scenario, Count, Seed));
         WriteVerbose($"The rows come from the model {sample.Truth}.");
         for (int row = 0; row < Count; row++)
         {

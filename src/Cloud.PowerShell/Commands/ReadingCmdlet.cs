@@ -7,7 +7,7 @@ using Cloud.PowerShell.Binding;
 namespace Cloud.PowerShell.Commands;
 
 /// <summary>The parameters of a command that reads data. They override what is detected.</summary>
-public abstract class ReadingCmdlet : PSCmdlet
+public abstract class ReadingCmdlet : CloudCmdlet
 {
     internal const string PathSet = "Path";
     internal const string LiteralPathSet = "LiteralPath";

@@ -6,26 +6,17 @@ namespace Cloud.PowerShell.Commands;
 
 [Cmdlet(VerbsDiagnostic.Test, "CloudRelation", DefaultParameterSetName = RowsSet)]
 [OutputType(typeof(bool))]
-public sealed class TestCloudRelationCommand : ExpectationCmdlet, IDisposable
+public sealed class TestCloudRelationCommand : ExpectationCmdlet
 {
-    private readonly CommandRunner _runner;
     private readonly VerdictSource _source;
 
-    public TestCloudRelationCommand()
-    {
-        _runner = new CommandRunner(this);
-        _source = new VerdictSource(this, _runner);
-    }
+    public TestCloudRelationCommand() => _source = new VerdictSource(this, Runner);
 
-    public void Dispose() => _runner.Dispose();
+    protected override void BeginProcessing() => Runner.Guard(_source.Prepare);
 
-    protected override void BeginProcessing() => _runner.Guard(_source.CheckOptions);
+    protected override void ProcessRecord() => Runner.Guard(_source, static source => source.Receive());
 
-    protected override void ProcessRecord() => _runner.Guard(_source, static source => source.Receive());
-
-    protected override void EndProcessing() => _runner.Guard(WriteAnswer);
-
-    protected override void StopProcessing() => _runner.Stop();
+    protected override void EndProcessing() => Runner.Guard(WriteAnswer);
 
     /// <summary>One Boolean for all verdicts: in a condition, an array of them would count as true.</summary>
     private void WriteAnswer() => WriteObject(_source.Verdicts().TrueForAll(Expectation.IsMetBy));

@@ -9,7 +9,7 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
 {
     private const int ProgressIntervalMilliseconds = 400;
     private readonly CancellationTokenSource _stop = new();
-    private Task _aside = Task.CompletedTask;
+    private readonly IdleCore _idleCore = new();
 
     public CancellationToken Cancellation => _stop.Token;
 
@@ -17,7 +17,11 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
 
     private int Threads => ThrottleLimit ?? Environment.ProcessorCount;
 
-    public void Dispose() => _stop.Dispose();
+    public void Dispose()
+    {
+        _idleCore.Dispose();
+        _stop.Dispose();
+    }
 
     public void Stop()
     {
@@ -55,20 +59,20 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
         }
     }
 
-    /// <summary>Starts work that the command can do without, if there is a thread to spare for it.</summary>
-    public void StartAside(Action work)
+    /// <summary>Starts a warm-up, unless there is a limit: the command's own steps may take all its threads.</summary>
+    public void WarmUp(string kind, Action<CancellationToken> work)
     {
-        bool hasSpareThread = Threads > 1 && Environment.ProcessorCount > 1;
-        if (hasSpareThread && _aside.IsCompleted)
+        if (ThrottleLimit is null)
         {
-            _aside = Task.Run(work);
+            _idleCore.WarmUp(kind, work);
         }
     }
+
+    public void EndWarmUp() => _idleCore.Reclaim();
 
     /// <summary>Runs long work on another thread. This one shows progress, and returns at once on Ctrl+C.</summary>
     public T Run<T>(string status, Func<Scheduler, T> compute)
     {
-        FreeAllThreads();
         var progress = new LatestProgress();
         var scheduler = new Scheduler(Threads, progress, Cancellation);
         Task<T> task = Task.Factory.StartNew(
@@ -98,15 +102,6 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
         catch (Exception error) when (MemoryLimit.Caused(error))
         {
             throw MemoryLimit.Exceeded(error);
-        }
-    }
-
-    /// <summary>A step may take all the threads of a limit, so the work aside must end first.</summary>
-    private void FreeAllThreads()
-    {
-        if (ThrottleLimit is not null)
-        {
-            Task.WaitAny([_aside], Cancellation);
         }
     }
 

@@ -1,6 +1,7 @@
 using Cloud.Core.Inference.Effects;
 using Cloud.Core.Inference.Sketching;
 using Cloud.Core.Models.Adaptive;
+using Cloud.Core.Models.Hidden;
 
 namespace Cloud.Core.Inference;
 
@@ -23,6 +24,12 @@ internal static class WarmUp
         var options = new InferenceOptions { Method = method, ThrottleLimit = 1 };
         Column[] columns = Chain(2);
         CloseWithoutFits(Pair.Of(columns[0], columns[1], options, options.Scheduler(CancellationToken.None)), options);
+        if (!options.IsClassic)
+        {
+            // An analysis reaches this fit last, after steps in which its threads wait for the same code.
+            HiddenCause.Of([columns[0].Values, columns[1].Values], double.PositiveInfinity, CancellationToken.None);
+        }
+
         CausalInference.Infer(columns[0], columns[1], options, analysisStarted);
     }
 

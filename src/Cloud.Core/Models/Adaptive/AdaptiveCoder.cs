@@ -29,8 +29,7 @@ internal sealed class AdaptiveCoder
         SampleSize = code.Rows;
         if (sampled.All(variable => variable.LevelCount > 1))
         {
-            Margins = scheduler.Quiet.Map(2, i => new Margin(sampled[i], code, i));
-            SampleJoint = JointCode.Of(sampled[0], sampled[1], code);
+            (Margins, SampleJoint) = CodeWithoutDirection(sampled, code, scheduler.Quiet);
             (Arrows, Hidden, _clusters) = contenders is null
                 ? FitModels(code, scheduler)
                 : FitContenders(contenders, code, scheduler.Cancellation);
@@ -108,6 +107,18 @@ internal sealed class AdaptiveCoder
             ComplexityBits = cost.Complexity,
             FunctionBits = cost.Function,
         };
+
+    private static (Margin[] Margins, JointCode Joint) CodeWithoutDirection(Variable[] columns, CountCode code, Scheduler scheduler)
+    {
+        var margins = new Margin[2];
+        JointCode? joint = null;
+        scheduler.Run(
+            () => joint = JointCode.Of(columns[0], columns[1], code),
+            () => margins[0] = new Margin(columns[0], code, stream: 0),
+            () => margins[1] = new Margin(columns[1], code, stream: 1)
+        );
+        return (margins, joint!);
+    }
 
     /// <summary>The slow fits, side by side.</summary>
     private (Arrow[] Arrows, HiddenCode? Hidden, JointCode? Clusters) FitModels(CountCode code, Scheduler scheduler)

@@ -20,6 +20,7 @@ internal sealed class CountCode
     {
         Rows = rows;
         _weights = WeightsUpTo(Math.Min(rows + 3, LargestTable));
+        AllWeights = rows < _weights.Length ? _weights : null;
         Tolerance = AbsoluteTolerance + (RelativeTolerance * Weight(rows));
     }
 
@@ -27,6 +28,9 @@ internal sealed class CountCode
 
     /// <summary>Differences below this are rounding error in a sum of c log c.</summary>
     public double Tolerance { get; }
+
+    /// <summary>c log c for every count up to the rows; null where they are too many for a table.</summary>
+    public double[]? AllWeights { get; }
 
     /// <summary>c log c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -106,8 +106,7 @@ public class FitKernelTests
         int[] histogram = [.. Enumerable.Range(0, size).Select(_ => random.Integer(0, 2 * rows / size))];
         var code = new CountCode(rows);
         var bounds = new ShiftBounds(code, size);
-        bounds.Start(table, leastHeight: 0);
-        Array.ForEach([.. Enumerable.Range(0, size)], residual => bounds.Refresh(residual, histogram[residual]));
+        bounds.Start(table, histogram, leastHeight: 0);
 
         ForEach(Causes, size, (row, shift) =>
         {

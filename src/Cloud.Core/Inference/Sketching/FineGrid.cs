@@ -35,6 +35,7 @@ internal sealed class FineGrid
     }
 
     /// <summary>The count at each step of an arrow's effect, within some steps of its cause.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] EffectCounts(Relation arrow, int start, int width)
     {
         bool xIsCause = arrow == Relation.XCausesY;

@@ -108,7 +108,11 @@ internal sealed class AdaptiveCoder
             FunctionBits = cost.Function,
         };
 
-    private static (Margin[] Margins, JointCode Joint) CodeWithoutDirection(Variable[] columns, CountCode code, Scheduler scheduler)
+    private static (Margin[] Margins, JointCode Joint) CodeWithoutDirection(
+        Variable[] columns,
+        CountCode code,
+        Scheduler scheduler
+    )
     {
         var margins = new Margin[2];
         JointCode? joint = null;

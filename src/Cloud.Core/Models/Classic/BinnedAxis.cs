@@ -30,7 +30,7 @@ internal sealed class BinnedAxis
         }
 
         int[] sizes = bins is null ? SizesWithinResolution(variable) : [.. bins.Distinct().Order()];
-        double[] edges = [.. sizes.SelectMany(LowerEdges).Distinct().Order()];
+        double[] edges = LowerEdges(sizes);
         CellCount = edges.Length;
 
         int[] totals = new int[CellCount];
@@ -46,17 +46,32 @@ internal sealed class BinnedAxis
     /// <summary>In ascending size.</summary>
     public Binning[] Binnings { get; }
 
-    /// <summary>Where each of so many equal bins starts, on a range of 0 to 1.</summary>
-    private static IEnumerable<double> LowerEdges(int size) =>
-        Enumerable.Range(0, size).Select(bin => (double)bin / size);
+    /// <summary>Where any bin starts, on a range of 0 to 1, when that is cut into each of some numbers of bins.</summary>
+    private static double[] LowerEdges(int[] sizes)
+    {
+        double[] edges = new double[sizes.Sum()];
+        int count = 0;
+        foreach (int size in sizes)
+        {
+            for (int bin = 0; bin < size; bin++)
+            {
+                edges[count] = (double)bin / size;
+                count++;
+            }
+        }
+
+        return Ranking.Of(edges).Levels;
+    }
 
     /// <summary>Merges the fine cells into <paramref name="size"/> equal bins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Binning Merge(double[] edges, int[] totals, int size, CountCode code)
     {
-        int[] binOfCell = Array.ConvertAll(edges, edge => (int)((edge * size) + EdgeSlack));
+        int[] binOfCell = new int[edges.Length];
         int[] counts = new int[size];
         for (int cell = 0; cell < binOfCell.Length; cell++)
         {
+            binOfCell[cell] = (int)((edges[cell] * size) + EdgeSlack);
             counts[binOfCell[cell]] += totals[cell];
         }
 

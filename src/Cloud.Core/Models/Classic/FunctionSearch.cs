@@ -30,15 +30,14 @@ internal sealed class FunctionSearch
 
     private readonly CountCode _code;
     private readonly CancellationToken _cancellation;
-    private readonly int[] _histogram;
+    private readonly ResidualHistogram _histogram;
     private readonly ShiftBounds _bounds;
-    private int _size;
 
     public FunctionSearch(CountCode code, int mostColumns, CancellationToken cancellation)
     {
         _code = code;
         _cancellation = cancellation;
-        _histogram = new int[mostColumns];
+        _histogram = new ResidualHistogram(code, mostColumns);
         _bounds = new ShiftBounds(code, mostColumns);
     }
 
@@ -53,16 +52,15 @@ internal sealed class FunctionSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ResidualBits(ContingencyTable table)
     {
-        _size = table.ColumnCount;
         Span<int> rows = OccupiedRows(table);
 
         // f is the shift of each occupied row. Counting the rows at each shift tells when f is constant.
         int[] shifts = new int[rows.Length];
-        int[] rowsAtShift = new int[_size];
+        int[] rowsAtShift = new int[table.ColumnCount];
         StartAtModes(table, rows, shifts, rowsAtShift);
         Sweep(table, rows, shifts, rowsAtShift);
 
-        double bits = _code.DataBits(_histogram.AsSpan(0, _size));
+        double bits = _code.DataBits(_histogram.Heights);
         bool isConstant = rowsAtShift[shifts[0]] == rows.Length;
         return isConstant ? bits + CheapestDeparture(table, rows, shifts[0]) : bits;
     }
@@ -88,7 +86,7 @@ internal sealed class FunctionSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StartAtModes(ContingencyTable table, ReadOnlySpan<int> rows, int[] shifts, int[] rowsAtShift)
     {
-        Array.Clear(_histogram);
+        _histogram.Clear(table.ColumnCount);
         long modeCounts = 0;
         for (int i = 0; i < rows.Length; i++)
         {
@@ -98,14 +96,10 @@ internal sealed class FunctionSearch
             modeCounts += counts[mode];
             shifts[i] = columns[mode];
             rowsAtShift[shifts[i]]++;
-            Move(columns, counts, shifts[i], sign: 1);
+            _histogram.Move(columns, counts, shifts[i], sign: 1);
         }
 
-        _bounds.Start(table, leastHeight: (int)(modeCounts / rows.Length / LeastHeightDivisor));
-        for (int residual = 0; residual < _size; residual++)
-        {
-            _bounds.Refresh(residual, _histogram[residual]);
-        }
+        _bounds.Start(table, _histogram.Heights, leastHeight: (int)(modeCounts / rows.Length / LeastHeightDivisor));
     }
 
     /// <summary>Improves the rows in turn, until every one has been tried since the last change.</summary>
@@ -151,11 +145,11 @@ internal sealed class FunctionSearch
     {
         ReadOnlySpan<int> columns = table.Columns(row);
         ReadOnlySpan<int> counts = table.Counts(row);
-        double gain = GainInPlace(columns, counts, current);
+        double gain = -_histogram.Gain(columns, counts, current, sign: -1);
         if (tighten)
         {
-            Move(columns, counts, current, sign: -1);
-            RefreshBounds(columns, current);
+            _histogram.Move(columns, counts, current, sign: -1);
+            _bounds.Refresh(_histogram.Heights, columns, current);
             _bounds.FindRivals(row, current, gain);
         }
         else
@@ -166,37 +160,22 @@ internal sealed class FunctionSearch
                 return current;
             }
 
-            Move(columns, counts, current, sign: -1);
+            _histogram.Move(columns, counts, current, sign: -1);
         }
 
         int shift = BestShift(row, columns, counts, current, gain, forbidden);
-        Move(columns, counts, shift, sign: 1);
+        _histogram.Move(columns, counts, shift, sign: 1);
         if (tighten || shift != current)
         {
-            RefreshBounds(columns, current);
+            _bounds.Refresh(_histogram.Heights, columns, current);
         }
 
         if (shift != current)
         {
-            RefreshBounds(columns, shift);
+            _bounds.Refresh(_histogram.Heights, columns, shift);
         }
 
         return shift;
-    }
-
-    /// <summary>What a row that is in the histogram gains where it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double GainInPlace(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift)
-    {
-        (int[] histogram, CountCode code, int size) = (_histogram, _code, _size);
-        double gain = 0;
-        for (int cell = 0; cell < columns.Length; cell++)
-        {
-            int height = histogram[Residual(columns[cell], shift, size)];
-            gain += code.Weight(height) - code.Weight(height - counts[cell]);
-        }
-
-        return gain;
     }
 
     /// <summary>
@@ -210,11 +189,14 @@ internal sealed class FunctionSearch
             _cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<int> columns = table.Columns(row);
             ReadOnlySpan<int> counts = table.Counts(row);
-            Move(columns, counts, constant, sign: -1);
+            _histogram.Move(columns, counts, constant, sign: -1);
             _bounds.FindRivals(row, constant, gain: double.NegativeInfinity);
             int shift = BestShift(row, columns, counts, constant, gain: double.NegativeInfinity, forbidden: constant);
-            least = Math.Min(least, Gain(columns, counts, constant) - Gain(columns, counts, shift));
-            Move(columns, counts, constant, sign: 1);
+            least = Math.Min(
+                least,
+                _histogram.Gain(columns, counts, constant, sign: 1) - _histogram.Gain(columns, counts, shift, sign: 1)
+            );
+            _histogram.Move(columns, counts, constant, sign: 1);
         }
 
         return least;
@@ -240,7 +222,7 @@ internal sealed class FunctionSearch
                 continue;
             }
 
-            double tried = Gain(columns, counts, shift);
+            double tried = _histogram.Gain(columns, counts, shift, sign: 1);
             if (tried > gain + _code.Tolerance)
             {
                 best = shift;
@@ -250,49 +232,5 @@ internal sealed class FunctionSearch
         }
 
         return best;
-    }
-
-    /// <summary>What a row that is out of the histogram would gain at a shift.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Gain(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift)
-    {
-        (int[] histogram, CountCode code, int size) = (_histogram, _code, _size);
-        double gain = 0;
-        for (int cell = 0; cell < columns.Length; cell++)
-        {
-            int height = histogram[Residual(columns[cell], shift, size)];
-            gain += code.Weight(height + counts[cell]) - code.Weight(height);
-        }
-
-        return gain;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift, int sign)
-    {
-        (int[] histogram, int size) = (_histogram, _size);
-        for (int cell = 0; cell < columns.Length; cell++)
-        {
-            histogram[Residual(columns[cell], shift, size)] += sign * counts[cell];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RefreshBounds(ReadOnlySpan<int> columns, int shift)
-    {
-        foreach (int column in columns)
-        {
-            int residual = Residual(column, shift, _size);
-            _bounds.Refresh(residual, _histogram[residual]);
-        }
-    }
-
-    /// <summary>(column - shift) mod m, without a branch or a division.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Residual(int column, int shift, int size)
-    {
-        int difference = column - shift;
-        int onesIfNegative = difference >> 31;
-        return difference + (onesIfNegative & size);
     }
 }

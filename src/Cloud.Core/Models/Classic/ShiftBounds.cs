@@ -31,6 +31,10 @@ internal sealed class ShiftBounds(CountCode code, int mostColumns)
     /// <summary>A term is rounded in its table, in its factor and in their product; and so is the threshold.</summary>
     private const int RoundingsBesideSum = 4;
 
+    private static readonly Shape[] ExactShapes = TabulateShapes();
+
+    private readonly int[] _allColumns = [.. Enumerable.Range(0, mostColumns)];
+
     // The slopes and then the bends. Each is reversed and repeated: index i holds residual -i mod m, so that the shifts
     // of one cell are adjacent.
     private readonly float[] _tables = new float[2 * TableLength(mostColumns)];
@@ -46,63 +50,36 @@ internal sealed class ShiftBounds(CountCode code, int mostColumns)
     /// <summary>What <see cref="FindRivals"/> found last, in ascending order.</summary>
     public ReadOnlySpan<int> Rivals => _rivals.AsSpan(0, _rivalCount);
 
-    /// <summary>Takes on a table. Every residual must then be refreshed.</summary>
+    /// <summary>Takes on a table.</summary>
     /// <param name="table">With at most the columns that this was made for.</param>
+    /// <param name="heights">The histogram, with one height for each column.</param>
     /// <param name="leastHeight">
     /// g grows with h, so a bound may use a greater height. The bend is far too steep where h is much less than c.
     /// </param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Start(ContingencyTable table, int leastHeight)
+    public void Start(ContingencyTable table, ReadOnlySpan<int> heights, int leastHeight)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(table.ColumnCount, mostColumns);
         _size = table.ColumnCount;
         _leastHeight = leastHeight;
-        _terms = _terms.Length < 2 * table.Cells.Length ? new Term[4 * table.Cells.Length] : _terms;
-        _termStarts = _termStarts.Length <= table.RowCount ? new int[table.RowCount + 1] : _termStarts;
-
-        Term[] terms = _terms;
-        int next = 0;
-        for (int row = 0; row < table.RowCount; row++)
-        {
-            ReadOnlySpan<int> columns = table.Columns(row);
-            ReadOnlySpan<int> counts = table.Counts(row);
-            for (int cell = 0; cell < columns.Length; cell++)
-            {
-                int count = counts[cell];
-                terms[next] = new Term(_size - columns[cell], count);
-                terms[next + 1] = new Term(_firstBend + _size - columns[cell], (float)(count * (count - 1.0)));
-
-                // A single count has no bend, so its second term is written over.
-                next += count > 1 ? 2 : 1;
-            }
-
-            _termStarts[row + 1] = next;
-        }
+        ListTerms(table);
+        Refresh(heights, _allColumns.AsSpan(0, _size), shift: 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Refresh(int residual, int height)
+    /// <summary>Follows a change of the histogram at the residuals of some columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Refresh(ReadOnlySpan<int> heights, ReadOnlySpan<int> columns, int shift)
     {
-        height = Math.Max(_leastHeight, height);
-        double weight = code.Weight(height);
-        double slope;
-        double bend;
-        if (height < ExactBoundsBelow)
-        {
-            slope = code.Weight(height + 1) - weight;
-            bend = ((code.Weight(height + 2) - weight) / 2) - slope;
-        }
-        else
-        {
-            double inverse = 1.0 / height;
-            bend = Log2E / 2 * inverse;
-            slope = (weight * inverse) + Log2E + bend;
-        }
-
         float[] tables = _tables;
-        int at = residual == 0 ? 0 : _size - residual;
-        tables[at] = tables[at + _size] = (float)slope;
-        tables[_firstBend + at] = tables[_firstBend + at + _size] = (float)bend;
+        int size = _size;
+        foreach (int column in columns)
+        {
+            int residual = ResidualHistogram.Residual(column, shift, size);
+            int height = Math.Max(_leastHeight, heights[residual]);
+            Shape shape = height < ExactBoundsBelow ? ExactShapes[height] : TaylorShape(height);
+            int at = residual == 0 ? 0 : size - residual;
+            tables[at] = tables[at + size] = shape.Slope;
+            tables[_firstBend + at] = tables[_firstBend + at + size] = shape.Bend;
+        }
     }
 
     /// <summary>The least bound of a shift that could match a gain.</summary>
@@ -127,8 +104,8 @@ internal sealed class ShiftBounds(CountCode code, int mostColumns)
         for (int first = 0; first < _size; first += Block)
         {
             uint reaching = BoundBlock(terms, first, threshold);
-            uint isCurrentHere = current / Block == first / Block ? 1u : 0u;
-            for (reaching &= ~(isCurrentHere << (current % Block)); reaching != 0; reaching &= reaching - 1)
+            uint isCurrentHere = (uint)(current - first) < Block ? 1u : 0u;
+            for (reaching &= ~(isCurrentHere << (current - first)); reaching != 0; reaching &= reaching - 1)
             {
                 _rivals[count] = first + BitOperations.TrailingZeroCount(reaching);
                 count++;
@@ -173,11 +150,64 @@ internal sealed class ShiftBounds(CountCode code, int mostColumns)
         return reaching & (uint.MaxValue >> beyondLastShift);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListTerms(ContingencyTable table)
+    {
+        _terms = _terms.Length < 2 * table.Cells.Length ? new Term[4 * table.Cells.Length] : _terms;
+        _termStarts = _termStarts.Length <= table.RowCount ? new int[table.RowCount + 1] : _termStarts;
+
+        Term[] terms = _terms;
+        int next = 0;
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            ReadOnlySpan<int> columns = table.Columns(row);
+            ReadOnlySpan<int> counts = table.Counts(row);
+            for (int cell = 0; cell < columns.Length; cell++)
+            {
+                int count = counts[cell];
+                terms[next] = new Term(_size - columns[cell], count);
+                terms[next + 1] = new Term(_firstBend + _size - columns[cell], (float)(count * (count - 1.0)));
+
+                // A single count has no bend, so its second term is written over.
+                next += count > 1 ? 2 : 1;
+            }
+
+            _termStarts[row + 1] = next;
+        }
+    }
+
+    private static Shape[] TabulateShapes()
+    {
+        var code = new CountCode(ExactBoundsBelow);
+        var shapes = new Shape[ExactBoundsBelow];
+        for (int height = 0; height < shapes.Length; height++)
+        {
+            double slope = code.Weight(height + 1) - code.Weight(height);
+            double bend = ((code.Weight(height + 2) - code.Weight(height)) / 2) - slope;
+            shapes[height] = new Shape((float)slope, (float)bend);
+        }
+
+        return shapes;
+    }
+
+    private Shape TaylorShape(int height)
+    {
+        double bend = Log2E / 2 / height;
+        return new Shape((float)((code.Weight(height) / height) + Log2E + bend), (float)bend);
+    }
+
     private static int TableLength(int columns) => (2 * columns) + Block;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Reaching(Vector256<float> bounds, Vector256<float> least) =>
         Vector256.GreaterThanOrEqual(bounds, least).ExtractMostSignificantBits();
+
+    /// <summary>How g grows with c at one height.</summary>
+    private readonly struct Shape(float slope, float bend)
+    {
+        public readonly float Slope = slope;
+        public readonly float Bend = bend;
+    }
 
     /// <summary>A factor times the slice of the tables that begins at some index.</summary>
     private readonly struct Term(int start, float factor)

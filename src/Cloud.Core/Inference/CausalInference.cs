@@ -94,7 +94,7 @@ public static class CausalInference
         Relation BestModel(int[] rows)
         {
             Pair part = pair.Take(rows);
-            return part.BothVary ? part.BestModel(options, scheduler.Serial) : Relation.Independent;
+            return part.BothVary ? part.Lengths(options, scheduler.Serial)[0].Model!.Value : Relation.Independent;
         }
 
         return Resampling.AddTo(result, () => CanonicalSample.Order(pair.X, pair.Y), BestModel, options, scheduler);

@@ -49,15 +49,6 @@ internal sealed record Pair(Variable X, Variable Y, int DroppedRowCount)
         return InferenceResult.Rank(options.Models.Select(adaptive.Length));
     }
 
-    /// <summary>The candidate with the shortest code.</summary>
-    public Relation BestModel(InferenceOptions options, Scheduler scheduler)
-    {
-        IEnumerable<Codelength> lengths = options.IsClassic
-            ? Lengths(options, scheduler)
-            : AdaptiveCoder.Contest(X, Y, options.Models, scheduler);
-        return InferenceResult.Rank(lengths)[0].Model!.Value;
-    }
-
     /// <summary>A result with everything that follows from the codelengths alone.</summary>
     public InferenceResult Result(InferenceMethod method, IEnumerable<Codelength> lengths) =>
         new InferenceResult

@@ -58,7 +58,7 @@ public class FitKernelTests
 
         var mixture = new ClusterMixture([.. clusters[0].X, .. clusters[1].X], [.. clusters[0].Y, .. clusters[1].Y]);
         double plain = clusters.Sum(cluster => Likelihood(cluster.X) + Likelihood(cluster.Y) + (Each * Math.Log(0.5)));
-        Assert.Equal(plain, mixture.Maximise(2, toBeat: double.NegativeInfinity), 1e-4);
+        Assert.Equal(plain, mixture.Maximise(2), 1e-4);
     }
 
     [Theory]

@@ -18,10 +18,6 @@ internal sealed class AdaptiveCoder
     private readonly JointCode? _clusters;
 
     public AdaptiveCoder(Variable x, Variable y, Scheduler scheduler)
-        : this(x, y, contenders: null, scheduler) { }
-
-    /// <summary>With contenders, only the shortest of those is sure to have its full fit.</summary>
-    private AdaptiveCoder(Variable x, Variable y, IReadOnlyList<Relation>? contenders, Scheduler scheduler)
     {
         _sample = CanonicalSample.Of(x, y);
         Variable[] sampled = [_sample.First, _sample.Second];
@@ -30,9 +26,7 @@ internal sealed class AdaptiveCoder
         if (sampled.All(variable => variable.LevelCount > 1))
         {
             (Margins, SampleJoint) = CodeWithoutDirection(sampled, code, scheduler.Quiet);
-            (Arrows, Hidden, _clusters) = contenders is null
-                ? FitModels(code, scheduler)
-                : FitContenders(contenders, code, scheduler.Cancellation);
+            (Arrows, Hidden, _clusters) = FitModels(code, scheduler);
         }
         else
         {
@@ -82,14 +76,6 @@ internal sealed class AdaptiveCoder
         return Row(null, family, cost);
     }
 
-    /// <summary>The lengths of some models, where all that matters is which is shortest.</summary>
-    public static IEnumerable<Codelength> Contest(
-        Variable x,
-        Variable y,
-        IReadOnlyList<Relation> models,
-        Scheduler scheduler
-    ) => models.Select(new AdaptiveCoder(x, y, models, scheduler).Length);
-
     public Codelength Length(Relation model) =>
         model switch
         {
@@ -131,40 +117,13 @@ internal sealed class AdaptiveCoder
         HiddenCode? hidden = null;
         JointCode? clusters = null;
         scheduler.Run(
-            () => hidden = FitHidden(SampleJoint.Saving, scheduler.Cancellation),
+            () => hidden = HiddenCode.Of(Margins, SampleJoint.Saving, scheduler.Cancellation),
             () => arrows[0] = Arrow.Of(Margins[0], Margins[1], code, scheduler.Cancellation),
             () => arrows[1] = Arrow.Of(Margins[1], Margins[0], code, scheduler.Cancellation),
-            () => clusters = FitClusters(SampleJoint.Saving, scheduler.Cancellation)
+            () => clusters = ClusterCode.Of(Margins[0], Margins[1], SampleJoint.Saving, scheduler.Cancellation)
         );
         return (arrows, hidden, clusters);
     }
-
-    /// <summary>The arrows go first, so that the joint codes can give up once they are sure to lose.</summary>
-    private (Arrow[] Arrows, HiddenCode? Hidden, JointCode? Clusters) FitContenders(
-        IReadOnlyList<Relation> contenders,
-        CountCode code,
-        CancellationToken cancellation
-    )
-    {
-        Arrow[] arrows = [Arrow.Unfitted(code.Rows), Arrow.Unfitted(code.Rows)];
-        double rivalSaving = SampleJoint.Saving;
-        foreach (Relation model in contenders.Where(model => model.IsArrow()))
-        {
-            int cause = CauseOf(model);
-            arrows[cause] = Arrow.Of(Margins[cause], Margins[1 - cause], code, cancellation);
-            rivalSaving = Math.Max(rivalSaving, -arrows[cause].Change.Bits);
-        }
-
-        return contenders.Contains(Relation.Confounded)
-            ? (arrows, FitHidden(rivalSaving, cancellation), FitClusters(rivalSaving, cancellation))
-            : (arrows, null, null);
-    }
-
-    private HiddenCode? FitHidden(double rivalSaving, CancellationToken cancellation) =>
-        SampleJoint.Saving < HiddenCode.LeastDependenceBits ? null : HiddenCode.Of(Margins, rivalSaving, cancellation);
-
-    private JointCode? FitClusters(double rivalSaving, CancellationToken cancellation) =>
-        SampleJoint.Saving > 0 ? ClusterCode.Of(Margins[0], Margins[1], rivalSaving, cancellation) : null;
 
     private Codelength ConfoundedLength()
     {

@@ -18,10 +18,17 @@ internal static class ClusterCode
 
     private static readonly int[] Sizes = [8, 6, 4];
 
-    /// <summary>Null unless both columns are purely continuous, there are rows enough, and it beats its rival.</summary>
+    /// <summary>
+    /// Null unless both columns are purely continuous, there are rows enough, a rival code has found dependence, and
+    /// this one beats it.
+    /// </summary>
     public static JointCode? Of(Margin first, Margin second, double rivalSaving, CancellationToken cancellation)
     {
-        if (first is not { Labels: null, Values: { } x } || second is not { Labels: null, Values: { } y })
+        if (
+            rivalSaving <= 0
+            || first is not { Labels: null, Values: { } x }
+            || second is not { Labels: null, Values: { } y }
+        )
         {
             return null;
         }
@@ -37,11 +44,9 @@ internal static class ClusterCode
             }
 
             cancellation.ThrowIfCancellationRequested();
-            double savingToBeat = best?.Saving ?? rivalSaving;
-            Cost withoutData = new Cost(0, Complexity(size, rows)) - x.Cost - y.Cost;
-            double likelihood = mixture.Maximise(size, toBeat: (savingToBeat + withoutData.Bits) / Cost.BitsPerNat);
-            Cost change = withoutData + new Cost(-Cost.BitsPerNat * likelihood, 0);
-            best = -change.Bits > savingToBeat ? new JointCode(Wording.Line($"Clusters {size}"), change) : best;
+            var cost = new Cost(-Cost.BitsPerNat * mixture.Maximise(size), Complexity(size, rows));
+            var code = new JointCode(Wording.Line($"Clusters {size}"), cost - x.Cost - y.Cost);
+            best = code.Saving > (best?.Saving ?? rivalSaving) ? code : best;
         }
 
         return best;

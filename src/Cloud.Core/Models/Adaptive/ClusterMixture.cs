@@ -40,9 +40,7 @@ internal sealed class ClusterMixture
     }
 
     /// <summary>The log-likelihood after EM, started from equal sectors around the middle of the data.</summary>
-    /// <param name="size">How many clusters.</param>
-    /// <param name="toBeat">EM stops once it would miss this even if every step left gained as much as the last.</param>
-    public double Maximise(int size, double toBeat)
+    public double Maximise(int size)
     {
         var clusters = new Cluster[size];
         for (int k = 0; k < size; k++)
@@ -57,8 +55,7 @@ internal sealed class ClusterMixture
             double next = ShareOut(clusters, moments);
             double gain = next - likelihood;
             likelihood = next;
-            bool isHopeless = likelihood + (gain * (MostSteps - step)) < toBeat;
-            if (isHopeless || !(gain > _rows * LeastGainPerRow))
+            if (!(gain > _rows * LeastGainPerRow))
             {
                 break;
             }

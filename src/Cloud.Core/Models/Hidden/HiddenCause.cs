@@ -49,7 +49,7 @@ internal sealed record HiddenCause(Cost Cost, double[] NoiseShares)
         {
             HiddenModel start = BestStart(columns);
             cancellation.ThrowIfCancellationRequested();
-            HiddenModel model = Refined(start, columns, toBeat);
+            HiddenModel model = Refined(start, columns, isHopeless: IsHopeless(start, columns, toBeat));
             double parameters = Cost.Parameters(model.Parameters, model.Rows);
             var cost = new Cost(model.ExactBits(columns), parameters, ChoiceBits * columns.Length);
             return new HiddenCause(
@@ -104,19 +104,12 @@ internal sealed record HiddenCause(Cost Cost, double[] NoiseShares)
 
     private static double Rounded(HiddenModel model) => Math.Round(model.DataBits, 4);
 
-    private static HiddenModel Refined(HiddenModel start, double[][] columns, double toBeat)
+    private static HiddenModel Refined(HiddenModel start, double[][] columns, bool isHopeless)
     {
         var model = new HiddenModel(new BinnedRows(columns, FineBins), columns.Length == 2 ? PairGrid : GroupGrid);
         model.StartFrom(start);
         Array.ForEach(model.Effects, effect => effect.Noise = Split(effect.Noise[0]));
-        bool isHopeless = IsHopeless(start, columns, toBeat);
-        isHopeless |= !model.Improve(
-            isHopeless ? 1 : FineSteps,
-            FineTerms,
-            Cost.Parameters(1, model.Rows),
-            FineGain,
-            toBeat
-        );
+        model.Improve(isHopeless ? 1 : FineSteps, FineTerms, Cost.Parameters(1, model.Rows), FineGain);
 
         model.Expect();
         foreach (HiddenEffect effect in model.Effects)

@@ -75,16 +75,10 @@ internal sealed class HiddenModel
     }
 
     /// <summary>
-    /// Takes EM steps until one saves fewer than so many bits. It gives up, and returns false, once the rows alone would
-    /// be longer than <paramref name="toBeat"/> even if every step left saved as much as the last.
+    /// Takes EM steps until one saves fewer than so many bits. Slow progress is no reason to give up on a fit that is
+    /// behind: EM often crosses a plateau and then wins.
     /// </summary>
-    public bool Improve(
-        int mostSteps,
-        int mostTerms,
-        double termBits,
-        double leastGain,
-        double toBeat = double.PositiveInfinity
-    )
+    public void Improve(int mostSteps, int mostTerms, double termBits, double leastGain)
     {
         for (int step = 0; step < mostSteps; step++)
         {
@@ -96,15 +90,11 @@ internal sealed class HiddenModel
             }
 
             FitDensity();
-            double gain = Math.Abs(before - DataBits);
-            bool mayWin = !(DataBits - (gain * (mostSteps - step)) > toBeat);
-            if (step > 1 && (gain < leastGain || !mayWin))
+            if (step > 1 && Math.Abs(before - DataBits) < leastGain)
             {
-                return mayWin;
+                return;
             }
         }
-
-        return true;
     }
 
     /// <summary>The expectation step: shares each row out among the points of the grid.</summary>

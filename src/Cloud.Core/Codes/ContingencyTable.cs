@@ -31,10 +31,33 @@ internal sealed class ContingencyTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Counts(int row) => _counts.AsSpan(_starts[row], _starts[row + 1] - _starts[row]);
 
+    public static ContingencyTable Count(int[] rows, int rowCount, int[] columns, int columnCount) =>
+        (long)rowCount * columnCount < rows.Length
+            ? CountDense(rows, rowCount, columns, columnCount)
+            : CountSparse(rows, rowCount, columns, columnCount);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ContingencyTable Count(int[] rows, int rowCount, int[] columns, int columnCount)
+    private static ContingencyTable CountDense(int[] rows, int rowCount, int[] columns, int columnCount)
     {
-        // A counting sort by row, so that memory follows the data and not rowCount × columnCount.
+        int[] dense = new int[rowCount * columnCount];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            dense[(rows[i] * columnCount) + columns[i]]++;
+        }
+
+        var table = new ContingencyTable(rowCount, columnCount, dense.Length);
+        for (int row = 0; row < rowCount; row++)
+        {
+            table.TakeRow(row, dense.AsSpan(row * columnCount, columnCount));
+        }
+
+        return table;
+    }
+
+    /// <summary>A counting sort by row, so that memory follows the data and not rowCount × columnCount.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ContingencyTable CountSparse(int[] rows, int rowCount, int[] columns, int columnCount)
+    {
         int[] ends = new int[rowCount + 1];
         foreach (int row in rows)
         {

@@ -1,5 +1,4 @@
 using Cloud.Core.Codes;
-using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive.Families;
 
@@ -58,27 +57,21 @@ internal sealed record Arrow(string Family, Cost Change, int[]? Rows = null, Cur
             effect.Sorted.Length == code.Rows
                 ? cause.Ascending
                 : Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
-        Fit best = Scratch.Lending(() => BestCurve(new Predictor(cause, measuredRows), effect, cancellation));
+        var predictor = new Predictor(cause, measuredRows);
+        List<CurveFit> fits = [];
+        foreach (ValueFamily family in FamilyList.ForValues)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            fits.AddRange(family(predictor, effect));
+        }
+
+        Fit best = NoiseContest.Winner(fits);
         return new Arrow(best.Family, best.Cost - effect.Cost, measuredRows, best.Curve)
         {
             _leftover = best.Curve is null
                 ? null
                 : new(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code)),
         };
-    }
-
-    /// <summary>The curve is a copy, since the arrays of the fits are only lent.</summary>
-    private static Fit BestCurve(Predictor cause, ValuePart effect, CancellationToken cancellation)
-    {
-        List<CurveFit> fits = [];
-        foreach (ValueFamily family in FamilyList.ForValues)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            fits.AddRange(family(cause, effect));
-        }
-
-        Fit best = NoiseContest.Winner(fits);
-        return best with { Curve = best.Curve?.Copy() };
     }
 
     /// <summary>

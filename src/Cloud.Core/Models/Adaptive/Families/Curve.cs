@@ -1,7 +1,4 @@
 namespace Cloud.Core.Models.Adaptive.Families;
 
 /// <summary>Effect = Back(Location + Scale × Noise), for each row of a predictor.</summary>
-internal sealed record Curve(double[] Location, double[] Scale, double[] Noise, Func<double, double> Back)
-{
-    public Curve Copy() => new([.. Location], [.. Scale], [.. Noise], Back);
-}
+internal sealed record Curve(double[] Location, double[] Scale, double[] Noise, Func<double, double> Back);

@@ -8,20 +8,20 @@ namespace Cloud.PowerShell.Tests;
 [Collection(nameof(ThrottleLimitTests))]
 public sealed class ThrottleLimitTests : IDisposable
 {
-    // Enough rows to start the warm-up.
-    private const string LongPipeline = "New-CloudSample DiscreteXCausesY -Count 110000";
+    private const string Pipeline = "New-CloudSample DiscreteXCausesY -Count 2000";
 
     private readonly Session _session = new();
 
     public void Dispose() => _session.Dispose();
 
     [Theory]
-    [InlineData($"{LongPipeline} | Invoke-CloudInference X Y")]
-    [InlineData($"{LongPipeline} | Find-CloudRelation")]
+    [InlineData($"{Pipeline} | Invoke-CloudInference X Y")]
+    [InlineData($"{Pipeline} | Find-CloudRelation")]
     [InlineData("Invoke-CloudInference load latency -Path examples/server.csv -Bootstrap 4")]
     [InlineData("Get-CloudCodelength load latency -Path examples/server.csv")]
     [InlineData("Test-CloudRelation load latency -Path examples/server.csv -Expect XCausesY")]
     [InlineData("Find-CloudRelation -Path examples/server.csv")]
+    [InlineData("Find-CloudRelation -Path examples/perfmon.csv -Time Time")]
     [InlineData("Find-CloudRootCause -Path examples/incident.csv -Time time")]
     public void A_limit_of_one_starts_no_work_beside_the_step_that_is_running(string command)
     {

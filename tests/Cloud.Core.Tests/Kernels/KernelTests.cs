@@ -53,6 +53,20 @@ public class KernelTests
         Assert.All(Elementary.Log(powers).Zip(exponents), pair => Assert.Equal(pair.Second, pair.First, 1e-11));
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(64)]
+    public void The_power_spectrum_is_that_of_the_plain_transform(int length)
+    {
+        double[] signal = new Draws(length).Normal();
+        double Part(Func<double, double> wave, int bin) =>
+            signal.Select((value, step) => value * wave(2 * Math.PI * bin * step / length)).Sum();
+        IEnumerable<double> plain = Enumerable
+            .Range(0, length / 2)
+            .Select(bin => Math.Pow(Part(Math.Cos, bin), 2) + Math.Pow(Part(Math.Sin, bin), 2));
+        Assert.Equal(plain, FourierTransform.Power(signal), (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
     [Fact]
     public void Waves_are_the_cosine_and_the_sine()
     {

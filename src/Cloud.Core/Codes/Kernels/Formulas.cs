@@ -38,3 +38,9 @@ internal readonly struct PlusBell(double peak, double mean, double variance, dou
         return sum + (All(peak) * Exp(Larger(All(_rate) * offset * offset, All(-mostNats))));
     }
 }
+
+internal readonly struct Scaled(double factor) : IFormula
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Of(Vector256<double> a, Vector256<double> b) => a * All(factor);
+}

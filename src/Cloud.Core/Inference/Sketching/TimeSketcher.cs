@@ -55,21 +55,6 @@ internal sealed class TimeSketcher
 
     public TimeSketch Of(Column x, Column y) => new(Axis, Of(x), Of(y));
 
-    private static int SliceOf(Point point) => Math.Min(Slices - 1, (int)(point.Time * Slices));
-
-    private static IEnumerable<Point> Extremes(IEnumerable<Point> slice)
-    {
-        Point[] extremes = [slice.MinBy(point => point.Value), slice.MaxBy(point => point.Value)];
-        return extremes.Distinct().OrderBy(point => point.Time);
-    }
-
-    private static short[] Pack(IEnumerable<Point> stretch)
-    {
-        IEnumerable<Point> kept = stretch.GroupBy(SliceOf).SelectMany(Extremes);
-        IEnumerable<double> shares = kept.SelectMany(point => new[] { point.Time, point.Value });
-        return [.. shares.Select(share => (short)Math.Round(share * Sketch.PointScale))];
-    }
-
     /// <summary>The category of each row as a share of an axis of categories.</summary>
     private static (SketchAxis Axis, double[] Shares) PlaceCategories(Column column)
     {
@@ -140,12 +125,45 @@ internal sealed class TimeSketcher
 
     private short[][] Stretches(double[] lows, double[] highs, Func<double, double> shareOf)
     {
-        IEnumerable<Point> PointsAt(int moment) =>
-            [new(_shares[moment], shareOf(lows[moment])), new(_shares[moment], shareOf(highs[moment]))];
-
+        double[] lowShares = Array.ConvertAll(lows, low => shareOf(low));
+        double[] highShares = Array.ConvertAll(highs, high => shareOf(high));
         int[] recorded = [.. Enumerable.Range(0, lows.Length).Where(moment => !double.IsNaN(lows[moment]))];
-        return [.. SplitAtGaps(recorded).Select(stretch => Pack(stretch.SelectMany(PointsAt)))];
+        return [.. SplitAtGaps(recorded).Select(stretch => Pack(stretch, lowShares, highShares))];
     }
+
+    /// <summary>The lowest and the highest point of each slice, in order of time, as times and values by turns.</summary>
+    private short[] Pack(int[] moments, double[] lows, double[] highs)
+    {
+        List<short> packed = [];
+        void Add(int moment, double[] values)
+        {
+            packed.Add((short)Math.Round(_shares[moment] * Sketch.PointScale));
+            packed.Add((short)Math.Round(values[moment] * Sketch.PointScale));
+        }
+
+        for (int next = 0; next < moments.Length; )
+        {
+            int slice = SliceOf(moments[next]);
+            int lowest = moments[next];
+            int highest = lowest;
+            for (; next < moments.Length && SliceOf(moments[next]) == slice; next++)
+            {
+                lowest = lows[moments[next]] < lows[lowest] ? moments[next] : lowest;
+                highest = highs[moments[next]] > highs[highest] ? moments[next] : highest;
+            }
+
+            bool isLowFirst = lowest <= highest;
+            Add(Math.Min(lowest, highest), isLowFirst ? lows : highs);
+            if (lows[lowest] < highs[highest])
+            {
+                Add(Math.Max(lowest, highest), isLowFirst ? highs : lows);
+            }
+        }
+
+        return packed.ToArray();
+    }
+
+    private int SliceOf(int moment) => Math.Min(Slices - 1, (int)(_shares[moment] * Slices));
 
     private IEnumerable<int[]> SplitAtGaps(int[] moments)
     {
@@ -161,7 +179,4 @@ internal sealed class TimeSketcher
 
         yield return moments[start..];
     }
-
-    /// <summary>Both are shares of their axis.</summary>
-    private readonly record struct Point(double Time, double Value);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Densities;
 
@@ -60,6 +61,7 @@ internal sealed class MeasuredFamily
     /// <summary>
     /// Where the noise is only a few ranks wide, the ranks carry information that nothing has paid for.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsResolved(double[] residuals)
     {
         // In the middle of the scores, neighbouring ranks are 2.5 / n apart.

@@ -97,7 +97,8 @@ internal sealed class ParentSearch
         [
             .. Enumerable.Range(leastLag, Table.MaxLag + 1 - leastLag).Select(lag => new Input(column, lag)),
         ];
-        double[] promises = inputs.Length == 1 ? [0] : _code.Fit(family.Parents).Promises(inputs);
+        double[] promises =
+            inputs.Length == 1 ? [0] : Scratch.Lending(() => _code.Fit(family.Parents).Promises(inputs));
         return Of(family.Parents.With(inputs[Array.IndexOf(promises, promises.Max())]));
     }
 
@@ -142,25 +143,33 @@ internal sealed class ParentSearch
     private Input[] Prefilter(Input[] inputs)
     {
         List<Input> kept = [];
+        List<Entry> fitted = [];
         ParentSet parents = Fixed;
         for (int round = 0; round < CandidateRounds; round++)
         {
             _cancellation.ThrowIfCancellationRequested();
-            Input[] ranked = Ranked(inputs, _code.Fit(parents).Promises(inputs), parents);
-            if (ranked.Length == 0)
+            Entry entry = _entries[parents] = new Entry();
+            Scratch.Lending(() => Fill(entry, parents, double.PositiveInfinity, inputs));
+            fitted.Add(entry);
+            if (entry.Promising is not [int best, ..])
             {
                 break;
             }
 
-            kept.AddRange([.. ranked.Except(kept).Take(CandidatesPerRound)]);
-            parents = parents.With(ranked[0]);
+            kept.AddRange([.. entry.Promising.Select(place => inputs[place]).Except(kept).Take(CandidatesPerRound)]);
+            parents = parents.With(inputs[best]);
         }
 
-        return [.. kept.Order()];
-    }
+        // The search starts with these same families, so their rankings are kept, as places among the candidates.
+        Input[] candidates = [.. kept.Order()];
+        foreach (Entry entry in fitted)
+        {
+            IEnumerable<int> places = (entry.Promising ?? []).Select(place => Array.IndexOf(candidates, inputs[place]));
+            entry.Promising = [.. places.Where(place => place >= 0)];
+        }
 
-    private static Input[] Ranked(Input[] inputs, double[] promises, ParentSet parents) =>
-        [.. Ranking(inputs, promises, parents).Select(i => inputs[i])];
+        return candidates;
+    }
 
     /// <summary>The places of the inputs that are worth a fit, most promising first.</summary>
     private static int[] Ranking(Input[] inputs, double[] promises, ParentSet parents) =>
@@ -237,20 +246,20 @@ internal sealed class ParentSearch
             if (entry.Family is null || (entry.Promising is null && entry.Family.Bits < toBeat))
             {
                 _cancellation.ThrowIfCancellationRequested();
-                Scratch.Lending(() => Fill(entry, parents, toBeat));
+                Scratch.Lending(() => Fill(entry, parents, toBeat, Candidates));
             }
         }
 
         return entry;
     }
 
-    private Entry Fill(Entry entry, ParentSet parents, double toBeat)
+    private Entry Fill(Entry entry, ParentSet parents, double toBeat, Input[] candidates)
     {
         ColumnFit fit = _code.Fit(parents);
         entry.Family = new Family(parents, fit.Family, fit.Cost + new Cost(0, 0, Price(parents)));
         if (entry.Family.Bits < toBeat)
         {
-            entry.Promising = Ranking(Candidates, fit.Promises(Candidates), parents);
+            entry.Promising = Ranking(candidates, fit.Promises(candidates), parents);
             entry.Weakest =
             [
                 .. parents

@@ -138,15 +138,19 @@ internal sealed class Cycles
     /// <summary>The mean at each step of the cycle, now and at the two lags that the design holds.</summary>
     private double[][] Profile(int period)
     {
-        int Phase(double time) => (int)(((long)Math.Round(time) + period) % period);
+        int Phase(double time) => (int)((((long)Math.Round(time) % period) + period) % period);
 
-        Dictionary<int, double> means = Enumerable
-            .Range(0, _times.Length)
-            .GroupBy(row => Phase(_times[row]), row => _values[row])
-            .ToDictionary(phase => phase.Key, phase => phase.Average());
+        double[] sums = new double[period];
+        int[] counts = new int[period];
+        for (int row = 0; row < _times.Length; row++)
+        {
+            int phase = Phase(_times[row]);
+            sums[phase] += _values[row];
+            counts[phase]++;
+        }
 
-        double[] MeansAt(int lag) => Array.ConvertAll(_times, time => means.GetValueOrDefault(Phase(time - lag)));
-
+        double MeanAt(int phase) => counts[phase] == 0 ? 0 : sums[phase] / counts[phase];
+        double[] MeansAt(int lag) => Array.ConvertAll(_times, time => MeanAt(Phase(time - lag)));
         return [MeansAt(0), MeansAt(1), MeansAt(2)];
     }
 }

@@ -108,7 +108,7 @@ internal sealed class Design
     /// <summary>The part of a term that the design and the added terms lack, at unit length; null if none.</summary>
     private double[]? Orthonormalise(double[] original, List<double[]> added)
     {
-        double[] term = [.. original];
+        double[] term = Vectors.Copy(original);
         ProjectOut(term, _terms);
         ProjectOut(term, added);
         double length = Length(term);
@@ -118,11 +118,7 @@ internal sealed class Design
             return null;
         }
 
-        for (int row = 0; row < term.Length; row++)
-        {
-            term[row] /= length;
-        }
-
+        Vectors.Map(term, term, term, new Scaled(1 / length));
         return term;
     }
 }

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Cloud.Core.Codes.Kernels;
-using MathNet.Numerics.IntegralTransforms;
 using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Models.Series;
@@ -32,25 +31,24 @@ internal static class Waves
             return null;
         }
 
-        Complex[] spectrum = Spectrum(values, times, span);
-        int lowestBin = (int)Math.Ceiling(LeastCycles * spectrum.Length / span);
-        int nyquistBin = spectrum.Length / 2;
-        int peakBin = Enumerable.Range(lowestBin, nyquistBin - lowestBin).MaxBy(bin => spectrum[bin].Magnitude);
-        return 1 / PeakFrequency(values, times, peakBin, spectrum.Length);
+        double[] signal = OnSteps(values, times, span);
+        int lowestBin = (int)Math.Ceiling(LeastCycles * signal.Length / span);
+        double[] power = FourierTransform.Power(signal)[lowestBin..];
+        int peakBin = lowestBin + Array.IndexOf(power, power.Max());
+        return 1 / PeakFrequency(values, times, peakBin, signal.Length);
     }
 
-    /// <summary>The Fourier transform, with zeros in the gaps and padded to at least twice the span.</summary>
-    private static Complex[] Spectrum(double[] values, double[] times, double span)
+    /// <summary>The value at each step, with zeros in the gaps and padded to at least twice the span.</summary>
+    private static double[] OnSteps(double[] values, double[] times, double span)
     {
-        var spectrum = new Complex[2 * BitOperations.RoundUpToPowerOf2((uint)span + 2)];
+        double[] signal = new double[2 * BitOperations.RoundUpToPowerOf2((uint)span + 2)];
         for (int i = 0; i < values.Length; i++)
         {
             int step = (int)Math.Round(times[i] - times[0]);
-            spectrum[step] += values[i];
+            signal[step] += values[i];
         }
 
-        Fourier.Forward(spectrum);
-        return spectrum;
+        return signal;
     }
 
     /// <summary>Narrows a peak down, in cycles a step, by what a wave at each frequency saves.</summary>
@@ -61,7 +59,9 @@ internal static class Waves
         for (double width = 0.5 / binCount; width * binCount > PeakPrecision; width /= 2)
         {
             double[] candidates = [frequency, frequency - width, frequency + width];
-            frequency = candidates.MaxBy(tried => design.Price(Terms(times, 1 / tried), _ => 0).Saving);
+            frequency = candidates.MaxBy(tried =>
+                Scratch.Lending(() => design.Price(Terms(times, 1 / tried), _ => 0).Saving)
+            );
         }
 
         return frequency;

@@ -4,6 +4,27 @@ namespace Cloud.Core.Columns;
 
 internal static class Sorting
 {
+    /// <summary>The rows in ascending order of their values, and equal values in the order of their rows.</summary>
+    public static int[] ByValue(double[] values)
+    {
+        var ranking = Ranking.Of(values);
+        return ByLabel(ranking.Ranks, ranking.Levels.Length);
+    }
+
+    /// <summary>How many of some ascending values lie below a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int CountBelow(double[] ascending, double limit)
+    {
+        int below = 0;
+        for (int left = ascending.Length; left > 0; left /= 2)
+        {
+            int step = (left + 1) / 2;
+            below += ascending[below + step - 1] < limit ? step : 0;
+        }
+
+        return below;
+    }
+
     /// <summary>
     /// The rows in ascending order of label. Equal labels keep their order in <paramref name="rows"/>, by default all
     /// rows.

@@ -110,7 +110,7 @@ public class KernelTests
         {
             double[] shaped = [.. values.Select(shape)];
             Assert.Equal(shaped.Order(), RadixSort.Sorted(shaped));
-            Assert.Equal(Enumerable.Range(0, length).OrderBy(row => shaped[row]), RadixSort.Order(shaped));
+            Assert.Equal(Enumerable.Range(0, length).OrderBy(row => shaped[row]), Sorting.ByValue(shaped));
         }
     }
 

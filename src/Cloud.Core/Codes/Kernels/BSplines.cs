@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Cloud.Core.Columns;
 using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Codes.Kernels;
@@ -28,7 +29,7 @@ internal static class BSplines
         int start = 0;
         for (int span = degree; span < size; span++)
         {
-            int end = span == size - 1 ? ascending.Length : RadixSort.CountBelow(ascending, knots[span + 1]);
+            int end = span == size - 1 ? ascending.Length : Sorting.CountBelow(ascending, knots[span + 1]);
             first.AsSpan(start, end - start).Fill(span - degree);
             EvaluatePiece(places, start, end, knots, span, degree, functions);
             start = end;

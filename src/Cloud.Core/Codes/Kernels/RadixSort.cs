@@ -46,38 +46,6 @@ internal static class RadixSort
         return sorted;
     }
 
-    /// <summary>The rows in ascending order of their values, and equal values in the order of their rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Order(double[] values)
-    {
-        double[] sorted = Sorted(values);
-        int[] taken = new int[values.Length];
-        int[] order = new int[values.Length];
-        for (int row = 0; row < values.Length; row++)
-        {
-            int below = CountBelow(sorted, values[row]);
-            order[below + taken[below]] = row;
-            taken[below]++;
-        }
-
-        return order;
-    }
-
-    /// <summary>By bisection, without a branch that depends on the values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int CountBelow(double[] ascending, double limit)
-    {
-        int below = 0;
-        for (int left = ascending.Length; left > 0; left /= 2)
-        {
-            int step = (left + 1) / 2;
-            int isBelow = ascending[below + step - 1] < limit ? 1 : 0;
-            below += step * isBelow;
-        }
-
-        return below;
-    }
-
     /// <summary>
     /// Ascends with the value: the sign bit is flipped, and for a negative number all the others too.
     /// </summary>

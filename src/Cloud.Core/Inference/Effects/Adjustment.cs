@@ -159,7 +159,7 @@ internal sealed class Adjustment
             (_, int[] lower, double[] upperShare) = _parts[part];
             for (int row = 0; row < left.Length; row++)
             {
-                left[row] -= double.Lerp(heights[lower[row]], heights[lower[row] + 1], upperShare[row]);
+                left[row] -= Interpolation.Between(heights[lower[row]], heights[lower[row] + 1], upperShare[row]);
             }
         }
 

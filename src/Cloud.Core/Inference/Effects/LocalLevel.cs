@@ -113,7 +113,7 @@ internal static class LocalLevel
 
         double[] causes = response.Causes;
         double share = (causes[place] - causes[place - 1]) / (causes[place + 1] - causes[place - 1] + double.Epsilon);
-        double expected = double.Lerp(Effect(place - 1), Effect(place + 1), share);
+        double expected = Interpolation.Between(Effect(place - 1), Effect(place + 1), share);
         return Math.Abs(Effect(place) - expected) / Math.Sqrt(1 + (share * share) + ((1 - share) * (1 - share)));
     }
 }

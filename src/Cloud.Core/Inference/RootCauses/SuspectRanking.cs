@@ -66,7 +66,7 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, Arrows 
 
     private double Surprise(Suspect suspect)
     {
-        double bits = double.Lerp(suspect.OwnSurprise, suspect.Departure.Surprise, weights.Explained);
+        double bits = Interpolation.Between(suspect.OwnSurprise, suspect.Departure.Surprise, weights.Explained);
         return suspect.Change.Facet.IsOfValues ? bits : SideFacetWeight * bits;
     }
 

@@ -105,7 +105,7 @@ internal static class Bands
         double value = sample.IsText
             ? Array.IndexOf(whole.Variable.Source.Labels, sample.Source[row])
             : sample.Source.Values[row];
-        int level = RadixSort.CountBelow(whole.Variable.Levels, value);
+        int level = Sorting.CountBelow(whole.Variable.Levels, value);
         return whole.ShareOfLevel(level);
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Cloud.Core.Codes.Kernels;
+using Cloud.Core.Columns;
 using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Models.Adaptive;
@@ -30,7 +31,7 @@ internal sealed class ClusterMixture
         _x = new double[padded];
         _y = new double[padded];
         _counts = new double[padded];
-        int[] byAngle = RadixSort.Order(Plane.Angles(x, y, centreX: 0, centreY: 0));
+        int[] byAngle = Sorting.ByValue(Plane.Angles(x, y, centreX: 0, centreY: 0));
         for (int i = 0; i < _rows; i++)
         {
             _x[i] = x[byAngle[i]];

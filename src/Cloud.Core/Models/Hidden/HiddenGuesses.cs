@@ -1,5 +1,6 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
+using Cloud.Core.Columns;
 
 namespace Cloud.Core.Models.Hidden;
 
@@ -14,7 +15,7 @@ internal static class HiddenGuesses
     public static List<double[]> For(double[][] columns)
     {
         double[] scores = NormalScores.Ascending(columns[0].Length);
-        double[] Scored(double[] keys) => NormalScores.Placed(scores, RadixSort.Order(keys), keys.Length);
+        double[] Scored(double[] keys) => NormalScores.Placed(scores, Sorting.ByValue(keys), keys.Length);
 
         double[][] own = Array.ConvertAll(columns, Scored);
         double[][] combined = columns.Length == 2 ? OfPlane(own[0], own[1], columns) : [SignedSum(own)];

@@ -61,14 +61,14 @@ internal sealed class UsualMoves
         double doublings = Math.Log2(WidthsIn(lag));
         int below = Math.Min((int)doublings, _moves.Count - 1);
         return below < _moves.Count - 1
-            ? double.Lerp(_moves[below], _moves[below + 1], doublings - below)
+            ? Interpolation.Between(_moves[below], _moves[below + 1], doublings - below)
             : _moves[below] * Math.Pow(2, _growth * (doublings - below));
     }
 
     /// <summary>The degrees of freedom of such a move. A series that drifts has shown few that are this long.</summary>
     public double Freedom(int lag)
     {
-        double widthsPerMove = double.Lerp(1, WidthsIn(lag), Math.Pow(DriftShareOf(Over(lag)), 2));
+        double widthsPerMove = Interpolation.Between(1, WidthsIn(lag), Math.Pow(DriftShareOf(Over(lag)), 2));
         return Math.Clamp((double)ValueCount / _width / widthsPerMove, 1, _tailFreedom);
     }
 

@@ -69,6 +69,16 @@ Describe 'Find-CloudRootCause' {
         { Get-Report ($results | ConvertTo-Csv | ConvertFrom-Csv) html } | Should -Throw -ErrorId 'NotAResult,*'
     }
 
+    It 'opens as release 0.2.0 stored it in <Name>' -ForEach @(
+        @{ Name = 'root-causes.clixml'; Open = { Import-Clixml $args[0] }; Chart = '*Over time*' }
+        @{ Name = 'root-causes.json'; Open = { Get-Content $args[0] -Raw | ConvertFrom-Json }; Chart = '*no charts*' }
+    ) {
+        $stored = & $Open "$PSScriptRoot/../data/stored/$Name"
+        $page = Get-Report $stored html
+        $page | Should -BeLike "$Chart*How it spread*"
+        $stored.Column | ForEach-Object { $page | Should -BeLike "*$_*" }
+    }
+
     It 'is not reported together with relations' {
         $pair = Invoke-CloudInference -Path $server load latency
         { Get-Report ($results + $pair) html } | Should -Throw -ErrorId 'InvalidOption,*'

@@ -60,7 +60,7 @@ internal sealed class Shell(string root, string[] commandLine)
     private static int RoundsFor(TimeSpan firstRound) =>
         firstRound.TotalSeconds switch
         {
-            < 5 => 5,
+            < 5 => 9,
             < 30 => 3,
             _ => 1,
         };

@@ -6,7 +6,7 @@ namespace Cloud.Benchmarks.Parts;
 /// <summary>Invoke-CloudInference on a pair of 1,000 rows, against the release.</summary>
 internal static class PairBenchmarks
 {
-    /// <summary>.NET optimises a method after 30 calls, so the first half of these is enough to warm up.</summary>
+    /// <summary>The second half is timed. .NET is still recompiling then, in both versions.</summary>
     private const int WarmCalls = 100;
 
     public static Sample Pair() => Sample.Generate(Scenario.ContinuousXCausesY, 1000, 1);

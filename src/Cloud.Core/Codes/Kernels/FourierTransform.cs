@@ -9,7 +9,9 @@ namespace Cloud.Core.Codes.Kernels;
 /// </summary>
 internal static class FourierTransform
 {
-    /// <summary>The squared size of the wave at each frequency below half the length, in cycles over that length.</summary>
+    /// <summary>
+    /// The squared size of the wave at each frequency below half the length, in cycles over that length.
+    /// </summary>
     /// <param name="signal">Its length is a power of two.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Power(double[] signal)

@@ -173,7 +173,9 @@ internal static class Vectors
         }
     }
 
-    /// <summary>The only place where a formula is compiled, since that takes longer than a fit on a first call.</summary>
+    /// <summary>
+    /// The only place where a formula is compiled, since that takes longer than a fit on a first call.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void MapBlocks<TFormula>(
         Span<Vector256<double>> a,

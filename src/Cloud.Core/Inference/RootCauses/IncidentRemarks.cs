@@ -55,9 +55,9 @@ internal sealed class IncidentRemarks(Investigation found, Steps steps, RootCaus
         found.Periods is { } periods
             ?
             [
-                Wording.Line(
-                    $"Compared {Wording.Count(found.End - found.Start!.Value, "row")} from {Onset} on with a baseline of {periods.Start:N0}, in {Wording.Count(found.ComparedCount, "column")} that vary."
-                ),
+                Wording.Line($"Compared {Wording.Count(found.End - found.Start!.Value, "row")} from {Onset} on ")
+                    + Wording.Line($"with a baseline of {periods.Start:N0}, ")
+                    + Wording.Line($"in {Wording.Count(found.ComparedCount, "column")} that vary."),
             ]
             : [];
 

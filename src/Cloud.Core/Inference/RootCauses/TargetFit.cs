@@ -95,8 +95,12 @@ internal sealed class TargetFit
         int settled = Math.Max(Target.Departure.Onset, suspect.Departure.Onset);
         double[] Moves(Signal signal) =>
             [.. signal.Values[settled..].Zip(signal.Values[(settled + 1)..], (a, b) => b - a)];
-        double[] moves = Moves(suspect.Change.Signal);
-        double shared = Correlation.SharedVariance(moves, Moves(Target.Change.Signal), 0..moves.Length, lag: 0);
-        return -(moves.Length - 2) / 2.0 * Math.Log2(Math.Max(LeastUnexplained, 1 - shared)) > LinkBits;
+        double[] own = Moves(suspect.Change.Signal);
+        double[] ofTarget = Moves(Target.Change.Signal);
+        double shared = Correlation.SharedVariance(own, ofTarget, 0..own.Length, lag: 0);
+        double bitsPerStep = -Math.Log2(Math.Max(LeastUnexplained, 1 - shared)) / 2;
+
+        // The line takes two degrees of freedom.
+        return (own.Length - 2) * bitsPerStep > LinkBits;
     }
 }

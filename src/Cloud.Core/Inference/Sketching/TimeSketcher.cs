@@ -131,7 +131,9 @@ internal sealed class TimeSketcher
         return [.. SplitAtGaps(recorded).Select(stretch => Pack(stretch, lowShares, highShares))];
     }
 
-    /// <summary>The lowest and the highest point of each slice, in order of time, as times and values by turns.</summary>
+    /// <summary>
+    /// The lowest and the highest point of each slice, in order of time, as times and values by turns.
+    /// </summary>
     private short[] Pack(int[] moments, double[] lows, double[] highs)
     {
         List<short> packed = [];

@@ -7,8 +7,8 @@ using static Cloud.Core.Codes.Kernels.Elementary;
 namespace Cloud.Core.Models.Adaptive;
 
 /// <summary>
-/// The row-by-row arithmetic of a noise that is Student's t with a scale s of its own in each row. Each method takes the
-/// squared residuals and log s.
+/// The row-by-row arithmetic of a noise that is Student's t with a scale s of its own in each row. Each method takes
+/// the squared residuals and log s.
 /// </summary>
 internal sealed class StudentNoise(double freedom)
 {

@@ -46,7 +46,9 @@ internal sealed class BinnedAxis
     /// <summary>In ascending size.</summary>
     public Binning[] Binnings { get; }
 
-    /// <summary>Where any bin starts, on a range of 0 to 1, when that is cut into each of some numbers of bins.</summary>
+    /// <summary>
+    /// Where any bin starts, on a range of 0 to 1, when that is cut into each of some numbers of bins.
+    /// </summary>
     private static double[] LowerEdges(int[] sizes)
     {
         double[] edges = new double[sizes.Sum()];

@@ -18,7 +18,7 @@ internal sealed class ParentSearch
     public const double MisfitShare = 0.01;
 
     /// <summary>What an arrow pays beyond naming its column: most pairs of a table have none.</summary>
-    private const double ArrowBits = 3;
+    public const double ArrowBits = 3;
     private const int CandidateRounds = 3;
     private const int CandidatesPerRound = 16;
     private const int MostParents = 6;

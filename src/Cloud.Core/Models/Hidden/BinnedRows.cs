@@ -65,7 +65,9 @@ internal sealed class BinnedRows
         return Vectors.Dot(_rowsOfCell, likelihoods);
     }
 
-    /// <summary>Renumbers the cells, so that the rows of each also share a bin of this column. Returns how many.</summary>
+    /// <summary>
+    /// Renumbers the cells, so that the rows of each also share a bin of this column. Returns how many.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int SplitCells(int[] cellOfRow, int cells, BinnedValues column)
     {

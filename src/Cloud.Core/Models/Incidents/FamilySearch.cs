@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using Cloud.Core.Models.Graphs;
 
 namespace Cloud.Core.Models.Incidents;
 
@@ -10,9 +11,6 @@ namespace Cloud.Core.Models.Incidents;
 internal sealed class FamilySearch
 {
     private const int MostParents = 4;
-
-    /// <summary>What an arrow pays beyond naming its column, as in the code of a whole table.</summary>
-    private const double ArrowBits = 3;
 
     /// <summary>A change of a signal's own costs this for each doubling of its square, in standard errors.</summary>
     private const double ChangeBits = 5;
@@ -41,7 +39,7 @@ internal sealed class FamilySearch
         _child = child;
         _fits = fits;
         _varianceAlone = fits.Of(child, []).Variance;
-        _parentBits = Math.Log2(signals.Length * (fits.MaxLag + 1)) + ArrowBits + Math.Log2(fits.Steps);
+        _parentBits = Math.Log2(signals.Length * (fits.MaxLag + 1)) + ParentSearch.ArrowBits + Math.Log2(fits.Steps);
         int start = signals[child].Start;
         _windows = [(start, signals[child].Count - start), (alone.Onset, alone.End - alone.Onset)];
 
@@ -97,8 +95,9 @@ internal sealed class FamilySearch
     {
         Lead[] leads = Array.FindAll(_leads, lead => (parents & (1UL << lead.Signal)) != 0);
         LinearFit fit = _fits.Of(_child, leads);
-        double bits =
-            BaselineBits(fit, leads.Length) + _windows.Max(window => IncidentBits(fit, window.Start, window.Width));
+        double slopeError = Math.Min(PredictionError, SlopeError(fit));
+        double incidentBits = _windows.Max(window => IncidentBits(fit, slopeError, window.Start, window.Width));
+        double bits = BaselineBits(fit, leads.Length) + incidentBits;
         return new Family(parents, leads, fit, Math.Round(bits, 6));
     }
 
@@ -106,7 +105,7 @@ internal sealed class FamilySearch
         (_fits.Steps / 2.0 * Math.Log2(fit.Variance)) + (parentCount * _parentBits);
 
     /// <summary>It grows slowly with the shift, so that one large change costs less than several small ones.</summary>
-    private double IncidentBits(LinearFit fit, int start, int width)
+    private double IncidentBits(LinearFit fit, double slopeError, int start, int width)
     {
         (double actual, double predicted) = _fits.Inputs(fit, start, width);
         double noise = Math.Sqrt(fit.Variance * ((1.0 / width) + (1.0 / _fits.Steps)));
@@ -118,8 +117,7 @@ internal sealed class FamilySearch
         }
 
         // A reversed arrow predicts a little too little, so a line that holds as fitted must beat one that nearly does.
-        double asFitted = BitsWithin(Math.Min(PredictionError, SlopeError(fit)));
-        return Math.Min(asFitted, BendBits + BitsWithin(PredictionError));
+        return Math.Min(BitsWithin(slopeError), BendBits + BitsWithin(PredictionError));
     }
 
     /// <summary>The standard error of a prediction, as a share of it.</summary>

@@ -26,12 +26,16 @@ internal sealed class IncidentHtml(IncidentStory story)
         return HtmlPage.Frame(title, story.Shorten(title), story.Note, body);
     }
 
-    private Markup OverTime() =>
-        story.Chart() is { } chart
-            ? Markup.Of(
-                $"<h2>Over time</h2>{HtmlPage.Note("An upright line marks where a column changed.")}{Figures.OverTime(chart, "time")}"
-            )
-            : HtmlPage.Note("These results carry no charts, as after JSON. Export-Clixml keeps them.");
+    private Markup OverTime()
+    {
+        if (story.Chart() is not { } chart)
+        {
+            return HtmlPage.Note("These results carry no charts, as after JSON. Export-Clixml keeps them.");
+        }
+
+        Markup legend = HtmlPage.Note("An upright line marks where a column changed.");
+        return Markup.Of($"<h2>Over time</h2>{legend}{Figures.OverTime(chart, "time")}");
+    }
 
     private Markup Paths() =>
         story.Graph() is { Edges.Length: > 0 } graph

@@ -76,7 +76,7 @@ Describe 'Find-CloudRootCause' {
         $stored = & $Open "$PSScriptRoot/../data/stored/$Name"
         $page = Get-Report $stored html
         $page | Should -BeLike "$Chart*How it spread*"
-        $stored.Column | ForEach-Object { $page | Should -BeLike "*$_*" }
+        $page | Should -BeLike '*Write MB/sec rose from 8.1 to 21.6*308.3*Queue Length rose*Latency rose*Jobs rose*'
     }
 
     It 'is not reported together with relations' {

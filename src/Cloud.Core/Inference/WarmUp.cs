@@ -26,7 +26,7 @@ internal static class WarmUp
         CloseWithoutFits(Pair.Of(columns[0], columns[1], options, options.Scheduler(CancellationToken.None)), options);
         if (!options.IsClassic)
         {
-            // An analysis reaches this fit last, after steps in which its threads wait for the same code.
+            // Meanwhile the analysis codes its margins, where both its threads wait for the same methods.
             HiddenCause.Of([columns[0].Values, columns[1].Values], double.PositiveInfinity, CancellationToken.None);
         }
 

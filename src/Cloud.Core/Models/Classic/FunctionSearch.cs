@@ -192,10 +192,9 @@ internal sealed class FunctionSearch
             _histogram.Move(columns, counts, constant, sign: -1);
             _bounds.FindRivals(row, constant, gain: double.NegativeInfinity);
             int shift = BestShift(row, columns, counts, constant, gain: double.NegativeInfinity, forbidden: constant);
-            least = Math.Min(
-                least,
-                _histogram.Gain(columns, counts, constant, sign: 1) - _histogram.Gain(columns, counts, shift, sign: 1)
-            );
+            double staying = _histogram.Gain(columns, counts, constant, sign: 1);
+            double leaving = _histogram.Gain(columns, counts, shift, sign: 1);
+            least = Math.Min(least, staying - leaving);
             _histogram.Move(columns, counts, constant, sign: 1);
         }
 

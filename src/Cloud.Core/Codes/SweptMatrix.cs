@@ -10,7 +10,7 @@ namespace Cloud.Core.Codes;
 internal sealed class SweptMatrix
 {
     /// <summary>A term of which the others leave less than this share adds nothing but rounding error.</summary>
-    private const double LeastNewShare = 1e-8;
+    public const double LeastNewShare = 1e-8;
 
     private readonly double[] _cells;
     private readonly double[] _squares;

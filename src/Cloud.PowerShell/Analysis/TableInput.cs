@@ -91,8 +91,13 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
     {
         _rows = null;
         long cellCount = (long)table.RowCount * table.Columns.Count;
+        if (cellCount <= ManyCells)
+        {
+            return;
+        }
+
         double shareFreed = (double)cellCount * CellStore.BytesPerCell / GC.GetTotalMemory(forceFullCollection: false);
-        if (cellCount > ManyCells && shareFreed > LeastShareFreed)
+        if (shareFreed > LeastShareFreed)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }

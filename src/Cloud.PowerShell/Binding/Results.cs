@@ -75,12 +75,12 @@ internal static class Results
     {
         if (result.Sketch is { } sketch)
         {
-            yield return new LazyNote(ChartData, new Lazy<string>(sketch.Serialise));
+            yield return new LazyNote(ChartData, sketch.Serialise);
         }
 
         if (result.Route.Count > 0)
         {
-            yield return new LazyNote(RouteData, new Lazy<string>(() => RouteStep.Serialise(result.Route)));
+            yield return new LazyNote(RouteData, () => RouteStep.Serialise(result.Route));
         }
     }
 }

@@ -16,7 +16,7 @@ internal static class RootCauseResults
         var item = new PSObject(result);
         if (result.Sketch is { } sketch)
         {
-            ChartNotes.Attach(item, [new PSNoteProperty(ChartData, sketch.Serialise())]);
+            ChartNotes.Attach(item, [new LazyNote(ChartData, sketch.Serialise)]);
         }
 
         return item;

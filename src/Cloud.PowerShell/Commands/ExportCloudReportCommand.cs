@@ -62,12 +62,8 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
 
     private void Save()
     {
-        if (
-            !ShouldProcess(
-                Wording.Visible(_file),
-                $"Write a report of {Wording.Count(_results.Count + _suspects.Count, "result")}"
-            )
-        )
+        string results = Wording.Count(_results.Count + _suspects.Count, "result");
+        if (!ShouldProcess(Wording.Visible(_file), $"Write a report of {results}"))
         {
             return;
         }

@@ -9,9 +9,6 @@ namespace Cloud.Core.Codes.Kernels;
 /// </summary>
 internal static class NestedFits
 {
-    /// <summary>A term of which the others leave less than this share adds nothing but rounding error.</summary>
-    private const double LeastNewShare = 1e-8;
-
     /// <summary>The fit that gives the shortest code, and the place of its last term.</summary>
     /// <param name="terms">Each fills whole vectors, and is a few dozen numbers long.</param>
     /// <param name="targets">For each point.</param>
@@ -48,7 +45,7 @@ internal static class NestedFits
             }
 
             double square = Inner(own, own, weights);
-            inverseSquares[term] = square > LeastNewShare * whole ? 1 / square : 0;
+            inverseSquares[term] = square > SweptMatrix.LeastNewShare * whole ? 1 / square : 0;
             double overlap = Inner(residual, own, weights);
             Subtract(residual, own, overlap * inverseSquares[term]);
 

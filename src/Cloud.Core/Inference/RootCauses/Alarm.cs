@@ -30,7 +30,8 @@ internal static class Alarm
             return true;
         }
 
-        double support = target is not null ? RankBits(target.Signal) : -StillTargetBits * Convert.ToInt32(hasTarget);
+        double supportWithoutValues = hasTarget ? -StillTargetBits : 0;
+        double support = target is null ? supportWithoutValues : RankBits(target.Signal);
 
         // Switches flip all the time. While the target is calm, one that had not yet done so is no incident.
         bool Counts(Change change) => !hasTarget || support > RestlessBits || !change.Signal.WasConstant;

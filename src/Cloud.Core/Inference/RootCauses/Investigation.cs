@@ -43,14 +43,8 @@ internal sealed class Investigation
         ];
         ComparedCount = changes.Length;
         Target = Array.Find(changes, change => change.Name == options.Target?.Name);
-        if (
-            Alarm.Rings(
-                changes,
-                Target,
-                options.Target is not null,
-                WasOnsetSearched ? IncidentWindow.SearchBits(End) : 0
-            )
-        )
+        double searchBits = WasOnsetSearched ? IncidentWindow.SearchBits(End) : 0;
+        if (Alarm.Rings(changes, Target, hasTarget: options.Target is not null, searchBits))
         {
             Explain(changes, periods, scheduler.Part(ChangeShare, 1));
         }
@@ -83,12 +77,13 @@ internal sealed class Investigation
     private static Change? ChangeOf(Column column, Periods periods)
     {
         (Column joined, bool isRate) = periods.Of(column);
-        return Change.Of(joined, periods.Start, periods.FollowsBaseline) is { } change
-            ? change with
-            {
-                Facet = change.Facet with { IsRate = isRate },
-            }
-            : null;
+        if (Change.Of(joined, periods.Start, periods.FollowsBaseline) is not { } change)
+        {
+            return null;
+        }
+
+        Facet facet = change.Facet with { IsRate = isRate };
+        return change with { Facet = facet };
     }
 
     private static void RequireBaseline(int steps, string advice)

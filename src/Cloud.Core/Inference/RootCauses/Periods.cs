@@ -69,19 +69,9 @@ internal sealed class Periods
             earlier = _otherSteps?.Rises(earlier) ?? later;
         }
 
-        return (
-            Joined(
-                earlier with
-                {
-                    Values = earlier.Values[_baseline],
-                },
-                later with
-                {
-                    Values = later.Values[_incident],
-                }
-            ),
-            isCounter
-        );
+        Column baseline = earlier with { Values = earlier.Values[_baseline] };
+        Column incident = later with { Values = later.Values[_incident] };
+        return (Joined(baseline, incident), isCounter);
     }
 
     private static Column RowNumbers(IReadOnlyList<Column> columns) =>

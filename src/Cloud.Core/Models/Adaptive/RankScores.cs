@@ -1,3 +1,4 @@
+using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 using MathNet.Numerics.Distributions;
 
@@ -52,7 +53,7 @@ internal static class RankScores
     }
 
     private static double DensityAtQuantile(double share) =>
-        share is <= 0 or >= 1 ? 0 : Normal.PDF(0, 1, Normal.InvCDF(0, 1, share));
+        share is <= 0 or >= 1 ? 0 : Normal.PDF(0, 1, NormalScores.At(share));
 
     private static double[] Standardise(double[] scores, double[] shares)
     {

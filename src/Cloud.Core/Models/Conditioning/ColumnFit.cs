@@ -1,6 +1,5 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Columns;
-using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Conditioning;
 
@@ -73,7 +72,7 @@ internal sealed class ColumnFit(ColumnCode code, ParentSet parents, PartFit? lab
         var ranking = Ranking.Of(ofValues);
         for (int i = 0; i < ofValues.Length; i++)
         {
-            double score = Normal.InvCDF(0, 1, (ranking.Ranks[i] + 0.5) / ranking.Levels.Length);
+            double score = NormalScores.At((ranking.Ranks[i] + 0.5) / ranking.Levels.Length);
             int place = code.Values!.Places[i];
             ofLabels[place] = (ofLabels[place] + score) / Math.Sqrt(2);
         }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
+using Cloud.Core.Codes;
 
 namespace Cloud.Core.Models.Conditioning;
 
@@ -54,7 +54,7 @@ internal sealed record LabelCells(int[] OfRow, int[] FirstRows, int[] Sizes, int
     {
         const double Edge = 1e-12;
         double Share(int cell) => Math.Clamp(below[cell] + (own[cell] * random.Uniform()), Edge, 1 - Edge);
-        return Array.ConvertAll(cells, cell => Normal.InvCDF(0, 1, Share(cell)));
+        return Array.ConvertAll(cells, cell => NormalScores.At(Share(cell)));
     }
 
     public double[] ByRow(double[] byCell) => Array.ConvertAll(OfRow, cell => byCell[cell]);

@@ -1,7 +1,6 @@
 using Cloud.Core.Codes;
 using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive;
-using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Conditioning;
 
@@ -146,7 +145,7 @@ internal sealed class LabelCode
         double[] scores = new double[Rows.Count];
         for (int rank = 0; rank < scores.Length; rank++)
         {
-            scores[ascending[rank]] = Normal.InvCDF(0, 1, (rank + 0.5) / scores.Length);
+            scores[ascending[rank]] = NormalScores.At((rank + 0.5) / scores.Length);
         }
 
         return scores;

@@ -1,6 +1,6 @@
+using Cloud.Core.Codes;
 using Cloud.Core.Columns;
 using Cloud.Core.Models.Adaptive;
-using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Models.Conditioning;
 
@@ -33,7 +33,7 @@ internal sealed class ParentColumn
         double[] shares = MiddleShares(present);
         double[] standard = CurveLength > 0 ? WithoutWildValues(present) : new double[present.LevelCount];
         Values = ByRow(standard);
-        Scores = ByRow(Array.ConvertAll(shares, share => Normal.InvCDF(0, 1, share)));
+        Scores = ByRow(Array.ConvertAll(shares, share => NormalScores.At(share)));
         Wave = ByRow(WaveOf(standard, shares));
 
         List<int[]> states = StatesOf(masses);

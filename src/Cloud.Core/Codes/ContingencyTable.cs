@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Cloud.Core.Codes;
 
@@ -189,25 +191,36 @@ internal sealed class ContingencyTable
     private void TakeRow(int row, Span<int> dense)
     {
         int at = _starts[row];
-        for (int column = 0; column < dense.Length; column++)
+        for (int first = 0; first < dense.Length; first += Vector256<int>.Count)
         {
-            if (dense[column] == 0)
+            for (uint taken = NonZero(dense[first..]); taken != 0; taken &= taken - 1)
             {
-                int zeros = dense[column..].IndexOfAnyExcept(0);
-                if (zeros < 0)
-                {
-                    break;
-                }
-
-                column += zeros;
+                int column = first + BitOperations.TrailingZeroCount(taken);
+                _columns[at] = column;
+                _counts[at] = dense[column];
+                dense[column] = 0;
+                at++;
             }
-
-            _columns[at] = column;
-            _counts[at] = dense[column];
-            dense[column] = 0;
-            at++;
         }
 
         _starts[row + 1] = at;
+    }
+
+    /// <summary>A bit for each of the first eight counts that is not 0, the first's lowest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint NonZero(ReadOnlySpan<int> counts)
+    {
+        if (counts.Length >= Vector256<int>.Count)
+        {
+            return Vector256.GreaterThan(Vector256.Create(counts), Vector256<int>.Zero).ExtractMostSignificantBits();
+        }
+
+        uint bits = 0;
+        for (int i = 0; i < counts.Length; i++)
+        {
+            bits |= (counts[i] == 0 ? 0u : 1u) << i;
+        }
+
+        return bits;
     }
 }

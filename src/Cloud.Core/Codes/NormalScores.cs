@@ -8,13 +8,15 @@ internal static class NormalScores
     /// <summary>Longer lists are not worth the memory that keeping them takes.</summary>
     private const int MostKept = 10_000;
 
-    private static double[] _last = [];
+    /// <summary>An analysis needs lists of a few lengths. The last of each remainder of seven is kept.</summary>
+    private static readonly double[]?[] Kept = new double[7][];
 
     /// <summary>The columns of one analysis share the list, so it must not be changed.</summary>
     public static double[] Ascending(int count)
     {
-        double[] scores = Volatile.Read(ref _last);
-        if (scores.Length == count)
+        ref double[]? kept = ref Kept[count % Kept.Length];
+        double[]? scores = Volatile.Read(ref kept);
+        if (scores?.Length == count)
         {
             return scores;
         }
@@ -28,7 +30,7 @@ internal static class NormalScores
 
         if (count <= MostKept)
         {
-            Volatile.Write(ref _last, scores);
+            Volatile.Write(ref kept, scores);
         }
 
         return scores;

@@ -74,6 +74,7 @@ internal sealed class CellStore(TextPool? texts = null)
     }
 
     /// <summary>Numbers, dates and durations keep their value. Anything else is read as its invariant text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddValue(object? value)
     {
         switch (value)
@@ -81,36 +82,11 @@ internal sealed class CellStore(TextPool? texts = null)
             case string text:
                 AddText(text);
                 break;
-            case null or DBNull:
-                Add(default);
-                break;
-            case double or float or decimal or int or long or short or byte or sbyte or uint or ulong or ushort:
-                AddNumber(Convert.ToDouble(value, CultureInfo.InvariantCulture));
-                break;
-            case BigInteger big:
-                AddNumber((double)big);
-                break;
-            case DateTime date:
-                DateTime moment = date.Kind == DateTimeKind.Local ? date.ToUniversalTime() : date;
-                Add(Cell.OfDate(moment.Ticks, isUtc: date.Kind != DateTimeKind.Unspecified));
-                break;
-            case DateTimeOffset date:
-                Add(Cell.OfDate(date.UtcTicks, isUtc: true));
-                break;
-            case DateOnly date:
-                Add(new Cell(CellKind.Date, date.ToDateTime(default).Ticks));
-                break;
-            case TimeSpan duration:
-                Add(new Cell(CellKind.Duration, duration.Ticks));
-                break;
-            case TimeOnly time:
-                Add(new Cell(CellKind.Duration, time.Ticks));
-                break;
-            case Array items:
-                AddText(string.Join(" | ", items.Cast<object?>().Select(InvariantText)));
+            case double number:
+                AddNumber(number);
                 break;
             default:
-                AddText(InvariantText(value));
+                AddRarerValue(value);
                 break;
         }
     }
@@ -175,6 +151,45 @@ internal sealed class CellStore(TextPool? texts = null)
         return packed.Payload < 0 ? "-" + text : text;
     }
 
+    private void AddRarerValue(object? value)
+    {
+        switch (value)
+        {
+            case null or DBNull:
+                Add(default);
+                break;
+            case float or decimal or int or long or short or byte or sbyte or uint or ulong or ushort:
+                AddNumber(Convert.ToDouble(value, CultureInfo.InvariantCulture));
+                break;
+            case BigInteger big:
+                AddNumber((double)big);
+                break;
+            case DateTime date:
+                DateTime moment = date.Kind == DateTimeKind.Local ? date.ToUniversalTime() : date;
+                Add(Cell.OfDate(moment.Ticks, isUtc: date.Kind != DateTimeKind.Unspecified));
+                break;
+            case DateTimeOffset date:
+                Add(Cell.OfDate(date.UtcTicks, isUtc: true));
+                break;
+            case DateOnly date:
+                Add(new Cell(CellKind.Date, date.ToDateTime(default).Ticks));
+                break;
+            case TimeSpan duration:
+                Add(new Cell(CellKind.Duration, duration.Ticks));
+                break;
+            case TimeOnly time:
+                Add(new Cell(CellKind.Duration, time.Ticks));
+                break;
+            case Array items:
+                AddText(string.Join(" | ", items.Cast<object?>().Select(InvariantText)));
+                break;
+            default:
+                AddText(InvariantText(value));
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddNumber(double number) =>
         Add(double.IsFinite(number) ? new Cell(CellKind.Number, BitConverter.DoubleToInt64Bits(number)) : default);
 

@@ -109,8 +109,13 @@ internal sealed class PairAnalysis
 
     private Column ColumnOfArray(string name, object?[]? values)
     {
-        IEnumerable<object?> unwrapped = (values ?? []).Select(RowAccess.Unwrap);
-        return Column.FromValues(name, unwrapped, _command.Culture);
+        var cells = new CellStore();
+        foreach (object? value in values ?? [])
+        {
+            cells.AddValue(RowAccess.Unwrap(value));
+        }
+
+        return new ColumnParser(name, cells, _command.Culture).Parse();
     }
 
     private (Column X, Column? Y) PairIn(Table rows)

@@ -29,6 +29,7 @@ public sealed class GetCloudCodelengthCommand : PairCmdlet
     public override object? Y { get; set; }
 
     [Parameter(ParameterSetName = ValuesSet)]
+    [ValueArray]
     public override object?[]? YValue { get; set; }
 
     [Parameter]

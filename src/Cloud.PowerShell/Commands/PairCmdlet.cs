@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.PowerShell.Binding;
 
 namespace Cloud.PowerShell.Commands;
 
@@ -16,6 +17,7 @@ public abstract class PairCmdlet : AnalysisCmdlet
     [Parameter(ParameterSetName = ValuesSet, Mandatory = true)]
     [AllowNull]
     [AllowEmptyCollection]
+    [ValueArray]
     public object?[]? XValue { get; set; }
 
     public abstract object?[]? YValue { get; set; }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.PowerShell.Binding;
 
 namespace Cloud.PowerShell.Commands;
 
@@ -9,6 +10,7 @@ public abstract class VerdictCmdlet : PairCmdlet
     [Parameter(ParameterSetName = ValuesSet, Mandatory = true)]
     [AllowNull]
     [AllowEmptyCollection]
+    [ValueArray]
     public override object?[]? YValue { get; set; }
 
     [Parameter]

@@ -88,14 +88,18 @@ internal sealed class LogSpline
         int middle = sorted.Length / 2;
         double[] prefix = Vectors.Blank(sorted.Length + 1);
         prefix[middle] = 0;
+        double above = 0;
         for (int i = middle; i < sorted.Length; i++)
         {
-            prefix[i + 1] = prefix[i] + sorted[i];
+            above += sorted[i];
+            prefix[i + 1] = above;
         }
 
+        double below = 0;
         for (int i = middle - 1; i >= 0; i--)
         {
-            prefix[i] = prefix[i + 1] - sorted[i];
+            below -= sorted[i];
+            prefix[i] = below;
         }
 
         return prefix;

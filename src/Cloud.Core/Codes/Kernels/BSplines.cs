@@ -1,79 +1,64 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Cloud.Core.Columns;
-using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Codes.Kernels;
 
-/// <summary>Evaluates B-splines by the recursion of Cox and de Boor, at four values at once.</summary>
+/// <summary>B-splines as polynomials between their knots, by the recursion of Cox and de Boor.</summary>
 internal static class BSplines
 {
-    /// <param name="ascending">Where to evaluate them.</param>
-    /// <param name="knots">Each end degree + 1 times, and distinct values between.</param>
+    private const int Width = BandedSystem.Width;
+
+    /// <param name="ascending">The place of each row.</param>
+    /// <param name="knots">Each end degree + 1 times, and distinct places between.</param>
     /// <param name="degree">At most 3.</param>
-    public static BandedRows At(double[] ascending, double[] knots, int degree)
+    public static PiecewiseFit At(double[] ascending, double[] knots, int degree)
     {
         int size = knots.Length - (degree + 1);
-        int[] first = new int[ascending.Length];
 
-        // The last four values of a piece may reach into the next, which writes over them, or into this padding.
-        int padded = ascending.Length + Vectors.Width;
-        double[] places = Vectors.Filled(padded, ascending[^1]);
-        ascending.CopyTo(places, 0);
-        double[][] functions = new double[BandedSystem.Width][];
-        for (int function = 0; function < functions.Length; function++)
-        {
-            functions[function] = function <= degree ? Vectors.Blank(padded) : Vectors.Filled(padded, 0);
-        }
-
-        int start = 0;
+        // The ends are pieces of their own. One may be so far out that a cubic through it would have no digits left.
+        int start = Sorting.CountBelow(ascending, Math.BitIncrement(knots[0]));
+        List<Piece> pieces = [Piece.Level(0, start, function: 0)];
         for (int span = degree; span < size; span++)
         {
-            int end = span == size - 1 ? ascending.Length : Sorting.CountBelow(ascending, knots[span + 1]);
-            first.AsSpan(start, end - start).Fill(span - degree);
-            EvaluatePiece(places, start, end, knots, span, degree, functions);
+            int end = Math.Max(start, Sorting.CountBelow(ascending, knots[span + 1]));
+            if (end > start)
+            {
+                double origin = ascending[(start + end) / 2];
+                pieces.Add(new Piece(start, end, span - degree, origin, Cubics(knots, span, degree, origin)));
+            }
+
             start = end;
         }
 
-        return new BandedRows(size, first, functions);
+        pieces.Add(Piece.Level(start, ascending.Length, function: size - 1));
+        return new PiecewiseFit(size, ascending, [.. pieces]);
     }
 
-    /// <summary>For the places from start to end, which lie between knots[span] and the next knot.</summary>
+    /// <summary>The functions between knots[span] and the next knot, laid out as in a <see cref="Piece"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void EvaluatePiece(
-        double[] places,
-        int start,
-        int end,
-        double[] knots,
-        int span,
-        int degree,
-        double[][] functions
-    )
+    private static double[] Cubics(double[] knots, int span, int degree, double origin)
     {
-        Span<Vector256<double>> weights = stackalloc Vector256<double>[BandedSystem.Width];
-        for (int row = start; row < end; row += Vectors.Width)
+        double[] cubics = new double[Piece.Powers * Width];
+        cubics[0] = 1;
+        for (int order = 1; order <= degree; order++)
         {
-            var x = Vector256.Create(places, row);
-            weights[0] = All(1);
-            for (int order = 1; order <= degree; order++)
+            // Each function keeps (right - x) / (right - left) of itself, and hands the rest to the next.
+            for (int function = order - 1; function >= 0; function--)
             {
-                Vector256<double> carried = default;
-                for (int j = 0; j < order; j++)
+                double right = knots[span + function + 1];
+                double left = knots[span + function + 1 - order];
+                double slope = 1 / (right - left);
+                double lowerPower = 0;
+                for (int at = function; at < cubics.Length; at += Width)
                 {
-                    double right = knots[span + j + 1];
-                    double left = knots[span + j + 1 - order];
-                    Vector256<double> share = (x - All(left)) / All(right - left) * weights[j];
-                    weights[j] = carried + weights[j] - share;
-                    carried = share;
+                    double own = cubics[at] * slope;
+                    cubics[at] = ((right - origin) * own) - lowerPower;
+                    cubics[at + 1] += ((origin - left) * own) + lowerPower;
+                    lowerPower = own;
                 }
-
-                weights[order] = carried;
-            }
-
-            for (int function = 0; function <= degree; function++)
-            {
-                weights[function].CopyTo(functions[function], row);
             }
         }
+
+        return cubics;
     }
 }

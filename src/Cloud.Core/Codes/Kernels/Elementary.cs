@@ -43,7 +43,7 @@ internal static class Elementary
         return (low + (r4 * (middle + (r4 * high)))) * power;
     }
 
-    /// <summary>To five digits, in half the time. It is for the steps of a fit, and for an x within ±700.</summary>
+    /// <summary>To five digits, in half the time, for an x within ±700.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> RoughExp(Vector256<double> x)
     {

@@ -35,7 +35,7 @@ internal readonly struct PlusBell(double peak, double mean, double variance, dou
     public Vector256<double> Of(Vector256<double> sum, Vector256<double> value)
     {
         Vector256<double> offset = value - All(mean);
-        return sum + (All(peak) * Exp(Larger(All(_rate) * offset * offset, All(-mostNats))));
+        return sum + (All(peak) * RoughExp(Larger(All(_rate) * offset * offset, All(-mostNats))));
     }
 }
 
@@ -43,4 +43,11 @@ internal readonly struct Scaled(double factor) : IFormula
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<double> Of(Vector256<double> a, Vector256<double> b) => a * All(factor);
+}
+
+/// <summary>A cosine, delayed by a share of its period.</summary>
+internal readonly struct Wave(double period, double delay) : IFormula
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Of(Vector256<double> a, Vector256<double> b) => CosOfTurns((a / All(period)) - All(delay));
 }

@@ -117,9 +117,9 @@ internal sealed class AdaptiveCoder
         HiddenCode? hidden = null;
         JointCode? clusters = null;
         scheduler.Run(
-            () => hidden = HiddenCode.Of(Margins, SampleJoint.Saving, scheduler.Cancellation),
             () => arrows[0] = Arrow.Of(Margins[0], Margins[1], code, scheduler.Cancellation),
             () => arrows[1] = Arrow.Of(Margins[1], Margins[0], code, scheduler.Cancellation),
+            () => hidden = HiddenCode.Of(Margins, SampleJoint.Saving, scheduler.Cancellation),
             () => clusters = ClusterCode.Of(Margins[0], Margins[1], SampleJoint.Saving, scheduler.Cancellation)
         );
         return (arrows, hidden, clusters);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 
@@ -5,7 +6,7 @@ namespace Cloud.Core.Models.Adaptive;
 
 /// <summary>
 /// A space of functions of the cause, evaluated at each row. A row touches at most four neighbouring functions, which
-/// add up to 1. Only one thread at a time may fit in it.
+/// add up to 1. It keeps its last fit, so only one thread at a time may fit in it.
 /// </summary>
 internal sealed class Basis
 {
@@ -15,31 +16,36 @@ internal sealed class Basis
     /// <summary>Says that the point masses of the cause have values of their own.</summary>
     private const double PointMassBits = 1;
 
-    private readonly BandedRows _rows;
+    private readonly PiecewiseFit _fit;
+    private int[]? _first;
 
-    private Basis(string name, double extraBits, BandedRows rows)
+    private Basis(string name, double extraBits, PiecewiseFit fit)
     {
         Name = name;
         ExtraBits = extraBits;
-        _rows = rows;
+        _fit = fit;
     }
 
     public string Name { get; }
 
-    public int Size => _rows.Size;
+    public int Size => _fit.Size;
 
     /// <summary>The cost of naming this space, such as the places of its steps.</summary>
     public double ExtraBits { get; }
 
     /// <summary>The first of the functions that each row touches.</summary>
-    public int[] First => _rows.First;
+    public int[] First => _first ??= FirstOfEachRow();
 
     /// <summary>A free value for each label.</summary>
     public static Basis Levels(string name, int[] labels, int count, double extraBits)
     {
-        double[] zeros = new double[labels.Length];
-        double[][] functions = [Vectors.Filled(labels.Length, 1), zeros, zeros, zeros];
-        return new Basis(name, extraBits, new BandedRows(count, labels, functions));
+        List<Piece> pieces = [];
+        for (int start = 0; start < labels.Length; start = pieces[^1].End)
+        {
+            pieces.Add(Piece.Level(start, EndOfRun(labels, start), labels[start]));
+        }
+
+        return new Basis(name, extraBits, new PiecewiseFit(count, new double[labels.Length], [.. pieces]));
     }
 
     /// <summary>
@@ -49,9 +55,9 @@ internal sealed class Basis
     public static Basis Spline(double[] ascending, int size)
     {
         int degree = Math.Min(MostDegree, size - 1);
-        BandedRows rows = BSplines.At(ascending, Knots(ascending, size, degree), degree);
-        string name = rows.Size == 2 ? "Line" : Wording.Line($"Spline {rows.Size}");
-        return new Basis(name, extraBits: 2 * Math.Log2(rows.Size - 1), rows);
+        PiecewiseFit fit = BSplines.At(ascending, Knots(ascending, size, degree), degree);
+        string name = fit.Size == 2 ? "Line" : Wording.Line($"Spline {fit.Size}");
+        return new Basis(name, extraBits: 2 * Math.Log2(fit.Size - 1), fit);
     }
 
     /// <summary>
@@ -59,8 +65,23 @@ internal sealed class Basis
     /// </summary>
     public double Bits(int rows) => ExtraBits + Cost.Parameters(Size - 1, rows);
 
-    /// <summary>The value at a row of one of the four functions that it touches.</summary>
-    public double Weight(int row, int function) => _rows.Functions[function][row];
+    /// <summary>For each row, the values of the four functions that it touches.</summary>
+    public double[,] Values()
+    {
+        double[,] values = new double[_fit.Places.Length, Width];
+        foreach (Piece piece in _fit.Pieces)
+        {
+            for (int row = piece.Start; row < piece.End; row++)
+            {
+                for (int function = 0; function < Width; function++)
+                {
+                    values[row, function] = piece.At(_fit.Places[row], function);
+                }
+            }
+        }
+
+        return values;
+    }
 
     /// <summary>
     /// What the coefficients cost beyond ½ log n each, where rows of small noise need them more exactly than that.
@@ -69,7 +90,7 @@ internal sealed class Basis
     public double PrecisionBits(double[] precisions)
     {
         double bits = 0;
-        foreach (double sum in _rows.WeightedSquares(precisions))
+        foreach (double sum in _fit.WeightedSquares(precisions))
         {
             bits += Math.Log2(Math.Max(1, sum / precisions.Length)) / 2;
         }
@@ -82,38 +103,58 @@ internal sealed class Basis
         ContingencyTable.Count(First, Size, labels, labelCount);
 
     /// <summary>This basis on the rows whose label is 0, and a free value for each other label.</summary>
-    public Basis WithPointMasses(int[] labels, int masses)
+    public Basis WithPointMasses(double[] places, int[] labels, int masses)
     {
-        int[] first = new int[labels.Length];
-        double[][] functions = Array.ConvertAll(_rows.Functions, _ => new double[labels.Length]);
+        List<Piece> pieces = [];
         int ownRow = 0;
-        for (int row = 0; row < labels.Length; row++)
+        for (int start = 0; start < labels.Length; start = pieces[^1].End)
         {
-            if (labels[row] != 0)
+            int end = EndOfRun(labels, start);
+            if (labels[start] != 0)
             {
-                first[row] = Size + labels[row] - 1;
-                functions[0][row] = 1;
+                pieces.Add(Piece.Level(start, end, Size + labels[start] - 1));
                 continue;
             }
 
-            first[row] = First[ownRow];
-            for (int function = 0; function < Width; function++)
-            {
-                functions[function][row] = Weight(ownRow, function);
-            }
-
-            ownRow++;
+            Piece own = Array.Find(_fit.Pieces, piece => piece.End > ownRow)!;
+            int rows = Math.Min(end - start, own.End - ownRow);
+            pieces.Add(own.On(start, start + rows));
+            ownRow += rows;
         }
 
-        var rows = new BandedRows(Size + masses, first, functions);
-        return new Basis(Name + " and mass", ExtraBits + PointMassBits, rows);
+        var fit = new PiecewiseFit(Size + masses, places, [.. pieces]);
+        return new Basis(Name + " and mass", ExtraBits + PointMassBits, fit);
     }
 
-    /// <inheritdoc cref="BandedRows.Fit(double[], double[], double[])"/>
-    public void Fit(double[] values, double[] weights, double[] fitted) => _rows.Fit(values, weights, fitted);
+    /// <summary>Fits some values by weighted least squares.</summary>
+    public PiecewiseFit Fit(double[] values, double[] weights)
+    {
+        _fit.Fit(values, weights);
+        return _fit;
+    }
 
-    /// <inheritdoc cref="BandedRows.Fit(double[], double[])"/>
-    public void Fit(double[] values, double[] fitted) => _rows.Fit(values, fitted);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int EndOfRun(int[] labels, int start)
+    {
+        int end = start + 1;
+        while (end < labels.Length && labels[end] == labels[start])
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    private int[] FirstOfEachRow()
+    {
+        int[] first = new int[_fit.Places.Length];
+        foreach (Piece piece in _fit.Pieces)
+        {
+            first.AsSpan(piece.Start..piece.End).Fill(piece.First);
+        }
+
+        return first;
+    }
 
     /// <summary>Each end degree + 1 times, and the distinct quantiles between them.</summary>
     private static double[] Knots(double[] ascending, int size, int degree)

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Columns;
-using static Cloud.Core.Codes.Kernels.Elementary;
+using static Cloud.Core.Codes.Kernels.Singles;
 
 namespace Cloud.Core.Models.Adaptive;
 
@@ -14,30 +15,23 @@ internal sealed class ClusterMixture
     /// <summary>A step that gains no more nats than this for each row is the last.</summary>
     private const double LeastGainPerRow = 5e-4;
 
-    /// <summary>A cluster this many nats behind a row's likeliest gets no share of it.</summary>
-    private const double NegligibleNats = 10;
+    /// <summary>Added to each sum of squares, it keeps a cluster from collapsing onto a few points.</summary>
+    private const double PriorSquares = 0.01;
 
     private readonly int _rows;
 
-    // In the order of their angle around the middle, and padded to whole vectors with points that count for nothing.
-    private readonly double[] _x;
-    private readonly double[] _y;
-    private readonly double[] _counts;
+    // In the order of their angle around the middle, and padded with points that count for nothing.
+    private readonly float[] _x;
+    private readonly float[] _y;
+    private readonly float[] _counts;
 
     public ClusterMixture(double[] x, double[] y)
     {
         _rows = x.Length;
-        int padded = (_rows + Vectors.Width - 1) / Vectors.Width * Vectors.Width;
-        _x = new double[padded];
-        _y = new double[padded];
-        _counts = new double[padded];
         int[] byAngle = Sorting.ByValue(Plane.Angles(x, y, centreX: 0, centreY: 0));
-        for (int i = 0; i < _rows; i++)
-        {
-            _x[i] = x[byAngle[i]];
-            _y[i] = y[byAngle[i]];
-            _counts[i] = 1;
-        }
+        _x = Singles.Of(x.At(byAngle));
+        _y = Singles.Of(y.At(byAngle));
+        _counts = Singles.Of(Vectors.Filled(_rows, 1));
     }
 
     /// <summary>The log-likelihood after EM, started from equal sectors around the middle of the data.</summary>
@@ -46,13 +40,13 @@ internal sealed class ClusterMixture
         var clusters = new Cluster[size];
         for (int k = 0; k < size; k++)
         {
-            clusters[k] = Estimate(Sector(k, size));
+            clusters[k] = Sector(k, size);
         }
 
+        var moments = new Moments[size];
         double likelihood = double.NegativeInfinity;
         for (int step = 0; step < MostSteps; step++)
         {
-            var moments = new Moments[size];
             double next = ShareOut(clusters, moments);
             double gain = next - likelihood;
             likelihood = next;
@@ -63,69 +57,65 @@ internal sealed class ClusterMixture
 
             for (int k = 0; k < size; k++)
             {
-                clusters[k] = Estimate(moments[k]);
+                clusters[k] = Estimate(clusters[k], moments[k]);
             }
         }
 
         return likelihood;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> IsNear(Vector256<double> behind) =>
-        Vector256.GreaterThanOrEqual(behind, All(-NegligibleNats));
-
-    private Moments Sector(int sector, int sectors)
+    private Cluster Sector(int sector, int sectors)
     {
         int Start(int place) => ((place * _rows) + sectors - 1) / sectors;
-        Span<double> x = _x.AsSpan(Start(sector)..Start(sector + 1));
-        Span<double> y = _y.AsSpan(Start(sector)..Start(sector + 1));
-        return new Moments
-        {
-            Count = Vector256.CreateScalar((double)x.Length),
-            X = Vector256.CreateScalar(Vectors.Sum(x)),
-            Y = Vector256.CreateScalar(Vectors.Sum(y)),
-            XX = Vector256.CreateScalar(Vectors.Dot(x, x)),
-            YY = Vector256.CreateScalar(Vectors.Dot(y, y)),
-        };
+        Span<float> x = _x.AsSpan(Start(sector)..Start(sector + 1));
+        Span<float> y = _y.AsSpan(Start(sector)..Start(sector + 1));
+        return new Cluster(LumpOf(x), LumpOf(y), _rows);
     }
 
-    private Cluster Estimate(in Moments moments)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lump LumpOf(Span<float> values)
     {
-        // Keeps the means of an empty cluster finite.
-        const double PriorCount = 1e-9;
+        double sum = 0;
+        double squares = 0;
+        foreach (double value in values)
+        {
+            sum += value;
+            squares += value * value;
+        }
 
-        // Added to each sum of squares, it keeps a cluster from collapsing onto a few points.
-        const double PriorSquares = 0.01;
+        return Lump.Of(origin: 0, values.Length, sum, squares);
+    }
 
-        double count = Vectors.Total(moments.Count) + PriorCount;
-        double meanX = Vectors.Total(moments.X) / count;
-        double meanY = Vectors.Total(moments.Y) / count;
-        double varianceX = ((Vectors.Total(moments.XX) + PriorSquares) / count) - (meanX * meanX);
-        double varianceY = ((Vectors.Total(moments.YY) + PriorSquares) / count) - (meanY * meanY);
-        double logPeak = Math.Log(count / _rows / (2 * Math.PI * Math.Sqrt(varianceX * varianceY)));
-        return new Cluster(logPeak, meanX, 0.5 / varianceX, meanY, 0.5 / varianceY);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Cluster Estimate(in Cluster last, in Moments moments)
+    {
+        double count = Total(moments.Count);
+        var x = Lump.Of(last.X.Mean, count, Total(moments.X), Total(moments.XX));
+        var y = Lump.Of(last.Y.Mean, count, Total(moments.Y), Total(moments.YY));
+        return new Cluster(x, y, _rows);
     }
 
     /// <summary>Shares each row among the moments of the clusters, and returns the log-likelihood.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ShareOut(Cluster[] clusters, Moments[] moments)
     {
-        Span<Vector256<double>> shares = stackalloc Vector256<double>[clusters.Length];
+        Array.Clear(moments);
+        Span<Vector256<float>> shares = stackalloc Vector256<float>[clusters.Length];
         Span<int> near = stackalloc int[clusters.Length];
-        Vector256<double> likelihood = default;
-        for (int row = 0; row < _x.Length; row += Vectors.Width)
+        Vector256<float> likelihood = default;
+        for (int row = 0; row < _x.Length; row += Width)
         {
             var x = Vector256.Create(_x, row);
             var y = Vector256.Create(_y, row);
             var count = Vector256.Create(_counts, row);
-            Vector256<double> top = All(double.NegativeInfinity);
+            Vector256<float> top = All(float.NegativeInfinity);
             for (int k = 0; k < clusters.Length; k++)
             {
                 shares[k] = clusters[k].LogDensity(x, y);
                 top = Larger(top, shares[k]);
             }
 
-            // Neighbouring rows lie at nearly the same angle, so most clusters are far from all four.
+            // Neighbouring rows lie at nearly the same angle, so many clusters are far from all eight.
             int nearCount = 0;
             for (int k = 0; k < clusters.Length; k++)
             {
@@ -134,47 +124,70 @@ internal sealed class ClusterMixture
                 nearCount += IsNear(shares[k]).ExtractMostSignificantBits() == 0 ? 0 : 1;
             }
 
-            Vector256<double> sum = default;
+            Vector256<float> sum = default;
             foreach (int k in near[..nearCount])
             {
-                shares[k] = RoughExp(Larger(shares[k], All(-NegligibleNats))) & IsNear(shares[k]);
+                shares[k] = Odds(shares[k]);
                 sum += shares[k];
             }
 
             likelihood += count * (top + Log(sum));
-            Vector256<double> rowsPerShare = count / sum;
+            Vector256<float> rowsPerShare = count / sum;
             foreach (int k in near[..nearCount])
             {
-                moments[k].Add(x, y, shares[k] * rowsPerShare);
+                moments[k].Add(clusters[k].X.Offset(x), clusters[k].Y.Offset(y), shares[k] * rowsPerShare);
             }
         }
 
-        return Vectors.Total(likelihood);
+        return Total(likelihood);
     }
 
-    /// <summary>A weighted Gaussian. A rate is 1 / (2 variance).</summary>
-    private readonly struct Cluster(double logPeak, double meanX, double rateX, double meanY, double rateY)
+    /// <summary>A Gaussian along one axis.</summary>
+    private readonly struct Coordinate(Lump lump)
     {
+        public readonly float Mean = (float)lump.Mean;
+
+        /// <summary>1 / (2 variance).</summary>
+        public readonly float Rate = (float)(0.5 / lump.Widened(PriorSquares / lump.Count).Variance);
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> LogDensity(Vector256<double> x, Vector256<double> y)
+        public Vector256<float> Offset(Vector256<float> values) => values - All(Mean);
+    }
+
+    /// <summary>A Gaussian in the plane, with a share of the rows.</summary>
+    private readonly struct Cluster
+    {
+        public readonly Coordinate X;
+        public readonly Coordinate Y;
+        private readonly float _logPeak;
+
+        public Cluster(Lump x, Lump y, int allRows)
         {
-            Vector256<double> across = x - All(meanX);
-            Vector256<double> up = y - All(meanY);
-            return All(logPeak) - (All(rateX) * across * across) - (All(rateY) * up * up);
+            X = new Coordinate(x);
+            Y = new Coordinate(y);
+            _logPeak = (float)Math.Log(x.Count / allRows * Math.Sqrt((double)X.Rate * Y.Rate) / Math.PI);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<float> LogDensity(Vector256<float> xValues, Vector256<float> yValues)
+        {
+            Vector256<float> across = X.Offset(xValues);
+            Vector256<float> up = Y.Offset(yValues);
+            return All(_logPeak) - (All(X.Rate) * across * across) - (All(Y.Rate) * up * up);
         }
     }
 
-    /// <summary>Running sums, each in four lanes.</summary>
+    /// <summary>Running sums of offsets from a cluster's means, each in eight lanes.</summary>
     private struct Moments
     {
-        public Vector256<double> Count;
-        public Vector256<double> X;
-        public Vector256<double> Y;
-        public Vector256<double> XX;
-        public Vector256<double> YY;
+        public Vector256<float> Count;
+        public Vector256<float> X;
+        public Vector256<float> Y;
+        public Vector256<float> XX;
+        public Vector256<float> YY;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(Vector256<double> x, Vector256<double> y, Vector256<double> share)
+        public void Add(Vector256<float> x, Vector256<float> y, Vector256<float> share)
         {
             Count += share;
             X += share * x;

@@ -209,7 +209,7 @@ internal sealed class Predictor
     {
         double[] rest = [.. ascending.Where((_, row) => _masses[row] == 0)];
         return Splines(rest, sizes[..SizeCountBesideMasses], LabelCount - _massCount)
-            .Select(basis => basis.WithPointMasses(_masses, _massCount));
+            .Select(basis => basis.WithPointMasses(ascending, _masses, _massCount));
     }
 
     /// <summary>

@@ -44,19 +44,23 @@ internal sealed class Regression
     private const int FirstScaleSteps = 4;
     private const int LaterScaleSteps = 3;
 
+    /// <summary>After a scoring step that gains no more than this, the next would gain a small part of a bit.</summary>
+    private const double SettledNats = 2;
+
     private readonly double[] _values;
     private readonly StudentNoise _noise;
     private readonly bool _isRobust;
     private readonly double[] _weights;
     private readonly double[] _logScale;
-    private double[] _location;
-    private double[] _squares;
+    private readonly double[] _location;
+    private readonly double[] _squares;
+    private readonly double[] _ones;
     private Basis? _locationBasis;
     private Basis? _scaleBasis;
 
-    // Where a fit is tried before it is taken.
-    private double[] _tried;
-    private double[] _triedSquares;
+    // Where a scale is tried before it is taken, and where a scoring step points.
+    private readonly double[] _tried;
+    private readonly double[] _targets;
 
     private Regression(double[] values, bool isRobust)
     {
@@ -68,7 +72,8 @@ internal sealed class Regression
         _location = Vectors.Filled(Rows, 0);
         _squares = Vectors.Product(values, values);
         _tried = Vectors.Blank(Rows);
-        _triedSquares = Vectors.Blank(Rows);
+        _targets = Vectors.Blank(Rows);
+        _ones = Vectors.Filled(Rows, 1);
     }
 
     private int Rows => _values.Length;
@@ -130,7 +135,15 @@ internal sealed class Regression
         for (int round = 0; round < SettlingRounds; round++)
         {
             FitLocation([_locationBasis!]);
-            ImproveScale(_scaleBasis, _logScale, steps: 1);
+            if (_scaleBasis is null)
+            {
+                ImproveConstantScale(_logScale);
+            }
+            else
+            {
+                ImproveScale(_scaleBasis, _logScale, mostSteps: 1);
+            }
+
             Reweigh();
         }
     }
@@ -138,22 +151,22 @@ internal sealed class Regression
     private void FitLocation(Basis[] bases)
     {
         double shortest = double.PositiveInfinity;
+        PiecewiseFit? best = null;
         _locationBasis ??= bases[0];
         foreach (Basis basis in bases)
         {
-            basis.Fit(_values, _weights, _tried);
-            Vectors.Map(_values, _tried, _triedSquares, default(SquaredDifference));
-            double bits = (Rows / 2.0 * Math.Log2(Vectors.Dot(_weights, _triedSquares))) + basis.Bits(Rows);
+            PiecewiseFit fit = basis.Fit(_values, _weights);
+            double bits = (Rows / 2.0 * Math.Log2(fit.Distance(_values, _weights))) + basis.Bits(Rows);
             if (bits < shortest)
             {
                 shortest = bits;
+                best = fit;
                 _locationBasis = basis;
-
-                // The next fit overwrites the beaten one.
-                (_location, _tried) = (_tried, _location);
-                (_squares, _triedSquares) = (_triedSquares, _squares);
             }
         }
+
+        best?.Evaluate(_location);
+        Vectors.Map(_values, _location, _squares, default(SquaredDifference));
     }
 
     private void FitConstantScale()
@@ -169,7 +182,11 @@ internal sealed class Regression
     private bool FitScale(Basis[] bases)
     {
         double[] logScale = CopyToTried(_logScale);
-        ImproveScale(basis: null, logScale, ConstantScaleSteps);
+        for (int step = 0; step < ConstantScaleSteps; step++)
+        {
+            ImproveConstantScale(logScale);
+        }
+
         double shortest = _scaleBasis is null
             ? _noise.Bits(_squares, logScale) + VaryingScaleHeadStartBits
             : double.PositiveInfinity;
@@ -192,20 +209,23 @@ internal sealed class Regression
         return found;
     }
 
-    /// <summary>Scoring steps for log s within a space, or for a constant.</summary>
-    private void ImproveScale(Basis? basis, double[] logScale, int steps)
+    /// <summary>A scoring step for a constant log s.</summary>
+    private void ImproveConstantScale(double[] logScale)
     {
-        for (int step = 0; step < steps; step++)
+        _noise.Score(_squares, logScale, _targets);
+        logScale.AsSpan().Fill(Vectors.Mean(_targets));
+    }
+
+    /// <summary>Scoring steps for log s within a space, until one gains little.</summary>
+    private void ImproveScale(Basis basis, double[] logScale, int mostSteps)
+    {
+        double gain = double.PositiveInfinity;
+        for (int step = 0; step < mostSteps && gain > SettledNats; step++)
         {
-            _noise.Score(_squares, logScale, targets: logScale);
-            if (basis is null)
-            {
-                logScale.AsSpan().Fill(Vectors.Mean(logScale));
-            }
-            else
-            {
-                basis.Fit(logScale, fitted: logScale);
-            }
+            _noise.Score(_squares, logScale, _targets);
+            PiecewiseFit fit = basis.Fit(_targets, _ones);
+            gain = _noise.Information * fit.Distance(logScale, _ones) / 2;
+            fit.Evaluate(logScale);
         }
     }
 

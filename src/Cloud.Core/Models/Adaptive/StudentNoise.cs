@@ -15,6 +15,9 @@ internal sealed class StudentNoise(double freedom)
     /// <summary>The most that a row can ask log s to rise. It stops one far outlier from overshooting a step.</summary>
     private const double MostLogScaleRise = 12;
 
+    /// <summary>The Fisher information of one row about log s.</summary>
+    public double Information { get; } = 2 * freedom / (freedom + 3);
+
     /// <summary>The length of the residuals, up to a constant.</summary>
     public double Bits(double[] squares, double[] logScale) =>
         Cost.BitsPerNat * Vectors.Sum(squares, logScale, new Nats(freedom));
@@ -25,7 +28,7 @@ internal sealed class StudentNoise(double freedom)
 
     /// <summary>Where a step of Fisher scoring would take log s, if each row were alone.</summary>
     public void Score(double[] squares, double[] logScale, double[] targets) =>
-        Vectors.Map(squares, logScale, targets, new ScoredLogScale(freedom));
+        Vectors.Map(squares, logScale, targets, new ScoredLogScale(freedom, Information));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Variance(Vector256<double> logScale) =>
@@ -51,10 +54,9 @@ internal sealed class StudentNoise(double freedom)
             All(freedom + 1) / ((All(freedom) * Variance(logScale)) + square);
     }
 
-    private readonly struct ScoredLogScale(double freedom) : IFormula
+    private readonly struct ScoredLogScale(double freedom, double information) : IFormula
     {
-        /// <summary>With ν degrees of freedom, the Fisher information about log s is 2ν / (ν + 3).</summary>
-        private readonly double _inverseInformation = (freedom + 3) / (2 * freedom);
+        private readonly double _inverseInformation = 1 / information;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> Of(Vector256<double> square, Vector256<double> logScale)

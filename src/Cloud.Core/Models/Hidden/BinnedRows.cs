@@ -8,8 +8,14 @@ namespace Cloud.Core.Models.Hidden;
 /// <summary>The rows of two or more binned columns. Rows that share all their bins form one cell.</summary>
 internal sealed class BinnedRows
 {
-    /// <summary>Keeps a row that no point of the grid explains from having a density of 0.</summary>
-    public const double LeastDensity = 1e-280;
+    /// <summary>The chances of a row add up to this, so that their product with two densities cannot underflow.</summary>
+    private const float Whole = 1e18f;
+
+    /// <summary>Added to each such product, it keeps the next from underflow too. It is 1e-30 of the whole.</summary>
+    private const float Trace = 1e-12f;
+
+    /// <summary>Keeps the logarithm finite for a row that is far out in many columns.</summary>
+    private const double LeastLikelihood = 1e-280;
 
     private readonly double[] _rowsOfCell;
 
@@ -47,7 +53,7 @@ internal sealed class BinnedRows
     /// <param name="chances">Of each point, before the row is seen. They fill whole vectors.</param>
     /// <param name="densities">For each column: the density of each bin at each point.</param>
     /// <param name="counts">Laid out as the densities. The shares are added to them.</param>
-    public double ShareOut(double[] chances, double[][] densities, double[][] counts)
+    public double ShareOut(double[] chances, float[][] densities, float[][] counts)
     {
         for (int column = 0; column < Columns.Length; column++)
         {
@@ -60,7 +66,7 @@ internal sealed class BinnedRows
         }
 
         double[] likelihoods = Vectors.Blank(_rowsOfCell.Length);
-        ShareOutCells(chances, densities, counts, likelihoods);
+        ShareOutCells(Singles.Of(Vectors.Map(chances, new Scaled(Whole))), densities, counts, likelihoods);
         Elementary.LogInPlace(likelihoods);
         return Vectors.Dot(_rowsOfCell, likelihoods);
     }
@@ -84,40 +90,70 @@ internal sealed class BinnedRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref Vector256<double> Lanes(double[] table, int start) =>
-        ref Unsafe.As<double, Vector256<double>>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(table), start));
+    private static ref Vector256<float> Lanes(float[] table, int start) =>
+        ref Unsafe.As<float, Vector256<float>>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(table), start));
+
+    /// <summary>Multiplies the chances of the points by their densities and a factor. Returns the new sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Update(ref Vector256<float> joint, ref Vector256<float> densities, float factor, nint lanes)
+    {
+        Vector256<float> sum = default;
+        for (nint lane = 0; lane < lanes; lane++)
+        {
+            ref Vector256<float> chance = ref Unsafe.Add(ref joint, lane);
+            chance = (chance * factor * Unsafe.Add(ref densities, lane)) + Singles.All(Trace);
+            sum += chance;
+        }
+
+        return Singles.Total(sum);
+    }
+
+    /// <summary>Sets the chances of the points to the prior times two densities. Returns their sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Start(
+        ref Vector256<float> joint,
+        ref Vector256<float> prior,
+        ref Vector256<float> first,
+        ref Vector256<float> second,
+        nint lanes
+    )
+    {
+        Vector256<float> sum = default;
+        for (nint lane = 0; lane < lanes; lane++)
+        {
+            Vector256<float> chance = Unsafe.Add(ref prior, lane) * Unsafe.Add(ref first, lane);
+            chance = (chance * Unsafe.Add(ref second, lane)) + Singles.All(Trace);
+            Unsafe.Add(ref joint, lane) = chance;
+            sum += chance;
+        }
+
+        return Singles.Total(sum);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ShareOutCells(double[] chances, double[][] densities, double[][] counts, double[] likelihoods)
+    private void ShareOutCells(float[] chances, float[][] densities, float[][] counts, double[] likelihoods)
     {
         int points = chances.Length;
-        nint lanes = points / Vectors.Width;
-        ref Vector256<double> joint = ref Lanes(new double[points], 0);
+        nint lanes = points / Singles.Width;
+        ref Vector256<float> joint = ref Lanes(new float[points], 0);
         for (int cell = 0; cell < likelihoods.Length; cell++)
         {
             ReadOnlySpan<int> bins = _bins.AsSpan(cell * densities.Length, densities.Length);
-            ref Vector256<double> soFar = ref Lanes(chances, 0);
-            Vector256<double> sum = default;
-            for (int column = 0; column < bins.Length; column++)
+            ref Vector256<float> first = ref Lanes(densities[0], bins[0] * points);
+            ref Vector256<float> second = ref Lanes(densities[1], bins[1] * points);
+            float sum = Start(ref joint, ref Lanes(chances, 0), ref first, ref second, lanes);
+            double likelihood = sum * (1.0 / Whole);
+            for (int column = 2; column < bins.Length; column++)
             {
-                ref Vector256<double> own = ref Lanes(densities[column], bins[column] * points);
-                sum = default;
-                for (nint lane = 0; lane < lanes; lane++)
-                {
-                    Vector256<double> product = Unsafe.Add(ref soFar, lane) * Unsafe.Add(ref own, lane);
-                    Unsafe.Add(ref joint, lane) = product;
-                    sum += product;
-                }
-
-                soFar = ref joint;
+                sum = Update(ref joint, ref Lanes(densities[column], bins[column] * points), Whole / sum, lanes);
+                likelihood *= sum * (1.0 / Whole);
             }
 
-            double likelihood = Vectors.Total(sum) + LeastDensity;
-            likelihoods[cell] = likelihood;
-            var rowsPerShare = Vector256.Create(_rowsOfCell[cell] / likelihood);
+            likelihoods[cell] = likelihood + LeastLikelihood;
+            Vector256<float> rowsPerShare = Singles.All((float)_rowsOfCell[cell] / sum);
             for (int column = 0; column < bins.Length; column++)
             {
-                ref Vector256<double> own = ref Lanes(counts[column], bins[column] * points);
+                ref Vector256<float> own = ref Lanes(counts[column], bins[column] * points);
                 for (nint lane = 0; lane < lanes; lane++)
                 {
                     Unsafe.Add(ref own, lane) += Unsafe.Add(ref joint, lane) * rowsPerShare;

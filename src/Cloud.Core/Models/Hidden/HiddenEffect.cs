@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
-using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Models.Hidden;
 
@@ -16,16 +14,15 @@ internal sealed record NoisePart(double Share, double Mean, double Variance)
 internal sealed class HiddenEffect
 {
     /// <summary>Exponents stop here, so that a product over many columns stays far from underflow.</summary>
-    private const double NegligibleNats = 40;
     private const double FarthestNats = 200;
 
     /// <summary>Of the column's variance. The grid could not resolve less.</summary>
     private const double LeastNoiseShare = 2e-4;
 
-    private readonly HiddenGrid _grid;
+    /// <summary>Keeps a quotient defined where no rows are expected.</summary>
+    private const double Trace = 1e-9;
 
-    // For each part of the noise, then each bin, then each point of the grid.
-    private double[][] _partDensities = [];
+    private readonly HiddenGrid _grid;
 
     public HiddenEffect(BinnedValues bins, HiddenGrid grid)
     {
@@ -33,8 +30,7 @@ internal sealed class HiddenEffect
         _grid = grid;
         Curve = new double[grid.Size];
         Noise = [new NoisePart(1, 0, bins.Variance)];
-        Densities = Vectors.Blank(bins.Count * grid.Size);
-        Counts = Vectors.Filled(Densities.Length, 0);
+        Table = new DensityTable(bins, grid.Size);
     }
 
     public BinnedValues Bins { get; }
@@ -45,11 +41,7 @@ internal sealed class HiddenEffect
 
     public int Terms { get; private set; }
 
-    /// <summary>Of each bin, at each point of the grid.</summary>
-    public double[] Densities { get; }
-
-    /// <summary>The expected rows in each bin, at each point of the grid.</summary>
-    public double[] Counts { get; }
+    public DensityTable Table { get; }
 
     /// <summary>The expected rows at each point of the grid, as of the last <see cref="Maximise"/>.</summary>
     public double[] RowsAtPoints { get; private set; } = [];
@@ -63,29 +55,7 @@ internal sealed class HiddenEffect
 
     public double NoiseMean => Noise.Sum(part => part.Share * part.Mean);
 
-    /// <summary>Works out <see cref="Densities"/>, and clears <see cref="Counts"/> for the next expectation.</summary>
-    public void Tabulate()
-    {
-        Array.Clear(Counts);
-        if (Noise.Length == 1)
-        {
-            _partDensities = [Densities];
-            Tabulate(Noise[0], Densities);
-            return;
-        }
-
-        if (_partDensities.Length != Noise.Length)
-        {
-            _partDensities = Array.ConvertAll(Noise, _ => Vectors.Blank(Densities.Length));
-        }
-
-        Array.Clear(Densities);
-        for (int k = 0; k < Noise.Length; k++)
-        {
-            Tabulate(Noise[k], _partDensities[k]);
-            Vectors.AddScaled(Densities, _partDensities[k], 1);
-        }
-    }
+    public void Tabulate() => Table.Tabulate(Curve, Noise);
 
     /// <summary>Writes the exact density of each value, where the cause is at one point of the grid.</summary>
     public void DensitiesAt(int point, double[] values, double[] densities)
@@ -98,110 +68,74 @@ internal sealed class HiddenEffect
         }
     }
 
-    /// <summary>The maximisation step: the curve, and then the noise, that best fit <see cref="Counts"/>.</summary>
+    /// <summary>The maximisation step: the curve, and then the noise, that best fit the expected counts.</summary>
     public void Maximise(int mostTerms, double termBits)
     {
-        Moments[] moments = Array.ConvertAll(_partDensities, ShareOf);
-        double[] precisions = Vectors.Filled(_grid.Size, 1e-9);
+        var moments = new PartMoments[Noise.Length];
+        double[] precisions = Vectors.Filled(_grid.Size, Trace);
         double[] targets = new double[_grid.Size];
         RowsAtPoints = new double[_grid.Size];
         for (int k = 0; k < Noise.Length; k++)
         {
+            moments[k] = Table.ShareOf(k, Noise[k].Mean);
             Vectors.AddScaled(RowsAtPoints, moments[k].Rows, 1);
             Vectors.AddScaled(precisions, moments[k].Rows, 1 / Noise[k].Variance);
             Vectors.AddScaled(targets, moments[k].Sums, 1 / Noise[k].Variance);
-            Vectors.AddScaled(targets, moments[k].Rows, -Noise[k].Mean / Noise[k].Variance);
         }
 
         Vectors.Map(targets, precisions, targets, default(Quotient));
+        Vectors.AddScaled(targets, Curve, 1);
         (double[] curve, int terms) = _grid.Fit(targets, precisions, mostTerms, termBits);
-        double rows = Vectors.Sum(RowsAtPoints);
+
         double wholeVariance = NoiseVariance;
-        Noise = Array.ConvertAll(moments, part => Estimate(part, curve, rows, wholeVariance));
+        double rows = Vectors.Sum(RowsAtPoints);
+        var noise = new NoisePart[Noise.Length];
+        for (int k = 0; k < noise.Length; k++)
+        {
+            noise[k] = Estimate(Noise[k], moments[k], curve, rows, wholeVariance);
+        }
+
+        Noise = noise;
         Curve = curve;
         Terms = terms;
     }
 
     /// <summary>Roughly the bits that the mixture saves over one Gaussian, on the expected counts.</summary>
-    public double MixtureSaving(int rows)
+    public double MixtureSaving(int rows) =>
+        Cost.BitsPerNat * (Table.LogLikelihood() + (rows / 2.0 * Math.Log(2 * Math.PI * Math.E * NoiseVariance)));
+
+    private double MixtureVariance()
     {
-        double mixture = Vectors.Dot(Counts, Log(Densities));
-        return Cost.BitsPerNat * (mixture + (rows / 2.0 * Math.Log(2 * Math.PI * Math.E * NoiseVariance)));
+        double sum = 0;
+        double squares = 0;
+        foreach (NoisePart part in Noise)
+        {
+            sum += part.Share * part.Mean;
+            squares += part.Share * (part.Variance + (part.Mean * part.Mean));
+        }
+
+        return squares - (sum * sum);
     }
 
-    private double MixtureVariance() =>
-        Noise.Sum(part => part.Share * (part.Variance + (part.Mean * part.Mean))) - Math.Pow(NoiseMean, 2);
-
-    private NoisePart Estimate(Moments part, double[] curve, double allRows, double wholeVariance)
+    /// <summary>A part of the noise around a new curve, from its moments around the old one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private NoisePart Estimate(NoisePart old, PartMoments part, double[] newCurve, double allRows, double wholeVariance)
     {
-        double rows = Vectors.Sum(part.Rows) + 1e-9;
-        double mean = (Vectors.Sum(part.Sums) - Vectors.Dot(part.Rows, curve)) / rows;
-        double squares =
-            part.Squares - (2 * Vectors.Dot(part.Sums, curve)) + Vectors.Dot(part.Rows, Vectors.Product(curve, curve));
+        double rows = Trace;
+        double sum = 0;
+        double squares = part.Squares;
+        for (int point = 0; point < newCurve.Length; point++)
+        {
+            double rise = newCurve[point] - Curve[point];
+            rows += part.Rows[point];
+            sum += part.Sums[point] - (part.Rows[point] * rise);
+            squares += rise * ((part.Rows[point] * rise) - (2 * part.Sums[point]));
+        }
 
         // One imagined row of the whole noise keeps a part from collapsing onto a few values.
-        double variance = (squares - (rows * mean * mean) + wholeVariance) / (rows + 1);
-        return new NoisePart(rows / allRows, mean, Math.Max(variance, LeastNoiseShare * Math.Min(1, Bins.Variance)));
+        double shift = sum / rows;
+        double variance = (squares - (rows * shift * shift) + wholeVariance) / (rows + 1);
+        double least = LeastNoiseShare * Math.Min(1, Bins.Variance);
+        return new NoisePart(rows / allRows, old.Mean + shift, Math.Max(variance, least));
     }
-
-    /// <summary>The density of one Gaussian around the curve, for bins with some spread around their mean.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tabulate(NoisePart part, double[] densities)
-    {
-        Span<Vector256<double>> curve = Vectors.Lanes(Curve);
-        Span<Vector256<double>> cells = Vectors.Lanes(densities);
-        Vector256<double> rate = All(-0.5 / part.Variance);
-        Vector256<double> peak = All(part.Peak);
-        int cell = 0;
-        for (int bin = 0; bin < Bins.Count; bin++)
-        {
-            Vector256<double> value = All(Bins.Means[bin] - part.Mean);
-            Vector256<double> spread = All(Bins.Variances[bin]);
-            foreach (Vector256<double> height in curve)
-            {
-                Vector256<double> offset = value - height;
-                Vector256<double> exponent = rate * ((offset * offset) + spread);
-                cells[cell] = peak * RoughExp(Larger(exponent, All(-NegligibleNats)));
-                cell++;
-            }
-        }
-    }
-
-    /// <summary>The moments of the counts that fall to one part of the noise.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Moments ShareOf(double[] partDensities)
-    {
-        Span<Vector256<double>> counts = Vectors.Lanes(Counts);
-        Span<Vector256<double>> densities = Vectors.Lanes(Densities);
-        Span<Vector256<double>> own = Vectors.Lanes(partDensities);
-        (double[] means, double[] variances) = (Bins.Means, Bins.Variances);
-        double[] rows = new double[_grid.Size];
-        double[] sums = new double[_grid.Size];
-        int lanes = _grid.Size / Vectors.Width;
-        bool isOnlyPart = partDensities == Densities;
-        Vector256<double> squares = default;
-        for (int lane = 0; lane < lanes; lane++)
-        {
-            Vector256<double> rowLanes = default;
-            Vector256<double> sumLanes = default;
-            for (int bin = 0; bin < means.Length; bin++)
-            {
-                int cell = (bin * lanes) + lane;
-                Vector256<double> share = isOnlyPart ? counts[cell] : counts[cell] * own[cell] / densities[cell];
-                rowLanes += share;
-                sumLanes += share * All(means[bin]);
-                squares += share * All((means[bin] * means[bin]) + variances[bin]);
-            }
-
-            rowLanes.CopyTo(rows, lane * Vectors.Width);
-            sumLanes.CopyTo(sums, lane * Vectors.Width);
-        }
-
-        return new Moments(rows, sums, Vectors.Total(squares));
-    }
-
-    /// <summary>
-    /// For one part of the noise: its rows and their sum at each point of the grid, and all their squares.
-    /// </summary>
-    private sealed record Moments(double[] Rows, double[] Sums, double Squares);
 }

@@ -16,7 +16,7 @@ internal sealed class HiddenGrid
 
     private readonly double[][] _terms;
 
-    /// <param name="size">A multiple of <see cref="Vectors.Width"/>.</param>
+    /// <param name="size">A multiple of <see cref="Singles.Width"/>.</param>
     public HiddenGrid(int size)
     {
         Places = new double[size];

@@ -18,10 +18,13 @@ internal sealed class HiddenModel
     private const double LongestDensityStep = 2;
     private const double LeastLogChance = -30;
 
+    /// <summary>Keeps a row that no point of the grid explains from having a density of 0.</summary>
+    private const double LeastDensity = 1e-280;
+
     private readonly HiddenGrid _grid;
     private readonly BinnedRows _rows;
-    private readonly double[][] _densities;
-    private readonly double[][] _counts;
+    private readonly float[][] _densities;
+    private readonly float[][] _counts;
     private double[] _logChances;
 
     public HiddenModel(BinnedRows rows, HiddenGrid grid)
@@ -30,8 +33,8 @@ internal sealed class HiddenModel
         _rows = rows;
         _logChances = Normalised(Array.ConvertAll(grid.Places, place => -Math.Pow(HiddenGrid.Reach * place, 2) / 2));
         Effects = Array.ConvertAll(rows.Columns, bins => new HiddenEffect(bins, grid));
-        _densities = Array.ConvertAll(Effects, effect => effect.Densities);
-        _counts = Array.ConvertAll(Effects, effect => effect.Counts);
+        _densities = Array.ConvertAll(Effects, effect => effect.Table.Densities);
+        _counts = Array.ConvertAll(Effects, effect => effect.Table.Counts);
     }
 
     public HiddenEffect[] Effects { get; }
@@ -54,7 +57,7 @@ internal sealed class HiddenModel
             for (int row = 0; row < guess.Length; row++)
             {
                 int point = (int)Math.Clamp(((guess[row] / HiddenGrid.Reach) + 1) / 2 * _grid.Size, 0, _grid.Size - 1);
-                effect.Counts[(effect.Bins.OfRow[row] * _grid.Size) + point]++;
+                effect.Table.Counts[(effect.Bins.OfRow[row] * _grid.Size) + point]++;
             }
 
             effect.Maximise(terms, termBits: 0);
@@ -111,7 +114,7 @@ internal sealed class HiddenModel
     /// <summary>The length of some columns' exact values.</summary>
     public double ExactBits(double[][] columns)
     {
-        double[] densities = Vectors.Filled(columns[0].Length, BinnedRows.LeastDensity);
+        double[] densities = Vectors.Filled(columns[0].Length, LeastDensity);
         double[] joint = Vectors.Blank(densities.Length);
         double[] own = Vectors.Blank(densities.Length);
         for (int point = 0; point < _grid.Size; point++)

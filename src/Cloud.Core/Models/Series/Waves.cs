@@ -1,8 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Cloud.Core.Codes.Kernels;
-using static Cloud.Core.Codes.Kernels.Elementary;
 
 namespace Cloud.Core.Models.Series;
 
@@ -65,13 +62,5 @@ internal static class Waves
         }
 
         return frequency;
-    }
-
-    /// <summary>A cosine in time, delayed by a share of its period.</summary>
-    private readonly struct Wave(double period, double delay) : IFormula
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vector256<double> Of(Vector256<double> time, Vector256<double> b) =>
-            CosOfTurns((time / All(period)) - All(delay));
     }
 }

@@ -22,7 +22,8 @@ internal sealed class LogLinearModel
     private const int Terms = 1 + BandedSystem.Width;
 
     private readonly ContingencyTable _table;
-    private readonly Basis _basis;
+    private readonly int[] _firstFunctions;
+    private readonly double[,] _functions;
     private readonly double[]? _positions;
     private readonly int _levels;
     private readonly int _coefficientsPerFunction;
@@ -41,7 +42,8 @@ internal sealed class LogLinearModel
     public LogLinearModel(ContingencyTable table, Basis basis, double[]? positions)
     {
         _table = table;
-        _basis = basis;
+        _firstFunctions = basis.First;
+        _functions = basis.Values();
         _positions = positions;
         _levels = table.ColumnCount;
         _coefficientsPerFunction = basis.Size + BandedSystem.Width - 1;
@@ -156,12 +158,12 @@ internal sealed class LogLinearModel
         // The first category is the baseline, so its factor is 0.
         double factor = _positions?[level] ?? Math.Min(level, 1);
         int function = _positions is null ? Math.Max(0, level - 1) : 0;
-        int firstIndex = _levels + (function * _coefficientsPerFunction) + _basis.First[cell];
+        int firstIndex = _levels + (function * _coefficientsPerFunction) + _firstFunctions[cell];
         for (int i = 0; i < BandedSystem.Width; i++)
         {
             int term = interceptTerm + 1 + i;
             _indices[term] = firstIndex + i;
-            _features[term] = factor * _basis.Weight(cell, i);
+            _features[term] = factor * _functions[cell, i];
         }
     }
 

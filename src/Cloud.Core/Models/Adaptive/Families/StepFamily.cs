@@ -39,8 +39,8 @@ internal static class StepFamily
     private static CurveFit BestWrapped(double[] values, Basis[] partitions, Circle circle)
     {
         int n = values.Length;
-        double[] sines = Array.ConvertAll(values, value => Math.Sin(circle.Angle(value)));
-        double[] cosines = Array.ConvertAll(values, value => Math.Cos(circle.Angle(value)));
+        double[] sines = Vectors.Map(values, new Wave(circle.Period, delay: (circle.Low / circle.Period) + 0.25));
+        double[] cosines = Vectors.Map(values, new Wave(circle.Period, delay: circle.Low / circle.Period));
         WrappedSteps best = Array
             .ConvertAll(partitions, steps => FitWrapped(values, sines, cosines, steps, circle))
             .Least(fit => Bell.Gaussian(fit.Noise).Bits + fit.Steps.Bits(n));
@@ -93,8 +93,6 @@ internal static class StepFamily
         private readonly double _radiansPerUnit = 2 * Math.PI / Period;
 
         public double Turns(double value) => (value - Low) / Period;
-
-        public double Angle(double value) => (value - Low) * _radiansPerUnit;
 
         public double ValueAt(double angle) => Low + Modulo(angle / _radiansPerUnit);
 

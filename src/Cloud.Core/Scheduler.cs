@@ -58,22 +58,43 @@ internal sealed record Scheduler(int Threads, IProgress<double>? Progress, Cance
             }
         }
 
-        int threads = Math.Min(Threads, count);
-        if (threads <= 1)
-        {
-            Drain();
-        }
-        else
-        {
-            Parallel.For(0, threads, _ => Drain());
-        }
-
+        RunOn(Math.Min(Threads, count), Drain);
         if (Array.Find(errors, error => error is not null) is { } first)
         {
             ExceptionDispatchInfo.Throw(first);
         }
 
         return results;
+    }
+
+    /// <summary>Runs some work on this thread, and on as many others as are free before it is done.</summary>
+    private static void RunOn(int threads, Action work)
+    {
+        if (threads <= 1)
+        {
+            work();
+            return;
+        }
+
+        // Not disposed, since a thread that comes too late still asks it. It holds no handle.
+        var working = new CountdownEvent(initialCount: 1);
+        void Help(object? state)
+        {
+            if (working.TryAddCount())
+            {
+                work();
+                working.Signal();
+            }
+        }
+
+        for (int helper = 1; helper < threads; helper++)
+        {
+            ThreadPool.QueueUserWorkItem(Help);
+        }
+
+        work();
+        working.Signal();
+        working.Wait();
     }
 
     private sealed class PartProgress(IProgress<double> whole, double from, double to) : IProgress<double>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Cloud.Core.Columns;
 
 namespace Cloud.Core.Codes;
 
@@ -56,43 +57,32 @@ internal sealed class ContingencyTable
         return table;
     }
 
-    /// <summary>A counting sort by row, so that memory follows the data and not rowCount × columnCount.</summary>
+    /// <summary>By sorting, so that time and memory follow the data and not rowCount × columnCount.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ContingencyTable CountSparse(int[] rows, int rowCount, int[] columns, int columnCount)
     {
-        int[] ends = new int[rowCount + 1];
-        foreach (int row in rows)
-        {
-            ends[row + 1]++;
-        }
-
+        int[] sorted = Sorting.ByLabel(rows, rowCount, Sorting.ByLabel(columns, columnCount));
+        var table = new ContingencyTable(rowCount, columnCount, rows.Length);
+        int last = -1;
+        int next = 0;
         for (int row = 0; row < rowCount; row++)
         {
-            ends[row + 1] += ends[row];
-        }
-
-        int[] byRow = new int[rows.Length];
-        for (int i = 0; i < rows.Length; i++)
-        {
-            ref int at = ref ends[rows[i]];
-            byRow[at] = columns[i];
-            at++;
-        }
-
-        int capacity = (int)Math.Min(rows.Length, (long)rowCount * columnCount);
-        var table = new ContingencyTable(rowCount, columnCount, capacity);
-        int[] dense = new int[columnCount];
-        int start = 0;
-        for (int row = 0; row < rowCount; row++)
-        {
-            int end = ends[row];
-            for (int i = start; i < end; i++)
+            int previous = -1;
+            for (; next < sorted.Length && rows[sorted[next]] == row; next++)
             {
-                dense[byRow[i]]++;
+                int column = columns[sorted[next]];
+                if (column != previous)
+                {
+                    last++;
+                    table._columns[last] = column;
+                    table._counts[last] = 0;
+                    previous = column;
+                }
+
+                table._counts[last]++;
             }
 
-            start = end;
-            table.TakeRow(row, dense);
+            table._starts[row + 1] = last + 1;
         }
 
         return table;

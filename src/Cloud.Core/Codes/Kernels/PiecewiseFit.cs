@@ -23,6 +23,9 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     private readonly BandedSystem _system = new(size);
     private readonly double[] _solution = new double[size + Width];
 
+    /// <summary>The last fit, on each piece.</summary>
+    private readonly Cubic[] _cubics = new Cubic[pieces.Length];
+
     public int Size => size;
 
     public double[] Places => places;
@@ -30,10 +33,15 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     public Piece[] Pieces => pieces;
 
     /// <summary>Weighted least squares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fit(double[] values, double[] weights)
     {
         SetEquations(Checked(values), Checked(weights));
         _system.Solve(_solution);
+        for (int i = 0; i < pieces.Length; i++)
+        {
+            _cubics[i] = new Cubic(pieces[i], Vector256.Create(_solution, pieces[i].First));
+        }
     }
 
     /// <summary>For each function, the weighted sum of its squares.</summary>
@@ -57,15 +65,20 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
         Checked(values);
         Checked(weights);
         Vector256<double> sum = default;
-        foreach (Piece piece in pieces)
+        for (int i = 0; i < pieces.Length; i++)
         {
-            var cubic = new Cubic(piece, _solution);
-            for (int row = piece.Start; row < piece.End; row += Vectors.Width)
+            Cubic cubic = _cubics[i];
+            int end = pieces[i].End;
+            int row = pieces[i].Start;
+            for (; row + Vectors.Width <= end; row += Vectors.Width)
             {
-                int at = Math.Min(row, x.Length - Vectors.Width);
-                Vector256<double> offset = Load(values, at) - cubic.At(Load(x, at));
-                sum += (Load(weights, at) * offset * offset) & Within(at, row, piece.End);
+                Vector256<double> offset = Load(values, row) - cubic.At(Load(x, row));
+                sum += Load(weights, row) * offset * offset;
             }
+
+            int at = Math.Min(row, x.Length - Vectors.Width);
+            Vector256<double> lastOffset = Load(values, at) - cubic.At(Load(x, at));
+            sum += (Load(weights, at) * lastOffset * lastOffset) & Within(at, row, end);
         }
 
         return Vectors.Total(sum);
@@ -77,10 +90,11 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     {
         double[] x = places;
         Checked(fitted);
-        foreach (Piece piece in pieces)
+        for (int i = 0; i < pieces.Length; i++)
         {
-            var cubic = new Cubic(piece, _solution);
-            for (int row = piece.Start; row < piece.End; row += Vectors.Width)
+            Cubic cubic = _cubics[i];
+            int end = pieces[i].End;
+            for (int row = pieces[i].Start; row < end; row += Vectors.Width)
             {
                 int at = Math.Min(row, x.Length - Vectors.Width);
                 Vector256<double> heights = cubic.At(Load(x, at));
@@ -88,7 +102,7 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
                 // Rows after the piece are written over by the next. Rows before it must stay.
                 if (at < row)
                 {
-                    heights = Vector256.ConditionalSelect(Within(at, row, piece.End), heights, Load(fitted, at));
+                    heights = Vector256.ConditionalSelect(Within(at, row, end), heights, Load(fitted, at));
                 }
 
                 heights.StoreUnsafe(ref MemoryMarshal.GetArrayDataReference(fitted), (nuint)at);
@@ -111,12 +125,11 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     }
 
     /// <summary>The loops load and store without checking their bounds.</summary>
-    private double[] Checked(double[] values)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, places.Length);
-        ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, Vectors.Width);
-        return values;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double[] Checked(double[] values) =>
+        values.Length == places.Length && values.Length >= Vectors.Width
+            ? values
+            : throw new ArgumentOutOfRangeException(nameof(values));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SetEquations(double[] values, double[] weights)
@@ -174,24 +187,20 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
 
     /// <summary>A combination of the functions, on one piece.</summary>
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly struct Cubic(Piece piece, double[] factors)
+    private readonly struct Cubic(Piece piece, Vector256<double> factors)
     {
-        private readonly Vector256<double> _origin = All(piece.Origin);
-        private readonly Vector256<double> _constant = Coefficient(piece, factors, 0);
-        private readonly Vector256<double> _linear = Coefficient(piece, factors, 1);
-        private readonly Vector256<double> _square = Coefficient(piece, factors, 2);
-        private readonly Vector256<double> _cube = Coefficient(piece, factors, 3);
+        private readonly double _origin = piece.Origin;
+        private readonly double _constant = Vectors.Total(piece.OfPower(0) * factors);
+        private readonly double _linear = Vectors.Total(piece.OfPower(1) * factors);
+        private readonly double _square = Vectors.Total(piece.OfPower(2) * factors);
+        private readonly double _cube = Vectors.Total(piece.OfPower(3) * factors);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector256<double> At(Vector256<double> places)
         {
-            Vector256<double> t = places - _origin;
-            return _constant + (t * (_linear + (t * (_square + (t * _cube)))));
+            Vector256<double> t = places - All(_origin);
+            return All(_constant) + (t * (All(_linear) + (t * (All(_square) + (t * All(_cube))))));
         }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Vector256<double> Coefficient(Piece piece, double[] factors, int power) =>
-            All(Vectors.Total(piece.OfPower(power) * Vector256.Create(factors, piece.First)));
     }
 
     /// <summary>Running sums for each power, which stay in registers.</summary>

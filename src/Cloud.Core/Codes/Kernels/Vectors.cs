@@ -162,14 +162,13 @@ internal static class Vectors
     public static void Map<TFormula>(Span<double> a, Span<double> b, Span<double> result, TFormula formula)
         where TFormula : struct, IFormula
     {
-        MapBlocks(Lanes(a), Lanes(b), Lanes(result), formula);
+        MapBlocks(a, b, result, formula);
         int done = result.Length - (result.Length % Width);
         if (done < result.Length)
         {
-            Vector256<double> left = Padded(a[done..result.Length]);
-            Vector256<double> right = Padded(b[done..result.Length]);
-            MapBlocks(new(ref left), new(ref right), new(ref left), formula);
-            Unpad(left, result[done..]);
+            double[] left = Padded(a[done..result.Length]);
+            MapBlocks(left, Padded(b[done..result.Length]), left, formula);
+            left.AsSpan(0, result.Length - done).CopyTo(result[done..]);
         }
     }
 
@@ -177,28 +176,21 @@ internal static class Vectors
     /// The only place where a formula is compiled, since that takes longer than a fit on a first call.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void MapBlocks<TFormula>(
-        Span<Vector256<double>> a,
-        Span<Vector256<double>> b,
-        Span<Vector256<double>> results,
-        TFormula formula
-    )
+    private static void MapBlocks<TFormula>(Span<double> a, Span<double> b, Span<double> result, TFormula formula)
         where TFormula : struct, IFormula
     {
+        Span<Vector256<double>> results = Lanes(result);
+        Span<Vector256<double>> left = Lanes(a)[..results.Length];
+        Span<Vector256<double>> right = Lanes(b)[..results.Length];
         for (int block = 0; block < results.Length; block++)
         {
-            results[block] = formula.Of(a[block], b[block]);
+            results[block] = formula.Of(left[block], right[block]);
         }
     }
 
     /// <summary>Fewer than four values, with the last repeated.</summary>
-    private static Vector256<double> Padded(Span<double> values) =>
-        Vector256.Create(values[0], values[Math.Min(1, values.Length - 1)], values[^1], values[^1]);
-
-    private static void Unpad(Vector256<double> lanes, Span<double> values) =>
-        MemoryMarshal
-            .Cast<Vector256<double>, double>(new Span<Vector256<double>>(ref lanes))[..values.Length]
-            .CopyTo(values);
+    private static double[] Padded(Span<double> values) =>
+        [values[0], values[Math.Min(1, values.Length - 1)], values[^1], values[^1]];
 
     private static Span<double> Terms(int length)
     {

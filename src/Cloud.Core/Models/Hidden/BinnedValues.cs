@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cloud.Core.Codes.Kernels;
+using Cloud.Core.Columns;
 
 namespace Cloud.Core.Models.Hidden;
 
@@ -16,8 +17,9 @@ internal sealed class BinnedValues
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BinnedValues(double[] values, int mostBins)
     {
-        double low = Damped(values.Min());
-        double binsPerUnit = (mostBins - 1e-6) / Math.Max(1e-12, Damped(values.Max()) - low);
+        (double least, double greatest) = Quantile.Tails(values, places: 0);
+        double low = Damped(least);
+        double binsPerUnit = (mostBins - 1e-6) / Math.Max(1e-12, Damped(greatest) - low);
         int[] fromOne = new int[mostBins];
         double[] counts = new double[mostBins];
         double[] sums = new double[mostBins];

@@ -54,6 +54,16 @@ internal sealed class DensityTable
         }
     }
 
+    /// <summary>Counts rows whose points are known.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Count(int[] bins, int[] points)
+    {
+        for (int row = 0; row < bins.Length; row++)
+        {
+            Counts[(bins[row] * _points) + points[row]]++;
+        }
+    }
+
     /// <summary>The log-likelihood of the counts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LogLikelihood()

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 
@@ -44,6 +45,19 @@ internal sealed class HiddenGrid
     /// <param name="termBits">The cost of one.</param>
     public (double[] Curve, int Terms) Fit(double[] targets, double[] precisions, int mostTerms, double termBits) =>
         NestedFits.Shortest(_terms.AsSpan(0, mostTerms + 1), targets, precisions, termBits / Cost.BitsPerNat);
+
+    /// <summary>The nearest point to each of some standard normal values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] PointsOf(double[] scores)
+    {
+        int[] points = new int[scores.Length];
+        for (int i = 0; i < points.Length; i++)
+        {
+            points[i] = Math.Clamp((int)(((scores[i] / Reach) + 1) / 2 * Size), 0, Size - 1);
+        }
+
+        return points;
+    }
 
     /// <summary>A function on another grid, read off at the points of this one.</summary>
     public double[] Resample(double[] values) => Array.ConvertAll(Places, place =>

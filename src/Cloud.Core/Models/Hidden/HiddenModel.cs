@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 
@@ -51,15 +52,11 @@ internal sealed class HiddenModel
     {
         // A guess is made from the columns, so it would leave one of them no noise, and EM would never give it any.
         const double LeastStartingNoise = 0.1;
+        int[] points = _grid.PointsOf(guess);
         foreach (HiddenEffect effect in Effects)
         {
             effect.Tabulate();
-            for (int row = 0; row < guess.Length; row++)
-            {
-                int point = (int)Math.Clamp(((guess[row] / HiddenGrid.Reach) + 1) / 2 * _grid.Size, 0, _grid.Size - 1);
-                effect.Table.Counts[(effect.Bins.OfRow[row] * _grid.Size) + point]++;
-            }
-
+            effect.Table.Count(effect.Bins.OfRow, points);
             effect.Maximise(terms, termBits: 0);
             double least = LeastStartingNoise * effect.Bins.Variance;
             effect.Noise = [effect.Noise[0] with { Variance = Math.Max(least, effect.NoiseVariance) }];
@@ -134,9 +131,15 @@ internal sealed class HiddenModel
     }
 
     /// <summary>Shifts them, in place, so that the chances add up to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Normalised(double[] logChances)
     {
-        double top = logChances.Max();
+        double top = double.NegativeInfinity;
+        foreach (double logChance in logChances)
+        {
+            top = logChance > top ? logChance : top;
+        }
+
         for (int point = 0; point < logChances.Length; point++)
         {
             logChances[point] = Math.Max(LeastLogChance, logChances[point] - top);
@@ -152,6 +155,7 @@ internal sealed class HiddenModel
     }
 
     /// <summary>One Newton step of a Poisson regression of the rows at each point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitDensity()
     {
         double[] rowsAtPoints = Effects[0].RowsAtPoints;

@@ -5,6 +5,8 @@ namespace Cloud.Core;
 /// <summary>How a computation may run: its threads, its cancellation and who hears of its progress.</summary>
 internal sealed record Scheduler(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
+    private readonly ThreadBudget _budget = new(Threads);
+
     /// <summary>For the steps inside a loop that is already parallel.</summary>
     public Scheduler Serial => new(1, null, Cancellation);
 
@@ -58,43 +60,13 @@ internal sealed record Scheduler(int Threads, IProgress<double>? Progress, Cance
             }
         }
 
-        RunOn(Math.Min(Threads, count), Drain);
+        _budget.Share(Drain, mostHelpers: Math.Min(Threads, count) - 1);
         if (Array.Find(errors, error => error is not null) is { } first)
         {
             ExceptionDispatchInfo.Throw(first);
         }
 
         return results;
-    }
-
-    /// <summary>Runs some work on this thread, and on as many others as are free before it is done.</summary>
-    private static void RunOn(int threads, Action work)
-    {
-        if (threads <= 1)
-        {
-            work();
-            return;
-        }
-
-        // Not disposed, since a thread that comes too late still asks it. It holds no handle.
-        var working = new CountdownEvent(initialCount: 1);
-        void Help(object? state)
-        {
-            if (working.TryAddCount())
-            {
-                work();
-                working.Signal();
-            }
-        }
-
-        for (int helper = 1; helper < threads; helper++)
-        {
-            ThreadPool.QueueUserWorkItem(Help);
-        }
-
-        work();
-        working.Signal();
-        working.Wait();
     }
 
     private sealed class PartProgress(IProgress<double> whole, double from, double to) : IProgress<double>

@@ -52,6 +52,13 @@ internal sealed class RowSet(int[] rows)
         where T : struct
     {
         int[] places = rows;
+        bool isUnbroken = places.Length > 0 && places[^1] - places[0] == places.Length - 1;
+        if (isUnbroken && places[0] >= lag)
+        {
+            Array.Copy(column, places[0] - lag, taken, 0, taken.Length);
+            return taken;
+        }
+
         for (int i = 0; i < taken.Length; i++)
         {
             taken[i] = column[Math.Max(0, places[i] - lag)];

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Cloud.Core.Codes;
 using Cloud.Core.Codes.Kernels;
 
@@ -98,14 +99,25 @@ internal sealed class ScoreTest
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Tally(double[] gradient, byte[] cells, Span<double> sums, Span<double> squares)
     {
-        sums.Clear();
-        squares.Clear();
+        // Neighbouring steps of a series often share a cell. In one tally, each would wait for the one before.
+        const int Tallies = 4;
+        Span<Vector128<double>> tallies = stackalloc Vector128<double>[Tallies * Probe.CellCount];
         for (int row = 0; row < gradient.Length; row++)
         {
             double value = gradient[row];
-            int cell = cells[row];
-            sums[cell] += value;
-            squares[cell] += value * value;
+            tallies[(Tallies * cells[row]) + (row & (Tallies - 1))] += Vector128.Create(value, value * value);
+        }
+
+        for (int cell = 0; cell < Probe.CellCount; cell++)
+        {
+            Vector128<double> total = default;
+            foreach (Vector128<double> tally in tallies.Slice(Tallies * cell, Tallies))
+            {
+                total += tally;
+            }
+
+            sums[cell] = total[0];
+            squares[cell] = total[1];
         }
     }
 

@@ -19,13 +19,16 @@ internal sealed record ShortestGraph(OrderedGraph Graph, IReadOnlyList<LinkLengt
     public static ShortestGraph Find(OrderSearch search, int[][] starts, Scheduler scheduler)
     {
         const double StartsShare = 0.5;
-        List<OrderedGraph> found = [];
+        var first = new OrderedGraph[starts.Length];
         for (int i = 0; i < starts.Length; i++)
         {
             Scheduler part = scheduler.Part(StartsShare * i / starts.Length, StartsShare * (i + 1) / starts.Length);
-            found.Add(search.Descend(search.Start(starts[i], part), null, scheduler.Quiet));
+            first[i] = search.Start(starts[i], part);
         }
 
+        // Much of a descent is one step after another, so they run side by side.
+        Scheduler quiet = scheduler.Quiet;
+        OrderedGraph[] found = quiet.Map(first.Length, i => search.Descend(first[i], null, quiet));
         return Confirm(search, found.MinBy(start => Math.Round(start.Bits, 6))!, scheduler);
     }
 

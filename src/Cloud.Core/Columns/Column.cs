@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using Cloud.Core.Columns;
 using Cloud.Core.Reading;
 
@@ -88,6 +89,18 @@ public sealed record Column
             DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal int CountMissing()
+    {
+        int missing = 0;
+        foreach (double value in Values)
+        {
+            missing += double.IsNaN(value) ? 1 : 0;
+        }
+
+        return missing;
+    }
 
     internal Column Take(int[] rows) => this with { Values = Values.At(rows) };
 

@@ -5,7 +5,7 @@ internal static class ColumnNotes
 {
     public static string Loss(Column column)
     {
-        int lost = column.Values.AsSpan().Count(double.NaN);
+        int lost = column.CountMissing();
         string reason = lost == 0 ? "" : " to empty, unreadable or non-finite values";
         return Wording.Line($"Column '{column.Name}' lost {lost:N0} of {Wording.Count(column.Count, "row")}{reason}.");
     }

@@ -87,7 +87,7 @@ internal static class CompleteRows
 
     private static bool HasGaps(Column column) => column.Values.AsSpan().Contains(double.NaN);
 
-    private static int GapCount(Column column) => column.Values.Count(double.IsNaN);
+    private static int GapCount(Column column) => column.CountMissing();
 
     private static CloudException LengthMismatch(Column first, Column other)
     {

@@ -148,32 +148,58 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
 
     /// <summary>
     /// The rows at ascending places in the order by both columns. Only the levels of the first column that are hit get
-    /// sorted.
+    /// gathered and sorted.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] RowsAt(int[] places, Variable first, Variable second)
     {
-        int[] sorted = Sorting.ByLabel(first.Ranks, first.LevelCount);
-        int[] rows = new int[places.Length];
-        int next = 0;
-        int start = 0;
-        for (int level = 0; next < places.Length; level++)
+        const int NotHit = -1;
+
+        // Where the next row of each level goes among the gathered rows, and where the places lie among those.
+        int[] nextOfLevel = new int[first.LevelCount];
+        int[] gatheredPlaces = new int[places.Length];
+        int found = 0;
+        int rowsBelow = 0;
+        int gatheredCount = 0;
+        for (int level = 0; level < nextOfLevel.Length; level++)
         {
-            int end = start + first.Counts[level];
-            if (places[next] < end && end - start > 1)
+            int foundBelow = found;
+            for (; found < places.Length && places[found] < rowsBelow + first.Counts[level]; found++)
             {
-                int[] secondRanks = second.Ranks.At(sorted[start..end]);
-                secondRanks.AsSpan().Sort(sorted.AsSpan(start..end));
+                gatheredPlaces[found] = gatheredCount + places[found] - rowsBelow;
             }
 
-            while (next < places.Length && places[next] < end)
-            {
-                rows[next] = sorted[places[next]];
-                next++;
-            }
-
-            start = end;
+            nextOfLevel[level] = found > foundBelow ? gatheredCount : NotHit;
+            gatheredCount += found > foundBelow ? first.Counts[level] : 0;
+            rowsBelow += first.Counts[level];
         }
 
-        return rows;
+        int[] gathered = new int[gatheredCount];
+        for (int row = 0; row < first.RowCount; row++)
+        {
+            ref int next = ref nextOfLevel[first.Ranks[row]];
+            if (next != NotHit)
+            {
+                gathered[next++] = row;
+            }
+        }
+
+        SortWithinLevels(gathered, first, second);
+        return gathered.At(gatheredPlaces);
+    }
+
+    /// <summary>Sorts the rows of each level of the first column, which are together, by the second.</summary>
+    private static void SortWithinLevels(int[] rows, Variable first, Variable second)
+    {
+        int count;
+        for (int start = 0; start < rows.Length; start += count)
+        {
+            count = first.Counts[first.Ranks[rows[start]]];
+            if (count > 1)
+            {
+                int[] secondRanks = second.Ranks.At(rows[start..(start + count)]);
+                secondRanks.AsSpan().Sort(rows.AsSpan(start, count));
+            }
+        }
     }
 }

@@ -58,8 +58,10 @@ internal sealed class RankProfile
     {
         List<int> counts = [];
         List<int> quantiles = [];
-        int[] cellOfLevel = new int[variable.LevelCount];
-        int[] cells = new int[variable.RowCount];
+
+        // A discrete column's cells are its levels. Any other has so few that a byte numbers them.
+        byte[] cellOfLevel = new byte[variable.LevelCount];
+        int[] cells = variable.IsDiscrete ? variable.Ranks : new int[variable.RowCount];
         long below = 0;
         for (int level = 0; level < cellOfLevel.Length; level++)
         {
@@ -74,12 +76,12 @@ internal sealed class RankProfile
             }
 
             int cell = counts.Count - 1;
-            cellOfLevel[level] = cell;
+            cellOfLevel[level] = (byte)cell;
             counts[cell] += count;
             below += count;
         }
 
-        for (int row = 0; row < cells.Length; row++)
+        for (int row = 0; row < cells.Length && !variable.IsDiscrete; row++)
         {
             cells[row] = cellOfLevel[variable.Ranks[row]];
         }

@@ -17,6 +17,8 @@ Describe 'Invoke-CloudInference' {
         @{ Name = 'hashtables'; Run = { $rows | ForEach-Object { @{ Load = [double]$_.load; Latency = [decimal]$_.latency } } | Invoke-CloudInference load latency } }
         @{ Name = '.NET objects'; Run = { $rows | ForEach-Object { [Tuple]::Create([double]$_.load, $_.latency) } | Invoke-CloudInference Item1 Item2 } }
         @{ Name = 'arrays'; Run = { Invoke-CloudInference -XValue $rows.load -YValue ([double[]]$rows.latency) } }
+        @{ Name = 'lists'; Run = { Invoke-CloudInference -XValue ([Collections.ArrayList]$rows.load) -YValue ([Collections.Generic.List[decimal]][decimal[]]$rows.latency) } }
+        @{ Name = 'arrays with a gap'; Run = { Invoke-CloudInference -XValue ([Nullable[double][]](@($null) + $rows.load)) -YValue ([double[]](@(1) + $rows.latency)) } }
         @{ Name = 'script blocks'; Run = { $rows | Invoke-CloudInference -X { $_.load } -Y { [double]$_.latency / 1000 } } }
         @{ Name = 'a German session'; Run = { Use-Culture de-DE { $rows | Invoke-CloudInference load latency } } }
         @{ Name = 'a DataTable'; Run = {

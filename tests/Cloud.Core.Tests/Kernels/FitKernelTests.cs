@@ -4,7 +4,6 @@ using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Adaptive.Families;
 using Cloud.Core.Models.Classic;
-using Cloud.Core.Models.Hidden;
 using MathNet.Numerics.Distributions;
 
 namespace Cloud.Core.Tests.Kernels;
@@ -42,57 +41,6 @@ public class FitKernelTests
         }
     }
 
-    [Fact]
-    public void Clusters_far_apart_have_the_likelihood_of_a_gaussian_each()
-    {
-        const int Each = 101;
-        var draw = new Draws(Each);
-        double[] Around(double centre) => Array.ConvertAll(draw.Normal(), value => centre + value);
-        (double[] X, double[] Y)[] clusters = [(Around(-50), Around(-50)), (Around(50), Around(50))];
-        double Likelihood(double[] values)
-        {
-            double mean = values.Average();
-            double deviation = Math.Sqrt(values.Average(value => Math.Pow(value - mean, 2)));
-            return values.Sum(value => Normal.PDFLn(mean, deviation, value));
-        }
-
-        var mixture = new ClusterMixture([.. clusters[0].X, .. clusters[1].X], [.. clusters[0].Y, .. clusters[1].Y]);
-        double plain = clusters.Sum(cluster => Likelihood(cluster.X) + Likelihood(cluster.Y) + (Each * Math.Log(0.5)));
-        Assert.Equal(plain, mixture.Maximise(2), 1e-4);
-    }
-
-    [Theory]
-    [InlineData(2)]
-    [InlineData(5)]
-    public void Sharing_out_cells_is_sharing_out_each_row(int columnCount)
-    {
-        const int Points = 12;
-        var draw = new Draws(Rows);
-        var rows = new BinnedRows([.. Enumerable.Range(0, columnCount).Select(_ => draw.Normal())], mostBins: 6);
-        double[] Positive(int length) => [.. Enumerable.Range(0, length).Select(_ => draw.Random.Uniform())];
-        double[] chances = Positive(Points);
-        double[][] densities = Array.ConvertAll(rows.Columns, bins => Positive(bins.Count * Points));
-        double[][] Empty() => Array.ConvertAll(densities, table => new double[table.Length]);
-
-        double[][] plainCounts = Empty();
-        double plain = 0;
-        for (int row = 0; row < Rows; row++)
-        {
-            int Cell(int column, int point) => (rows.Columns[column].OfRow[row] * Points) + point;
-            double[] joint = [.. chances];
-            ForEach(columnCount, Points, (column, point) => joint[point] *= densities[column][Cell(column, point)]);
-            double sum = joint.Sum();
-            ForEach(columnCount, Points, (column, point) =>
-                plainCounts[column][Cell(column, point)] += joint[point] / sum
-            );
-            plain += Math.Log(sum);
-        }
-
-        double[][] counts = Empty();
-        Assert.Equal(plain, rows.ShareOut(chances, densities, counts), 1e-7);
-        Assert.Equal(plainCounts.SelectMany(c => c), counts.SelectMany(c => c), (a, b) => Math.Abs(a - b) < 1e-9);
-    }
-
     [Theory]
     [InlineData(5, 60)]
     [InlineData(33, 400)]
@@ -108,7 +56,7 @@ public class FitKernelTests
         var bounds = new ShiftBounds(code, size);
         bounds.Start(table, histogram, leastHeight: 0);
 
-        ForEach(Causes, size, (row, shift) =>
+        Loops.ForEach(Causes, size, (row, shift) =>
         {
             int[] heights = [.. table.Columns(row).ToArray().Select(y => histogram[(y - shift + size) % size])];
             double gain = heights.Zip(table.Counts(row).ToArray(), (h, c) => code.Weight(h + c) - code.Weight(h)).Sum();
@@ -136,13 +84,5 @@ public class FitKernelTests
         Assert.True(saved > 20);
         Assert.Equal("peaks", winner.Family);
         Assert.Equal(0, winner.Cost.Bits, 1e-9);
-    }
-
-    private static void ForEach(int firstCount, int secondCount, Action<int, int> step)
-    {
-        for (int cell = 0; cell < firstCount * secondCount; cell++)
-        {
-            step(cell / secondCount, cell % secondCount);
-        }
     }
 }

@@ -169,7 +169,13 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
 
     /// <summary>Over the rows of a piece, the sums of weight × tᵏ, and of weight × value × tᵏ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumPowers(Piece piece, double[] values, double[] weights, Span<double> ofWeights, Span<double> ofValues)
+    private void SumPowers(
+        Piece piece,
+        double[] values,
+        double[] weights,
+        Span<double> ofWeights,
+        Span<double> ofValues
+    )
     {
         double[] x = places;
         PowerSums sums = default;
@@ -206,8 +212,17 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     /// <summary>Running sums for each power, which stay in registers.</summary>
     private struct PowerSums
     {
-        private Vector256<double> _w0, _w1, _w2, _w3, _w4, _w5, _w6;
-        private Vector256<double> _y0, _y1, _y2, _y3;
+        private Vector256<double> _w0,
+            _w1,
+            _w2,
+            _w3,
+            _w4,
+            _w5,
+            _w6;
+        private Vector256<double> _y0,
+            _y1,
+            _y2,
+            _y3;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Vector256<double> t, Vector256<double> term, Vector256<double> value)

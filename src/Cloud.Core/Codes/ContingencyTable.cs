@@ -39,7 +39,7 @@ internal sealed class ContingencyTable
             ? CountDense(rows, rowCount, columns, columnCount)
             : CountSparse(rows, rowCount, columns, columnCount);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static ContingencyTable CountDense(int[] rows, int rowCount, int[] columns, int columnCount)
     {
         int[] dense = new int[rowCount * columnCount];
@@ -58,7 +58,7 @@ internal sealed class ContingencyTable
     }
 
     /// <summary>By sorting, so that time and memory follow the data and not rowCount × columnCount.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static ContingencyTable CountSparse(int[] rows, int rowCount, int[] columns, int columnCount)
     {
         int[] sorted = Sorting.ByLabel(rows, rowCount, Sorting.ByLabel(columns, columnCount));
@@ -118,7 +118,7 @@ internal sealed class ContingencyTable
     }
 
     /// <summary>Adds up rows. <paramref name="map"/> gives each row's new index and never decreases.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public ContingencyTable MergeRows(int[] map, int rowCount)
     {
         int capacity = (int)Math.Min(Cells.Length, (long)rowCount * ColumnCount);
@@ -144,7 +144,7 @@ internal sealed class ContingencyTable
     /// <summary>
     /// Adds up columns like <see cref="MergeRows"/>. An earlier result of this call may be given to write over.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public ContingencyTable MergeColumns(int[] map, int columnCount, ContingencyTable? reuse = null)
     {
         ContingencyTable table = reuse ?? new ContingencyTable(RowCount, columnCount, Cells.Length);
@@ -177,7 +177,7 @@ internal sealed class ContingencyTable
     }
 
     /// <summary>Stores the non-zero counts of <paramref name="dense"/> as a row, and clears them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void TakeRow(int row, Span<int> dense)
     {
         int at = _starts[row];

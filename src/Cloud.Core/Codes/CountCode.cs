@@ -41,7 +41,7 @@ internal sealed class CountCode
     }
 
     /// <summary>-Σ c log(c / n), for counts that add up to <see cref="Rows"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public double DataBits(ReadOnlySpan<int> counts)
     {
         double sum = 0;

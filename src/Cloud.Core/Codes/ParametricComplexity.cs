@@ -15,7 +15,7 @@ internal static class ParametricComplexity
     /// t(k + 1) / t(k) = (n - k)(K - 1 + k) / (n (k + 1)). The terms rise and then fall,
     /// so the sum stops after about √(nK) of them with no loss in double precision.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static double Bits(long levels, int rows)
     {
         double limit = Math.ScaleB(1, RescaleBits);

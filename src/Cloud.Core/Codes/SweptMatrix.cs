@@ -59,7 +59,7 @@ internal sealed class SweptMatrix
     }
 
     /// <summary>A copy for trying out some terms, while the rest stay as they are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public SweptMatrix Part(int[] terms)
     {
         int[] sources = [.. terms, _size - 1];
@@ -79,7 +79,7 @@ internal sealed class SweptMatrix
         return part;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void Sweep(int term)
     {
         Span<double> pivotRow = _cells.AsSpan(term * _size, _size);

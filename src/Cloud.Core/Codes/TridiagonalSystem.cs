@@ -13,7 +13,7 @@ internal sealed class TridiagonalSystem(int size)
     public double[] Right { get; } = new double[size];
 
     /// <summary>Gaussian elimination, which uses up the system.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void Solve(double[] solution)
     {
         (double[] diagonal, double[] beside, double[] right) = (Diagonal, Beside, Right);

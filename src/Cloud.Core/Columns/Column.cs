@@ -90,7 +90,7 @@ public sealed record Column
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     internal int CountMissing()
     {
         int missing = 0;

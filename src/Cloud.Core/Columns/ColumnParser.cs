@@ -72,7 +72,7 @@ internal sealed partial class ColumnParser
         };
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public Column Parse()
     {
         var numbers = new NumberFormat();
@@ -204,7 +204,7 @@ internal sealed partial class ColumnParser
     private int CountBooleanSpellings() =>
         _texts.Where(text => CellKeywords.Boolean(text) is not null).Distinct(StringComparer.OrdinalIgnoreCase).Count();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private Column AsNumbers(NumberFormat format, int filled)
     {
         format.Settle(_culture, _marks);

@@ -5,7 +5,7 @@ namespace Cloud.Core.Columns;
 internal static class Gather
 {
     /// <summary>The values at some places, in the order of those.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static T[] At<T>(this T[] values, int[] places)
         where T : unmanaged
     {

@@ -51,7 +51,7 @@ internal static class Quantile
         (FromBelow(values, places, sign: 1), -FromBelow(values, places, sign: -1));
 
     /// <summary>Keeps the lowest values so far, so that in a long tail most cost one comparison.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double FromBelow(ReadOnlySpan<double> values, int places, double sign)
     {
         double[] lowest = new double[2 * (places + 1)];
@@ -76,7 +76,7 @@ internal static class Quantile
     }
 
     /// <summary>Moves the values below a limit to the front, and counts them. No branch depends on a value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int MoveToFront(Span<double> values, double limit)
     {
         int count = 0;

@@ -18,7 +18,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         Counted(values) ?? Sorted(values, cancellation);
 
     /// <summary>The value that a sort would put at a place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public double ValueAt(int place)
     {
         int level = 0;
@@ -31,7 +31,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     }
 
     /// <summary>Null unless all values are small whole numbers, as those of categories are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Ranking? Counted(double[] values)
     {
         int[] tally = new int[CountedRange];
@@ -66,7 +66,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     }
 
     /// <summary>Only one bucket has keys at a time, which saves eight bytes a row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Ranking Sorted(double[] values, CancellationToken cancellation)
     {
         int[] order = new int[values.Length];
@@ -116,7 +116,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         return levelCount;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Ranking FromRanks(double[] values, int[] ranks, int levelCount)
     {
         double[] levels = new double[levelCount];
@@ -131,7 +131,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     }
 
     /// <summary>Deals the rows into buckets of equal width, and returns where each bucket ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[] Scatter(double[] values, int[] order, out int largest)
     {
         double low = double.MaxValue;
@@ -190,7 +190,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     private static double WithoutNegativeZero(double value) => value + 0.0;
 
     /// <summary>A radix sort from the top bits down: linear in the rows, and it can be stopped part way.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void Sort(
         Span<ulong> keys,
         Span<int> order,
@@ -239,7 +239,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     }
 
     /// <summary>Deals the rows into buckets by (key - low) >> shift, and notes where each bucket ends.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void ScatterByBits(
         Span<ulong> keys,
         Span<int> order,

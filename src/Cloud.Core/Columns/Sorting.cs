@@ -12,7 +12,7 @@ internal static class Sorting
     }
 
     /// <summary>How many of some ascending values lie below a limit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static int CountBelow(double[] ascending, double limit)
     {
         int below = 0;
@@ -29,7 +29,7 @@ internal static class Sorting
     /// The rows in ascending order of label. Equal labels keep their order in <paramref name="rows"/>, by default all
     /// rows.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static int[] ByLabel(int[] labels, int labelCount, int[]? rows = null)
     {
         int[] next = new int[labelCount + 1];

@@ -209,7 +209,7 @@ internal sealed class Variable
 
     private string Example(double value) => Wording.Clip(Source.Label(value));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private double MedianGap()
     {
         double[] gaps = new double[LevelCount - 1];

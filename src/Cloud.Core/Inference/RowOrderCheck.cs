@@ -41,7 +41,7 @@ internal static class RowOrderCheck
     }
 
     /// <summary>The correlation of the ranks with the previous row's, and with the row number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static bool Drifts(Variable variable)
     {
         int[] ranks = variable.Ranks;

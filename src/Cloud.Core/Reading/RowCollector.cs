@@ -37,7 +37,7 @@ internal sealed class RowCollector
 
     private int Width => _layout.Names.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void Collect(IRecords records)
     {
         SkipToData(records);

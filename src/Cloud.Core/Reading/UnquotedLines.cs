@@ -34,7 +34,7 @@ internal sealed class UnquotedLines(TextReader text, char delimiter)
     /// <summary>Once <see cref="Read"/> gives false: what was read but not split. Empty if the text is done.</summary>
     public ReadOnlySpan<char> Unsplit => _block.AsSpan(_linesEnd.._filled);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public bool Read()
     {
         if (_starts[_next] == _linesEnd && !SplitNextBlock())
@@ -69,7 +69,7 @@ internal sealed class UnquotedLines(TextReader text, char delimiter)
         return new ReadOnlySpan<char>(_block, start, end - start - (endsInReturn ? 1 : 0));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static bool NeedsParser(ReadOnlySpan<char> lines)
     {
         for (int at = lines.IndexOfAny('"', '\r'); at >= 0; at = lines.IndexOfAny('"', '\r'))
@@ -127,7 +127,7 @@ internal sealed class UnquotedLines(TextReader text, char delimiter)
     }
 
     /// <summary>The last vector may add starts beyond the whole lines, which are never read.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void FindStarts()
     {
         ReadOnlySpan<ushort> block = MemoryMarshal.Cast<char, ushort>(_block.AsSpan());

@@ -58,7 +58,7 @@ internal static class Bell
     }
 
     /// <summary>One EM step: the mean and deviation under weights that fall with distance from the centre.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static (double Centre, double Scale) StudentStep(
         double[] values,
         double freedom,

@@ -125,7 +125,7 @@ internal static class GaussianMixture
     }
 
     /// <summary>Widens the components in place, and those of few rows most.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Lump[] Widen(Lump[] components)
     {
         foreach (ref Lump component in components.AsSpan())

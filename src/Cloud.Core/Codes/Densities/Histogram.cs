@@ -48,7 +48,7 @@ internal static class Histogram
     }
 
     /// <summary>How many values lie in the cells before each cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[] CountsBelow(double[] sorted, double range)
     {
         int[] below = new int[Cells + 1];
@@ -66,7 +66,7 @@ internal static class Histogram
         return below;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double DataBits(int[] below, int bins, double range, int rows)
     {
         int cellsPerBin = Cells / bins;

@@ -82,7 +82,7 @@ internal sealed class LogSpline
     }
 
     /// <summary>Summed outwards from the middle, so that a far outlier cannot swamp the rest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double[] PrefixSums(double[] sorted)
     {
         int middle = sorted.Length / 2;
@@ -213,7 +213,7 @@ internal sealed class LogSpline
     }
 
     /// <summary>The objective, leaving its gradient and curvature in <paramref name="system"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private double Evaluate(double[] heights, TridiagonalSystem system)
     {
         (double[] diagonal, double[] beside, double[] right) = (system.Diagonal, system.Beside, system.Right);

@@ -26,7 +26,7 @@ internal sealed class ValueGroups
     private readonly float[] _means;
     private readonly float[] _variances;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public ValueGroups(double[] sorted)
     {
         Rows = sorted.Length;
@@ -56,7 +56,7 @@ internal sealed class ValueGroups
         new(lump.Count, _median + (_spread * lump.Mean), _spread * _spread * lump.Variance);
 
     /// <summary>The groups, joined into about equal blocks.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public Lump[] Blocks(int count)
     {
         double[] rows = new double[count];
@@ -87,7 +87,7 @@ internal sealed class ValueGroups
     /// Shares each group among the components of a mixture, and replaces each component by what fell to it. Returns the
     /// lower bound on their log-likelihood before, which treating each group as a whole gives.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public double ShareOut(Lump[] components)
     {
         Span<Tally> tallies = stackalloc Tally[components.Length];

@@ -35,7 +35,7 @@ internal static class BSplines
     }
 
     /// <summary>The functions between knots[span] and the next knot, laid out as in a <see cref="Piece"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double[] Cubics(double[] knots, int span, int degree, double origin)
     {
         double[] cubics = new double[Piece.Powers * Width];

@@ -13,7 +13,7 @@ internal static class FourierTransform
     /// The squared size of the wave at each frequency below half the length, in cycles over that length.
     /// </summary>
     /// <param name="signal">Its length is a power of two.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static double[] Power(double[] signal)
     {
         int length = signal.Length;
@@ -47,7 +47,7 @@ internal static class FourierTransform
         return power;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Complex[] InReversedBitOrder(double[] signal)
     {
         int[] reversed = new int[signal.Length];

@@ -19,7 +19,7 @@ internal static class Gram
     private static double[]? _buffer;
 
     /// <summary>The symmetric matrix of Σ weight × a × b, by rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static double[] Of(double[][] columns, double[] weights)
     {
         int size = columns.Length;
@@ -59,7 +59,7 @@ internal static class Gram
         return _buffer.AsSpan((int)(-address & (CacheLineBytes - 1)) / sizeof(double), length);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void AddTiles(Span<Vector256<double>> packed, int lanes, double[] sums, int padded)
     {
         for (int i = 0; i < padded; i += Tile)
@@ -74,7 +74,7 @@ internal static class Gram
     }
 
     /// <summary>Nine sums, which stay in registers.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void AddTile(
         ref Vector256<double> left,
         ref Vector256<double> right,
@@ -126,7 +126,7 @@ internal static class Gram
         sums[2] += Vectors.Total(z);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double[] Mirrored(double[] lower, int padded, int size)
     {
         double[] matrix = new double[size * size];

@@ -14,7 +14,7 @@ internal static class NestedFits
     /// <param name="targets">For each point.</param>
     /// <param name="precisions">The inverse variance of each target.</param>
     /// <param name="termNats">The cost of a term.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static (double[] Curve, int LastTerm) Shortest(
         ReadOnlySpan<double[]> terms,
         double[] targets,

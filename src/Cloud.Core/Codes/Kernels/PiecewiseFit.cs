@@ -33,7 +33,7 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     public Piece[] Pieces => pieces;
 
     /// <summary>Weighted least squares.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void Fit(double[] values, double[] weights)
     {
         SetEquations(Checked(values), Checked(weights));
@@ -58,7 +58,7 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     }
 
     /// <summary>The weighted sum of the squared distances of some values from the last fit.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public double Distance(double[] values, double[] weights)
     {
         double[] x = places;
@@ -85,7 +85,7 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     }
 
     /// <summary>Writes the last fit's value for each row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void Evaluate(double[] fitted)
     {
         double[] x = places;
@@ -131,7 +131,7 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
             ? values
             : throw new ArgumentOutOfRangeException(nameof(values));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void SetEquations(double[] values, double[] weights)
     {
         _system.Clear();
@@ -168,7 +168,7 @@ internal sealed class PiecewiseFit(int size, double[] places, Piece[] pieces)
     }
 
     /// <summary>Over the rows of a piece, the sums of weight × tᵏ, and of weight × value × tᵏ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void SumPowers(
         Piece piece,
         double[] values,

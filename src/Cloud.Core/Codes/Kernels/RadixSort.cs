@@ -16,7 +16,7 @@ internal static class RadixSort
     private const int LeastCount = 128;
 
     /// <summary>A sorted copy. NaN comes first or last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static double[] Sorted(ReadOnlySpan<double> values)
     {
         double[] sorted = Vectors.Copy(values);
@@ -56,7 +56,7 @@ internal static class RadixSort
         return (bits ^ ((bits >> 31) | int.MinValue)) >>> UnusedBits;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void Scatter(double[] source, double[] target, Span<int> counts, int shift)
     {
         int before = 0;
@@ -72,7 +72,7 @@ internal static class RadixSort
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void SortRuns(double[] values)
     {
         for (int i = 1; i < values.Length; i++)

@@ -34,7 +34,7 @@ internal static class Singles
     public static float[] Padded(int length) => new float[(length + Width - 1) / Width * Width];
 
     /// <summary>Padded with zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static float[] Of(double[] values)
     {
         float[] singles = Padded(values.Length);

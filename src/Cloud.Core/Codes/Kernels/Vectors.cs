@@ -36,7 +36,7 @@ internal static class Vectors
         return values;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static double Sum(Span<double> values)
     {
         Span<Vector256<double>> blocks = Lanes(values);
@@ -57,7 +57,7 @@ internal static class Vectors
 
     public static double Mean(Span<double> values) => Sum(values) / values.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static double Dot(Span<double> a, Span<double> b)
     {
         Span<Vector256<double>> left = Lanes(a);
@@ -81,7 +81,7 @@ internal static class Vectors
     }
 
     /// <summary>target += factor × source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static void AddScaled(Span<double> target, Span<double> source, double factor)
     {
         Span<Vector256<double>> sums = Lanes(target);
@@ -98,7 +98,7 @@ internal static class Vectors
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static void Multiply(Span<double> a, Span<double> b, Span<double> product)
     {
         Span<Vector256<double>> products = Lanes(product);
@@ -175,7 +175,7 @@ internal static class Vectors
     /// <summary>
     /// The only place where a formula is compiled, since that takes longer than a fit on a first call.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.HotLoop)]
     private static void MapBlocks<TFormula>(Span<double> a, Span<double> b, Span<double> result, TFormula formula)
         where TFormula : struct, IFormula
     {

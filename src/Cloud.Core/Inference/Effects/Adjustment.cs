@@ -51,7 +51,7 @@ internal sealed class Adjustment
 
     private int CurvePart => _heldCount + 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[] RowsWithinFences(double[] cause, double[] effect)
     {
         var causes = Fence.Around(cause);
@@ -110,7 +110,7 @@ internal sealed class Adjustment
     }
 
     /// <summary>The inner products of all terms, and last of the effect.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private double[] Products(double[] effect, int size)
     {
         double[] products = new double[size * size];
@@ -149,7 +149,7 @@ internal sealed class Adjustment
         return products;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private double[] LessHeld(double[] effect, SweptMatrix fit)
     {
         double[] left = [.. effect];

@@ -12,7 +12,7 @@ internal static class LocalFit
     private const double LeastNewShare = 1e-8;
 
     /// <summary>The height at a place, and its variance over the noise's. NaN if all rows are far out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static (double Height, double Leverage) At(
         Response response,
         Range window,

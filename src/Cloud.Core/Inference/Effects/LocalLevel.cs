@@ -81,7 +81,7 @@ internal static class LocalLevel
     /// The deviation of the noise, from how far each row is from the line through its two neighbours (Gasser, Sroka and
     /// Jennen-Steinmetz, 1986). Rows that share a cause may be sorted by effect, so they give their own variance.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double Noise(Response response, Range window, Fence fence)
     {
         (int start, int length) = window.GetOffsetAndLength(response.Count);

@@ -6,7 +6,7 @@ namespace Cloud.Core.Inference.Effects;
 internal readonly record struct Moments(int Count, double Mean, double Variance)
 {
     /// <summary>A value beyond the fence counts as on it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static Moments Of(ReadOnlySpan<double> values, Fence fence)
     {
         double sum = 0;

@@ -69,7 +69,7 @@ internal sealed class Response
     }
 
     /// <summary>Centred, so that an offset costs no digits. Halves keep differences finite.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static (double[] Values, double Unit) Scaled(double[] values, double middle)
     {
         double centre = middle / 2;

@@ -26,7 +26,7 @@ internal sealed record SparseTerms(int Count, int[] Lower, double[] UpperShare)
     }
 
     /// <summary>A curve that is straight between knots. Its last two terms are left for missing values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static SparseTerms BrokenLine(Ranking values, int segments)
     {
         double[] knots = Knots(values, segments);

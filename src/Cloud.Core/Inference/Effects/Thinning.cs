@@ -27,7 +27,7 @@ internal static class Thinning
         return hit.At(order.At(places));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[] RowsOf(bool[] isHit, int[] ranks)
     {
         List<int> rows = [];
@@ -68,7 +68,7 @@ internal static class Thinning
     }
 
     /// <summary>Tells which levels hold a place, and renumbers the places as if there were no other levels.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static bool[] KeepHitLevels(int[] places, int[] counts)
     {
         bool[] isHit = new bool[counts.Length];

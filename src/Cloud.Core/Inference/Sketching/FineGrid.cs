@@ -35,7 +35,7 @@ internal sealed class FineGrid
     }
 
     /// <summary>The count at each step of an arrow's effect, within some steps of its cause.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public int[] EffectCounts(Relation arrow, int start, int width)
     {
         bool xIsCause = arrow == Relation.XCausesY;
@@ -51,7 +51,7 @@ internal sealed class FineGrid
         return counts;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[,] Count(Side xSide, Side ySide, int rowCount)
     {
         int[,] counts = new int[xSide.Size, ySide.Size];

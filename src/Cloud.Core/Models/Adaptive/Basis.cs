@@ -133,7 +133,7 @@ internal sealed class Basis
         return _fit;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int EndOfRun(int[] labels, int start)
     {
         int end = start + 1;

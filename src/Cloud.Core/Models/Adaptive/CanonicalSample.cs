@@ -115,7 +115,7 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
         return refined;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static ulong Fingerprint(int[] first, int[] second)
     {
         ulong sum = 0;
@@ -150,7 +150,7 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
     /// The rows at ascending places in the order by both columns. Only the levels of the first column that are hit get
     /// gathered and sorted.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[] RowsAt(int[] places, Variable first, Variable second)
     {
         const int NotHit = -1;

@@ -72,7 +72,7 @@ internal sealed class ClusterMixture
         return new Cluster(LumpOf(x), LumpOf(y), _rows);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Lump LumpOf(Span<float> values)
     {
         double sum = 0;
@@ -96,7 +96,7 @@ internal sealed class ClusterMixture
     }
 
     /// <summary>Shares each row among the moments of the clusters, and returns the log-likelihood.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private double ShareOut(Cluster[] clusters, Moments[] moments)
     {
         Array.Clear(moments);

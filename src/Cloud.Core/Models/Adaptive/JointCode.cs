@@ -113,7 +113,7 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
         return new JointCode(family, new Cost(-gain, Cost.Parameters(1, rows) + nameBits));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double SumOfProducts(ContingencyTable table, double[] rowScores, double[] columnScores)
     {
         double sum = 0;

@@ -53,7 +53,7 @@ internal sealed class RankProfile
     public double[][] Scores { get; }
 
     /// <summary>The cell of each row, and the count and quantile of each cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static (int[] Cells, int[] Counts, int[] Quantiles) CutIntoCells(Variable variable)
     {
         List<int> counts = [];

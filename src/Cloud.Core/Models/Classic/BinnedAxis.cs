@@ -66,7 +66,7 @@ internal sealed class BinnedAxis
     }
 
     /// <summary>Merges the fine cells into <paramref name="size"/> equal bins.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Binning Merge(double[] edges, int[] totals, int size, CountCode code)
     {
         int[] binOfCell = new int[edges.Length];
@@ -82,7 +82,7 @@ internal sealed class BinnedAxis
     }
 
     /// <summary>The cell of each row, counting the rows of each cell into <paramref name="totals"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[] Cut(Variable variable, double[] edges, int[] totals)
     {
         // A rounded value often lies exactly on an edge. The slack keeps it in the upper bin in any units.

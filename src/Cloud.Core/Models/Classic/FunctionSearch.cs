@@ -65,7 +65,7 @@ internal sealed class FunctionSearch
         return isConstant ? bits + CheapestDeparture(table, rows, shifts[0]) : bits;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Span<int> OccupiedRows(ContingencyTable table)
     {
         int[] rows = new int[table.RowCount];
@@ -83,7 +83,7 @@ internal sealed class FunctionSearch
     }
 
     /// <summary>Shifts each row by its commonest column, and sets the histogram and its bounds to match.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void StartAtModes(ContingencyTable table, ReadOnlySpan<int> rows, int[] shifts, int[] rowsAtShift)
     {
         _histogram.Clear(table.ColumnCount);
@@ -103,7 +103,7 @@ internal sealed class FunctionSearch
     }
 
     /// <summary>Improves the rows in turn, until every one has been tried since the last change.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void Sweep(ContingencyTable table, ReadOnlySpan<int> rows, int[] shifts, int[] rowsAtShift)
     {
         bool tighten = rows.Length < ManyRows;
@@ -202,7 +202,7 @@ internal sealed class FunctionSearch
     }
 
     /// <summary>Goes through the rivals in ascending order and takes each strict improvement.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private int BestShift(
         int row,
         ReadOnlySpan<int> columns,

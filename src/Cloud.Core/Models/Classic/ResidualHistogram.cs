@@ -27,7 +27,7 @@ internal sealed class ResidualHistogram(CountCode code, int mostColumns)
     }
 
     /// <summary>Puts a row in, or with a sign of -1 takes it out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void Move(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift, int sign)
     {
         int[] heights = _heights;
@@ -39,7 +39,7 @@ internal sealed class ResidualHistogram(CountCode code, int mostColumns)
     }
 
     /// <summary>What that move would add to Σ h log h.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public double Gain(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift, int sign)
     {
         // A loop that might call the logarithm cannot keep its sum in a register, and takes twice as long.
@@ -60,7 +60,7 @@ internal sealed class ResidualHistogram(CountCode code, int mostColumns)
         return gain;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private double GainOfManyRows(ReadOnlySpan<int> columns, ReadOnlySpan<int> counts, int shift, int sign)
     {
         double gain = 0;

@@ -66,7 +66,7 @@ internal sealed class ShiftBounds(CountCode code, int mostColumns)
     }
 
     /// <summary>Follows a change of the histogram at the residuals of some columns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void Refresh(ReadOnlySpan<int> heights, ReadOnlySpan<int> columns, int shift)
     {
         float[] tables = _tables;
@@ -95,7 +95,7 @@ internal sealed class ShiftBounds(CountCode code, int mostColumns)
     public float Of(int shift) => _bounds[shift];
 
     /// <summary>Finds the shifts, other than the current one, at which a row might match a gain.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void FindRivals(int row, int current, double gain)
     {
         ReadOnlySpan<Term> terms = _terms.AsSpan(_termStarts[row].._termStarts[row + 1]);
@@ -150,7 +150,7 @@ internal sealed class ShiftBounds(CountCode code, int mostColumns)
         return reaching & (uint.MaxValue >> beyondLastShift);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void ListTerms(ContingencyTable table)
     {
         _terms = _terms.Length < 2 * table.Cells.Length ? new Term[4 * table.Cells.Length] : _terms;

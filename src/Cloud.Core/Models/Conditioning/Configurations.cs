@@ -45,7 +45,7 @@ internal sealed record Configurations(int[] OfRow, int[] Counts)
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void AppendDigit(int[] numbers, int[] digits, int radix)
     {
         Span<Vector<int>> blocks = MemoryMarshal.Cast<int, Vector<int>>(numbers.AsSpan());
@@ -63,7 +63,7 @@ internal sealed record Configurations(int[] OfRow, int[] Counts)
     }
 
     /// <summary>Numbers those that occur in order of first appearance, and gives how many there are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int Renumber(int[] numbers, int count)
     {
         int[] fromOne = new int[count];
@@ -81,7 +81,7 @@ internal sealed record Configurations(int[] OfRow, int[] Counts)
         return occurring;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int[] Tally(int[] numbers, int count)
     {
         int[] counts = new int[count];

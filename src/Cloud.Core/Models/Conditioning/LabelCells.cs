@@ -15,7 +15,7 @@ internal sealed record LabelCells(int[] OfRow, int[] FirstRows, int[] Sizes, int
 {
     public int Count => Sizes.Length;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static LabelCells Of(Configurations configurations, int labelCount)
     {
         int[] counts = configurations.Counts;

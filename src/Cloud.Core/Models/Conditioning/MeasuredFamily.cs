@@ -61,7 +61,7 @@ internal sealed class MeasuredFamily
     /// <summary>
     /// Where the noise is only a few ranks wide, the ranks carry information that nothing has paid for.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static bool IsResolved(double[] residuals)
     {
         // In the middle of the scores, neighbouring ranks are 2.5 / n apart.

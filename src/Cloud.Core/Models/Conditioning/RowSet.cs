@@ -47,7 +47,7 @@ internal sealed class RowSet(int[] rows)
 
     private bool IsWhole(Array column, int lag) => rows.Length == column.Length && lag == 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private T[] Gather<T>(T[] column, int lag, T[] taken)
         where T : struct
     {

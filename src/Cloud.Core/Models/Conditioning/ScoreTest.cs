@@ -96,7 +96,7 @@ internal sealed class ScoreTest
         return total;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static void Tally(double[] gradient, byte[] cells, Span<double> sums, Span<double> squares)
     {
         // Neighbouring steps of a series often share a cell. In one tally, each would wait for the one before.

@@ -53,7 +53,7 @@ internal sealed class TableTest
         return _before.Bits - after.Bits - (ChanceBits * Math.Max(0, after.Freedom - _before.Freedom - 1));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void Count(int[] rows)
     {
         int[] numbers = _numbers;
@@ -70,7 +70,7 @@ internal sealed class TableTest
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private Spread Measure(int[] counts)
     {
         int labelCount = _child.LabelCount;

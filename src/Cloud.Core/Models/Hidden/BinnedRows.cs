@@ -74,7 +74,7 @@ internal sealed class BinnedRows
     /// <summary>
     /// Renumbers the cells, so that the rows of each also share a bin of this column. Returns how many.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static int SplitCells(int[] cellOfRow, int cells, BinnedValues column)
     {
         int[] fromOne = new int[cells * column.Count];
@@ -130,7 +130,7 @@ internal sealed class BinnedRows
         return Singles.Total(sum);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void ShareOutCells(float[] chances, float[][] densities, float[][] counts, double[] likelihoods)
     {
         int points = chances.Length;

@@ -14,7 +14,7 @@ internal sealed class BinnedValues
     /// </summary>
     private const double EvenReach = 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public BinnedValues(double[] values, int mostBins)
     {
         (double least, double greatest) = Quantile.Tails(values, places: 0);

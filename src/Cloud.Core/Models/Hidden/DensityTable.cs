@@ -55,7 +55,7 @@ internal sealed class DensityTable
     }
 
     /// <summary>Counts rows whose points are known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public void Count(int[] bins, int[] points)
     {
         for (int row = 0; row < bins.Length; row++)
@@ -65,7 +65,7 @@ internal sealed class DensityTable
     }
 
     /// <summary>The log-likelihood of the counts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public double LogLikelihood()
     {
         Span<Vector256<float>> counts = Lanes(Counts);
@@ -80,7 +80,7 @@ internal sealed class DensityTable
     }
 
     /// <summary>The moments of the counts that fall to one part of the noise, which has a mean.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public PartMoments ShareOf(int part, double mean)
     {
         Span<Vector256<float>> counts = Lanes(Counts);
@@ -122,7 +122,7 @@ internal sealed class DensityTable
     }
 
     /// <summary>Adds the density of one Gaussian around the curve, for bins with some spread.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void Add(NoisePart part, float[] partDensities)
     {
         Span<Vector256<float>> curve = Lanes(_curve);

@@ -118,7 +118,7 @@ internal sealed class HiddenEffect
     }
 
     /// <summary>A part of the noise around a new curve, from its moments around the old one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private NoisePart Estimate(NoisePart old, PartMoments part, double[] newCurve, double allRows, double wholeVariance)
     {
         double rows = Trace;

@@ -47,7 +47,7 @@ internal sealed class HiddenGrid
         NestedFits.Shortest(_terms.AsSpan(0, mostTerms + 1), targets, precisions, termBits / Cost.BitsPerNat);
 
     /// <summary>The nearest point to each of some standard normal values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public int[] PointsOf(double[] scores)
     {
         int[] points = new int[scores.Length];

@@ -131,7 +131,7 @@ internal sealed class HiddenModel
     }
 
     /// <summary>Shifts them, in place, so that the chances add up to 1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static double[] Normalised(double[] logChances)
     {
         double top = double.NegativeInfinity;
@@ -155,7 +155,7 @@ internal sealed class HiddenModel
     }
 
     /// <summary>One Newton step of a Poisson regression of the rows at each point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private void FitDensity()
     {
         double[] rowsAtPoints = Effects[0].RowsAtPoints;

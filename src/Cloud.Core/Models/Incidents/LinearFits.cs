@@ -44,7 +44,7 @@ internal sealed class LinearFits
     /// <summary>A parent enters at its lag and one more, since the signal's own last step carries that one.</summary>
     private int TermsEach => MaxLag + 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public LinearFit Of(int child, ReadOnlySpan<Lead> parents)
     {
         var terms = new Lead[(2 * parents.Length) + 1];
@@ -121,7 +121,7 @@ internal sealed class LinearFits
         return Array.ConvertAll(filled, value => value - mean);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private double[] ProductsOf(Lead[] terms, Lead response)
     {
         Span<int> places = stackalloc int[terms.Length + 1];

@@ -8,7 +8,7 @@ internal static class OnsetSearch
     /// <summary>The first step of the second part; null if the series has no cut to offer.</summary>
     /// <param name="values">NaN is a gap.</param>
     /// <param name="leastBefore">The fewest values that the first part may have.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public static int? BestCut(double[] values, int leastBefore)
     {
         int[] steps = [.. Enumerable.Range(0, values.Length).Where(step => !double.IsNaN(values[step]))];

@@ -77,7 +77,7 @@ internal sealed class UsualMoves
     private double DriftShareOf(double move) => move > 0 ? 1 - Math.Pow(_moves[0] / move, 2) : 0;
 
     /// <summary>Null for a sparse signal: few of its windows have a partner, and those may agree by chance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private (double Square, double Fourth)? Moments(int lag)
     {
         double squares = 0;

@@ -8,7 +8,7 @@ internal sealed class WindowMeans
     private readonly double[] _sums;
     private readonly int[] _counts;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     public WindowMeans(double[] values)
     {
         _sums = new double[values.Length + 1];

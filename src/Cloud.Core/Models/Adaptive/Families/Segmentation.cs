@@ -75,7 +75,7 @@ internal static class Segmentation
         return Basis.Levels(Wording.Line($"Steps {segments.Count}"), stepOfRow, segments.Count, extraBits);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static Segment BestCut(Predictor cause, int[] labels, int labelCount, CountCode code, int start, int end)
     {
         int[] left = new int[labelCount];

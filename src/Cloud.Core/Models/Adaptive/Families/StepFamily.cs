@@ -51,7 +51,7 @@ internal static class StepFamily
     }
 
     /// <summary>Each step is at the circular mean of its rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.HotLoop)]
     private static WrappedSteps FitWrapped(
         double[] values,
         double[] sines,

@@ -8,7 +8,7 @@ internal sealed class ThreadBudget(int threads)
 {
     private int _spare = threads - 1;
 
-    /// <summary>Runs some work, which must not throw, on this thread and on up to so many others that are free.</summary>
+    /// <summary>Runs some work, which must not throw, on this thread and on up to so many free ones.</summary>
     public void Share(Action work, int mostHelpers)
     {
         if (mostHelpers <= 0)
@@ -40,7 +40,7 @@ internal sealed class ThreadBudget(int threads)
         return false;
     }
 
-    /// <summary>The threads at one piece of work. The last to finish hands its place to the first, which goes on.</summary>
+    /// <summary>The threads at one piece of work. The last to finish hands its place to the caller.</summary>
     private sealed class Team(ThreadBudget budget, Action work)
     {
         private readonly object _gate = new();

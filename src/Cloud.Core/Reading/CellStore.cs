@@ -60,8 +60,7 @@ internal sealed class CellStore(TextPool? texts = null)
         Count++;
     }
 
-    /// <remarks>Inlined, it would leave a caller no room to inline the steps that it takes.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Compile.HotLoop)]
     public void AddText(ReadOnlySpan<char> text)
     {
         Cell cell = default;

@@ -4,8 +4,8 @@ using System.Management.Automation;
 namespace Cloud.PowerShell.Binding;
 
 /// <summary>
-/// Copies a typed array or a list to an array of objects. PowerShell would convert each item by reflection, which takes
-/// a second for a million numbers.
+/// Copies a typed array or a list to an array of objects. PowerShell would convert each item by reflection, which is
+/// slow.
 /// </summary>
 internal sealed class ValueArrayAttribute : ArgumentTransformationAttribute
 {

@@ -28,7 +28,7 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
         (Variable first, Variable second, bool isSwapped) = Arrange(x, y);
         int most = x.IsDiscrete && y.IsDiscrete ? MostDiscreteRows : MostRows;
         int[] places = DrawPlaces(first.RowCount, most);
-        int[] rows = RowsAt(places, first, second);
+        int[] rows = JointOrder.RowsAt(places, first, second);
         return new CanonicalSample(first.Take(rows), second.Take(rows), isSwapped);
     }
 
@@ -36,8 +36,7 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
     public static int[] Order(Variable x, Variable y)
     {
         (Variable first, Variable second, _) = Arrange(x, y);
-        int[] bySecond = Sorting.ByLabel(second.Ranks, second.LevelCount);
-        return Sorting.ByLabel(first.Ranks, first.LevelCount, bySecond);
+        return JointOrder.AllRows(first, second);
     }
 
     private static (Variable First, Variable Second, bool IsSwapped) Arrange(Variable x, Variable y)
@@ -144,62 +143,5 @@ internal sealed record CanonicalSample(Variable First, Variable Second, bool IsS
         }
 
         return [.. chosen.Order()];
-    }
-
-    /// <summary>
-    /// The rows at ascending places in the order by both columns. Only the levels of the first column that are hit get
-    /// gathered and sorted.
-    /// </summary>
-    [MethodImpl(Compile.HotLoop)]
-    private static int[] RowsAt(int[] places, Variable first, Variable second)
-    {
-        const int NotHit = -1;
-
-        // Where the next row of each level goes among the gathered rows, and where the places lie among those.
-        int[] nextOfLevel = new int[first.LevelCount];
-        int[] gatheredPlaces = new int[places.Length];
-        int found = 0;
-        int rowsBelow = 0;
-        int gatheredCount = 0;
-        for (int level = 0; level < nextOfLevel.Length; level++)
-        {
-            int foundBelow = found;
-            for (; found < places.Length && places[found] < rowsBelow + first.Counts[level]; found++)
-            {
-                gatheredPlaces[found] = gatheredCount + places[found] - rowsBelow;
-            }
-
-            nextOfLevel[level] = found > foundBelow ? gatheredCount : NotHit;
-            gatheredCount += found > foundBelow ? first.Counts[level] : 0;
-            rowsBelow += first.Counts[level];
-        }
-
-        int[] gathered = new int[gatheredCount];
-        for (int row = 0; row < first.RowCount; row++)
-        {
-            ref int next = ref nextOfLevel[first.Ranks[row]];
-            if (next != NotHit)
-            {
-                gathered[next++] = row;
-            }
-        }
-
-        SortWithinLevels(gathered, first, second);
-        return gathered.At(gatheredPlaces);
-    }
-
-    /// <summary>Sorts the rows of each level of the first column, which are together, by the second.</summary>
-    private static void SortWithinLevels(int[] rows, Variable first, Variable second)
-    {
-        int count;
-        for (int start = 0; start < rows.Length; start += count)
-        {
-            count = first.Counts[first.Ranks[rows[start]]];
-            if (count > 1)
-            {
-                int[] secondRanks = second.Ranks.At(rows[start..(start + count)]);
-                secondRanks.AsSpan().Sort(rows.AsSpan(start, count));
-            }
-        }
     }
 }

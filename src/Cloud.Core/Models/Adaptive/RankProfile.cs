@@ -23,8 +23,8 @@ internal sealed class RankProfile
     public RankProfile(Variable variable, CountCode code)
     {
         bool isOrdered = !variable.IsText || variable.LevelCount == 2;
-        (int[] cells, int[] counts, int[] quantiles) = CutIntoCells(variable);
-        Cells = cells;
+        (int[] firstLevels, int[] counts, int[] quantiles) = CutIntoCells(variable);
+        Cells = variable.IsDiscrete ? variable.Ranks : CellOfEachRow(variable, firstLevels);
         Counts = counts;
 
         List<RankGrid> grids = variable.IsDiscrete ? [GridOfLevels(code)] : [];
@@ -52,41 +52,52 @@ internal sealed class RankProfile
     /// </summary>
     public double[][] Scores { get; }
 
-    /// <summary>The cell of each row, and the count and quantile of each cell.</summary>
+    /// <summary>The first level, count and quantile of each cell. A discrete column's cells are its levels.</summary>
     [MethodImpl(Compile.HotLoop)]
-    private static (int[] Cells, int[] Counts, int[] Quantiles) CutIntoCells(Variable variable)
+    private static (int[] FirstLevels, int[] Counts, int[] Quantiles) CutIntoCells(Variable variable)
     {
+        List<int> firstLevels = [];
         List<int> counts = [];
         List<int> quantiles = [];
-
-        // A discrete column's cells are its levels. Any other has so few that a byte numbers them.
-        byte[] cellOfLevel = new byte[variable.LevelCount];
-        int[] cells = variable.IsDiscrete ? variable.Ranks : new int[variable.RowCount];
         long below = 0;
-        for (int level = 0; level < cellOfLevel.Length; level++)
+        for (int level = 0; level < variable.LevelCount; level++)
         {
             int count = variable.Counts[level];
             long twiceMiddleRank = (2 * below) + count;
-            int quantile = (int)(twiceMiddleRank * QuantileCount / (2L * cells.Length));
+            int quantile = (int)(twiceMiddleRank * QuantileCount / (2L * variable.RowCount));
             bool startsCell = level == 0 || variable.IsDiscrete || quantile > quantiles[^1];
             if (startsCell)
             {
+                firstLevels.Add(level);
                 counts.Add(0);
                 quantiles.Add(quantile);
             }
 
-            int cell = counts.Count - 1;
-            cellOfLevel[level] = (byte)cell;
-            counts[cell] += count;
+            counts[^1] += count;
             below += count;
         }
 
-        for (int row = 0; row < cells.Length && !variable.IsDiscrete; row++)
+        return ([.. firstLevels], [.. counts], [.. quantiles]);
+    }
+
+    /// <summary>For a measured column, which has so few cells that a byte numbers them.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static int[] CellOfEachRow(Variable variable, int[] firstLevels)
+    {
+        byte[] cellOfLevel = new byte[variable.LevelCount];
+        for (int cell = 0; cell < firstLevels.Length; cell++)
+        {
+            int end = cell + 1 < firstLevels.Length ? firstLevels[cell + 1] : cellOfLevel.Length;
+            cellOfLevel.AsSpan(firstLevels[cell]..end).Fill((byte)cell);
+        }
+
+        int[] cells = new int[variable.RowCount];
+        for (int row = 0; row < cells.Length; row++)
         {
             cells[row] = cellOfLevel[variable.Ranks[row]];
         }
 
-        return (cells, [.. counts], [.. quantiles]);
+        return cells;
     }
 
     private RankGrid GridOfLevels(CountCode code)

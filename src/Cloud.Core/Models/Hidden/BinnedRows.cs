@@ -8,7 +8,7 @@ namespace Cloud.Core.Models.Hidden;
 /// <summary>The rows of two or more binned columns. Rows that share all their bins form one cell.</summary>
 internal sealed class BinnedRows
 {
-    /// <summary>The chances of a row add up to this, so that their product with two densities cannot underflow.</summary>
+    /// <summary>The chances of a row add up to this, so their product with two densities cannot underflow.</summary>
     private const float Whole = 1e18f;
 
     /// <summary>Added to each such product, it keeps the next from underflow too. It is 1e-30 of the whole.</summary>
@@ -16,6 +16,9 @@ internal sealed class BinnedRows
 
     /// <summary>Keeps the logarithm finite for a row that is far out in many columns.</summary>
     private const double LeastLikelihood = 1e-280;
+
+    /// <summary>The columns that <see cref="Start"/> takes in one pass.</summary>
+    private const int StartColumns = 2;
 
     private readonly double[] _rowsOfCell;
 
@@ -143,7 +146,7 @@ internal sealed class BinnedRows
             ref Vector256<float> second = ref Lanes(densities[1], bins[1] * points);
             float sum = Start(ref joint, ref Lanes(chances, 0), ref first, ref second, lanes);
             double likelihood = sum * (1.0 / Whole);
-            for (int column = 2; column < bins.Length; column++)
+            for (int column = StartColumns; column < bins.Length; column++)
             {
                 sum = Update(ref joint, ref Lanes(densities[column], bins[column] * points), Whole / sum, lanes);
                 likelihood *= sum * (1.0 / Whole);

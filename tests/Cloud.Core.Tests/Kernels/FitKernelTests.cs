@@ -1,8 +1,6 @@
 using Cloud.Core.Codes;
-using Cloud.Core.Codes.Densities;
 using Cloud.Core.Codes.Kernels;
 using Cloud.Core.Models.Adaptive;
-using Cloud.Core.Models.Adaptive.Families;
 using Cloud.Core.Models.Classic;
 using MathNet.Numerics.Distributions;
 
@@ -68,21 +66,5 @@ public class FitKernelTests
             bounds.FindRivals(row, current, 100 * (gain + 1));
             Assert.True(bounds.Rivals.IsEmpty);
         });
-    }
-
-    [Fact]
-    public void A_noise_that_only_the_slow_densities_code_well_can_win_from_behind()
-    {
-        var draw = new Draws(Rows);
-        double[] bell = draw.Normal();
-        double[] peaks = draw.Of(() => draw.Random.Normal(draw.Random.Sign(), 0.2));
-        double saved = DensityCode.Rough(peaks).Cost.Bits - DensityCode.Of(peaks).Bits;
-        CurveFit Totalling(string name, double[] noise, double bits) =>
-            new(name, new Cost(bits - DensityCode.Of(noise).Bits, 0), new Curve(noise, noise, noise, value => value));
-
-        Fit winner = NoiseContest.Winner([Totalling("bell", bell, saved - 10), Totalling("peaks", peaks, 0)]);
-        Assert.True(saved > 20);
-        Assert.Equal("peaks", winner.Family);
-        Assert.Equal(0, winner.Cost.Bits, 1e-9);
     }
 }

@@ -15,43 +15,22 @@ internal static class DensityCode
     private static readonly Cost NamingGaussian = new(Data: 0, Complexity: 1);
     private static readonly Cost NamingOther = new(Data: 0, Complexity: 3);
 
-    public static Cost Of(ReadOnlySpan<double> values) => Finished(Rough(values));
+    public static Cost Of(ReadOnlySpan<double> values) => OfSorted(RadixSort.Sorted(values));
 
-    /// <summary>
-    /// Without the families that take longest to fit. It is for telling which of two fits is worth finishing.
-    /// </summary>
-    public static RoughDensity Rough(ReadOnlySpan<double> values)
+    public static Cost OfSorted(double[] sorted)
     {
-        double[] sorted = RadixSort.Sorted(values);
-
         // A NaN sorts to one end, and so makes the range NaN.
         double range = sorted[^1] - sorted[0];
         if (!double.IsFinite(range) || range <= 0)
         {
-            return new RoughDensity([], Cost.Infinite);
+            return Cost.Infinite;
         }
 
         Cost best = Bell.Gaussian(sorted) + NamingGaussian;
         best = Cost.Min(best, LogSpline.Of(sorted) + NamingOther);
-        return new RoughDensity(sorted, best);
-    }
-
-    public static Cost Finished(RoughDensity rough)
-    {
-        (double[] sorted, Cost best) = rough;
-        if (sorted.Length == 0)
-        {
-            return best;
-        }
-
         best = Cost.Min(best, Bell.Student(sorted) + NamingOther);
         best = Cost.Min(best, GaussianMixture.Of(sorted) + NamingOther);
         best = Cost.Min(best, Histogram.Of(sorted) + NamingOther);
         return best;
     }
 }
-
-/// <summary>The length of some values under the quick densities.</summary>
-/// <param name="Sorted">The values; empty if they have no density.</param>
-/// <param name="Cost">No shorter than the finished length.</param>
-internal sealed record RoughDensity(double[] Sorted, Cost Cost);

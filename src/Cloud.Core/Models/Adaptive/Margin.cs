@@ -177,7 +177,7 @@ internal sealed class Margin
         measuredRows = measuredRows[..measured];
         double[] sorted = RadixSort.Sorted(values.At(measuredRows));
         double[] scores = NormalScores.Placed(NormalScores.Ascending(measured), measuredRows, values.Length);
-        return new ValuePart(values, scores, sorted, DensityCode.Of(sorted));
+        return new ValuePart(values, scores, sorted, DensityCode.OfSorted(sorted));
     }
 
     /// <summary>

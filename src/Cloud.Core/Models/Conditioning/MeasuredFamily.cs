@@ -27,9 +27,6 @@ internal sealed class MeasuredFamily
         _transform = transform + new Cost(0, 0, FamilyBits);
     }
 
-    /// <summary>The length after the first round of fitting.</summary>
-    public double RoughBits => With(DensityCode.Rough(_fit.Noise).Cost).Bits;
-
     /// <summary>Y = f + s E.</summary>
     public static MeasuredFamily OnValues(double[] values, Cost rescaling, Regressors regressors) =>
         new(values, isOnScores: false, rescaling, regressors);

@@ -8,12 +8,6 @@ namespace Cloud.Core.Models.Conditioning;
 /// </summary>
 internal sealed class ValueCode
 {
-    /// <summary>
-    /// A family that is further behind than this after the first round of fitting is not fitted further.
-    /// </summary>
-    private const double CloseBits = 15;
-    private const double CloseBitsPerRow = 0.02;
-
     private readonly CodedTable _table;
     private readonly int _column;
     private readonly double[] _values;
@@ -57,15 +51,10 @@ internal sealed class ValueCode
         }
 
         var regressors = new Regressors(_table, _column, parents, Rows);
-        MeasuredFamily[] families =
-        [
-            MeasuredFamily.OnValues(_values, _rescaling, regressors),
-            MeasuredFamily.OnScores(_scores, _own, regressors),
-        ];
-        double[] rough = Array.ConvertAll(families, family => family.RoughBits);
-        double limit = rough.Min() + CloseBits + (CloseBitsPerRow * Rows.Count);
-        return families
-            .Where((_, i) => rough[i] <= limit)
-            .Aggregate(alone, (best, family) => best.Or(family.Settled()));
+
+        // Both are fitted to the end. Among outliers, the one that is far behind after a round often wins.
+        PartFit onValues = MeasuredFamily.OnValues(_values, _rescaling, regressors).Settled();
+        PartFit onScores = MeasuredFamily.OnScores(_scores, _own, regressors).Settled();
+        return alone.Or(onValues).Or(onScores);
     }
 }

@@ -134,7 +134,7 @@ internal sealed class LabelCode
         }
 
         var regressors = new Regressors(_table, _column, parents, Rows);
-        return MeasuredFamily.OnScores(_scores, _part.Cost + new Cost(0, 0, FamilyBits), regressors).Settled();
+        return MeasuredFamily.OnScores(_scores, _part.Cost + new Cost(0, 0, FamilyBits), regressors);
     }
 
     private double[] SpreadScores()

@@ -5,7 +5,7 @@ using Cloud.Core.Codes.Densities;
 namespace Cloud.Core.Models.Conditioning;
 
 /// <summary>A regression of measured values or of their normal scores, as a code of the column.</summary>
-internal sealed class MeasuredFamily
+internal static class MeasuredFamily
 {
     /// <summary>Saying whether the values or their scores are regressed.</summary>
     private const double FamilyBits = 1;
@@ -16,44 +16,29 @@ internal sealed class MeasuredFamily
     private const string ValuesName = "Curves";
     private const string ScoresName = "Monotone curves";
 
-    private readonly MeasuredFit _fit;
-    private readonly bool _isOnScores;
-    private readonly Cost _transform;
-
-    private MeasuredFamily(double[] target, bool isOnScores, Cost transform, Regressors regressors)
-    {
-        _fit = new MeasuredFit(target, regressors.Location(isOnScores), regressors.Scale());
-        _isOnScores = isOnScores;
-        _transform = transform + new Cost(0, 0, FamilyBits);
-    }
-
     /// <summary>Y = f + s E.</summary>
-    public static MeasuredFamily OnValues(double[] values, Cost rescaling, Regressors regressors) =>
-        new(values, isOnScores: false, rescaling, regressors);
+    public static PartFit OnValues(double[] values, Cost rescaling, Regressors regressors) =>
+        Fit(values, isOnScores: false, rescaling, regressors);
 
     /// <summary>
     /// g(Y) = f + s E, where g is the normal score. The column's own code pays for g, and the parents earn what they
     /// save on the scores.
     /// </summary>
-    public static MeasuredFamily OnScores(double[] scores, Cost own, Regressors regressors) =>
-        new(scores, isOnScores: true, own - Bell.Gaussian(scores) - new Cost(0, GaussianNameBits), regressors);
+    public static PartFit OnScores(double[] scores, Cost own, Regressors regressors) =>
+        Fit(scores, isOnScores: true, own - Bell.Gaussian(scores) - new Cost(0, GaussianNameBits), regressors);
 
     /// <summary>Whether a family is one of these, with a noise of one size.</summary>
     public static bool IsSteady(string family) => family is ValuesName or ScoresName;
 
-    public PartFit Settled()
+    private static PartFit Fit(double[] target, bool isOnScores, Cost transform, Regressors regressors)
     {
-        _fit.Settle();
-        string family = (_isOnScores ? ScoresName : ValuesName) + (_fit.HasScale ? ", changing noise" : "");
-        return new PartFit(family, With(DensityCode.Of(_fit.Noise)), _fit.Gradients, () => _fit.Noise)
-        {
-            IsOnScores = _isOnScores,
-            Loss = _fit.Loss,
-        };
+        var fit = new MeasuredFit(target, regressors.Location(isOnScores), regressors.Scale());
+        string family = (isOnScores ? ScoresName : ValuesName) + (fit.HasScale ? ", changing noise" : "");
+        Cost choice = transform + new Cost(0, 0, FamilyBits);
+        bool isRefused = isOnScores && !IsResolved(fit.Residuals);
+        Cost cost = isRefused ? Cost.Infinite : DensityCode.Of(fit.Noise) + fit.Shape + choice;
+        return new PartFit(family, cost, fit.Gradients, () => fit.Noise) { IsOnScores = isOnScores, Loss = fit.Loss };
     }
-
-    private Cost With(Cost noise) =>
-        _isOnScores && !IsResolved(_fit.Residuals) ? Cost.Infinite : noise + _fit.Shape + _transform;
 
     /// <summary>
     /// Where the noise is only a few ranks wide, the ranks carry information that nothing has paid for.

@@ -56,6 +56,7 @@ internal sealed class MeasuredFit
         Fitted = target;
         Locate(_location.Select(_target, Weights()));
         FitScale(isFirst: true);
+        Settle();
     }
 
     public double[] Fitted { get; private set; }
@@ -81,10 +82,11 @@ internal sealed class MeasuredFit
         return [byLocation, Vectors.Map(Noise, default(ScaleGradient))];
     }
 
-    /// <summary>
-    /// Goes on from the first round, which the constructor makes, to longer curves and better weights.
-    /// </summary>
-    public void Settle()
+    /// <summary>Roughly the bits that the fit would lose without one of its parents.</summary>
+    public double Loss(int parent) => _location.Loss(parent) + _scale.Loss(parent);
+
+    /// <summary>Goes on from the first round, to longer curves and better weights.</summary>
+    private void Settle()
     {
         double before = WorkingBits();
         _location.Add(Gains());
@@ -101,9 +103,6 @@ internal sealed class MeasuredFit
             before = bits;
         }
     }
-
-    /// <summary>Roughly the bits that the fit would lose without one of its parents.</summary>
-    public double Loss(int parent) => _location.Loss(parent) + _scale.Loss(parent);
 
     /// <summary>
     /// A parent often scales what the others give, as a filter does light. For each part of the first fit, this is that

@@ -53,8 +53,8 @@ internal sealed class ValueCode
         var regressors = new Regressors(_table, _column, parents, Rows);
 
         // Both are fitted to the end. Among outliers, the one that is far behind after a round often wins.
-        PartFit onValues = MeasuredFamily.OnValues(_values, _rescaling, regressors).Settled();
-        PartFit onScores = MeasuredFamily.OnScores(_scores, _own, regressors).Settled();
+        PartFit onValues = MeasuredFamily.OnValues(_values, _rescaling, regressors);
+        PartFit onScores = MeasuredFamily.OnScores(_scores, _own, regressors);
         return alone.Or(onValues).Or(onScores);
     }
 }

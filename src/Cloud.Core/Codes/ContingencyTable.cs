@@ -61,7 +61,7 @@ internal sealed class ContingencyTable
     [MethodImpl(Compile.HotLoop)]
     private static ContingencyTable CountSparse(int[] rows, int rowCount, int[] columns, int columnCount)
     {
-        int[] sorted = Sorting.ByLabel(rows, rowCount, Sorting.ByLabel(columns, columnCount));
+        int[] sorted = Sorting.ByTwoLabels(rows, rowCount, columns, columnCount);
         var table = new ContingencyTable(rowCount, columnCount, rows.Length);
         int last = -1;
         int next = 0;

@@ -5,86 +5,75 @@ namespace Cloud.Core.Columns;
 /// <summary>The order of rows by one column, and among its ties by a second.</summary>
 internal static class JointOrder
 {
-    private const int NotGathered = -1;
-
-    public static int[] AllRows(Variable first, Variable second)
-    {
-        int[] bySecond = Sorting.ByLabel(second.Ranks, second.LevelCount);
-        return Sorting.ByLabel(first.Ranks, first.LevelCount, bySecond);
-    }
+    public static int[] AllRows(Variable first, Variable second) =>
+        Sorting.ByTwoLabels(first.Ranks, first.LevelCount, second.Ranks, second.LevelCount);
 
     /// <summary>
-    /// The rows at some ascending places in that order. Only the levels of the first column that hold a place are
-    /// gathered and sorted.
+    /// The rows at some distinct, ascending places in that order. Only the levels of the first column that are hit by a
+    /// place get sorted.
     /// </summary>
     public static int[] RowsAt(int[] places, Variable first, Variable second)
     {
-        Layout layout = LayOut(places, first.Counts);
-        int[] gathered = GatherRows(first.Ranks, layout);
-        SortWithinLevels(gathered, first, second);
-        return gathered.At(layout.Places);
+        if (places.Length == first.RowCount)
+        {
+            return AllRows(first, second);
+        }
+
+        int[] placesAmongHit = [.. places];
+        bool[] isHit = KeepHitLevels(placesAmongHit, first.Counts);
+        int[] hit = RowsOf(isHit, first.Ranks);
+        (int[] firstRanks, int firstLevels) = RanksAmong(first, hit);
+        (int[] secondRanks, int secondLevels) = RanksAmong(second, hit);
+        int[] order = Sorting.ByTwoLabels(firstRanks, firstLevels, secondRanks, secondLevels);
+        return hit.At(order.At(placesAmongHit));
+    }
+
+    /// <summary>Tells which levels hold a place, and renumbers the places as if there were no other levels.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static bool[] KeepHitLevels(int[] places, int[] counts)
+    {
+        bool[] isHit = new bool[counts.Length];
+        int end = 0;
+        int skipped = 0;
+        int next = 0;
+        for (int level = 0; next < places.Length; level++)
+        {
+            end += counts[level];
+            isHit[level] = places[next] < end;
+            skipped += isHit[level] ? 0 : counts[level];
+            for (; next < places.Length && places[next] < end; next++)
+            {
+                places[next] -= skipped;
+            }
+        }
+
+        return isHit;
     }
 
     [MethodImpl(Compile.HotLoop)]
-    private static Layout LayOut(int[] places, int[] rowsOfLevel)
+    private static int[] RowsOf(bool[] isHit, int[] ranks)
     {
-        int[] starts = new int[rowsOfLevel.Length];
-        int[] gatheredPlaces = new int[places.Length];
-        int found = 0;
-        int rowsBelow = 0;
-        int gatheredCount = 0;
-        for (int level = 0; level < starts.Length; level++)
+        List<int> rows = [];
+        for (int row = 0; row < ranks.Length; row++)
         {
-            int foundBelow = found;
-            for (; found < places.Length && places[found] < rowsBelow + rowsOfLevel[level]; found++)
+            if (isHit[ranks[row]])
             {
-                gatheredPlaces[found] = gatheredCount + places[found] - rowsBelow;
-            }
-
-            bool holdsPlace = found > foundBelow;
-            starts[level] = holdsPlace ? gatheredCount : NotGathered;
-            gatheredCount += holdsPlace ? rowsOfLevel[level] : 0;
-            rowsBelow += rowsOfLevel[level];
-        }
-
-        return new Layout(gatheredCount, starts, gatheredPlaces);
-    }
-
-    [MethodImpl(Compile.HotLoop)]
-    private static int[] GatherRows(int[] levelOfRow, Layout layout)
-    {
-        int[] gathered = new int[layout.RowCount];
-        int[] nextOfLevel = layout.NextOfLevel;
-        for (int row = 0; row < levelOfRow.Length; row++)
-        {
-            ref int next = ref nextOfLevel[levelOfRow[row]];
-            if (next != NotGathered)
-            {
-                gathered[next] = row;
-                next++;
+                rows.Add(row);
             }
         }
 
-        return gathered;
+        return [.. rows];
     }
 
-    /// <summary>Sorts the rows of each level of the first column, which are together, by the second.</summary>
-    private static void SortWithinLevels(int[] rows, Variable first, Variable second)
+    /// <summary>Sorting takes room for each level, so a few rows among many levels are ranked afresh.</summary>
+    private static (int[] Ranks, int LevelCount) RanksAmong(Variable column, int[] rows)
     {
-        int count;
-        for (int start = 0; start < rows.Length; start += count)
+        if (rows.Length >= column.LevelCount)
         {
-            count = first.Counts[first.Ranks[rows[start]]];
-            if (count > 1)
-            {
-                int[] secondRanks = second.Ranks.At(rows[start..(start + count)]);
-                secondRanks.AsSpan().Sort(rows.AsSpan(start, count));
-            }
+            return (column.Ranks.At(rows), column.LevelCount);
         }
-    }
 
-    /// <param name="RowCount">How many rows are gathered.</param>
-    /// <param name="NextOfLevel">Where the next row of each level goes among them. Gathering moves it on.</param>
-    /// <param name="Places">Where the wanted places lie among them.</param>
-    private sealed record Layout(int RowCount, int[] NextOfLevel, int[] Places);
+        Variable taken = column.Take(rows);
+        return (taken.Ranks, taken.LevelCount);
+    }
 }

@@ -25,6 +25,10 @@ internal static class Sorting
         return below;
     }
 
+    /// <summary>The rows in ascending order of one label, and among its ties of a second.</summary>
+    public static int[] ByTwoLabels(int[] first, int firstCount, int[] second, int secondCount) =>
+        ByLabel(first, firstCount, ByLabel(second, secondCount));
+
     /// <summary>
     /// The rows in ascending order of label. Equal labels keep their order in <paramref name="rows"/>, by default all
     /// rows.

@@ -11,7 +11,7 @@ public class JointOrderTests
     [InlineData(40, 7)]
     [InlineData(100_000, 7)]
     [InlineData(40, Rows)]
-    public void TheRowsAtSomePlacesAreThoseOfAFullSort(int levels, int step)
+    public void The_rows_at_some_places_are_those_of_a_full_sort(int levels, int step)
     {
         var random = new Random(levels);
         double[] Draw() => [.. Enumerable.Range(0, Rows).Select(_ => (double)random.Next(levels))];

@@ -38,7 +38,7 @@ internal static class Sketcher
     private static short[] Points(PlottedColumn x, PlottedColumn y)
     {
         (int[] xRanks, int[] yRanks) = (x.Variable.Ranks, y.Variable.Ranks);
-        int[] rows = Sorting.ByLabel(xRanks, x.Variable.LevelCount, Sorting.ByLabel(yRanks, y.Variable.LevelCount));
+        int[] rows = JointOrder.AllRows(x.Variable, y.Variable);
         short[] points = new short[2 * rows.Length];
         for (int i = 0; i < rows.Length; i++)
         {

@@ -34,9 +34,9 @@ internal static class MeasuredFamily
     {
         var fit = new MeasuredFit(target, regressors.Location(isOnScores), regressors.Scale());
         string family = (isOnScores ? ScoresName : ValuesName) + (fit.HasScale ? ", changing noise" : "");
-        Cost choice = transform + new Cost(0, 0, FamilyBits);
+        Cost overhead = transform + new Cost(0, 0, FamilyBits);
         bool isRefused = isOnScores && !IsResolved(fit.Residuals);
-        Cost cost = isRefused ? Cost.Infinite : DensityCode.Of(fit.Noise) + fit.Shape + choice;
+        Cost cost = isRefused ? Cost.Infinite : DensityCode.Of(fit.Noise) + fit.Shape + overhead;
         return new PartFit(family, cost, fit.Gradients, () => fit.Noise) { IsOnScores = isOnScores, Loss = fit.Loss };
     }
 

@@ -13,6 +13,8 @@ public class ArchitectureTests
         "Reading",
         "Tables",
         "Metrics",
+        "Estimates",
+        "Effects",
         "Coding",
         "Models",
         "Verdicts",

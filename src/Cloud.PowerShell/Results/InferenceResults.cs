@@ -52,8 +52,8 @@ internal static class InferenceResults
             when (error is FormatException or InvalidCastException or ArgumentException or OverflowException)
         {
             const string advice =
-                "Pipe in the output of Invoke-CloudInference, Find-CloudRelation or Find-CloudRootCause; "
-                + "to store it, use Export-Clixml or ConvertTo-Json, not Export-Csv.";
+                "Pipe in the output of Invoke-CloudInference, Find-CloudRelation, Find-CloudRootCause "
+                + "or Measure-CloudEffect; to store it, use Export-Clixml or ConvertTo-Json, not Export-Csv.";
             throw new CloudException(CloudError.NotAResult, $"The input is not a whole result. {advice}", error);
         }
     }

@@ -38,9 +38,9 @@ internal static class Figures
         return ByScreen(Drawn(id, Palette.PageWidth), Drawn($"{id}-phone", PhoneWidth));
     }
 
+    public static Markup Scrolling(Markup picture, double width) =>
+        Markup.Of($"""<div class="wide" style="--least:{LeastScale * width:0}px">{picture}</div>""");
+
     private static Markup ByScreen(Markup wide, Markup narrow) =>
         Markup.Of($"""<div class="desk">{wide}</div><div class="phone">{narrow}</div>""");
-
-    private static Markup Scrolling(Markup picture, double width) =>
-        Markup.Of($"""<div class="wide" style="--least:{LeastScale * width:0}px">{picture}</div>""");
 }

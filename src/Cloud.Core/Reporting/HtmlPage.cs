@@ -42,6 +42,29 @@ internal static class HtmlPage
 
     public static Markup Note(string? text) => text is null ? Markup.Empty : Markup.Of($"<small>{text}</small>");
 
+    /// <summary>The items of a description list. A fact with no value is left out.</summary>
+    public static Markup Facts(IEnumerable<(string Name, object? Value)> facts) =>
+        Markup.Join(
+            facts
+                .Where(fact => fact.Value is not null)
+                .Select(fact => Markup.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"))
+        );
+
+    /// <summary>The first items, and the rest folded away under their count.</summary>
+    public static Markup Folded<T>(T[] items, int mostOpen, string noun, Func<T[], Markup> show)
+    {
+        if (items.Length <= mostOpen)
+        {
+            return show(items);
+        }
+
+        return Markup.Concat(
+            $"{show(items[..mostOpen])}",
+            $"<details><summary>{Wording.Count(items.Length - mostOpen, noun)}</summary>",
+            $"{show(items[mostOpen..])}</details>"
+        );
+    }
+
     private static Markup Pair(InferenceResult result, CancellationToken cancellation)
     {
         bool involvesOthers = result.IsIndirect() || result.IsInHiddenGroup();

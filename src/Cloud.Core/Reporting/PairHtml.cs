@@ -67,10 +67,7 @@ internal static class PairHtml
             ("Resamples", result.Bootstrap),
             ("Method", result.Method),
         ];
-        IEnumerable<Markup> items = facts
-            .Where(fact => fact.Value is not null)
-            .Select(fact => Markup.Of($"<div><dt>{fact.Name}</dt><dd>{fact.Value}</dd></div>"));
-        return Markup.Join(items);
+        return HtmlPage.Facts(facts);
     }
 
     private static Markup Figure(PairChart chart, string id)

@@ -12,6 +12,7 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
 {
     private readonly List<InferenceResult> _results = [];
     private readonly List<RootCauseResult> _suspects = [];
+    private readonly List<Measurement> _measurements = [];
     private string _file = "";
 
     [Parameter(Mandatory = true, Position = 0)]
@@ -52,6 +53,10 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
             {
                 _suspects.Add(RootCauseResults.Read(item));
             }
+            else if (MeasurementResults.IsResult(item))
+            {
+                _measurements.Add(MeasurementResults.Read(item));
+            }
             else
             {
                 _results.Add(InferenceResults.Read(item));
@@ -62,27 +67,35 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
             _results.Count == 0 || _suspects.Count == 0,
             $"A report shows either relations or the suspects of an incident. Export the two apart."
         );
+        InferenceOptions.Require(
+            _measurements.Count == 0 || _results.Count + _suspects.Count == 0,
+            $"A report shows measured changes without relations or suspects. Export each kind of result apart."
+        );
     }
 
     private void Save()
     {
-        string results = Wording.Count(_results.Count + _suspects.Count, "result");
+        string results = Wording.Count(_results.Count + _suspects.Count + _measurements.Count, "result");
         if (!ShouldProcess(Wording.Visible(_file), $"Write a report of {results}"))
         {
             return;
         }
 
         ReportFormat format = Report.FormatOf(_file);
-        string text = Runner.Run("Drawing", scheduler =>
-            _suspects.Count > 0
-                ? IncidentReport.Render(_suspects, format, scheduler.Cancellation)
-                : Report.Render(_results, format, scheduler.Cancellation)
-        );
+        string text = Runner.Run("Drawing", scheduler => Render(format, scheduler.Cancellation));
         Report.Write(text, _file, !NoClobber, Force);
-        this.WriteWarnings(Report.Warnings(_results, format));
+        this.WriteWarnings([
+            .. Report.Warnings(_results, format),
+            .. MeasurementReport.Warnings(_measurements, format),
+        ]);
         if (PassThru)
         {
             WriteObject(InvokeProvider.Item.Get([_file], force: true, literalPath: true), enumerateCollection: true);
         }
     }
+
+    private string Render(ReportFormat format, CancellationToken cancellation) =>
+        _measurements.Count > 0 ? MeasurementReport.Render(_measurements, format, cancellation)
+        : _suspects.Count > 0 ? IncidentReport.Render(_suspects, format, cancellation)
+        : Report.Render(_results, format, cancellation);
 }

@@ -26,6 +26,8 @@ public sealed class ResultView
 
     internal ResultView(PSObject item) => _item = item;
 
+    public MeasurementView Measurement => new(MeasurementResults.Read(_item));
+
     public string Group => InList(Text("Group"));
 
     public string Summary => InList(Text("Summary"));

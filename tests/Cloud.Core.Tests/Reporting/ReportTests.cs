@@ -139,26 +139,5 @@ public sealed class ReportTests : IDisposable
             .Where(element => element.Name.LocalName == "text")
             .Select(element => element.Value);
 
-    private (string Page, string Log) Browse(string html)
-    {
-        string file = Path.Combine(_folder.FullName, "page.html");
-        File.WriteAllText(file, html);
-        string[] flags =
-            "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --enable-logging=stderr --dump-dom".Split(
-                ' '
-            );
-
-        // Chromium refuses to start its sandbox as root.
-        (int exitCode, string page, string log) = Tool.Run(
-            ["chromium", "chromium-browser"],
-            [
-                .. flags,
-                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                $"--user-data-dir={_folder.FullName}/profile",
-                new Uri(file).AbsoluteUri,
-            ]
-        );
-        Assert.True(exitCode == 0, log);
-        return (page, log);
-    }
+    private (string Page, string Log) Browse(string html) => Browser.Open(html, _folder);
 }

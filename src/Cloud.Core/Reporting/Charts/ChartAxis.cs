@@ -45,6 +45,10 @@ internal static class ChartAxis
         return axis;
     }
 
+    /// <summary>For an axis whose numbers are percentages.</summary>
+    public static void ShowPercent(LinearAxis axis) =>
+        axis.LabelFormatter = value => $"{value.ToString(axis.StringFormat, CultureInfo.InvariantCulture)}%";
+
     /// <summary>The coordinate at a share of the axis.</summary>
     public static double Place(AxisData axis, double share) =>
         axis.IsDate

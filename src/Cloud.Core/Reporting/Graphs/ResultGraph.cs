@@ -39,10 +39,10 @@ internal sealed class ResultGraph
         return new Graph([.. built._nodes], [.. built._edges]);
     }
 
-    private static (int, int) Ends(Edge edge) => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
-
-    private static string Label(string? group, string name) =>
+    public static string Label(string? group, string name) =>
         Wording.Visible(group is null ? name : $"{name} ({group})");
+
+    private static (int, int) Ends(Edge edge) => (Math.Min(edge.From, edge.To), Math.Max(edge.From, edge.To));
 
     private int Place(string? group, string name)
     {

@@ -43,17 +43,8 @@ internal sealed class IncidentHtml(IncidentStory story, CancellationToken cancel
             ? Markup.Of($"<h2>How it spread</h2>{Figures.Graph(graph, cancellation)}")
             : Markup.Empty;
 
-    private Markup Ranking()
-    {
-        RootCauseResult[] rest = [.. story.Results.Skip(MostOpenRows)];
-        Markup folded =
-            rest.Length == 0
-                ? Markup.Empty
-                : Markup.Of(
-                    $"<details><summary>{Wording.Count(rest.Length, "further column")}</summary>{Table(rest)}</details>"
-                );
-        return Markup.Of($"{Table(story.Results.Take(MostOpenRows))}{folded}");
-    }
+    private Markup Ranking() =>
+        HtmlPage.Folded<RootCauseResult>([.. story.Results], MostOpenRows, "further column", Table);
 
     private Markup Table(IEnumerable<RootCauseResult> results) =>
         Markup.Of(

@@ -1,0 +1,105 @@
+namespace Cloud.Core.Reporting.Measurements;
+
+/// <summary>What a page and a picture both show of some measurements, with the start of counter paths left out.</summary>
+internal sealed class MeasurementStory
+{
+    // Every result has a row among the changes. Only the first get the larger charts.
+    private const int MostValueRows = 12;
+    private const int MostCurves = 6;
+
+    private readonly PathPrefix _prefix;
+    private readonly CancellationToken _cancellation;
+
+    public MeasurementStory(IReadOnlyList<Measurement> results, CancellationToken cancellation)
+    {
+        _prefix = new PathPrefix([.. results.SelectMany(NamesIn).Distinct()]);
+        _cancellation = cancellation;
+        Results = [.. results.Select(Shorten)];
+        Title = TitleOf(results);
+    }
+
+    public Measurement[] Results { get; }
+
+    /// <summary>With the names in full.</summary>
+    public string Title { get; }
+
+    public string Heading => _prefix.Shorten(Title);
+
+    /// <inheritdoc cref="PathPrefix.Note"/>
+    public string? Note => _prefix.Note;
+
+    /// <summary>Each once.</summary>
+    public string[] Assumptions => [.. Effects.Select(effect => $"Assumes that {effect.Assumption()}").Distinct()];
+
+    private IEnumerable<EffectResult> Effects => Results.OfType<EffectResult>();
+
+    public ChartSection Changes() =>
+        new(
+            Results.Length == 1 ? "The change" : "The changes",
+            "Lines are 95% intervals. A dot is filled if the verdict is Higher or Lower.",
+            [.. ChangeChart.Of(Results).SelectMany(chart => chart.Draw(_cancellation))]
+        );
+
+    public ChartSection Values()
+    {
+        Measurement[] measured = [.. Results.Where(result => (result.Before ?? result.After) is not null)];
+        string adjusted = Effects.Any(effect => effect.Given.Count > 0) ? ", with the given columns held fixed" : "";
+        return new ChartSection(
+            "The two values",
+            $"The pale bar is Before and the solid one After{adjusted}.{Omitted(measured.Length, MostValueRows)}",
+            [.. ValueChart.Of(measured.Take(MostValueRows)).SelectMany(chart => chart.Draw(_cancellation))]
+        );
+    }
+
+    public ChartSection Curves()
+    {
+        EffectResult[] curved = [.. Effects.Where(effect => effect.Curve is not null)];
+        return new ChartSection(
+            curved.Length == 1 ? "The curve" : "The curves",
+            $"The band is the 95% interval at each value. Dots are the two compared.{Omitted(curved.Length, MostCurves)}",
+            [.. curved.Take(MostCurves).Select(effect => new CurveChart(effect, effect.Curve!).Draw())]
+        );
+    }
+
+    private static string Omitted(int count, int most) =>
+        count > most ? Wording.Line($" These are the first {most} of {count:N0}.") : "";
+
+    private static string TitleOf(IReadOnlyList<Measurement> results)
+    {
+        if (results is [var only])
+        {
+            return only.Summary;
+        }
+
+        string columns = OneOrCount(results.Select(result => result.Column));
+        return results.All(result => result is EffectResult)
+            ? $"The effect of {OneOrCount(results.Cast<EffectResult>().Select(effect => effect.X))} on {columns}"
+            : $"Changes in {columns}";
+    }
+
+    private static string OneOrCount(IEnumerable<string> columns)
+    {
+        string[] distinct = [.. columns.Distinct()];
+        return distinct is [var only] ? only : Wording.Count(distinct.Length, "column");
+    }
+
+    private static IEnumerable<string> NamesIn(Measurement result) =>
+        result is EffectResult effect ? [effect.Column, effect.X, .. effect.Given] : [result.Column];
+
+    private Measurement Shorten(Measurement result)
+    {
+        Measurement shortened = result with
+        {
+            Column = _prefix.Shorten(result.Column),
+            Summary = _prefix.Shorten(result.Summary),
+            Warnings = [.. result.Warnings.Select(_prefix.Shorten)],
+        };
+        return shortened is EffectResult effect
+            ? effect with
+            {
+                X = _prefix.Shorten(effect.X),
+                Given = [.. effect.Given.Select(_prefix.Shorten)],
+            }
+            : shortened;
+    }
+}

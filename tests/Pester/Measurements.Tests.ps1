@@ -108,6 +108,7 @@ Describe 'Several measurements' {
         $lines -match '^Measured +Before +After +Change +95% interval Verdict$' | Should -HaveCount 1
         $lines -match '^elapsed mean, 0 to 1 +285 ms +339 ms +\+19% +\+14 to \+24% Higher$' | Should -HaveCount 1
         $lines -match '^eu: elapsed P95, a to b ' | Should -HaveCount 1
+        $lines -match '^False to True$' | Should -HaveCount 1
         $lines -match '^us: .* 285 ms +missing +Missing$' | Should -HaveCount 1
     }
 

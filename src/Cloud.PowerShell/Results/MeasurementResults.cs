@@ -15,6 +15,9 @@ internal static class MeasurementResults
     private const string CurveProperty = "Curve";
     private static readonly string[] IdentifyingProperties = ["Column", "Statistic", "Verdict", "Summary"];
 
+    /// <summary>JSON keeps no type name, so a result is of the first kind whose property it has.</summary>
+    private static readonly (string Property, Func<PSObject, Measurement> Rebuild)[] Kinds = [("Given", Effect)];
+
     /// <param name="result">Of any kind.</param>
     /// <param name="asTable">It is one of several, and so is shown as a row.</param>
     public static PSObject Wrap(Measurement result, bool asTable)
@@ -68,13 +71,9 @@ internal static class MeasurementResults
         return IsWhole(result) ? result : throw new FormatException();
     }
 
-    /// <summary>JSON keeps no type name, so each kind is known by a property that only it has.</summary>
     private static Measurement OfItsKind(PSObject item) =>
-        item switch
-        {
-            _ when RowAccess.Value(item, "Given") is not null => Effect(item),
-            _ => throw new FormatException(),
-        };
+        Array.Find(Kinds, kind => RowAccess.Value(item, kind.Property) is not null).Rebuild?.Invoke(item)
+        ?? throw new FormatException();
 
     private static EffectResult Effect(PSObject item) =>
         new()

@@ -41,7 +41,17 @@ public sealed class MeasurementView
     /// <summary>What stands above the rows of a table, and again wherever it changes.</summary>
     public string Heading => Effect is { } effect ? ViewText.Wrap($"Assumes that {effect.Assumption()}", 0) : "";
 
-    public string LabelCell => InCell(_result.Label(namesX: false), LabelWidth);
+    /// <summary>A label too long for one line breaks between its parts.</summary>
+    public string LabelCell
+    {
+        get
+        {
+            string whole = Wording.Visible(_result.Label(namesX: false));
+            bool fits = WordWrap.Lines(whole, LabelWidth).Length == 1;
+            IEnumerable<string> parts = _result.LabelParts(namesX: false).Select(part => InCell(part, LabelWidth));
+            return fits ? whole : string.Join('\n', parts);
+        }
+    }
 
     public string BeforeCell => InCell(_result.Value(_result.Before, ValueWidth), ValueWidth);
 

@@ -1,10 +1,10 @@
 namespace Cloud.Core.Reporting.Measurements;
 
-/// <summary>Clips the names of a result one by one for a chart, so that a long one does not push out the others.</summary>
+/// <summary>Clips the names of a result one by one, so that a long one leaves room for the others.</summary>
 internal static class ClippedNames
 {
     /// <summary>In characters.</summary>
-    private const int LongestName = 60;
+    private const int LongestName = 100;
 
     public static Measurement Clipped(this Measurement result)
     {

@@ -1,6 +1,6 @@
 namespace Cloud.Core.Reporting.Measurements;
 
-/// <summary>What views and reports say of an effect beside its numbers: what was compared, and what it rests on.</summary>
+/// <summary>The words of an effect, for views and reports: what was compared, and what it rests on.</summary>
 internal static class EffectText
 {
     private const int MostGivenNamed = 8;

@@ -1,6 +1,6 @@
 namespace Cloud.Core.Reporting.Measurements;
 
-/// <summary>A page about some measurements: what they assume, the reasons for doubt, the charts, and each in words.</summary>
+/// <summary>A page about some measurements: what they assume, the warnings, the charts, and each in words.</summary>
 internal static class MeasurementHtml
 {
     private const int MostOpenNotes = 5;

@@ -2,7 +2,7 @@ using Cloud.Core.Reporting.Charts;
 
 namespace Cloud.Core.Reporting.Measurements;
 
-/// <summary>One picture of some measurements: the finding, what it assumes, and the charts one below the other.</summary>
+/// <summary>One picture of some measurements: the finding, what it assumes, and the charts in a stack.</summary>
 internal static class MeasurementPicture
 {
     // In pixels.
@@ -39,7 +39,7 @@ internal static class MeasurementPicture
         return Palette.Canvas(Palette.PageWidth, top, story.Title, Markup.Join(stacked));
     }
 
-    private static IEnumerable<string> Notes(MeasurementStory story)
+    private static string[] Notes(MeasurementStory story)
     {
         string[] assumptions =
             story.Assumptions.Length <= MostAssumptions

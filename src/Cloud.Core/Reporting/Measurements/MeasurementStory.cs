@@ -1,6 +1,6 @@
 namespace Cloud.Core.Reporting.Measurements;
 
-/// <summary>What a page and a picture both show of some measurements, with the start of counter paths left out.</summary>
+/// <summary>What a page and a picture show of some measurements, without the start of counter paths.</summary>
 internal sealed class MeasurementStory
 {
     // Every result has a row among the changes. Only the first get the larger charts.
@@ -46,7 +46,7 @@ internal sealed class MeasurementStory
         string adjusted = Effects.Any(effect => effect.Given.Count > 0) ? ", with the given columns held fixed" : "";
         return new ChartSection(
             "The two values",
-            $"The pale bar is Before and the solid one After{adjusted}.{Omitted(measured.Length, MostValueRows)}",
+            $"The upper bar is Before and the lower one After{adjusted}.{Omitted(measured.Length, MostValueRows)}",
             [.. ValueChart.Of(measured.Take(MostValueRows)).SelectMany(chart => chart.Draw(_cancellation))]
         );
     }
@@ -56,7 +56,7 @@ internal sealed class MeasurementStory
         EffectResult[] curved = [.. Effects.Where(effect => effect.Curve is not null)];
         return new ChartSection(
             curved.Length == 1 ? "The curve" : "The curves",
-            $"The band is the 95% interval at each value. Dots are the two compared.{Omitted(curved.Length, MostCurves)}",
+            $"The band is a 95% interval. Dots mark the compared values.{Omitted(curved.Length, MostCurves)}",
             [.. curved.Take(MostCurves).Select(effect => new CurveChart(effect, effect.Curve!).Draw())]
         );
     }

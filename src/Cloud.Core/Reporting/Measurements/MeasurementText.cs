@@ -34,19 +34,23 @@ internal static class MeasurementText
     /// <summary>Such as "web01: ", or nothing.</summary>
     public static string GroupPrefix(this Measurement result) => result.Group is null ? "" : $"{result.Group}: ";
 
-    /// <summary>What tells it from other results, such as "web01: elapsed mean, region us to eu".</summary>
+    /// <summary>What tells it from other results, such as "web01: elapsed mean" and "region us to eu".</summary>
     /// <param name="result">The measurement.</param>
     /// <param name="namesX">False where a heading names it.</param>
-    public static string Label(this Measurement result, bool namesX = true)
+    public static string[] LabelParts(this Measurement result, bool namesX = true)
     {
         string subject = result.GroupPrefix() + result.Subject();
         return result switch
         {
-            EffectResult effect when namesX => $"{subject}, {effect.X} {effect.Contrast()}",
-            EffectResult effect => $"{subject}, {effect.Contrast()}",
-            _ => subject,
+            EffectResult effect when namesX => [subject, $"{effect.X} {effect.Contrast()}"],
+            EffectResult effect => [subject, effect.Contrast()],
+            _ => [subject],
         };
     }
+
+    /// <inheritdoc cref="LabelParts"/>
+    public static string Label(this Measurement result, bool namesX = true) =>
+        string.Join(", ", result.LabelParts(namesX));
 
     /// <summary>Its Before or After, with more digits if the two could not otherwise be told apart.</summary>
     /// <param name="result">The measurement.</param>
@@ -121,7 +125,7 @@ internal static class MeasurementText
             ? Wording.Line($"{result.RowCount:N0} ({dropped:N0} dropped)")
             : Wording.Line($"{result.RowCount:N0}");
 
-    /// <summary>The significant digits in which a step of <paramref name="resolution"/> shows. Years need four.</summary>
+    /// <summary>The significant digits in which a step of <paramref name="resolution"/> shows.</summary>
     public static int DigitsToResolve(double value, double resolution)
     {
         double sharedDigits = Math.Floor(Math.Log10(Math.Abs(value / resolution)));
@@ -143,7 +147,7 @@ internal static class MeasurementText
     private static string WithUnit(string number, string unit) =>
         unit is "" or "%" ? number + unit : $"{number} {unit}";
 
-    /// <summary>Two digits, or three where the third comes before the point. It leaves room for a percent sign.</summary>
+    /// <summary>Two digits, or three where the third comes before the point. Room is kept for a %.</summary>
     private static string Brief(this Measurement result, double change, int room)
     {
         double size = result.IsRelative() ? result.Percent(change) : result.Shown(change);

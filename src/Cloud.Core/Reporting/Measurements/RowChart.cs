@@ -94,7 +94,7 @@ internal abstract class RowChart(Measurement[] results)
 
     private (Markup Row, double Height) DrawRow(Measurement result, double top)
     {
-        var label = ChartLabel.Wrapped([result.Label()], FontSize, PlotLeft - Margin - Gap);
+        var label = ChartLabel.Wrapped(result.LabelParts(), FontSize, PlotLeft - Margin - Gap);
         var numbers = ChartLabel.Wrapped(Numbers(result), FontSize, Width - NumbersLeft - Margin);
         double height = Math.Max(label.Height, numbers.Height) + (2 * RowPadding);
         double middle = top + (height / 2);

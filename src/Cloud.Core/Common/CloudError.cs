@@ -27,7 +27,7 @@ public enum CloudError
     /// <summary>The columns differ in length.</summary>
     LengthMismatch,
 
-    /// <summary>A text column was asked to be continuous.</summary>
+    /// <summary>A text column was asked to be continuous, or to be the frequency.</summary>
     NotNumeric,
 
     /// <summary>A discrete column has more levels than can be searched.</summary>

@@ -55,6 +55,9 @@ public sealed record Column
     /// <summary>Doubts about the reading that bear on a verdict.</summary>
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>For numbers: one of the cells that were left out for being something else, if any were.</summary>
+    internal string? Stray { get; init; }
+
     /// <summary>A doubt about the scale alone, which changes the values but no verdict.</summary>
     internal string? ScaleDoubt { get; init; }
 

@@ -43,19 +43,8 @@ public sealed class Table
     /// group.
     /// </summary>
     /// <exception cref="CloudException">No column fits the name, or several do.</exception>
-    public IReadOnlyList<KeyValuePair<string, Table>> GroupBy(string name)
-    {
-        Column key = this[name];
-        return
-        [
-            .. Enumerable
-                .Range(0, RowCount)
-                .Where(row => !double.IsNaN(key.Values[row]))
-                .GroupBy(row => key.Values[row])
-                .OrderBy(group => group.Key)
-                .Select(group => KeyValuePair.Create(key.Label(group.Key), Take([.. group]))),
-        ];
-    }
+    public IReadOnlyList<KeyValuePair<string, Table>> GroupBy(string name) =>
+        [.. RowGroups.ByValue(this[name]).Select(group => KeyValuePair.Create(group.Group, Take(group.Rows)))];
 
     /// <summary>Reads a text table or a workbook.</summary>
     /// <param name="path">The file.</param>
@@ -78,7 +67,7 @@ public sealed class Table
         return new TableFiles(request, new Scheduler(Environment.ProcessorCount, null, cancellation)).Read([path]);
     }
 
-    private Table Take(int[] rows)
+    internal Table Take(int[] rows)
     {
         Column[] columns = [.. Columns.Select(column => column.Take(rows))];
         return new Table(columns, rows.Length, new ReadLog());

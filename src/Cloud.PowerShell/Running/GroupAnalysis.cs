@@ -49,45 +49,13 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
             return [(null, output)];
         }
 
-        IReadOnlyList<KeyValuePair<string, Table>> groups = Split(table, command.GroupBy);
-        Outcome<T>[] outcomes = runner.Run("Comparing the models in each group", scheduler =>
-            scheduler.Map(groups.Count, i => TryAnalyse(groups[i], analyser, scheduler.Serial))
+        Column key = table[command.GroupBy];
+        GroupedRun<T> run = runner.Run("Comparing the models in each group", scheduler =>
+            GroupedRun.Of(key, (rows, serial) => Analyse(table.Take(rows), analyser, serial), scheduler)
         );
-        ReportFailures(outcomes);
-        IEnumerable<Outcome<T>> successes = outcomes.Where(outcome => outcome.Error is null);
-        return [.. successes.Select(outcome => (outcome.Group, outcome.Output!))];
-    }
-
-    private IReadOnlyList<KeyValuePair<string, Table>> Split(Table table, string groupBy)
-    {
-        IReadOnlyList<KeyValuePair<string, Table>> groups = table.GroupBy(groupBy);
-        if (groups.Count == 0)
-        {
-            throw CompleteRows.NoRows();
-        }
-
-        int ungrouped = table.RowCount - groups.Sum(group => group.Value.RowCount);
-        if (ungrouped != 0)
-        {
-            string rows = Wording.Count(ungrouped, "row");
-            command.WriteWarning(Wording.Line($"Left out {rows} with no value for '{table[groupBy].Name}'."));
-        }
-
-        return groups;
-    }
-
-    private Outcome<T> TryAnalyse<T>(KeyValuePair<string, Table> group, Analyser<T> analyser, Scheduler scheduler)
-    {
-        try
-        {
-            T output = Analyse(group.Value, analyser, scheduler);
-            return new(group.Key, output, Error: null);
-        }
-        catch (CloudException error)
-        {
-            var named = new CloudException(error.Error, $"Group '{group.Key}': {error.Message}", error);
-            return new(group.Key, Output: default, named);
-        }
+        command.WriteWarnings(run.Warnings);
+        ReportFailures(run.Failures);
+        return [.. run.Outputs];
     }
 
     private T Analyse<T>(Table rows, Analyser<T> analyser, Scheduler scheduler)
@@ -100,11 +68,11 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         return analyser(rows, options, scheduler.Cancellation);
     }
 
-    private void ReportFailures<T>(Outcome<T>[] outcomes)
+    private void ReportFailures(IEnumerable<(string Group, CloudException Error)> failures)
     {
-        foreach (Outcome<T> failure in outcomes.Where(outcome => outcome.Error is not null))
+        foreach ((string group, CloudException error) in failures)
         {
-            ErrorRecord record = Errors.Record(failure.Error!, failure.Group);
+            ErrorRecord record = Errors.Record(error, group);
             if (StopsAtFailedGroup)
             {
                 command.Fail(record);
@@ -122,6 +90,4 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
             Given = command.Given?.Select(columnNamed).ToArray(),
             Time = command.Time is null ? null : columnNamed(command.Time),
         };
-
-    private sealed record Outcome<T>(string Group, T? Output, CloudException? Error);
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using Cloud.Core;
 
 namespace Cloud.PowerShell.Running;
 

@@ -122,7 +122,7 @@ internal sealed class ColumnCells
         }
 
         string strays = Wording.Count(count, "cell");
-        string example = Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]));
+        string example = StrayExample(values);
         string warning = Wording.Line(
             $"Column '{Name}': left out {strays} such as '{example}', which is not {expected}."
         );
@@ -135,6 +135,9 @@ internal sealed class ColumnCells
 
         return [warning];
     }
+
+    /// <summary>One of the cells that gave no value, though they are no gaps.</summary>
+    public string StrayExample(double[] values) => Example(row => double.IsNaN(values[row]) && !IsGap(_cells[row]));
 
     /// <summary>The first matching text in ordinal order, which is the same for any order of rows.</summary>
     public string Example(Func<int, bool> matches)

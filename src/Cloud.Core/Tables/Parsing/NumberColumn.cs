@@ -39,6 +39,7 @@ internal static class NumberColumn
             Kind = format.IsDuration ? ValueKind.Duration : ValueKind.Number,
             Unit = format.Symbol,
             ScaleDoubt = PairDoubt(cells),
+            Stray = read < filled ? cells.StrayExample(values) : null,
             Warnings =
             [
                 .. cells.StrayWarnings(values, filled - read, "a number like the rest"),

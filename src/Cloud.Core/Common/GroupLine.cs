@@ -1,6 +1,4 @@
-using Cloud.Core;
-
-namespace Cloud.PowerShell.Running;
+namespace Cloud.Core;
 
 internal static class GroupLine
 {

@@ -24,10 +24,12 @@ public static class CausalInference
         options ??= new InferenceOptions();
         options.Check(leastModels: 2);
         Scheduler scheduler = options.Scheduler(cancellation);
+        var counted = new CountedRows(options, columnCount: 2);
+        (x, y, options) = (counted.Repeat(x), counted.Repeat(y), counted.Options);
         InferenceResult result = options.Conditions
             ? InferConditioned(x, y, options, scheduler)
             : InferPlain(x, y, options, scheduler);
-        return result.WithSummary();
+        return counted.Account(result).WithSummary();
     }
 
     /// <summary>
@@ -47,6 +49,8 @@ public static class CausalInference
         ArgumentNullException.ThrowIfNull(y);
         options = ForLengths(options, allBins);
         Scheduler scheduler = options.Scheduler(cancellation);
+        var counted = new CountedRows(options, columnCount: 2);
+        (x, y, options) = (counted.Repeat(x), counted.Repeat(y), counted.Options);
         if (options.Conditions)
         {
             Evidence evidence = new ConditionedPair(x, y, options, scheduler).Weigh(scheduler);
@@ -74,6 +78,7 @@ public static class CausalInference
         ArgumentNullException.ThrowIfNull(x);
         options = ForLengths(options, allBins);
         InferenceOptions.Require(!options.Conditions, $"-Time and -Given need a pair. Add -Y.");
+        x = new CountedRows(options, columnCount: 1).Repeat(x);
         var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
         Codelength[] lengths = options.IsClassic
             ? ClassicCoder.Column(variable, options.XBins)
@@ -103,7 +108,7 @@ public static class CausalInference
     {
         var conditioned = new ConditionedPair(x, y, options, scheduler);
         InferenceResult result = conditioned.Infer(ForComparison(options, scheduler));
-        if (options.Time is null)
+        if (options.ChecksRowOrder)
         {
             Column[] inInputOrder = CompleteRows.Of([x, y]);
             IEnumerable<Variable> variables = inInputOrder.Select(column =>
@@ -131,7 +136,7 @@ public static class CausalInference
         InferenceOptions options
     )
     {
-        var order = RowOrderCheck.Of(inInputOrder);
+        var order = RowOrderCheck.Of(options.ChecksRowOrder ? inInputOrder : []);
         return result.WithWarnings(order.Warnings).WithNextStep(options, order.Drifting.Count > 0);
     }
 

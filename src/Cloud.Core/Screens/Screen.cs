@@ -1,4 +1,5 @@
 using Cloud.Core.Screens;
+using Cloud.Core.Verdicts;
 
 namespace Cloud.Core;
 
@@ -38,7 +39,9 @@ public sealed class Screen
         Check(options.Inference);
         Scheduler scheduler = options.Inference.Scheduler(cancellation);
 
-        var usable = new UsableColumns([.. columns], options, scheduler);
+        Column[] searched = [.. columns.Where(column => column.Name != options.Inference.Frequency?.Name)];
+        var counted = new CountedRows(options.Inference, searched.Length);
+        var usable = new UsableColumns([.. searched.Select(counted.Repeat)], Repeated(options, counted), scheduler);
         var table = new ScreenedTable(usable.Columns, usable.Options, scheduler);
         var graph = GraphSearch.Run(table, usable.Constraints, scheduler.Part(0, GraphShare));
         (InferenceResult[] results, string[] warnings) = ScreenResults.Read(
@@ -50,13 +53,25 @@ public sealed class Screen
         IEnumerable<InferenceResult> ranked = TargetShares
             .Add(results, table, scheduler.Cancellation)
             .Select(result => result.WithWarnings(usable.RowOrder.WarningsFor(result.X, result.Y)))
+            .Select(counted.Account)
             .OrderBy(result => result.BestModel == Relation.Independent)
             .ThenBy(result => result.Via.Count > 0)
             .ThenByDescending(result => Math.Round(result.Explains ?? 0, 9))
             .ThenBy(result => !result.Verdict.IsArrow())
             .ThenByDescending(result => Math.Round(result.Strength, 9));
-        return new Screen(ranked, usable.Warnings.Concat(table.Warnings).Concat(warnings).Distinct());
+        string[] allWarnings = [.. counted.Warnings, .. usable.Warnings, .. table.Warnings, .. warnings];
+        return new Screen(ranked, allWarnings.Distinct());
     }
+
+    private static ScreenOptions Repeated(ScreenOptions options, CountedRows counted) =>
+        options with
+        {
+            Target = options.Target is null ? null : counted.Repeat(options.Target),
+            Inference = counted.Options,
+            Header = options.Inference.Frequency is { } frequency
+                ? [.. options.Header, frequency.Name]
+                : options.Header,
+        };
 
     private static void Check(InferenceOptions inference)
     {

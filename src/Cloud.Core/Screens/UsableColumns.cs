@@ -35,7 +35,7 @@ internal sealed class UsableColumns
         );
         Warnings.AddRange(declared.Warnings);
         Warnings.AddRange(skipped is null ? [] : [skipped]);
-        RowOrder = RowOrderCheck.Of(options.Inference.Time is null ? [.. variables] : []);
+        RowOrder = RowOrderCheck.Of(options.Inference.ChecksRowOrder ? [.. variables] : []);
         Warnings.AddRange(RowOrder.Warnings);
         Constraints = declared.Constraints.Among(Columns.Select(column => column.Name));
     }

@@ -58,16 +58,7 @@ internal static class CompleteRows
             throw NoRows();
         }
 
-        // Columns that share one array of values are the same column.
-        var repeated = columns.GroupBy(column => column.Values).FirstOrDefault(same => same.Count() > 1);
-        if (repeated is not null)
-        {
-            throw new CloudException(
-                CloudError.SameColumn,
-                $"Column '{repeated.First().Name}' is given twice. Name a different column for each role."
-            );
-        }
-
+        RequireDistinct(columns);
         foreach (Column column in columns)
         {
             if (column.Problem is { } problem)
@@ -77,6 +68,19 @@ internal static class CompleteRows
         }
 
         return first.Count;
+    }
+
+    public static void RequireDistinct(IEnumerable<Column> columns)
+    {
+        // Columns that share one array of values are the same column.
+        var repeated = columns.GroupBy(column => column.Values).FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+        {
+            throw new CloudException(
+                CloudError.SameColumn,
+                $"Column '{repeated.First().Name}' is given twice. Name a different column for each role."
+            );
+        }
     }
 
     public static CloudException NoRows() =>

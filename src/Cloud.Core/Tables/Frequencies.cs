@@ -26,6 +26,21 @@ internal static class Frequencies
         }
     }
 
+    /// <summary>On the rows that have no frequency, and on how the others were read.</summary>
+    public static string[] Warnings(Column frequency)
+    {
+        int missing = frequency.CountMissing();
+        string rows = Wording.Count(missing, "row");
+        string? loss = missing == 0 ? null : Wording.Line($"Left out {rows} with no frequency in '{frequency.Name}'.");
+        return [.. frequency.Warnings.Append(frequency.ScaleDoubt).Append(loss).OfType<string>()];
+    }
+
+    /// <summary>How many rows a row stands for: none without a frequency, and one without -Frequency.</summary>
+    public static double At(Column? frequency, int row) =>
+        frequency is null ? 1
+        : double.IsNaN(frequency.Values[row]) ? 0
+        : frequency.Values[row];
+
     public static bool IsCount(double value) => value >= 0 && double.IsInteger(value);
 
     /// <summary>One of the column's values that is no number; null if there is none.</summary>

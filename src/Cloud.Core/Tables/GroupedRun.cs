@@ -16,10 +16,17 @@ internal static class GroupedRun
     /// <param name="key">Its values name the groups.</param>
     /// <param name="analyse">Gets the rows of one group, and one thread.</param>
     /// <param name="scheduler">Shares its threads among the groups.</param>
+    /// <param name="frequency">How many rows each row stands for. A group whose frequencies are all 0 is none.</param>
     /// <exception cref="CloudException">No row has a value for the key.</exception>
-    public static GroupedRun<T> Of<T>(Column key, Func<int[], Scheduler, T> analyse, Scheduler scheduler)
+    public static GroupedRun<T> Of<T>(
+        Column key,
+        Func<int[], Scheduler, T> analyse,
+        Scheduler scheduler,
+        Column? frequency = null
+    )
     {
-        (string Group, int[] Rows)[] groups = RowGroups.ByValue(key);
+        bool Occurs(int row) => frequency?.Values[row] != 0;
+        (string Group, int[] Rows)[] groups = Array.FindAll(RowGroups.ByValue(key), group => group.Rows.Any(Occurs));
         if (groups.Length == 0)
         {
             throw CompleteRows.NoRows();
@@ -35,7 +42,7 @@ internal static class GroupedRun
                     .Where(outcome => outcome.Error is not null)
                     .Select(outcome => (outcome.Group, outcome.Error!)),
             ],
-            UngroupedWarnings(key)
+            UngroupedWarnings(key, frequency)
         );
     }
 
@@ -52,9 +59,12 @@ internal static class GroupedRun
         }
     }
 
-    private static string[] UngroupedWarnings(Column key)
+    private static string[] UngroupedWarnings(Column key, Column? frequency)
     {
-        int ungrouped = key.CountMissing();
+        IEnumerable<int> gaps = Enumerable.Range(0, key.Count).Where(row => double.IsNaN(key.Values[row]));
+
+        // A row without a frequency is lost too, and counts as one.
+        long ungrouped = (long)gaps.Sum(row => frequency?.Values[row] is >= 0 and var count ? count : 1);
         string rows = Wording.Count(ungrouped, "row");
         return ungrouped == 0 ? [] : [Wording.Line($"Left out {rows} with no value for '{key.Name}'.")];
     }

@@ -34,6 +34,9 @@ public sealed class Table
     /// <summary>The wildcards that were asked for and fit no column.</summary>
     internal string[] UnmatchedPatterns { get; init; } = [];
 
+    /// <summary>The one of <see cref="Warnings"/> that says that the rows look like counts, if they do.</summary>
+    internal string? CountsWarning { get; init; }
+
     /// <summary>A column by its name in any case, by a unique ending, or by a wildcard.</summary>
     /// <exception cref="CloudException">No column fits, or several do.</exception>
     public Column this[string name] => Columns[ColumnNames.Resolve([.. Columns.Select(column => column.Name)], name)];
@@ -66,6 +69,12 @@ public sealed class Table
             : new TableRequest(columns, options) { WarnsOfPooling = true };
         return new TableFiles(request, new Scheduler(Environment.ProcessorCount, null, cancellation)).Read([path]);
     }
+
+    /// <summary>An error that comes of too few rows gains the advice to use the counts, if the table has any.</summary>
+    internal CloudException Explain(CloudException error) =>
+        CountsWarning is not null && error.Error is CloudError.TooFewRows or CloudError.TooFewColumns
+            ? new CloudException(error.Error, $"{error.Message} {CountsWarning}", error)
+            : error;
 
     internal Table Take(int[] rows)
     {

@@ -17,6 +17,12 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
     /// <summary>The rows are going to be analysed as one sample.</summary>
     public bool WarnsOfPooling { get; init; }
 
+    /// <summary>The command has -Frequency, so a table of counts that comes without it is warned of.</summary>
+    public bool WarnsOfCounts { get; init; }
+
+    /// <summary>The one of <see cref="Names"/> that is the frequency.</summary>
+    public string? FrequencyName { get; init; }
+
     /// <summary>The one of <see cref="Names"/> that is the time.</summary>
     public string? TimeName { get; init; }
 

@@ -32,6 +32,9 @@ public sealed record InferenceOptions
     /// <summary>Columns to hold fixed.</summary>
     public IReadOnlyList<Column>? Given { get; init; }
 
+    /// <summary>How many rows each row stands for: whole numbers from 0. A row without one is left out.</summary>
+    public Column? Frequency { get; init; }
+
     /// <summary>The dates, epoch numbers or index that make the rows a time series.</summary>
     public Column? Time { get; init; }
 
@@ -52,6 +55,12 @@ public sealed record InferenceOptions
 
     /// <summary>Hears the share of the work that is done, from any thread.</summary>
     public IProgress<double>? Progress { get; init; }
+
+    /// <summary>The name of the frequency column, once the rows have been repeated by it.</summary>
+    internal string? RepeatedBy { get; init; }
+
+    /// <summary>The rows are in an order that could be that of time, and nothing allows for it.</summary>
+    internal bool ChecksRowOrder => Time is null && RepeatedBy is null;
 
     internal InferenceMethod ChosenMethod => Method ?? (HasBins ? InferenceMethod.Classic : InferenceMethod.Adaptive);
 
@@ -144,6 +153,10 @@ public sealed record InferenceOptions
         Require(
             Bootstrap == 0 || Time is null,
             $"-Bootstrap draws rows at random, which would break up a time series. Leave out -Bootstrap or -Time."
+        );
+        Require(
+            Frequency is null || Time is null,
+            $"-Frequency repeats rows, but a time series has one value for each step. Leave out -Frequency or -Time."
         );
     }
 }

@@ -34,6 +34,13 @@ public abstract class AnalysisCmdlet : TableCmdlet
     [Parameter(ParameterSetName = RowsSet)]
     [Parameter(ParameterSetName = PathSet)]
     [Parameter(ParameterSetName = LiteralPathSet)]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Frequency { get; set; }
+
+    [Parameter(ParameterSetName = RowsSet)]
+    [Parameter(ParameterSetName = PathSet)]
+    [Parameter(ParameterSetName = LiteralPathSet)]
     public int? MaxLag { get; set; }
 
     internal virtual InferenceOptions Options =>
@@ -46,6 +53,7 @@ public abstract class AnalysisCmdlet : TableCmdlet
             ThrottleLimit = ThrottleLimit,
         };
 
-    /// <summary>The columns that -Given, -Time and -GroupBy name.</summary>
-    internal IEnumerable<string> RoleColumns => (Given ?? []).Append(Time).Append(GroupBy).OfType<string>();
+    /// <summary>The columns that -Given, -Time, -GroupBy and -Frequency name.</summary>
+    internal IEnumerable<string> RoleColumns =>
+        (Given ?? []).Append(Time).Append(GroupBy).Append(Frequency).OfType<string>();
 }

@@ -97,7 +97,12 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet
         };
     }
 
-    private TableRequest NewRequest() => RequestMatching(Column, ExcludeColumn, roles: [.. RoleColumns, Target]);
+    private TableRequest NewRequest() =>
+        RequestMatching(Column, ExcludeColumn, roles: [.. RoleColumns, Target]) with
+        {
+            WarnsOfCounts = true,
+            FrequencyName = Frequency,
+        };
 
     private void WriteScreens()
     {
@@ -118,6 +123,7 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet
     {
         IEnumerable<string> names = table.Columns.Select(column => column.Name);
         string? groupColumn = GroupBy is null ? null : table[GroupBy].Name;
+        string? frequencyColumn = _groups.FrequencyIn(table)?.Name;
         ScreenOptions shared = _options with
         {
             Header = table.Header,
@@ -131,7 +137,8 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet
             };
 
         // A mistake in the constraints ends the command. It is not a failure of each group.
-        var declared = new Declarations(names.Where(name => name != groupColumn), OptionsFor(table, RolesIn(table)));
+        IEnumerable<string> searched = names.Where(name => name != groupColumn && name != frequencyColumn);
+        var declared = new Declarations(searched, OptionsFor(table, RolesIn(table)));
         NoteTypes(table, declared);
 
         return _groups.Run(table, (rows, inference, cancellation) =>
@@ -145,9 +152,13 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet
     {
         if (this.IsVerbose())
         {
-            IEnumerable<Column> uncoded = new[] { Time, GroupBy }.OfType<string>().Select(name => table[name]);
+            IEnumerable<Column> uncoded = new[] { Time, GroupBy, Frequency }
+                .OfType<string>()
+                .Select(name => table[name]);
             IEnumerable<Column> coded = table.Columns.Except(uncoded).Take(TableRequest.MostColumnsNoted);
-            this.WriteNotes(coded.SelectMany(column => ColumnNotes.Type(declared.Apply(column), ColumnType.Auto)));
+            this.WriteNotes(
+                coded.SelectMany(column => _groups.TypeNotes(table, declared.Apply(column), ColumnType.Auto))
+            );
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.Core.Tables;
 using Cloud.PowerShell.Arguments;
 using Cloud.PowerShell.Binding;
 using Cloud.PowerShell.Running;
@@ -51,7 +52,8 @@ public sealed class GetCloudCodelengthCommand : PairCmdlet
         );
         _pair.NoteTypes(table);
         this.WriteWarnings(table.Warnings);
-        this.WriteWarnings(table.Columns.SelectMany(column => column.Warnings));
+        string[] ofFrequency = Frequency is null ? [] : Frequencies.Warnings(table[Frequency]);
+        this.WriteWarnings(table.Columns.SelectMany(column => column.Warnings).Union(ofFrequency));
         foreach ((string? group, IEnumerable<Codelength> rows) in groups)
         {
             WriteObject(rows.Select(row => row with { Group = group }), enumerateCollection: true);

@@ -56,6 +56,12 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
 
         TableRequest request = _rows?.Request ?? newRequest();
         Table table = command.ParameterSetName == TableCmdlet.RowsSet ? ParseRows(request) : ReadFiles(request);
+        if (table.CountsWarning is not null)
+        {
+            // Rows that form a table of counts were not misread.
+            runner.Diagnose = table.Explain;
+        }
+
         ReleaseUnparsedCells(table);
         command.WriteNotes(table.Notes);
         return table;

@@ -50,12 +50,30 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         }
 
         Column key = table[command.GroupBy];
+        Column? frequency = FrequencyIn(table);
+        if (frequency is not null)
+        {
+            // A mistake in the frequencies ends the command, and groups that run together share the limit.
+            CompleteRows.RequireDistinct([frequency, key]);
+            Repetition.CheckedRowCount(frequency, table.Columns.Except([key, frequency]).Count());
+        }
+
         GroupedRun<T> run = runner.Run("Comparing the models in each group", scheduler =>
-            GroupedRun.Of(key, (rows, serial) => Analyse(table.Take(rows), analyser, serial), scheduler)
+            GroupedRun.Of(key, (rows, serial) => Analyse(table.Take(rows), analyser, serial), scheduler, frequency)
         );
         command.WriteWarnings(run.Warnings);
-        ReportFailures(run.Failures);
+        ReportFailures(run.Failures, table);
         return [.. run.Outputs];
+    }
+
+    /// <summary>Null without -Frequency.</summary>
+    public Column? FrequencyIn(Table table) => command.Frequency is null ? null : table[command.Frequency];
+
+    /// <summary>Why a column gets its type, which depends on how often its values occur.</summary>
+    public string[] TypeNotes(Table table, Column column, ColumnType requested)
+    {
+        Column coded = FrequencyIn(table) is { } frequency ? new Repetition(frequency, 1).Apply(column) : column;
+        return ColumnNotes.Type(coded, requested);
     }
 
     private T Analyse<T>(Table rows, Analyser<T> analyser, Scheduler scheduler)
@@ -68,11 +86,11 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         return analyser(rows, options, scheduler.Cancellation);
     }
 
-    private void ReportFailures(IEnumerable<(string Group, CloudException Error)> failures)
+    private void ReportFailures(IEnumerable<(string Group, CloudException Error)> failures, Table table)
     {
         foreach ((string group, CloudException error) in failures)
         {
-            ErrorRecord record = Errors.Record(error, group);
+            ErrorRecord record = Errors.Record(table.Explain(error), group);
             if (StopsAtFailedGroup)
             {
                 command.Fail(record);
@@ -88,6 +106,7 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         command.Options with
         {
             Given = command.Given?.Select(columnNamed).ToArray(),
+            Frequency = command.Frequency is null ? null : columnNamed(command.Frequency),
             Time = command.Time is null ? null : columnNamed(command.Time),
         };
 }

@@ -63,8 +63,8 @@ internal sealed class PairAnalysis
         if (_command.IsVerbose())
         {
             (Column x, Column? y) = PairIn(table);
-            _command.WriteNotes(ColumnNotes.Type(x, _command.Options.ChosenXType));
-            _command.WriteNotes(y is null ? [] : ColumnNotes.Type(y, _command.Options.ChosenYType));
+            _command.WriteNotes(_groups.TypeNotes(table, x, _command.Options.ChosenXType));
+            _command.WriteNotes(y is null ? [] : _groups.TypeNotes(table, y, _command.Options.ChosenYType));
         }
     }
 
@@ -94,6 +94,8 @@ internal sealed class PairAnalysis
         return new TableRequest([.. pair, .. _command.RoleColumns], _command.ReadOptions)
         {
             WarnsOfPooling = true,
+            WarnsOfCounts = true,
+            FrequencyName = _command.Frequency,
             TimeName = _command.Time,
         };
     }

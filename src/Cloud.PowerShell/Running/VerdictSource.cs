@@ -16,6 +16,7 @@ internal sealed class VerdictSource
         nameof(ExpectationCmdlet.Candidate),
         nameof(ExpectationCmdlet.Given),
         nameof(ExpectationCmdlet.GroupBy),
+        nameof(ExpectationCmdlet.Frequency),
         nameof(ExpectationCmdlet.Time),
         nameof(ExpectationCmdlet.MaxLag),
         nameof(ExpectationCmdlet.Step),

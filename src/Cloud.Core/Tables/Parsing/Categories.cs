@@ -27,9 +27,18 @@ internal static class Categories
         {
             Kind = ValueKind.Text,
             Labels = labels,
-            Warnings = TypoWarnings(name, labels, values),
+            Warnings = TypoWarnings(name, labels, values, frequency: null),
         };
     }
+
+    /// <summary>The column with its rare categories judged by how many rows each of its rows stands for.</summary>
+    public static Column Recounted(Column column, Column frequency) =>
+        column.Kind == ValueKind.Text
+            ? column with
+            {
+                Warnings = TypoWarnings(column.Name, column.Labels, column.Values, frequency),
+            }
+            : column;
 
     /// <summary>
     /// One form for letters that Unicode can write in two. Damaged text, which has no such form, stays as it is.
@@ -81,22 +90,26 @@ internal static class Categories
         text.Length is >= 2 and <= 5 && text.All(char.IsAsciiLetterUpper);
 
     /// <summary>Among well-filled categories, one that occurs once is often a typo or a damaged byte.</summary>
-    private static string[] TypoWarnings(string name, string[] labels, double[] values)
+    private static string[] TypoWarnings(string name, string[] labels, double[] values, Column? frequency)
     {
-        if (labels.Length * RowsPerFilledCategory > values.Length)
+        double total = 0;
+        double[] counts = new double[labels.Length];
+        for (int row = 0; row < values.Length; row++)
+        {
+            double count = Frequencies.At(frequency, row);
+            total += count;
+            if (!double.IsNaN(values[row]))
+            {
+                counts[(int)values[row]] += count;
+            }
+        }
+
+        if (labels.Length * RowsPerFilledCategory > total)
         {
             return [];
         }
 
-        string[] lone =
-        [
-            .. values
-                .Where(value => !double.IsNaN(value))
-                .GroupBy(value => value)
-                .Where(same => same.Count() == 1)
-                .Select(same => labels[(int)same.Key])
-                .Order(StringComparer.Ordinal),
-        ];
+        string[] lone = [.. labels.Where((_, level) => counts[level] == 1)];
         if (lone.Length == 0)
         {
             return [];

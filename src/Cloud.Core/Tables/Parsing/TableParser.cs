@@ -60,8 +60,11 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
 
         string[] unmatched = request.Unmatched(cells.Names);
         Array.ForEach(unmatched, pattern => Log.Warn($"'{pattern}' in -Column fits no column."));
-        return new Table(columns, cells.RowCount, Log)
+        string? countsWarning = CountsWarning(cells);
+        Log.Warnings.AddRange(countsWarning is null ? [] : [countsWarning]);
+        return new Table(Recounted(columns), cells.RowCount, Log)
         {
+            CountsWarning = countsWarning,
             Header = cells.Names,
             UnmatchedPatterns = unmatched,
             Sources = [.. sources.Select(source => cells.Names[source])],
@@ -163,7 +166,7 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
     private int[] SourcesOf(RawTable cells, Column? time)
     {
         int? timeColumn = time is null ? null : Array.IndexOf(cells.Names, time.Name);
-        int[] named = [.. request.Names.SelectMany(name => ColumnNames.Matches(cells.Names, name))];
+        int[] named = Named(cells);
         int[] sources = request.KeepsSources ? Pooling.Sources(cells, timeColumn, named) : [];
         if (request.WarnsOfPooling && sources.Length == 0)
         {
@@ -171,6 +174,29 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
         }
 
         return sources;
+    }
+
+    private int[] Named(RawTable cells) =>
+        [.. request.Names.SelectMany(name => ColumnNames.Matches(cells.Names, name))];
+
+    private string? CountsWarning(RawTable cells)
+    {
+        Column Opening(int column) => ParseColumn(cells.Names[column], cells.Opening(column)!);
+        return request is { WarnsOfCounts: true, FrequencyName: null, TimeName: null }
+            ? CountTable.Warning(cells, Named(cells), request.Selected(cells.Names), Opening)
+            : null;
+    }
+
+    private Column[] Recounted(Column[] columns)
+    {
+        if (request.FrequencyName is null)
+        {
+            return columns;
+        }
+
+        string[] names = Array.ConvertAll(columns, column => column.Name);
+        Column frequency = columns[ColumnNames.Resolve(names, request.FrequencyName)];
+        return Array.ConvertAll(columns, column => Categories.Recounted(column, frequency));
     }
 
     private Column[] ParseSelected(RawTable cells, Column? time, int[] sources)

@@ -20,7 +20,7 @@ internal static class Doubts
             Gaps(pair, evidence),
             RareEvents.Warning(pair.X, result) ?? Values(pair.X, turnsOnShape),
             RareEvents.Warning(pair.Y, result) ?? Values(pair.Y, turnsOnShape),
-            Exactness(pair, evidence),
+            Exactness(pair, evidence, options),
             Misfit(evidence, result),
             .. ExcludedModels.Warnings(
                 pair,
@@ -79,7 +79,7 @@ internal static class Doubts
             + "which leaves little shape to tell a direction by.";
     }
 
-    private static string? Exactness(Pair pair, Evidence evidence)
+    private static string? Exactness(Pair pair, Evidence evidence, InferenceOptions options)
     {
         string x = pair.X.Name;
         string y = pair.Y.Name;
@@ -89,11 +89,16 @@ internal static class Doubts
             Determinism.XFromY => Calculated(x, y),
             Determinism.Both => Wording.Line($"'{x}' and '{y}' are each an exact function of the other, ")
                 + "so there is no noise to show a direction.",
+            Determinism.RepeatedRows when options.RepeatedBy is { } frequency => Repeated(x, y, frequency),
             Determinism.RepeatedRows => Wording.Line($"The same rows of '{x}' and '{y}' occur again and again, ")
                 + "which passes for a relation. Remove the duplicates.",
             _ => null,
         };
     }
+
+    private static string Repeated(string x, string y, string frequency) =>
+        Wording.Line($"Each value of '{x}' has one value of '{y}', so repeating the rows passes for a relation. ")
+        + Wording.Line($"If '{frequency}' is a weight, or the number of rows behind an average, leave out -Frequency.");
 
     private static string Calculated(string output, string input) =>
         Wording.Line($"'{output}' is an exact function of '{input}'. ")

@@ -1,10 +1,10 @@
 namespace Cloud.Core.Tables;
 
-/// <summary>Writes out the rows that a column of frequencies stands for. A row without a frequency is left out.</summary>
+/// <summary>Writes out the rows that a column of frequencies stands for. A row without one is left out.</summary>
 internal sealed class Repetition
 {
-    /// <summary>Twice the longest file of the benchmarks.</summary>
-    private const int MostRows = 20_000_000;
+    /// <summary>The longest file of the benchmarks. So long a pair with a given column takes about 2 GB.</summary>
+    private const int MostRows = 10_000_000;
 
     /// <summary>800 MB of values.</summary>
     private const int MostCells = 100_000_000;

@@ -119,8 +119,8 @@ public class FrequencyTests
     [InlineData("-3", CloudError.InvalidOption, "holds -3.")]
     [InlineData("2.5", CloudError.InvalidOption, "holds 2.5.")]
     [InlineData("many", CloudError.NotNumeric, "holds 'many'.")]
-    [InlineData("3000000000", CloudError.LimitExceeded, "is 20,000,000.")]
-    [InlineData("1e300", CloudError.LimitExceeded, "is 20,000,000.")]
+    [InlineData("3000000000", CloudError.LimitExceeded, "is 10,000,000.")]
+    [InlineData("1e300", CloudError.LimitExceeded, "is 10,000,000.")]
     public void A_bad_frequency_is_refused(string cell, CloudError expected, string words)
     {
         CloudException error = Refusal(StartingWith(cell));

@@ -24,7 +24,7 @@ internal sealed class CountTable
     /// </summary>
     private const double LeastFilled = 0.75;
 
-    /// <summary>The same where a column is called a count. Tools leave out the combinations that never occurred.</summary>
+    /// <summary>The same where a column is called a count. Tools leave out combinations that never occur.</summary>
     private const double LeastFilledByName = 0.2;
 
     private static readonly string[] CountWords = "n count counts cnt freq frequency cases tally".Split(' ');
@@ -51,7 +51,7 @@ internal sealed class CountTable
 
     private int RowCount => _table.RowCount;
 
-    /// <summary>Null unless the table looks like counts. Only one that lies within its opening rows is judged.</summary>
+    /// <summary>Null unless the table looks like counts. One longer than its opening rows is not judged.</summary>
     /// <param name="table">The cells.</param>
     /// <param name="named">The columns that have a role, and so cannot be the count.</param>
     /// <param name="analysed">Those, and any others that the analysis takes.</param>
@@ -149,7 +149,7 @@ internal sealed class CountTable
     private bool IsRowNumber(Column counts) =>
         counts.Values.Distinct().Count() == RowCount && counts.Values.Max() - counts.Values.Min() < RowCount;
 
-    /// <summary>A screen takes the column, and one of the keys is a number, as the settings of an experiment are.</summary>
+    /// <summary>A screen takes the column, and a key is a number, as the settings of an experiment are.</summary>
     private bool MayBeResult(int column, int[] keys, Func<int, Column> parse) =>
         _analysed.Contains(column) && keys.Any(key => _levelCounts[key] > 2 && parse(key).Kind == ValueKind.Number);
 }

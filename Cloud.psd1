@@ -19,6 +19,7 @@
         'Get-CloudCodelength'
         'Import-CloudData'
         'Invoke-CloudInference'
+        'Measure-CloudEffect'
         'New-CloudSample'
         'Test-CloudRelation'
     )

@@ -22,8 +22,9 @@ param(
 
     [ValidateSet(
         'Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs',
-        'Hidden', 'HiddenReal', 'Tiers', 'GeneratedIncidents', 'Incidents',
-        'Tables', 'Jobs', 'Release', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory', 'RootCause'
+        'Hidden', 'HiddenReal', 'Tiers', 'GeneratedEffects', 'Effects', 'GeneratedIncidents', 'Incidents',
+        'Tables', 'Jobs', 'Release', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory', 'RootCause',
+        'Sizes', 'EffectPeer', 'Effect'
     )]
     [string[]] $Part = @()
 )

@@ -27,7 +27,7 @@ Describe 'Trend and EffectSize' {
     ) {
         $back = & $Trip
         "$($back.Trend)" | Should -Be Falls
-        $back.EffectSize | Should -Be $result.EffectSize
+        $back.EffectLow, $back.EffectSize, $back.EffectHigh | Should -Be $result.EffectLow, $result.EffectSize, $result.EffectHigh
         $back | Export-CloudReport $TestDrive/r.html
         Get-Content $TestDrive/r.html -Raw | Should -BeLike "*$($result.EffectSummary)*"
     }

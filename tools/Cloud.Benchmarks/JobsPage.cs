@@ -52,6 +52,15 @@ internal static class JobsPage
         yield return ("`Import-Csv` alone", "1,000,000 rows", $"Import-Csv {Numbers(1_000_000)} | Out-Null");
         yield return ("One pair, with `-Bootstrap 200`", "1,000 rows", $"{Pair} {Numbers(1000)} -Bootstrap 200");
 
+        foreach (int rows in (int[])[100_000, 1_000_000])
+        {
+            yield return (
+                "An effect, with ten given columns",
+                $"{rows:N0} rows",
+                Parts.EffectBenchmarks.Line(files, rows, "flag")
+            );
+        }
+
         foreach ((int columns, int rows) in ((int, int)[])[(10, 1000), (10, 10_000), (30, 10_000), (100, 10_000)])
         {
             string file = Saved("related", RandomGraphs.NonLinear(seed: 1, columns, rows).Columns);

@@ -16,6 +16,9 @@ internal sealed record Part(string Name, Func<Bench, IEnumerable<Figure>> Measur
         new("TenMillion", LongFileBenchmarks.TenMillion),
         new("Memory", MemoryBenchmarks.Measure),
         new("Screens", _ => ScreenBenchmarks.Measure()),
+        new("Sizes", ReleaseBenchmarks.ScreensWithSizes),
+        new("EffectPeer", EffectBenchmarks.AgainstPeer),
+        new("Effect", EffectBenchmarks.LongFiles),
         new("RootCause", RootCauseBenchmarks.Measure),
     ];
 }

@@ -22,6 +22,8 @@ switch (args)
             ("HiddenReal", true, () => HiddenAccuracy.Real(page, known)),
             ("Tiers", true, () => GraphAccuracy.Tiers(page, known)),
             ("Networks", true, () => GraphAccuracy.Networks(page, known)),
+            ("GeneratedEffects", false, () => EffectAccuracy.Generated(new DocPage(root, "measuring.md"))),
+            ("Effects", true, () => EffectAccuracy.Real(new DocPage(root, "measuring.md"), known)),
             ("GeneratedIncidents", false, () => IncidentAccuracy.Generated(page)),
             ("Incidents", true, () => IncidentAccuracy.Real(page, known)),
             ("Graphs", true, () => GraphAccuracy.RealGraphs(page, known)),

@@ -86,4 +86,7 @@ public enum CloudError
 
     /// <summary>Something changed where nothing should have.</summary>
     UnexpectedChange,
+
+    /// <summary>The given columns determine X, so no rows that are alike in them differ in it.</summary>
+    NoOverlap,
 }

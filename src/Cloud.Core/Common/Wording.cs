@@ -61,6 +61,10 @@ internal static class Wording
         return all.Length <= most ? shown : Line($"{shown} and {all.Length - most:N0} more");
     }
 
+    /// <summary>a, b and c.</summary>
+    public static string Join(IReadOnlyList<string> names) =>
+        names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
+
     public static string Count(long count, string noun) => Line($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     private static string SpellOut(char c) =>

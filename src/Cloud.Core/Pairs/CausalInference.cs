@@ -1,3 +1,4 @@
+using Cloud.Core.Metrics;
 using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Classic;
 using Cloud.Core.Pairs;
@@ -77,7 +78,7 @@ public static class CausalInference
     {
         ArgumentNullException.ThrowIfNull(x);
         options = ForLengths(options, allBins);
-        InferenceOptions.Require(!options.Conditions, $"-Time and -Given need a pair. Add -Y.");
+        Option.Require(!options.Conditions, $"-Time and -Given need a pair. Add -Y.");
         x = new CountedRows(options, columnCount: 1).Repeat(x);
         var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
         Codelength[] lengths = options.IsClassic
@@ -147,7 +148,7 @@ public static class CausalInference
     private static InferenceOptions ForLengths(InferenceOptions? options, bool allBins)
     {
         options ??= new InferenceOptions();
-        InferenceOptions.Require(
+        Option.Require(
             !allBins || options.Method != InferenceMethod.Adaptive,
             $"-AllBins belongs to -Method Classic. Leave it out, or use that method."
         );

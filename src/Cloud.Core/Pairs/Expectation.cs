@@ -6,7 +6,7 @@ internal sealed record Expectation(IReadOnlyList<Relation> Verdicts, double? Min
     /// <summary>Undecided claims nothing, so it needs no confidence; it passes only when it is listed.</summary>
     public bool IsMetBy(InferenceResult result)
     {
-        InferenceOptions.Require(
+        Option.Require(
             MinimumConfidence is null || result.Confidence is not null,
             $"-MinimumConfidence needs -Method Adaptive; Classic gives no confidence."
         );

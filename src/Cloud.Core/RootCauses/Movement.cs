@@ -1,5 +1,5 @@
+using Cloud.Core.Estimates;
 using Cloud.Core.Metrics;
-using Cloud.Core.Verdicts;
 
 namespace Cloud.Core.RootCauses;
 
@@ -142,18 +142,18 @@ internal sealed class Movement(Change change, Departure departure)
         {
             return Levels.Before == Levels.After
                 ? OfShare(bool.TrueString)
-                : $"went {EffectWording.Range(Column, Levels.Before, Levels.After)}";
+                : $"went {Quantities.Range(Column, Levels.Before, Levels.After)}";
         }
 
         (double before, double after) = Described();
         if (after > Column.Ceiling)
         {
-            return $"rose from {EffectWording.Amount(Column, before)} past its top bucket";
+            return $"rose from {Quantities.Amount(Column, before)} past its top bucket";
         }
 
         string rate = Column.IsRate ? $" per {StepLength.Name(_facet.Series.Grid.StepSeconds)}" : "";
         string bursts = Bursts() is { } found ? $" in {Wording.Count(found.Count, "burst")}" : "";
-        return $"{(after > before ? "rose" : "fell")} {EffectWording.Range(Column, before, after)}{rate}{bursts}";
+        return $"{(after > before ? "rose" : "fell")} {Quantities.Range(Column, before, after)}{rate}{bursts}";
     }
 
     /// <summary>A state that gave way to another is named with it. Anything else is a change of one share.</summary>
@@ -162,7 +162,7 @@ internal sealed class Movement(Change change, Departure departure)
         const double NearlyAll = 0.8;
         (double before, double after) = Described();
         bool gaveWay = Math.Abs(after - before) > NearlyAll && Levels.Before != Levels.After;
-        return gaveWay ? $"went {EffectWording.Range(Column, Levels.Before, Levels.After)}" : OfShare(_facet.Category);
+        return gaveWay ? $"went {Quantities.Range(Column, Levels.Before, Levels.After)}" : OfShare(_facet.Category);
     }
 
     private string OfShare(string value) =>
@@ -171,6 +171,6 @@ internal sealed class Movement(Change change, Departure departure)
     private string OfSpread()
     {
         (double before, double after) = Described();
-        return $"became {(departure.Shift > 0 ? "unsteady" : "steady")} (its usual step went {EffectWording.Range(Column, before, after)})";
+        return $"became {(departure.Shift > 0 ? "unsteady" : "steady")} (its usual step went {Quantities.Range(Column, before, after)})";
     }
 }

@@ -48,7 +48,7 @@ public sealed class RootCauseAnalysis
         ArgumentNullException.ThrowIfNull(options);
         var limits = new InferenceOptions { ThrottleLimit = options.ThrottleLimit, Progress = options.Progress };
         limits.Check(leastModels: 1);
-        InferenceOptions.Require(options.MinimumChange >= 0, $"-MinimumChange cannot be negative.");
+        Option.Require(options.MinimumChange >= 0, $"-MinimumChange cannot be negative.");
 
         var usable = new IncidentColumns([.. columns], options);
         var scope = new ColumnScope(

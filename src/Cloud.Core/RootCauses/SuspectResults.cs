@@ -65,7 +65,7 @@ internal sealed class SuspectResults
         Suspect suspect = finding.Lead.Suspect;
         var movement = new Movement(suspect.Change, suspect.Departure);
         string phrase = suspect.BrokeLink
-            ? $"stopped following {Summaries.Join([.. suspect.Parents.Select(parent => parent.Name)])}"
+            ? $"stopped following {Wording.Join([.. suspect.Parents.Select(parent => parent.Name)])}"
             : movement.Phrase;
         double? end = HasEnded(suspect) ? Periods.TimeOf(suspect.Departure.End) : null;
 
@@ -83,7 +83,7 @@ internal sealed class SuspectResults
                     .Select(parent => parent.Name)
                     .Order(StringComparer.Ordinal),
             ];
-        string cause = follows.Length > 0 ? $", following {Summaries.Join(follows)}" : "";
+        string cause = follows.Length > 0 ? $", following {Wording.Join(follows)}" : "";
         return new RootCauseResult
         {
             Rank = rank,
@@ -162,7 +162,7 @@ internal sealed class SuspectResults
         return fit.Target.Signal.WasConstant ? timing : $"; no link from it to {_target} shows";
     }
 
-    private static string Through(string[] via) => via.Length == 0 ? "" : $" through {Summaries.Join(via)}";
+    private static string Through(string[] via) => via.Length == 0 ? "" : $" through {Wording.Join(via)}";
 
     private IncidentChartData ChartOf(string[] names)
     {

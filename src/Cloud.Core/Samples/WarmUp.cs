@@ -1,3 +1,4 @@
+using Cloud.Core.Metrics;
 using Cloud.Core.Models.Adaptive;
 using Cloud.Core.Models.Hidden;
 using Cloud.Core.Verdicts;

@@ -76,11 +76,11 @@ public sealed class Screen
     private static void Check(InferenceOptions inference)
     {
         inference.Check(leastModels: 2);
-        InferenceOptions.Require(
+        Option.Require(
             inference is { XType: ColumnType.Auto, YType: ColumnType.Auto, XBins: null, YBins: null, Bootstrap: 0 },
             $"Column types, bin counts and resampling apply to one pair, not to a screen."
         );
-        InferenceOptions.Require(
+        Option.Require(
             inference.Models.Contains(Relation.Independent),
             $"A screen needs Independent among the -Candidate models, or every pair would be a finding."
         );

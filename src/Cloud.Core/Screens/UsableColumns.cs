@@ -1,3 +1,4 @@
+using Cloud.Core.Metrics;
 using Cloud.Core.Verdicts;
 
 namespace Cloud.Core.Screens;

@@ -6,6 +6,9 @@ internal static class CompleteRows
     /// <summary>With fewer rows the costs of the models decide, whatever the data says.</summary>
     public const int Least = 10;
 
+    /// <summary>The share of the rows whose loss is worth a warning.</summary>
+    public const double HeavyLoss = 0.2;
+
     /// <summary>The columns cut to those rows.</summary>
     public static Column[] Of(IReadOnlyList<Column> columns)
     {
@@ -82,6 +85,13 @@ internal static class CompleteRows
             );
         }
     }
+
+    /// <summary>Null unless many rows were left out.</summary>
+    public static string? LossWarning(long dropped, long total) =>
+        dropped <= HeavyLoss * total
+            ? null
+            : Wording.Line($"{dropped:N0} of {total:N0} rows were left out. ")
+                + "If rows go missing for a reason, the rest can mislead.";
 
     public static CloudException NoRows() =>
         new(

@@ -14,6 +14,10 @@ internal static class RunningTotal
     /// <summary>How Prometheus ends the names of counters. Some gauges end so too, so the values must agree.</summary>
     private static readonly string[] Endings = ["_total", "_count", "_sum", "_bucket"];
 
+    /// <summary>Whether a name ends as those of counters do.</summary>
+    public static bool IsNamedSo(string name) =>
+        Array.Exists(Endings, ending => SeriesName.MetricOf(name).EndsWith(ending, StringComparison.Ordinal));
+
     /// <param name="name">The column's.</param>
     /// <param name="values">In order of time, without gaps.</param>
     [MethodImpl(Compile.HotLoop)]
@@ -31,11 +35,10 @@ internal static class RunningTotal
             firstRise = rises == 0 ? i : firstRise;
         }
 
-        string metric = SeriesName.MetricOf(name);
-        if (Array.Exists(Endings, ending => metric.EndsWith(ending, StringComparison.Ordinal)))
+        if (IsNamedSo(name))
         {
             // A count of things, such as replicas, may step up once or twice.
-            int leastRises = metric.EndsWith("_count", StringComparison.Ordinal) ? 3 : 1;
+            int leastRises = SeriesName.MetricOf(name).EndsWith("_count", StringComparison.Ordinal) ? 3 : 1;
             return rises >= leastRises && falls == resets && resets * LeastRisesPerResetIfNamed <= rises;
         }
 

@@ -104,6 +104,17 @@ internal sealed class Variable
         return variable;
     }
 
+    /// <summary>For a column without gaps that has one value only.</summary>
+    public static CloudException ConstantError(Column column)
+    {
+        string value = Wording.Clip(column.Label(column.Values[0] + 0.0));
+        string message =
+            Wording.Line($"Column '{column.Name}' is '{value}' in all {column.Count:N0} rows used, ")
+            + "so it can neither drive nor follow anything. "
+            + "Choose a column that varies, or include rows where this one does.";
+        return new CloudException(CloudError.ConstantColumn, [message]);
+    }
+
     /// <summary>For a column that the engine made itself, which may have one level only.</summary>
     public static Variable Unchecked(Column column, ColumnType type) => new(column, Ranking.Of(column.Values), type);
 
@@ -165,11 +176,7 @@ internal sealed class Variable
     {
         if (LevelCount < 2)
         {
-            string message =
-                Wording.Line($"Column '{Name}' is '{Example(Levels[0])}' in all {RowCount:N0} rows used, ")
-                + "so it can neither drive nor follow anything. "
-                + "Choose a column that varies, or include rows where this one does.";
-            throw new CloudException(CloudError.ConstantColumn, [message]);
+            throw ConstantError(Source);
         }
 
         if (IsText && requested == ColumnType.Continuous)

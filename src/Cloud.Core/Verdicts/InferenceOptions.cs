@@ -87,23 +87,15 @@ public sealed record InferenceOptions
     internal void Check(int leastModels)
     {
         CheckCandidates(leastModels);
-        Require(
+        Option.Require(
             Bootstrap is >= 0 and <= MostResamples,
             $"-Bootstrap takes a count of up to {MostResamples:N0} resamples."
         );
         CheckMethod();
         CheckTime();
-        Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
+        Option.Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
         CheckBins(XBins, XType, "X");
         CheckBins(YBins, YType, "Y");
-    }
-
-    internal static void Require(bool condition, FormattableString message)
-    {
-        if (!condition)
-        {
-            throw new CloudException(CloudError.InvalidOption, message);
-        }
     }
 
     private static void CheckBins(IReadOnlyList<int>? bins, ColumnType type, string axis)
@@ -114,17 +106,20 @@ public sealed record InferenceOptions
         }
 
         bool inRange = bins.Count > 0 && bins.All(size => size is >= 2 and <= MostBins);
-        Require(inRange, $"-{axis}Bins takes bin counts from 2 to {MostBins}.");
-        Require(type != ColumnType.Discrete, $"A discrete column is not binned. Leave out -{axis}Bins or -{axis}Type.");
+        Option.Require(inRange, $"-{axis}Bins takes bin counts from 2 to {MostBins}.");
+        Option.Require(
+            type != ColumnType.Discrete,
+            $"A discrete column is not binned. Leave out -{axis}Bins or -{axis}Type."
+        );
     }
 
     private void CheckCandidates(int leastModels)
     {
-        Require(
+        Option.Require(
             Candidates is null || Candidates.All(Relations.Models.Contains),
             $"-Candidate takes the models {string.Join(", ", Relations.Models)}. Undecided is a verdict, not a model."
         );
-        Require(
+        Option.Require(
             Models.Count >= leastModels,
             $"-Candidate needs at least {Wording.Count(leastModels, "different model")}."
         );
@@ -132,11 +127,11 @@ public sealed record InferenceOptions
 
     private void CheckMethod()
     {
-        Require(
+        Option.Require(
             IsClassic || !HasBins,
             $"-XBins and -YBins belong to -Method Classic. Leave them out, or use that method."
         );
-        Require(
+        Option.Require(
             ChosenMethod == InferenceMethod.Adaptive || !Conditions,
             $"-Time and -Given need -Method Adaptive; the paper's models have neither."
         );
@@ -144,17 +139,17 @@ public sealed record InferenceOptions
 
     private void CheckTime()
     {
-        Require(MaxLag is null || Time is not null, $"-MaxLag needs -Time.");
-        Require(Step is null || Time is not null, $"-Step needs -Time.");
-        Require(
+        Option.Require(MaxLag is null || Time is not null, $"-MaxLag needs -Time.");
+        Option.Require(Step is null || Time is not null, $"-Step needs -Time.");
+        Option.Require(
             MaxLag is null or (>= 0 and <= LargestLag),
             $"-MaxLag takes 0 to {LargestLag} steps. For a longer delay, pass a longer -Step."
         );
-        Require(
+        Option.Require(
             Bootstrap == 0 || Time is null,
             $"-Bootstrap draws rows at random, which would break up a time series. Leave out -Bootstrap or -Time."
         );
-        Require(
+        Option.Require(
             Frequency is null || Time is null,
             $"-Frequency repeats rows, but a time series has one value for each step. Leave out -Frequency or -Time."
         );

@@ -62,10 +62,16 @@ public sealed record InferenceResult
     public Trend? Trend { get; internal init; }
 
     /// <summary>
-    /// For an arrow: the change in the effect, in its own units, as the cause goes from its 10th to its 90th
+    /// For an arrow: the change in the mean of the effect, in its own units, as the cause goes from its 10th to its 90th
     /// percentile. Null for unordered categories, and where the two percentiles are the same.
     /// </summary>
     public double? EffectSize { get; internal init; }
+
+    /// <summary>The lower end of the 95% interval of <see cref="EffectSize"/>.</summary>
+    public double? EffectLow { get; internal init; }
+
+    /// <summary>The upper end of that interval.</summary>
+    public double? EffectHigh { get; internal init; }
 
     /// <summary>
     /// From a screen with a target: X's share of the target's variation, with overlap divided fairly. It claims no

@@ -6,11 +6,19 @@ internal static class NextSteps
     /// <summary>A hidden cause with this chance is the doubt to settle first.</summary>
     private const double LikelyHiddenCause = 1.0 / 3;
 
+    /// <summary>An undecided pair can still be measured. Rows that drift need -Time for that first.</summary>
+    private const string HowMuch = " If you know which is the cause, Measure-CloudEffect says how much it does.";
+
     /// <param name="result">On one pair.</param>
     /// <param name="options">What was asked for already.</param>
     /// <param name="rowsDrift">The rows look like a time series.</param>
     public static InferenceResult WithNextStep(this InferenceResult result, InferenceOptions options, bool rowsDrift) =>
-        result.Verdict == Relation.Undecided ? result with { NextStep = Choose(result, options, rowsDrift) } : result;
+        result.Verdict == Relation.Undecided
+            ? result with
+            {
+                NextStep = Choose(result, options, rowsDrift) + (rowsDrift ? "" : HowMuch),
+            }
+            : result;
 
     private static string Choose(InferenceResult result, InferenceOptions options, bool rowsDrift)
     {

@@ -5,7 +5,7 @@ internal static class Summaries
 {
     public static InferenceResult WithSummary(this InferenceResult result)
     {
-        string given = result.Given.Count == 0 ? "" : $", with {Join(result.Given)} held fixed";
+        string given = result.Given.Count == 0 ? "" : $", with {Wording.Join(result.Given)} held fixed";
         return result with { Summary = Wording.Line($"{Finding(result)}{given}.") };
     }
 
@@ -13,7 +13,7 @@ internal static class Summaries
     public static string OfGroup(DrivenGroup group)
     {
         string subject = group.HasSeveralCauses ? "Hidden causes drive" : "A hidden cause drives";
-        return Wording.Line($"{subject} {Join(group.Columns)}.");
+        return Wording.Line($"{subject} {Wording.Join(group.Columns)}.");
     }
 
     private static string Finding(InferenceResult result) =>
@@ -30,7 +30,7 @@ internal static class Summaries
         string drives = $"{result.Cause} drives {result.Effect}";
         if (result.Via.Count > 0)
         {
-            return $"{drives} only through {Join(result.Mediators.Count > 0 ? result.Mediators : result.Via)}";
+            return $"{drives} only through {Wording.Join(result.Mediators.Count > 0 ? result.Mediators : result.Via)}";
         }
 
         return result.Lag is { } lag ? $"{drives} {After(lag)}" : drives;
@@ -41,7 +41,7 @@ internal static class Summaries
         string both = $"{result.X} and {result.Y}";
         if (result.Via.Count > 0)
         {
-            return $"{both} are related only through {Join(result.Via)}";
+            return $"{both} are related only through {Wording.Join(result.Via)}";
         }
 
         if (result.Feedback is var (toY, toX))
@@ -68,9 +68,6 @@ internal static class Summaries
     }
 
     private static string After(int lag) => lag == 0 ? "within the same step" : $"{Wording.Count(lag, "step")} later";
-
-    public static string Join(IReadOnlyList<string> names) =>
-        names.Count == 1 ? names[0] : $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}";
 
     public static string Claim(Relation model, string? x, string? y) =>
         model switch

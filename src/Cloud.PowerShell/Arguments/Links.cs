@@ -56,11 +56,11 @@ internal static class Links
 
     private static void RequireBothEnds(PSObject item, string option)
     {
-        InferenceOptions.Require(item.BaseObject is not string, $"{option} cannot use the text '{item}'. {Advice}");
+        Option.Require(item.BaseObject is not string, $"{option} cannot use the text '{item}'. {Advice}");
         string[] properties = RowAccess.Names(item);
         foreach (string end in (string[])[Cause, Effect])
         {
-            InferenceOptions.Require(
+            Option.Require(
                 properties.Contains(end, StringComparer.OrdinalIgnoreCase),
                 $"{option} has an item with no {end}, only {Wording.List(properties)}. {Advice}"
             );

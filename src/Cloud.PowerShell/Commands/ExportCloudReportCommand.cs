@@ -63,11 +63,11 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
             }
         }
 
-        InferenceOptions.Require(
+        Option.Require(
             _results.Count == 0 || _suspects.Count == 0,
             $"A report shows either relations or the suspects of an incident. Export the two apart."
         );
-        InferenceOptions.Require(
+        Option.Require(
             _measurements.Count == 0 || _results.Count + _suspects.Count == 0,
             $"A report shows measured changes without relations or suspects. Export each kind of result apart."
         );

@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.Core.Estimates;
 using Cloud.Core.Reporting.Incidents;
 using Cloud.Core.RootCauses;
 using Cloud.Core.Tables;
@@ -80,26 +80,9 @@ public abstract class IncidentCmdlet : TableCmdlet
     /// <param name="results">Its results, with the warnings of the reading too.</param>
     private protected abstract void Report(RootCauseAnalysis analysis, RootCauseResult[] results);
 
-    /// <summary>A bare 10 could mean 10% or 1,000%, and the second would let a check pass by accident.</summary>
-    private static double ShareOf(string text)
-    {
-        bool isPercent = text.EndsWith('%');
-        bool isNumber = double.TryParse(
-            text.TrimEnd('%'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double number
-        );
-        InferenceOptions.Require(
-            isNumber && double.IsFinite(number) && number >= 0 && (isPercent || number < 1),
-            $"-MinimumChange takes a percentage such as 10%, or a share below 1 such as 0.1. '{text}' is neither."
-        );
-        return isPercent ? number / 100 : number;
-    }
-
     private void ReadArguments()
     {
-        _minimumChange = MinimumChange is null ? 0 : ShareOf(MinimumChange.Trim());
+        _minimumChange = ChangeRule.ParseMinimum(MinimumChange);
         _links = Links.Known(KnownLink);
         _baselineFiles = Paths.Files(SessionState, Baseline ?? [], literalPaths: []);
     }

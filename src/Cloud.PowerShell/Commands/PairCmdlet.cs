@@ -1,11 +1,12 @@
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.PowerShell.Arguments;
+using Cloud.PowerShell.Rows;
 
 namespace Cloud.PowerShell.Commands;
 
 /// <summary>The parameters of a command about one pair of columns, which may also come as two arrays.</summary>
-public abstract class PairCmdlet : AnalysisCmdlet
+public abstract class PairCmdlet : AnalysisCmdlet, IPairCommand
 {
     internal const string ValuesSet = "Values";
 
@@ -37,6 +38,8 @@ public abstract class PairCmdlet : AnalysisCmdlet
     [Parameter]
     [ValidateNotNull]
     public int[]? YBins { get; set; }
+
+    IEnumerable<string> IPairCommand.RoleColumns => RoleColumns;
 
     internal override InferenceOptions Options =>
         base.Options with

@@ -2,6 +2,7 @@ using System.Collections;
 using System.ComponentModel;
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.Core.Estimates;
 using Cloud.Core.Verdicts;
 using Cloud.PowerShell.Results;
 using Cloud.PowerShell.Rows;
@@ -33,6 +34,15 @@ public sealed class ResultView
     public string Summary => InList(Text("Summary"));
 
     public string Trend => InList(Text("EffectSummary"));
+
+    public string EffectSize
+    {
+        get
+        {
+            string Number(string property) => Quantities.Number(StoredProperties.Number(_item, property) ?? 0);
+            return InList($"{Number("EffectSize")} (95% interval {Number("EffectLow")} to {Number("EffectHigh")})");
+        }
+    }
 
     public string NextStep => InList(Text("NextStep"));
 

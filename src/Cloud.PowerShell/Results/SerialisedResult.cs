@@ -26,6 +26,8 @@ internal static class SerialisedResult
             Lag = (int?)Number(item, "Lag"),
             Trend = Text(item, "Trend") is { } trend ? EnumValue<Trend>(trend) : null,
             EffectSize = Number(item, "EffectSize"),
+            EffectLow = Number(item, "EffectLow"),
+            EffectHigh = Number(item, "EffectHigh"),
             EffectSummary = Text(item, "EffectSummary"),
             Explains = Number(item, "Explains"),
             OwnPastExplains = Number(item, "OwnPastExplains"),

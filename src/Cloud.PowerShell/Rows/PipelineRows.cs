@@ -84,7 +84,7 @@ internal sealed class PipelineRows(
     private static object? Calculate(ScriptBlock script, PSObject row)
     {
         Collection<PSObject> output = script.InvokeWithContext(null, [new PSVariable("_", row)], row);
-        InferenceOptions.Require(
+        Option.Require(
             output.Count <= 1,
             $"The script block {ColumnArgument.Name(script)} gave {output.Count} values for one row. Make it give one."
         );

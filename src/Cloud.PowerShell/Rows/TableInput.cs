@@ -122,7 +122,7 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
     private Table ReadFiles(TableRequest request)
     {
         string commandName = command.MyInvocation.MyCommand.Name;
-        InferenceOptions.Require(
+        Option.Require(
             Calculations().Length == 0,
             $"A script block needs rows from the pipeline. Use: Import-CloudData <file> | {commandName} ..."
         );

@@ -1,8 +1,5 @@
-using System.Management.Automation;
 using Cloud.Core;
-using Cloud.Core.Reading;
 using Cloud.Core.Tables;
-using Cloud.PowerShell.Arguments;
 using Cloud.PowerShell.Commands;
 using Cloud.PowerShell.Rows;
 using Cloud.PowerShell.Running;
@@ -14,28 +11,17 @@ internal sealed class PairAnalysis
 {
     private readonly PairCmdlet _command;
     private readonly GroupAnalysis _groups;
-    private readonly TableInput _input;
+    private readonly PairInput _input;
 
     public PairAnalysis(PairCmdlet command, CommandRunner runner, GroupAnalysis groups)
     {
         _command = command;
         _groups = groups;
-        _input = new TableInput(command, runner, NewRequest) { Calculations = Calculations };
+        _input = new PairInput(command, command, runner);
     }
 
     /// <summary>Y is null when only one column was asked for.</summary>
     public delegate T Analyser<T>(Column x, Column? y, InferenceOptions options, CancellationToken cancellation);
-
-    private string XName => ColumnArgument.Name(_command.X) ?? "X";
-
-    private string YName => ColumnArgument.Name(_command.Y) ?? "Y";
-
-    private bool IsFromArrays => _command.ParameterSetName == PairCmdlet.ValuesSet;
-
-    private bool HasY =>
-        IsFromArrays
-            ? _command.MyInvocation.BoundParameters.ContainsKey(nameof(PairCmdlet.YValue))
-            : _command.Y is not null;
 
     /// <summary>For the start of a command, before any row arrives.</summary>
     public void Prepare()
@@ -47,13 +33,13 @@ internal sealed class PairAnalysis
     /// <summary>Takes the current pipeline object.</summary>
     public void Receive() => _input.Receive();
 
-    public Table Read() => IsFromArrays ? TableOfArrays() : _input.Read();
+    public Table Read() => _input.Read();
 
     /// <summary>Analyses the pair in the table that <see cref="Read"/> gave.</summary>
     public List<(string? Group, T Output)> Run<T>(Table table, Analyser<T> analyser) =>
         _groups.Run(table, (rows, options, cancellation) =>
         {
-            (Column x, Column? y) = PairIn(rows);
+            (Column x, Column? y) = _input.PairIn(rows);
             return analyser(x, y, options, cancellation);
         });
 
@@ -62,7 +48,7 @@ internal sealed class PairAnalysis
     {
         if (_command.IsVerbose())
         {
-            (Column x, Column? y) = PairIn(table);
+            (Column x, Column? y) = _input.PairIn(table);
             _command.WriteNotes(_groups.TypeNotes(table, x, _command.Options.ChosenXType));
             _command.WriteNotes(y is null ? [] : _groups.TypeNotes(table, y, _command.Options.ChosenYType));
         }
@@ -86,49 +72,5 @@ internal sealed class PairAnalysis
         }
 
         return results;
-    }
-
-    private TableRequest NewRequest()
-    {
-        string[] pair = HasY ? [XName, YName] : [XName];
-        return new TableRequest([.. pair, .. _command.RoleColumns], _command.ReadOptions)
-        {
-            WarnsOfPooling = true,
-            WarnsOfCounts = true,
-            FrequencyName = _command.Frequency,
-            TimeName = _command.Time,
-        };
-    }
-
-    private ScriptBlock[] Calculations() => [.. new[] { _command.X, _command.Y }.OfType<ScriptBlock>()];
-
-    private Table TableOfArrays()
-    {
-        Column x = ColumnOfArray(XName, _command.XValue);
-        Column[] columns = HasY ? [x, ColumnOfArray(YName, _command.YValue)] : [x];
-        _command.WriteNotes(columns.Select(ColumnNotes.Loss));
-        return new Table(columns, x.Count, new ReadLog());
-    }
-
-    private Column ColumnOfArray(string name, object?[]? values)
-    {
-        var cells = new CellStore();
-        foreach (object? value in values ?? [])
-        {
-            cells.AddValue(RowAccess.Unwrap(value));
-        }
-
-        return new ColumnParser(name, cells, _command.Culture).Parse();
-    }
-
-    private (Column X, Column? Y) PairIn(Table rows)
-    {
-        if (IsFromArrays)
-        {
-            // By position: the names of arrays are only labels, and may be the same.
-            return (rows.Columns[0], HasY ? rows.Columns[1] : null);
-        }
-
-        return (rows[XName], HasY ? rows[YName] : null);
     }
 }

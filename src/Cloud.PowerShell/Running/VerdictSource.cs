@@ -96,7 +96,7 @@ internal sealed class VerdictSource
     private void RefuseAnalysisOptions()
     {
         string? unused = Array.Find(AnalysisOptions, _command.MyInvocation.BoundParameters.ContainsKey);
-        InferenceOptions.Require(
+        Option.Require(
             unused is null,
             $"-{unused} has no effect on a finished result. Give it to the command that makes the result."
         );

@@ -1,3 +1,4 @@
+using Cloud.Core.Effects;
 using Cloud.Core.Tests.Pairs;
 using Cloud.Core.Verdicts;
 
@@ -120,14 +121,16 @@ public class EffectTests
     }
 
     [Fact]
-    public void A_wild_value_does_not_move_the_size()
+    public void A_wild_value_leaves_the_trend_and_is_named_as_deciding_the_size()
     {
         double[] x = _draw.Uniform();
         double[] y = _draw.From(x, Shapes["line"]);
         y[Array.IndexOf(x, x.Order().ElementAt(899))] = -1e6;
         InferenceResult result = AsArrow(x, y);
         Assert.Equal(Trend.Rises, result.Trend);
-        Assert.Equal(Change(x, Shapes["line"]), result.EffectSize!.Value, 0.4);
+        Assert.True(result.EffectSize < -1000, "The mean is not trimmed.");
+        Assert.InRange(Change(x, Shapes["line"]), result.EffectLow!.Value, result.EffectHigh!.Value);
+        Assert.Contains("1 far value of 'y' decides", Assert.Single(result.Warnings));
     }
 
     [Fact]
@@ -201,7 +204,7 @@ public class EffectTests
             double[] x = draw.From(z, value => value, noise: 0.3);
             double[] y = [.. x.Zip(z, (a, b) => Shapes["saturating"](a) - (4 * b) + (b * b) + draw.Random.Normal())];
             Column[] columns = [Column.FromNumbers("x", x), Column.FromNumbers("y", y), Column.FromNumbers("z", z)];
-            Assert.Equal(Trend.Rises, TrendTest.Of(new Response(new EffectRows(columns[0], columns[1], [columns[2]]))));
+            Assert.Equal(Trend.Rises, new LinkEffect(new EffectSample(columns[0], columns[1], [columns[2]])).Trend());
         }
     }
 

@@ -23,6 +23,35 @@ internal sealed class GeneratedFiles(string folder)
         return Write(path, header, rows, Line);
     }
 
+    /// <summary>Columns w0, w1 and so on, of which three drive a flag and a dose, and with those drive y.</summary>
+    public string Confounded(int rows, int given)
+    {
+        string path = PathOf($"confounded-{rows}x{given}");
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        var random = new Random(Seed);
+        double Noise() => MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1);
+        string Line(int row)
+        {
+            double[] w = [.. Enumerable.Range(0, given).Select(_ => Noise())];
+            double common = Math.Tanh(w[0] * w[1]) + (w[2] > 0 ? 1 : 0);
+            double flag = common + Noise() > 0.5 ? 1 : 0;
+            double dose = common + Noise();
+            double y = flag + Math.Tanh(dose) + (2 * common) + Noise();
+            return string.Join(',', w.Concat([flag, dose, y]).Select(value => $"{value:0.####}"));
+        }
+
+        return Write(
+            path,
+            string.Join(',', Enumerable.Range(0, given).Select(column => $"w{column}")) + ",flag,dose,y",
+            rows,
+            Line
+        );
+    }
+
     /// <summary>Two unrelated columns of whole numbers, c0 and c1.</summary>
     public string Levels(int rows, int levels)
     {

@@ -1,9 +1,9 @@
 namespace Cloud.Benchmarks.Measuring;
 
-/// <summary>Release 0.2.0, which the current code is timed against.</summary>
+/// <summary>Release 0.3.0, which the current code is timed against.</summary>
 internal sealed class Release(Shell shell, string manifest)
 {
-    private const string Commit = "a23ffb0";
+    private const string Commit = "ef7411e";
 
     /// <summary>Builds the release from git history, unless an earlier run has.</summary>
     public static Release Build(string root, Shell shell)

@@ -1,5 +1,6 @@
 using Cloud.Benchmarks.Measuring;
 using Cloud.Core;
+using Cloud.Experiments;
 
 namespace Cloud.Benchmarks.Parts;
 
@@ -10,9 +11,28 @@ internal static class ReleaseBenchmarks
     private const int WarmCalls = 100;
 
     private static readonly Target NoSlower = Target.AtMost(1);
-    private static readonly Target FourTimesFaster = Target.AtMost(0.25);
 
     public static Sample Pair() => Sample.Generate(Scenario.ContinuousXCausesY, 1000, 1);
+
+    /// <summary>Screens of numbers, in which every arrow gets a size and an interval.</summary>
+    public static IEnumerable<Figure> ScreensWithSizes(Bench bench)
+    {
+        Release release = bench.BuildRelease();
+        string Related(int columns, int rows) =>
+            bench.Files.Table($"related-{columns}", RandomGraphs.NonLinear(seed: 1, columns, rows).Columns);
+        (string Name, string Arguments)[] screens =
+        [
+            ("10 related columns by 1,000 rows", Command.Reading(Related(10, 1000))),
+            ("30 related columns by 10,000 rows", Command.Reading(Related(30, 10_000))),
+            ("covertype", Command.Reading(bench.PublicFile("tables/covertype.csv"))),
+            ("web_1 with -Time", $"{Command.Reading(bench.PublicFile("it-monitoring/web_1.csv"))} -Time timestamp"),
+        ];
+        foreach ((string name, string arguments) in screens)
+        {
+            (Cost released, Cost current) = release.Compare(new Command($"Find-CloudRelation {arguments}"));
+            yield return Figure.TimeRatio(name, current.FirstCall, released.FirstCall, Target.AtMost(1.1));
+        }
+    }
 
     public static IEnumerable<Figure> Measure(Bench bench)
     {
@@ -46,7 +66,7 @@ internal static class ReleaseBenchmarks
 
         return
         [
-            .. Against("alarm", Screen("tables/alarm.csv"), FourTimesFaster),
+            .. Against("alarm", Screen("tables/alarm.csv"), NoSlower),
             .. Against("covertype", Screen("tables/covertype.csv"), NoSlower),
             .. Against("web_1 with -Time", Screen("it-monitoring/web_1.csv", "-Time timestamp"), NoSlower),
             .. Against("An incident in 1,000 columns", RootCauseBenchmarks.WideIncident(bench), NoSlower),

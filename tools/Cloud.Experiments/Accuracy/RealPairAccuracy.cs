@@ -1,4 +1,5 @@
 using Cloud.Core;
+using Cloud.Core.Metrics;
 using Cloud.Core.Verdicts;
 using static Cloud.Experiments.DocPage;
 

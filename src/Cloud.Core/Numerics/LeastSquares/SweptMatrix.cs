@@ -41,6 +41,14 @@ internal sealed class SweptMatrix
     /// <summary>For a term that is in the fit: the variance of its coefficient, over that of the noise.</summary>
     public double RelativeVariance(int term) => -_cells[(term * _size) + term];
 
+    /// <summary>The same for the covariance of two terms that are in the fit.</summary>
+    public double RelativeCovariance(int term, int other) => -_cells[(term * _size) + other];
+
+    /// <summary>For a term that is not in the fit: what the terms in it leave of its sum of squares.</summary>
+    public double UnexplainedOf(int term) => _cells[(term * _size) + term];
+
+    public bool Includes(int term) => _isIn[term];
+
     /// <summary>Solves symmetric equations. An unknown that they leave open is 0.</summary>
     public static double[] Solve(double[] matrix, double[] right)
     {

@@ -9,6 +9,8 @@ internal readonly record struct OutlierFence(double Low, double High)
     /// <summary>The share of the values at each end that may be far out.</summary>
     private const double TailShare = 0.01;
 
+    public static OutlierFence None { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
+
     /// <summary>As far beyond the bulk of the values as that is wide. A bulk of one value sets no limit.</summary>
     public static OutlierFence Around(ReadOnlySpan<double> values)
     {

@@ -14,7 +14,10 @@ internal static class EffectText
     public static string Level(this EffectResult effect, object? level) =>
         level switch
         {
-            double number => MeasurementText.Number(number, MeasurementText.DigitsToResolve(number, effect.Step())),
+            double number => Estimates.Quantities.Number(
+                number,
+                MeasurementText.DigitsToResolve(number, effect.Step())
+            ),
             DateTime date when date.TimeOfDay == TimeSpan.Zero => Wording.Line($"{date:yyyy-MM-dd}"),
             DateTime date => Wording.Line($"{date:yyyy-MM-dd HH:mm:ss}"),
             TimeSpan duration => $"{effect.Level(duration.TotalSeconds)} s",
@@ -41,7 +44,7 @@ internal static class EffectText
             return null;
         }
 
-        string share = MeasurementText.Number(MeasurementText.PercentPerShare * robustness, RobustnessDigits);
+        string share = Estimates.Quantities.Number(MeasurementText.PercentPerShare * robustness, RobustnessDigits);
         string whole = effect.Given.Count == 0 ? "the variation" : "what is left";
         return $"To erase this, a hidden cause would have to explain {share}% of {whole} "
             + $"of both {effect.X} and {effect.Column}.";

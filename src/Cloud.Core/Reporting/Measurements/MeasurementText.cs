@@ -1,3 +1,5 @@
+using static Cloud.Core.Estimates.Quantities;
+
 namespace Cloud.Core.Reporting.Measurements;
 
 /// <summary>
@@ -8,7 +10,6 @@ internal static class MeasurementText
 {
     public const double PercentPerShare = 100;
 
-    private const int UsualDigits = 3;
     private const int BriefDigits = 2;
     private const int MostDigits = 15;
 
@@ -71,12 +72,12 @@ internal static class MeasurementText
 
     /// <summary>The change in its unit, such as "+54 ms"; empty if it was not measured.</summary>
     public static string Size(this Measurement result) =>
-        result.Change is { } change ? WithUnit(Signed(result.Shown(change), UsualDigits), result.ChangeUnit()) : "";
+        result.Change is { } change ? WithUnit(Signed(result.Shown(change), Digits), result.ChangeUnit()) : "";
 
     /// <summary>The interval of <see cref="Size"/>; null if there is none.</summary>
     public static string? Interval(this Measurement result) =>
         result is { Low: { } low, High: { } high }
-            ? $"{Signed(result.Shown(low), UsualDigits)} to {Signed(result.Shown(high), UsualDigits)}"
+            ? $"{Signed(result.Shown(low), Digits)} to {Signed(result.Shown(high), Digits)}"
             : null;
 
     /// <summary>Such as "+54 ms (+41 to +67)"; empty if it was not measured.</summary>
@@ -129,29 +130,14 @@ internal static class MeasurementText
     public static int DigitsToResolve(double value, double resolution)
     {
         double sharedDigits = Math.Floor(Math.Log10(Math.Abs(value / resolution)));
-        return double.IsFinite(sharedDigits)
-            ? (int)Math.Clamp(sharedDigits + BriefDigits, UsualDigits, MostDigits)
-            : UsualDigits;
+        return double.IsFinite(sharedDigits) ? (int)Math.Clamp(sharedDigits + BriefDigits, Digits, MostDigits) : Digits;
     }
-
-    /// <summary>So many significant digits, with an exponent only for the very large and the very small.</summary>
-    public static string Number(double value, int digits)
-    {
-        string brief = value.ToString($"G{digits}", CultureInfo.InvariantCulture);
-        bool isPlain = Math.Abs(value) is >= 1e-4 and < 1e15;
-        return isPlain
-            ? Wording.Line($"{double.Parse(brief, CultureInfo.InvariantCulture):#,0.##################}")
-            : brief;
-    }
-
-    private static string WithUnit(string number, string unit) =>
-        unit is "" or "%" ? number + unit : $"{number} {unit}";
 
     /// <summary>Two digits, or three where the third comes before the point. Room is kept for a %.</summary>
     private static string Brief(this Measurement result, double change, int room)
     {
         double size = result.IsRelative() ? result.Percent(change) : result.Shown(change);
-        string number = Signed(size, Math.Abs(size) < 100 ? BriefDigits : UsualDigits);
+        string number = Signed(size, Math.Abs(size) < 100 ? BriefDigits : Digits);
         return number.Length < room ? number : Wording.Line($"{size:+0.#E+0;-0.#E+0}");
     }
 

@@ -54,7 +54,7 @@ internal sealed class ColumnScope(IReadOnlyList<string> header, IEnumerable<stri
         (string[], string[]) EndsOf(ColumnLink link)
         {
             (string[], string[]) ends = (Matches(link.Cause, option), Matches(link.Effect, option));
-            InferenceOptions.Require(
+            Option.Require(
                 !NamesOneColumnTwice(link),
                 $"{option} has '{link.Cause}' as both Cause and Effect. Name two different columns."
             );

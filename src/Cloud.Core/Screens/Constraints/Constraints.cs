@@ -76,7 +76,7 @@ internal sealed class Constraints
             foreach (string column in tiers[tier - 1].SelectMany(name => scope.Matches(name, TierOption)))
             {
                 int firstTier = _rules[column].Tier ??= tier;
-                InferenceOptions.Require(
+                Option.Require(
                     firstTier == tier,
                     $"{TierOption} has '{column}' in both tier {firstTier} and tier {tier}. Keep it in one."
                 );

@@ -69,7 +69,7 @@ internal sealed class Declarations
         {
             bool effectIsY = effect == target || (cause != target && string.CompareOrdinal(cause, effect) < 0);
             Relation arrow = effectIsY ? Relation.XCausesY : Relation.YCausesX;
-            InferenceOptions.Require(
+            Option.Require(
                 options.Inference.Models.Contains(arrow),
                 $"-KnownLink says that '{cause}' drives '{effect}', but -Candidate rules that out. Add {arrow} to it."
             );

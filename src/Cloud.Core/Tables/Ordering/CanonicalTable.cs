@@ -48,6 +48,7 @@ internal sealed class CanonicalTable
         ulong[] keys = new ulong[columns[0].Count];
         foreach (Column column in columns)
         {
+            Garbage.CollectIfPiledUp(keys.Length);
             int[] levels = Keyed.LevelsOf(column, out _);
             for (int row = 0; row < keys.Length; row++)
             {

@@ -1,3 +1,4 @@
+using Cloud.Core.Effects;
 using Cloud.Core.Models.Conditional;
 
 namespace Cloud.Core.Verdicts;
@@ -11,14 +12,34 @@ internal static class EffectMeasure
     /// <summary>For two columns on their own.</summary>
     public static InferenceResult WithEffect(this InferenceResult result, Pair pair)
     {
-        if (!HasTrend(result, pair))
+        if (!HasTrend(result, pair.X.Source, pair.Y.Source))
         {
             return result;
         }
 
-        int budget = EffectRows.Budget(result.Strength);
+        int budget = result.Verdict.IsArrow() ? EffectRows.RowsOfWeakLink : EffectRows.Budget(result.Strength);
         bool yLeads = result.Verdict == Relation.YCausesX;
         return Measure(result, yLeads ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget));
+    }
+
+    /// <summary>For two columns and some given ones: just what Measure-CloudEffect gives for them.</summary>
+    public static InferenceResult WithEffect(
+        this InferenceResult result,
+        Column x,
+        Column y,
+        IReadOnlyList<Column> given,
+        Scheduler scheduler
+    )
+    {
+        if (!HasTrend(result, x, y))
+        {
+            return result;
+        }
+
+        (Column cause, Column effect) = result.Verdict == Relation.YCausesX ? (y, x) : (x, y);
+        EffectSample rows = SampleBuilder.Of(EffectColumns.Of(cause, effect, new EffectOptions { Given = given }));
+        int[] places = RowSampling.Places(rows.RowCount, EffectRows.RowsOfWeakLink);
+        return Measure(result, rows.Take(places), learning: scheduler.Quiet);
     }
 
     /// <summary>For two columns of a table or a series.</summary>
@@ -35,7 +56,7 @@ internal static class EffectMeasure
         Func<int, ParentSet> parentsOf
     )
     {
-        if (!HasTrend(result, pair))
+        if (!HasTrend(result, pair.X.Source, pair.Y.Source))
         {
             return result;
         }
@@ -54,8 +75,8 @@ internal static class EffectMeasure
     public static IEnumerable<LaggedColumn> OwnLags(int series) =>
         Enumerable.Range(1, OwnSteps).Select(lag => new LaggedColumn(series, lag));
 
-    private static bool HasTrend(InferenceResult result, Pair pair) =>
-        result.BestModel != Relation.Independent && !pair.X.IsText && !pair.Y.IsText;
+    private static bool HasTrend(InferenceResult result, Column x, Column y) =>
+        result.BestModel != Relation.Independent && x.Kind != ValueKind.Text && y.Kind != ValueKind.Text;
 
     private static IEnumerable<LaggedColumn> Held(
         InferenceResult result,
@@ -88,21 +109,29 @@ internal static class EffectMeasure
     private static IEnumerable<LaggedColumn> Past(LaggedColumn cause, int effect, int maxLag) =>
         cause.Lag < maxLag ? [.. OwnLags(effect), cause with { Lag = cause.Lag + 1 }] : OwnLags(effect);
 
-    private static InferenceResult Measure(InferenceResult result, EffectRows rows)
+    private static InferenceResult Measure(InferenceResult result, EffectSample rows, Scheduler? learning = null)
     {
-        if (!rows.AreEnough)
+        if (!EffectRows.AreEnough(rows))
         {
             return result;
         }
 
-        var response = new Response(rows);
-        Trend trend = TrendTest.Of(response);
-        PercentileContrast? shift = result.Verdict.IsArrow() ? PercentileContrast.Of(response) : null;
-        return result with
+        var link = new LinkEffect(rows, learning);
+        MeasuredEffect? size = result.Verdict.IsArrow() ? link.Size() : null;
+        Trend trend = link.Trend();
+        if (size is null)
+        {
+            return result with { Trend = trend, EffectSummary = EffectWording.Sentence(rows.X, rows.Y, trend, null) };
+        }
+
+        (double low, double high) = size.Difference.Interval;
+        return result.WithWarnings(EffectDoubts.FarValues(rows, size.Change) is { } doubt ? [doubt] : []) with
         {
             Trend = trend,
-            EffectSize = shift?.Size,
-            EffectSummary = EffectWording.Sentence(rows.Cause, rows.Effect, trend, shift),
+            EffectSize = size.Difference.Change,
+            EffectLow = low,
+            EffectHigh = high,
+            EffectSummary = EffectWording.Sentence(rows.X, rows.Y, trend, (link.Percentiles, size.Difference.Change)),
         };
     }
 }

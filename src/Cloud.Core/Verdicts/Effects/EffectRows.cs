@@ -1,15 +1,15 @@
+using Cloud.Core.Effects;
 using Cloud.Core.Models.Conditional;
 
 namespace Cloud.Core.Verdicts;
 
-/// <summary>The rows that an effect is measured on, in an order that their values decide.</summary>
-/// <param name="Cause">Has no missing values.</param>
-/// <param name="Effect">Nor has this.</param>
-/// <param name="Held">The columns to hold fixed.</param>
-internal sealed record EffectRows(Column Cause, Column Effect, Column[] Held)
+/// <summary>Draws the rows that a link is measured on, in an order that their values decide.</summary>
+internal static class EffectRows
 {
     private const int RowsOfStrongLink = 8192;
-    private const int RowsOfWeakLink = 131_072;
+
+    /// <summary>A limit on work. It is also the budget of a lone arrow.</summary>
+    public const int RowsOfWeakLink = 131_072;
 
     /// <summary>A sample with so many bits of dependence gives the size of a line to about 4%.</summary>
     private const double EnoughBits = 400;
@@ -17,8 +17,9 @@ internal sealed record EffectRows(Column Cause, Column Effect, Column[] Held)
     /// <summary>Rows that lack a held value are left out if at least so many others remain.</summary>
     private const int LeastFullRows = 50;
 
-    /// <summary>Gaps can leave a lag next to no rows.</summary>
-    public bool AreEnough => Cause.Count >= CompleteRows.Least;
+    /// <summary>Gaps can leave a lag next to no rows, and a sample can miss a rare value.</summary>
+    public static bool AreEnough(EffectSample rows) =>
+        rows.RowCount >= CompleteRows.Least && rows.X.Values.AsSpan().ContainsAnyExcept(rows.X.Values[0]);
 
     /// <summary>The weaker a link is, in bits per row, the more rows it takes to measure.</summary>
     public static int Budget(double strength)
@@ -33,18 +34,18 @@ internal sealed record EffectRows(Column Cause, Column Effect, Column[] Held)
     }
 
     /// <summary>Two columns on their own, in any order of rows.</summary>
-    public static EffectRows Of(Variable cause, Variable effect, int budget)
+    public static EffectSample Of(Variable cause, Variable effect, int budget)
     {
         // The more levels the first column has, the fewer rows get sorted.
         bool causeGoesFirst = cause.LevelCount >= Math.Min(budget, effect.LevelCount);
         int[] rows = causeGoesFirst
             ? RowSampling.Stratified(cause, effect, budget)
             : RowSampling.Stratified(effect, cause, budget);
-        return new EffectRows(cause.Source.Take(rows), effect.Source.Take(rows), []);
+        return new EffectSample(cause.Source.Take(rows), effect.Source.Take(rows), []);
     }
 
     /// <summary>Columns of a table, each at its lag behind the effect.</summary>
-    public static EffectRows Of(
+    public static EffectSample Of(
         ArrangedTable table,
         LaggedColumn cause,
         int effect,
@@ -63,7 +64,7 @@ internal sealed record EffectRows(Column Cause, Column Effect, Column[] Held)
             .. held.Select(input => Lagged(table.Whole[input.Column], rows, input.Lag)),
             .. Rhythm(table, effect, held).Select(wave => wave.Take(rows)),
         ];
-        return new EffectRows(Lagged(causes, rows, cause.Lag), effects.Take(rows), heldColumns).WithoutGaps();
+        return WithoutGaps(new EffectSample(Lagged(causes, rows, cause.Lag), effects.Take(rows), heldColumns));
     }
 
     /// <summary>A series' trend and cycles count as part of its own past.</summary>
@@ -85,18 +86,35 @@ internal sealed record EffectRows(Column Cause, Column Effect, Column[] Held)
                 Values = Array.ConvertAll(rows, row => ValueAt(column, row - lag)),
             };
 
-    private EffectRows WithoutGaps()
+    private static EffectSample WithoutGaps(EffectSample rows)
     {
-        Column[] gappy = Array.FindAll(Held, column => column.HasGaps());
+        Column[] gappy = Array.FindAll(rows.Given, column => column.HasGaps());
         if (gappy.Length == 0)
         {
-            return this;
+            return rows;
         }
 
         bool IsFull(int row) => Array.TrueForAll(gappy, column => !double.IsNaN(column.Values[row]));
-        int[] full = [.. Enumerable.Range(0, Cause.Count).Where(IsFull)];
-        return full.Length < Math.Clamp(Cause.Count / 2, CompleteRows.Least, LeastFullRows)
-            ? this
-            : new EffectRows(Cause.Take(full), Effect.Take(full), Array.ConvertAll(Held, column => column.Take(full)));
+        int[] full = [.. Enumerable.Range(0, rows.RowCount).Where(IsFull)];
+        return full.Length < Math.Clamp(rows.RowCount / 2, CompleteRows.Least, LeastFullRows)
+            ? rows with
+            {
+                Given = [.. rows.Given.SelectMany(WithGapsAsLevel)],
+            }
+            : rows.Take(full);
+    }
+
+    /// <summary>The column with one of its values in its gaps, and a flag for them that undoes the choice.</summary>
+    private static Column[] WithGapsAsLevel(Column column)
+    {
+        double filler = column.WithoutGaps().Values.FirstOrDefault();
+        return
+        [
+            column with
+            {
+                Values = Array.ConvertAll(column.Values, value => double.IsNaN(value) ? filler : value),
+            },
+            new Column(column.Name, Array.ConvertAll(column.Values, value => double.IsNaN(value) ? 1d : 0)),
+        ];
     }
 }

@@ -5,7 +5,6 @@ internal static class Doubts
 {
     public const int FewRows = 100;
     private const int FewValues = 4;
-    private const double HeavyLoss = 0.2;
     private const double MuchUnexplained = 0.2;
     private const double LeastUnexplainedBits = 15;
 
@@ -16,7 +15,7 @@ internal static class Doubts
         string?[] doubts =
         [
             Rows(pair),
-            Loss(pair),
+            CompleteRows.LossWarning(pair.DroppedRowCount, pair.RowCount + pair.DroppedRowCount),
             Gaps(pair, evidence),
             RareEvents.Warning(pair.X, result) ?? Values(pair.X, turnsOnShape),
             RareEvents.Warning(pair.Y, result) ?? Values(pair.Y, turnsOnShape),
@@ -42,21 +41,9 @@ internal static class Doubts
             + Wording.Line($"Below {FewRows}, directions are unreliable and weak relations go unseen.");
     }
 
-    private static string? Loss(Pair pair)
-    {
-        int total = pair.RowCount + pair.DroppedRowCount;
-        if (pair.DroppedRowCount <= HeavyLoss * total)
-        {
-            return null;
-        }
-
-        return Wording.Line($"{pair.DroppedRowCount:N0} of {total:N0} rows were left out. ")
-            + "If rows go missing for a reason, the rest can mislead.";
-    }
-
     private static string? Gaps(Pair pair, Evidence evidence)
     {
-        if (evidence.MissingShare <= HeavyLoss)
+        if (evidence.MissingShare <= CompleteRows.HeavyLoss)
         {
             return null;
         }

@@ -1,3 +1,4 @@
+using Cloud.Core.Effects;
 using Cloud.Core.Models.Conditional;
 
 namespace Cloud.Core.Verdicts;
@@ -36,21 +37,21 @@ internal static class LagLimit
         [
             .. Enumerable.Range(table.Table.MaxLag - 1, 3).Select(lag => new LaggedColumn(cause, lag)),
         ];
-        EffectRows RowsOf(LaggedColumn step)
+        EffectSample RowsOf(LaggedColumn step)
         {
             LaggedColumn[] held = [.. EffectMeasure.OwnLags(effect), .. steps.Except([step])];
             return EffectRows.Of(table, step, effect, held, EffectRows.Budget(result.Strength));
         }
 
-        EffectRows[] rows = Array.ConvertAll(steps, RowsOf);
-        if (!Array.TrueForAll(rows, step => step.AreEnough))
+        EffectSample[] rows = Array.ConvertAll(steps, RowsOf);
+        if (!Array.TrueForAll(rows, EffectRows.AreEnough))
         {
             return false;
         }
 
-        Response[] responses = Array.ConvertAll(rows, step => new Response(step));
-        double[] sizes = Array.ConvertAll(responses, response => Math.Abs(PercentileContrast.Of(response)?.Size ?? 0));
+        LinkEffect[] links = Array.ConvertAll(rows, step => new LinkEffect(step));
+        double[] sizes = Array.ConvertAll(links, link => Math.Abs(link.Size()?.Difference.Change ?? 0));
         int strongest = Array.IndexOf(sizes, sizes.Max());
-        return strongest > 0 && TrendTest.Of(responses[strongest]) != Trend.Mixed;
+        return strongest > 0 && links[strongest].Trend() != Trend.Mixed;
     }
 }

@@ -1,6 +1,4 @@
-using Cloud.Core.Metrics;
-
-namespace Cloud.Core.Verdicts;
+namespace Cloud.Core.Metrics;
 
 /// <summary>
 /// Notices time series that are being treated as independent rows. Two of those look related whether or not they are
@@ -51,16 +49,14 @@ internal sealed record RowOrderCheck(IReadOnlyList<string> Drifting, string[] Cl
     public string[] WarningsFor(string x, string y) =>
         Drifting.Contains(x) && Drifting.Contains(y) ? Warnings : ClosingZeroWarnings;
 
-    private string[] DriftWarnings()
-    {
-        string warning =
-            Wording.Line(
-                $"The values of {Wording.List(Drifting, MostNamesShown)} trend or follow on from one row to the next, "
-            )
-            + "which makes unrelated columns look related. "
-            + "If the rows are a time series, name the time column with -Time.";
-        return Drifting.Count == 0 ? [] : [warning];
-    }
+    public static string DriftWarning(IEnumerable<string> names) =>
+        Wording.Line(
+            $"The values of {Wording.List(names, MostNamesShown)} trend or follow on from one row to the next, "
+        )
+        + "which makes unrelated columns look related. "
+        + "If the rows are a time series, name the time column with -Time.";
+
+    private string[] DriftWarnings() => Drifting.Count == 0 ? [] : [DriftWarning(Drifting)];
 
     /// <summary>It never falls, or never rises.</summary>
     [MethodImpl(Compile.HotLoop)]

@@ -1,0 +1,92 @@
+using Cloud.Core.Estimates;
+
+namespace Cloud.Core.Effects;
+
+/// <summary>Puts a measured effect into words.</summary>
+internal static class EffectSentence
+{
+    /// <param name="result">With its numbers and its verdict.</param>
+    /// <param name="range">How X moves, such as "from 0 to 1".</param>
+    /// <param name="rule">What gave the verdict.</param>
+    public static string Of(EffectResult result, string range, ChangeRule rule)
+    {
+        string held = result.Given.Count == 0 ? "" : $", with {Wording.Join(result.Given)} held fixed";
+        string finding = $"{Subject(result)} {Movement(result)} as {result.X} goes {range}{held}.";
+        string?[] sentences = [finding, Reservation(result, rule), Unadjusted(result)];
+        return Wording.Visible(string.Join(' ', sentences.OfType<string>()));
+    }
+
+    /// <summary>For a level that has too few rows.</summary>
+    public static string OfMissing(EffectResult result, string range) =>
+        Wording.Line($"{Subject(result)} could not be measured as {result.X} goes {range}.");
+
+    private static bool IsShare(EffectResult result) => result.Statistic == Measurement.ShareStatistic;
+
+    private static bool IsClear(EffectResult result) => result.Low > 0 || result.High < 0;
+
+    private static string Subject(EffectResult result) =>
+        result.Statistic switch
+        {
+            Measurement.ShareStatistic => $"The share of rows where {result.Column} is {result.Category}",
+            nameof(Statistic.Mean) => result.Column,
+            nameof(Statistic.Median) => $"The median of {result.Column}",
+            _ => $"The {result.Statistic} of {result.Column}",
+        };
+
+    private static string Movement(EffectResult result)
+    {
+        (double change, double low, double high) = (result.Change!.Value, result.Low!.Value, result.High!.Value);
+        if (!IsClear(result))
+        {
+            string sign = change > 0 ? "+" : "";
+            return $"shows no clear change, {sign}{Amount(result, change)} ({Number(result, low)} to {Number(result, high)}),";
+        }
+
+        string interval =
+            change > 0
+                ? $"{Number(result, low)} to {Number(result, high)}"
+                : $"{Number(result, -high)} to {Number(result, -low)}";
+        return $"{By(result, change)} ({interval}){Proportion(result)}";
+    }
+
+    /// <summary>A percentage of a level that is not above 0 would mislead.</summary>
+    private static string Proportion(EffectResult result)
+    {
+        if (IsShare(result))
+        {
+            return $", from {Number(result, result.Before!.Value)}% to {Number(result, result.After!.Value)}%,";
+        }
+
+        bool hasPercent = result.Before > 0 && result.After >= 0;
+        return hasPercent ? $", or {Quantities.Percent(Math.Abs(result.RelativeChange!.Value))}," : "";
+    }
+
+    private static string? Reservation(EffectResult result, ChangeRule rule)
+    {
+        if (!IsClear(result) || result.Verdict is ChangeVerdict.Higher or ChangeVerdict.Lower)
+        {
+            return null;
+        }
+
+        return Math.Abs(result.Change!.Value) < rule.MinimumChange * Math.Abs(result.Before!.Value)
+            ? $"That is under the minimum of {Quantities.Percent(rule.MinimumChange)}."
+            : Wording.Line($"Among {rule.Comparisons:N0} comparisons, that could be chance.");
+    }
+
+    /// <summary>It is worth a word where it lies outside the interval.</summary>
+    private static string? Unadjusted(EffectResult result) =>
+        result.Given.Count > 0 && result.UnadjustedChange is { } plain && (plain < result.Low || plain > result.High)
+            ? $"Unadjusted, it {(plain == 0 ? "does not change" : By(result, plain))}."
+            : null;
+
+    private static string By(EffectResult result, double change) =>
+        $"{(change > 0 ? "rises" : "falls")} by {Amount(result, Math.Abs(change))}";
+
+    private static string Amount(EffectResult result, double size) =>
+        IsShare(result)
+            ? $"{Number(result, size)} percentage points"
+            : Quantities.WithUnit(Number(result, size), result.Unit);
+
+    private static string Number(EffectResult result, double value) =>
+        Quantities.Number(IsShare(result) ? 100 * value : value);
+}

@@ -1,0 +1,99 @@
+using Cloud.Core.Estimates;
+
+namespace Cloud.Core.Effects;
+
+/// <summary>Measures every contrast and statistic that was asked for, in the rows of one group.</summary>
+internal sealed class EffectStudy
+{
+    private readonly EffectOptions _options;
+    private readonly Statistic[] _statistics;
+    private readonly ContrastChoice _contrasts;
+
+    /// <param name="columns">Of the whole table.</param>
+    /// <param name="options">Checked.</param>
+    /// <exception cref="CloudException">An option does not fit the columns.</exception>
+    public EffectStudy(EffectColumns columns, EffectOptions options)
+    {
+        _options = options;
+        _statistics = options.ChosenStatistics;
+        _contrasts = new ContrastChoice(columns, options);
+    }
+
+    /// <summary>A comparison that cannot be made is Missing, unless none can.</summary>
+    /// <exception cref="CloudException">Nothing can be measured.</exception>
+    public PendingEffect[] Measure(EffectColumns recorded, Scheduler scheduler)
+    {
+        EffectColumns columns = EffectSteps.Apply(recorded, _options.Step);
+        EffectSample sample = SampleBuilder.Of(columns);
+        Option.Require(
+            !sample.IsShare || _statistics is [{ Level: null }],
+            $"Column '{sample.Y.Name}' has two values, so it has a share but no median or percentile. Leave out -Statistic."
+        );
+
+        EffectResult blank = Blank(columns, sample);
+        Contrast[] contrasts = _contrasts.For(sample);
+        (PendingEffect Effect, CloudException? Error)[] outcomes =
+        [
+            .. scheduler
+                .Map(contrasts.Length, i => Measure(sample, contrasts[i], blank, scheduler.Quiet))
+                .SelectMany(own => own),
+        ];
+        return Array.TrueForAll(outcomes, outcome => outcome.Error is not null)
+            ? throw outcomes[0].Error!
+            : Array.ConvertAll(outcomes, outcome => outcome.Effect);
+    }
+
+    /// <summary>What all the results of a sample have in common.</summary>
+    private EffectResult Blank(EffectColumns columns, EffectSample sample)
+    {
+        long total = SampleBuilder.InputRowCount(columns);
+        long dropped = total - sample.RepeatedRowCount;
+        IEnumerable<string?> ofReading = columns
+            .All.SelectMany(column => column.Warnings)
+            .Append(columns.X.ScaleDoubt)
+            .Append(columns.Y.ScaleDoubt);
+        string[] ofFrequency = columns.Frequency is null ? [] : Frequencies.Warnings(columns.Frequency);
+        return new EffectResult
+        {
+            Column = sample.Y.Name,
+            Category = sample.Y.Kind == ValueKind.Boolean ? columns.Category : null,
+            Unit = Quantities.UnitOf(sample.Y),
+            X = sample.X.Name,
+            Given = new ValueList<string>(_options.Given?.Select(column => column.Name) ?? []),
+            DroppedRowCount = dropped,
+            Warnings =
+            [
+                .. ofReading.Concat(ofFrequency).Append(CompleteRows.LossWarning(dropped, total)).OfType<string>(),
+            ],
+        };
+    }
+
+    private (PendingEffect, CloudException?)[] Measure(
+        EffectSample sample,
+        Contrast contrast,
+        EffectResult blank,
+        Scheduler scheduler
+    )
+    {
+        var study = new ContrastStudy(sample, contrast, scheduler);
+        string range = Quantities.Range(sample.X, contrast.From, contrast.To);
+        return Array.ConvertAll(_statistics, statistic =>
+        {
+            EffectResult named = blank with
+            {
+                Statistic = blank.Category is null ? statistic.Name : Measurement.ShareStatistic,
+                From = sample.X.Typed(contrast.From),
+                To = sample.X.Typed(contrast.To),
+            };
+            try
+            {
+                (EffectResult result, Difference difference) = study.Measure(statistic, named);
+                return (new PendingEffect(result, difference, range), (CloudException?)null);
+            }
+            catch (CloudException error)
+            {
+                return (new PendingEffect(named.WithWarnings([error.Message]), Difference: null, range), error);
+            }
+        });
+    }
+}

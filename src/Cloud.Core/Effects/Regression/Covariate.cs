@@ -1,0 +1,87 @@
+namespace Cloud.Core.Effects;
+
+/// <summary>A column as a regression takes it, with the terms that it can bring.</summary>
+internal sealed class Covariate
+{
+    /// <summary>A setting or a year with at most this many values gets a knot, and so an effect, at each.</summary>
+    private const int MostLevelsWithOwnKnot = 12;
+
+    private readonly Ranking _ranking;
+
+    /// <param name="place">Its place among the regression's columns.</param>
+    /// <param name="values">Standardised numbers, or the levels of a category.</param>
+    /// <param name="isCategory">The order of the values means nothing.</param>
+    public Covariate(int place, double[] values, bool isCategory)
+    {
+        Place = place;
+        Values = values;
+        IsCategory = isCategory;
+        _ranking = Ranking.Of(SampleOf(values, isCategory));
+    }
+
+    public int Place { get; }
+
+    public double[] Values { get; }
+
+    public bool IsCategory { get; }
+
+    /// <summary>The distinct values, ascending. For a long column of numbers, those of a sample.</summary>
+    public double[] Levels => _ranking.Levels;
+
+    public bool CanBend => !IsCategory && Levels.Length > 2;
+
+    /// <summary>Its line, or an indicator for each level but the commonest.</summary>
+    public Term[] MainEffects()
+    {
+        if (!IsCategory)
+        {
+            return [Term.Line(Place)];
+        }
+
+        double commonest = Levels[Array.IndexOf(_ranking.Counts, _ranking.Counts.Max())];
+        return Array.ConvertAll(Array.FindAll(Levels, level => level != commonest), level =>
+            Term.Indicator(Place, level)
+        );
+    }
+
+    /// <summary>The hinges that make a broken line of its line.</summary>
+    public Term[] Hinges(int segments) => Array.ConvertAll(Knots(segments), knot => Term.Hinge(Place, knot));
+
+    /// <summary>Inner values that cut it into about so many stretches of equal counts.</summary>
+    public double[] Knots(int segments)
+    {
+        if (!CanBend || segments < 2)
+        {
+            return [];
+        }
+
+        bool hasFewLevels = Levels.Length <= Math.Max(segments + 1, Math.Min(2 * segments, MostLevelsWithOwnKnot));
+        if (hasFewLevels)
+        {
+            return Levels[1..^1];
+        }
+
+        List<double> knots = [];
+        long passed = _ranking.Counts[0];
+        for (int level = 1; level < Levels.Length - 1; level++)
+        {
+            long before = passed * segments / _ranking.Ranks.Length;
+            passed += _ranking.Counts[level];
+            if (passed * segments / _ranking.Ranks.Length > before)
+            {
+                knots.Add(Levels[level]);
+            }
+        }
+
+        return [.. knots];
+    }
+
+    /// <summary>Quantiles need no more rows than this, and a category needs all its levels.</summary>
+    private static double[] SampleOf(double[] values, bool isCategory)
+    {
+        const int MostRanked = 50_000;
+        return isCategory || values.Length <= MostRanked
+            ? values
+            : values.At(RowSampling.Places(values.Length, MostRanked));
+    }
+}

@@ -1,0 +1,40 @@
+namespace Cloud.Core.Estimates;
+
+/// <summary>A statistic on two sides, and the interval of the second less the first.</summary>
+/// <param name="Before">On the first side.</param>
+/// <param name="After">On the second.</param>
+/// <param name="IntervalAt">The interval of the change that misses with a given chance.</param>
+internal sealed record Difference(double Before, double After, Func<double, Interval> IntervalAt)
+{
+    public double Change => After - Before;
+
+    /// <summary>The 95% interval.</summary>
+    public Interval Interval => IntervalAt(Interval.Alpha);
+
+    /// <summary>With the symmetric interval of Student's t.</summary>
+    public static Difference Of(double before, double after, Uncertainty ofChange) =>
+        new(before, after, alpha =>
+            Interval.Around(after - before, ofChange.CriticalValue(alpha) * ofChange.StandardError)
+        );
+
+    /// <summary>
+    /// From the sides' own intervals, by the method of variance estimates recovery (Zou and Donner, 2008). For two
+    /// shares it is Newcombe's interval.
+    /// </summary>
+    /// <param name="before">The first side.</param>
+    /// <param name="after">The second.</param>
+    /// <param name="ofChange">Gives the critical value.</param>
+    /// <param name="designEffect">The variance of the change over the sum of the sides': 1 if they are independent.</param>
+    public static Difference Of(Estimate before, Estimate after, Uncertainty ofChange, double designEffect) =>
+        new(before.Value, after.Value, alpha =>
+        {
+            double critical = ofChange.CriticalValue(alpha);
+            Interval first = before.Bounds(critical);
+            Interval second = after.Bounds(critical);
+            double down = double.Hypot(after.Value - second.Low, first.High - before.Value);
+            double up = double.Hypot(second.High - after.Value, before.Value - first.Low);
+            double change = after.Value - before.Value;
+            double scale = Math.Sqrt(designEffect);
+            return new Interval(change - (scale * down), change + (scale * up));
+        });
+}

@@ -1,0 +1,124 @@
+namespace Cloud.Core.Estimates;
+
+/// <summary>
+/// How each row bears on an estimate that is a weighted sum of the outcomes, and the standard error that follows: the
+/// sandwich, summed by unit and corrected for leverage (Bell and McCaffrey, 2002). For two plain means it is Welch's.
+/// </summary>
+/// <param name="Weights">Of each outcome in the sum. Their signs divide the rows into two sides.</param>
+/// <param name="Residuals">What the model leaves of each outcome.</param>
+internal sealed record Influence(double[] Weights, double[] Residuals)
+{
+    /// <summary>A unit that the model fits exactly has no residual to scale up.</summary>
+    private const double MostLeverage = 0.95;
+
+    /// <summary>What each row adds through its covariates, where the estimate is an average over them.</summary>
+    public double[]? ThroughCovariates { get; init; }
+
+    /// <summary>Each row's part in the error of the estimate.</summary>
+    public double[] Scores() => Vectors.Product(Weights, Residuals);
+
+    /// <summary>The number of equally weighted rows that would be as precise (Kish, 1965).</summary>
+    public double EffectiveRows(double[]? repeats) =>
+        1
+        / Vectors.Dot(
+            Weights,
+            repeats is null ? Weights : [.. Weights.Zip(repeats, (weight, count) => weight / count)]
+        );
+
+    /// <param name="units">The rows of one unit may depend on each other in any way.</param>
+    /// <param name="leverages">The share of each unit's noise that the model's terms have fitted; null for none.</param>
+    [MethodImpl(Compile.HotLoop)]
+    public Uncertainty Uncertainty(IndependentUnits units, double[]? leverages = null)
+    {
+        Garbage.CollectIfPiledUp(Weights.Length);
+        Side added = SideOf(units, sign: 1);
+        Side subtracted = SideOf(units, sign: -1);
+        double mass = Math.Max(Vectors.Sum(added.Masses), Vectors.Sum(subtracted.Masses));
+        CorrectForLeverage(added, mass, units, leverages);
+        CorrectForLeverage(subtracted, mass, units, leverages);
+
+        double[] scores = ThroughCovariates is null ? new double[units.Count] : units.Totals(ThroughCovariates);
+        Vectors.AddScaled(scores, added.Scores, 1);
+        Vectors.AddScaled(scores, subtracted.Scores, 1);
+
+        double unfitted =
+            units.Repeats is null && leverages is not null ? units.Count - Vectors.Sum(leverages) : double.MaxValue;
+        double degrees = Math.Max(1, Math.Min(unfitted, DegreesOfFreedom(added, subtracted, units)));
+        var uncertainty = new Uncertainty(Math.Sqrt(SumOfSquares(scores, units)), degrees);
+        return units.AreInSequence ? SerialCorrelation.Allow(uncertainty, scores) : uncertainty;
+    }
+
+    [MethodImpl(Compile.HotLoop)]
+    private static void CorrectForLeverage(Side side, double mass, IndependentUnits units, double[]? leverages)
+    {
+        for (int unit = 0; unit < units.Count; unit++)
+        {
+            double leverage = Math.Max(side.Masses[unit] / mass, leverages?[unit] ?? 0) / (units.Repeats?[unit] ?? 1);
+            side.Scores[unit] /= Math.Sqrt(1 - Math.Min(leverage, MostLeverage));
+        }
+    }
+
+    /// <summary>Welch and Satterthwaite's, but no more than the units have where each lies on both sides.</summary>
+    private static double DegreesOfFreedom(Side added, Side subtracted, IndependentUnits units)
+    {
+        double[] masses = Vectors.Copy(added.Masses);
+        Vectors.AddScaled(masses, subtracted.Masses, 1);
+        double ofAllUnits = EffectiveUnits(masses, units) - 1;
+
+        double addedVariance = SumOfSquares(added.Scores, units);
+        double subtractedVariance = SumOfSquares(subtracted.Scores, units);
+        double Part(Side side, double variance)
+        {
+            double share = variance / (addedVariance + subtractedVariance);
+            return variance > 0 ? share * share / Math.Max(1, EffectiveUnits(side.Masses, units) - 1) : 0;
+        }
+
+        return Math.Min(ofAllUnits, 1 / (Part(added, addedVariance) + Part(subtracted, subtractedVariance)));
+    }
+
+    /// <summary>(Σ m²)² / Σ m⁴ for masses m (Carter, Schnepel and Steigerwald, 2017).</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static double EffectiveUnits(double[] masses, IndependentUnits units)
+    {
+        double squares = 0;
+        double fourthPowers = 0;
+        for (int unit = 0; unit < masses.Length; unit++)
+        {
+            double repeats = units.Repeats?[unit] ?? 1;
+            double square = masses[unit] * masses[unit] / repeats;
+            squares += square;
+            fourthPowers += square * square / repeats;
+        }
+
+        return fourthPowers > 0 ? squares * squares / fourthPowers : 0;
+    }
+
+    [MethodImpl(Compile.HotLoop)]
+    private static double SumOfSquares(double[] scores, IndependentUnits units)
+    {
+        double sum = 0;
+        for (int unit = 0; unit < scores.Length; unit++)
+        {
+            sum += scores[unit] * scores[unit] / (units.Repeats?[unit] ?? 1);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(Compile.HotLoop)]
+    private Side SideOf(IndependentUnits units, int sign)
+    {
+        var side = new Side(new double[units.Count], new double[units.Count]);
+        for (int row = 0; row < Weights.Length; row++)
+        {
+            double mass = ((sign * Weights[row]) + Math.Abs(Weights[row])) / 2;
+            side.Masses[units.UnitOfRow[row]] += mass;
+            side.Scores[units.UnitOfRow[row]] += sign * mass * Residuals[row];
+        }
+
+        return side;
+    }
+
+    /// <summary>For each unit, the size of its weights of one sign, and the sum of those rows' scores.</summary>
+    private sealed record Side(double[] Masses, double[] Scores);
+}

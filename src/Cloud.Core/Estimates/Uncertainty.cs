@@ -1,0 +1,43 @@
+using MathNet.Numerics;
+
+namespace Cloud.Core.Estimates;
+
+/// <summary>A standard error, and the degrees of freedom of Student's t that go with it.</summary>
+internal sealed record Uncertainty(double StandardError, double DegreesOfFreedom)
+{
+    /// <summary>From here on, Fisher's expansion about the normal quantile is good to four digits.</summary>
+    private const double ManyDegreesOfFreedom = 1000;
+
+    /// <summary>Each halves the range of log t, which starts about 40 wide.</summary>
+    private const int Bisections = 40;
+
+    public double Variance => StandardError * StandardError;
+
+    /// <summary>The rows drift so slowly that the standard error may be far too small.</summary>
+    public bool IsUnderstated { get; init; }
+
+    /// <summary>The standard errors that a two-sided interval reaches, if it is to miss with this chance.</summary>
+    public double CriticalValue(double alpha)
+    {
+        double normal = -NormalScores.At(alpha / 2);
+        if (DegreesOfFreedom >= ManyDegreesOfFreedom)
+        {
+            return normal * (1 + (((normal * normal) + 1) / (4 * DegreesOfFreedom)));
+        }
+
+        // MathNet's inverse gives up in the far tails of few degrees of freedom. Those of Cauchy bound them all.
+        double low = normal;
+        double high = 1 / alpha;
+        for (int step = 0; step < Bisections; step++)
+        {
+            double middle = Math.Sqrt(low * high);
+            (low, high) = ChanceBeyond(middle) > alpha ? (middle, high) : (low, middle);
+        }
+
+        return high;
+    }
+
+    /// <summary>P(|T| > t).</summary>
+    private double ChanceBeyond(double t) =>
+        SpecialFunctions.BetaRegularized(DegreesOfFreedom / 2, 0.5, DegreesOfFreedom / (DegreesOfFreedom + (t * t)));
+}

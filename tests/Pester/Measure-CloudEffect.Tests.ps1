@@ -33,6 +33,16 @@ Describe 'Measure-CloudEffect' {
         $result.Verdict | Should -Be Same
     }
 
+    It 'reads a bare 2.4s as seconds, not as an Int16' {
+        $waits = 1..30 | ForEach-Object { "$($_ * 100) ms" }
+        (Measure-CloudEffect -XValue $waits -YValue (1..30) -From 0.7s -To 2.4s).To | Should -Be 2400
+    }
+
+    It 'warns of numbers in a file that may be grouped by dots' {
+        'x,y', '0,486', '0,839', '1,1.250', '1,1.147' + @('0,512', '1,1.086') * 5 | Set-Content $TestDrive/dots.csv
+        (Measure-CloudEffect -Path $TestDrive/dots.csv x y).Warnings -like '*-Culture de-DE*' | Should -HaveCount 1
+    }
+
     It 'advises -Frequency for a table of counts, and uses it' {
         { Measure-CloudEffect -Path $doubts/ab-counts.csv arm kept } | Should -Throw '*-Frequency*' -ErrorId 'TooFewRows,*'
         $result = Measure-CloudEffect -Path $doubts/ab-counts.csv arm kept -Frequency n

@@ -36,6 +36,10 @@ internal sealed class ContrastChoice
 
     private static double Read(Column x, object argument, string option)
     {
+        Option.Require(
+            argument is string or not System.Collections.IEnumerable,
+            $"{option} takes one value. Write a fraction with a point."
+        );
         string text = Convert.ToString(argument, CultureInfo.InvariantCulture)?.Trim() ?? "";
         if (x.Kind == ValueKind.Text)
         {
@@ -47,7 +51,7 @@ internal sealed class ContrastChoice
             return level >= 0 ? level : throw NoSuchLevel(x, text, option);
         }
 
-        Column parsed = Column.FromValues(option, [argument], CultureInfo.InvariantCulture);
+        Column parsed = InUnitOf(x, Column.FromValues(option, [argument], CultureInfo.InvariantCulture), text);
         bool IsNumeric(Column column) => column.Kind is ValueKind.Number or ValueKind.Boolean;
         bool hasSameKind = parsed.Kind == x.Kind || (IsNumeric(parsed) && x.Kind != ValueKind.Date);
         bool isReadable =
@@ -61,6 +65,18 @@ internal sealed class ContrastChoice
             $"{option} '{Wording.Clip(text)}' is no value of '{x.Name}', which holds values such as {example}."
         );
         return parsed.Values[0];
+    }
+
+    /// <summary>A value with another unit is read beside one of the column's, which converts both to the same.</summary>
+    private static Column InUnitOf(Column x, Column parsed, string text)
+    {
+        if (parsed.Unit == "" || x.Unit == "" || parsed.Unit == x.Unit)
+        {
+            return parsed;
+        }
+
+        Column both = Column.FromValues(parsed.Name, [text, $"1 {x.Unit}"], CultureInfo.InvariantCulture);
+        return both.Problem is null && !both.HasGaps() ? x with { Values = [both.Values[0] / both.Values[1]] } : parsed;
     }
 
     /// <summary>Null unless X is text. Of equally common levels, the first in ordinal order.</summary>

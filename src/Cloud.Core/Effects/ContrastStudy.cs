@@ -33,6 +33,7 @@ internal sealed class ContrastStudy
     public (EffectResult Result, Difference Difference) Measure(Statistic statistic, EffectResult named)
     {
         RequireRows(statistic);
+        RequireRowsPerLevel(statistic);
         MeasuredEffect effect = _estimator.Value.Measure(statistic);
         if (_sample.Given.Length > 0)
         {
@@ -42,10 +43,13 @@ internal sealed class ContrastStudy
         Difference unadjusted = _sample.Given.Length == 0 ? effect.Difference : Unadjusted(statistic);
         string?[] doubts =
         [
-            EffectDoubts.ReversedSign(_sample, effect.Difference, unadjusted),
+            AdjustmentDoubts.ReversedSign(_sample, effect.Difference, unadjusted),
             Overlap.Warning(_estimator.Value, effect.Model),
             statistic.Level is null ? EffectDoubts.FarValues(_sample, effect.Change) : null,
-            EffectDoubts.SmallLevels(_adjustment, statistic),
+            .. AdjustmentDoubts.HiddenCodes(_sample, effect.Change),
+            AdjustmentDoubts.StaggeredSwitch(_adjustment, effect.Change),
+            _contrast.IsOnCurve ? EffectDoubts.InGap(_sample, _contrast, _contrast.From) : null,
+            _contrast.IsOnCurve ? EffectDoubts.InGap(_sample, _contrast, _contrast.To) : null,
             EffectDoubts.SlowDrift(_sample, effect.Change),
             EffectDoubts.RowOrder(_sample, effect.Change),
         ];
@@ -106,6 +110,20 @@ internal sealed class ContrastStudy
                 CloudError.TooFewRows,
                 $"Too few rows have {side} to measure {measured}: {rows:N0}, where at least {least:N0} are needed."
             );
+        }
+    }
+
+    /// <summary>A level's own effect would take the place of its rows beyond the quantile.</summary>
+    private void RequireRowsPerLevel(Statistic statistic)
+    {
+        int levels = _adjustment.Absorbed.Select(column => column.Count).DefaultIfEmpty().Max();
+        if (levels > _adjustment.FittedRows * statistic.TailShare && statistic.Level is not null)
+        {
+            string message =
+                Wording.Line(
+                    $"A given column has {levels:N0} levels in {_adjustment.FittedRows:N0} rows, too few for each to show its own {statistic.Name}. "
+                ) + "Measure the mean, or leave that column out of -Given and name it in -Cluster.";
+            throw new CloudException(CloudError.TooFewRows, [message]);
         }
     }
 

@@ -9,6 +9,12 @@ internal sealed record Controls(double[][] Columns, Term[] Terms, double[] Weigh
     /// <summary>For two levels: each row's predicted outcome at the first and at the second. The fit corrects them.</summary>
     public double[][] Predictions { get; init; } = [];
 
+    /// <summary>
+    /// How far the slope may still be off for what the learners have missed, in deviations of the outcome. It counts as a
+    /// standard error that more rows do not shrink.
+    /// </summary>
+    public double UnlearntSlope { get; init; }
+
     /// <summary>Terms in X by which the effect may differ from row to row.</summary>
     public Term[] Modifiers { get; init; } = [];
 

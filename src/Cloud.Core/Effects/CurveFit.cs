@@ -61,7 +61,7 @@ internal sealed class CurveFit
     public FixedEffects? Effects => _leastSquares.Effects;
 
     /// <summary>The place of the line in X.</summary>
-    private int Line => 1 + _controls.Terms.Length;
+    public int Line => 1 + _controls.Terms.Length;
 
     private int FirstBend => Terms.Length - _curve.Terms.Length;
 

@@ -24,6 +24,9 @@ internal sealed class DoseCurve
     /// <summary>A fit that is exact but for rounding leaves about this share of the outcome's variance, which is 1.</summary>
     private const double LeastNoise = 1e-12;
 
+    /// <summary>Of the range between the first knot and the last.</summary>
+    private const double WidestGap = 0.2;
+
     private readonly double _rows;
 
     // Places among the terms.
@@ -56,6 +59,13 @@ internal sealed class DoseCurve
         // A cubed hinge that opens outwards is least like the powers, which keeps the equations well conditioned.
         Term Outward(double knot) => knot < 0 ? Term.FallingHinge(x.Place, knot) : Term.Hinge(x.Place, knot);
         double[] knots = x.Knots(segments);
+        if (HasGaps(x, knots))
+        {
+            _corners = Add(knots.Select(knot => Term.Hinge(x.Place, knot)));
+            Terms = [.. terms];
+            return;
+        }
+
         _powers = Add([Term.Line(x.Place).Power(2), Term.Line(x.Place).Power(3)]);
         _smoothKnots = Add(AtShares(knots, SmoothKnotShares).Select(knot => Outward(knot).Power(3)));
         _corners = Add(knots.Select(knot => Term.Hinge(x.Place, knot)));
@@ -116,12 +126,24 @@ internal sealed class DoseCurve
     /// <summary>The next curve up: a cubic for a line, and some more corners for any other.</summary>
     public int[] Bendier(int[] chosen)
     {
-        if (chosen.Length > 0)
+        if (chosen.Length > 0 || _powers.Length == 0)
         {
             return [.. chosen.Union(_powers).Union(AtShares(_corners, Quintiles))];
         }
 
         return _rows < LeastRowsForCubic ? [] : _powers;
+    }
+
+    /// <summary>A power runs wild where no rows hold it, so across a gap there is only a straight line.</summary>
+    private static bool HasGaps(Covariate x, double[] knots)
+    {
+        if (x.Levels.Length <= Variable.FewValues || knots.Length < 2)
+        {
+            return true;
+        }
+
+        double[] inner = Array.FindAll(x.Levels, level => level >= knots[0] && level <= knots[^1]);
+        return Vectors.Steps(inner).Max() > WidestGap * (knots[^1] - knots[0]);
     }
 
     /// <summary>Of knots that cut the rows evenly, those nearest to some shares of them.</summary>

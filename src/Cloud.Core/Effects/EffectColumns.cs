@@ -36,7 +36,7 @@ internal sealed record EffectColumns(Column X, Column Y, Column[] Given)
         HashSet<string> categorical = CategoricalNames([x, .. given], options.Categorical);
         bool IsCluster(Column column) => column.Values == options.Cluster?.Values;
         Column Typed(Column column) =>
-            categorical.Contains(column.Name) || IsCluster(column) ? UnorderedCodes.Of(column) : column;
+            categorical.Contains(column.Name) || IsCluster(column) ? AsCodes(column) : column;
         (Column outcome, string? category) = AsOutcome(y, options.Frequency);
         return new EffectColumns(
             Typed(x),
@@ -76,6 +76,19 @@ internal sealed record EffectColumns(Column X, Column Y, Column[] Given)
         Check(x, y, options.Frequency, options.Weight, options.Cluster);
         Check(x, y, options.Frequency, options.Weight, options.GroupBy);
         Check(y, options.Frequency, options.Weight, options.Time);
+    }
+
+    /// <summary>The cells were read as numbers first, which has merged versions such as 1.1 and 1.10.</summary>
+    private static Column AsCodes(Column column)
+    {
+        bool hasFractions = column.Kind == ValueKind.Number && column.Values.Any(value => value % 1 is > 0 or < 0);
+        string warning = Wording.Line(
+            $"Column '{column.Name}' was read as numbers, so codes such as 1.1 and 1.10 are one level. If they differ, put a letter before each."
+        );
+        return UnorderedCodes.Of(column) with
+        {
+            Warnings = hasFractions ? [.. column.Warnings, warning] : column.Warnings,
+        };
     }
 
     private static void CheckWeights(Column? weight)

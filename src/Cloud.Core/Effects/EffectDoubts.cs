@@ -21,10 +21,16 @@ internal static class EffectDoubts
     /// <summary>The order of the rows matters if allowing for it would widen the interval by this factor.</summary>
     private const double MatteringFactor = 1.25;
 
+    /// <summary>A row is near a value if it lies within this share of the contrast.</summary>
+    private const double NearShare = 0.1;
+
+    /// <summary>The chance of a needless warning that rows are lost unevenly.</summary>
+    private const double UnevenLossAlpha = 0.001;
+
     /// <summary>A column that steps one way this many times as often as the other has been sorted.</summary>
     private const int SortedRatio = 5;
 
-    /// <summary>The chance of a far value can still be measured at the median, so the warning names that.</summary>
+    /// <summary>For a change in the mean that a few far residuals make or undo.</summary>
     public static string? FarValues(EffectSample sample, LinearEstimate change)
     {
         if (sample.IsShare)
@@ -49,19 +55,60 @@ internal static class EffectDoubts
             ) + "For the typical row, use Measure-CloudEffect with -Statistic Median.";
     }
 
-    public static string? ReversedSign(EffectSample sample, Difference adjusted, Difference unadjusted)
+    /// <summary>For a value of a measured X that lies far from the next on both sides.</summary>
+    public static string? InGap(EffectSample sample, Contrast contrast, double value)
     {
-        // Of two changes that may both be 0, the signs mean nothing.
-        bool isEitherClear = adjusted.Interval.ExcludesZero || unadjusted.Interval.ExcludesZero;
-        if (Math.Sign(adjusted.Change) * Math.Sign(unadjusted.Change) >= 0 || !isEitherClear)
+        double below = sample.X.Values.Where(own => own <= value).DefaultIfEmpty(value).Max();
+        double above = sample.X.Values.Where(own => own >= value).DefaultIfEmpty(value).Min();
+        if (Math.Min(value - below, above - value) <= NearShare * Math.Abs(contrast.To - contrast.From))
         {
             return null;
         }
 
-        string given = Wording.List(sample.Given.Select(column => column.Name), most: 5);
-        return Wording.Line($"Holding {given} fixed reverses the sign of the change in '{sample.Y.Name}'. ")
+        return Wording.Line($"No row has '{sample.X.Name}' near {sample.X.Label(value)}. ")
             + Wording.Line(
-                $"That is right for columns that come before '{sample.X.Name}', and wrong for one that it moves."
+                $"The curve is drawn across the gap {Quantities.Range(sample.X, below, above)}, and the interval does not allow for a bend within it."
+            );
+    }
+
+    /// <summary>For sampling weights of which a few outweigh all the others.</summary>
+    public static string? DominantWeights(EffectSample sample)
+    {
+        double total = Vectors.Sum(sample.Weights);
+        double effectiveRows = total * total / Vectors.Dot(sample.Weights, sample.Weights);
+        return sample.Repeats is null && effectiveRows < FewShare * sample.RowCount
+            ? Wording.Line(
+                $"A few weights are so large that the {sample.RowCount:N0} rows count as {effectiveRows:N0}. Check them, or cap them."
+            )
+            : null;
+    }
+
+    /// <summary>For an outcome that is missing more often at one of two levels, as that of a timeout is.</summary>
+    /// <param name="columns">With all their rows.</param>
+    /// <param name="contrast">Of two levels.</param>
+    public static string? UnevenLoss(EffectColumns columns, Contrast contrast)
+    {
+        Estimate LostAt(double level)
+        {
+            int[] rows = [.. Enumerable.Range(0, columns.X.Count).Where(row => columns.X.Values[row] == level)];
+            double all = rows.Sum(row => Frequencies.At(columns.Frequency, row));
+            double lost = rows.Where(row => double.IsNaN(columns.Y.Values[row]))
+                .Sum(row => Frequencies.At(columns.Frequency, row));
+            return Estimate.OfShare(lost / all, all);
+        }
+
+        var loss = Difference.Of(LostAt(contrast.From), LostAt(contrast.To), Uncertainty.Gaussian, designEffect: 1);
+        if (!loss.IntervalAt(UnevenLossAlpha).ExcludesZero)
+        {
+            return null;
+        }
+
+        Column x = columns.X;
+        return Wording.Line(
+                $"'{columns.Y.Name}' has no usable value in {Quantities.Percent(loss.Before)} of the rows where '{x.Name}' is {x.Label(contrast.From)}, "
+            )
+            + Wording.Line(
+                $"and in {Quantities.Percent(loss.After)} where it is {x.Label(contrast.To)}. If those are the slow or failed ones, the change is wrong."
             );
     }
 
@@ -83,7 +130,14 @@ internal static class EffectDoubts
         int[] order = Sorting.ByValue(Array.ConvertAll(places, place => (double)place));
         var influence = new Influence(change.Influence.Weights.At(order), change.Influence.Residuals.At(order));
         bool followOn = SerialCorrelation.AtLagOne(influence.Scores()) > ClearAutocorrelation / Math.Sqrt(order.Length);
-        if (!followOn || IsSorted(sample.Y.Values.At(order)))
+
+        // A running total looks like a sorted column, but then X goes by stretches too.
+        double[] outcomes = sample.Y.Values.At(order);
+        bool isCounter =
+            Array.TrueForAll(Vectors.Steps(outcomes), step => step >= 0)
+            && !sample.IsShare
+            && IsSorted(sample.X.Values.At(order));
+        if (!followOn || (IsSorted(outcomes) && !isCounter))
         {
             return null;
         }
@@ -95,16 +149,6 @@ internal static class EffectDoubts
         return asSeries > MatteringFactor * asRows
             ? RowOrderCheck.DriftWarning([sample.X.Name, sample.Y.Name])
                 + " If they come in groups, name those with -Cluster."
-            : null;
-    }
-
-    /// <summary>A fixed effect for each level takes that level's own rows beyond the quantile.</summary>
-    public static string? SmallLevels(Adjustment adjustment, Statistic statistic)
-    {
-        int levels = adjustment.Absorbed.Select(column => column.Count).DefaultIfEmpty().Max();
-        return statistic.Level is not null && levels > adjustment.FittedRows * statistic.TailShare
-            ? Wording.Line($"The levels of a given column have too few rows each to show their own {statistic.Name}, ")
-                + "so this is closer to the change in their largest or smallest value."
             : null;
     }
 

@@ -31,6 +31,9 @@ internal sealed record EffectSample(Column X, Column Y, Column[] Given)
     /// <summary>Where each row stood in the input. Null if that cannot mean anything.</summary>
     public int[]? InputPlaces { get; init; }
 
+    /// <summary>For a message.</summary>
+    public string GivenNames => Wording.List(Given.Select(column => column.Name), most: 5);
+
     public bool IsShare => Y.Values.AsSpan().IndexOfAnyExcept(0, 1) < 0;
 
     public EffectSample Take(int[] rows) =>

@@ -49,7 +49,7 @@ internal static class EffectSentence
         return $"{By(result, change)} ({interval}){Proportion(result)}";
     }
 
-    /// <summary>A percentage of a level that is not above 0 would mislead.</summary>
+    /// <summary>A percentage of a level that is not clearly above 0 would mislead.</summary>
     private static string Proportion(EffectResult result)
     {
         if (IsShare(result))
@@ -57,7 +57,7 @@ internal static class EffectSentence
             return $", from {Number(result, result.Before!.Value)}% to {Number(result, result.After!.Value)}%,";
         }
 
-        bool hasPercent = result.Before > 0 && result.After >= 0;
+        bool hasPercent = result.Before > (result.High - result.Low) / 2 && result.After >= 0;
         return hasPercent ? $", or {Quantities.Percent(Math.Abs(result.RelativeChange!.Value))}," : "";
     }
 

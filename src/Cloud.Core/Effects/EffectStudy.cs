@@ -35,7 +35,14 @@ internal sealed class EffectStudy
         (PendingEffect Effect, CloudException? Error)[] outcomes =
         [
             .. scheduler
-                .Map(contrasts.Length, i => Measure(sample, contrasts[i], blank, scheduler.Quiet))
+                .Map(contrasts.Length, i =>
+                    Measure(
+                        sample,
+                        contrasts[i],
+                        blank.WithWarnings(LossWarnings(columns, contrasts[i])),
+                        scheduler.Quiet
+                    )
+                )
                 .SelectMany(own => own),
         ];
         return Array.TrueForAll(outcomes, outcome => outcome.Error is not null)
@@ -43,16 +50,26 @@ internal sealed class EffectStudy
             : Array.ConvertAll(outcomes, outcome => outcome.Effect);
     }
 
+    private static string[] LossWarnings(EffectColumns columns, Contrast contrast) =>
+        !contrast.IsOnCurve && columns.Y.HasGaps() && EffectDoubts.UnevenLoss(columns, contrast) is { } warning
+            ? [warning]
+            : [];
+
     /// <summary>What all the results of a sample have in common.</summary>
     private EffectResult Blank(EffectColumns columns, EffectSample sample)
     {
         long total = SampleBuilder.InputRowCount(columns);
         long dropped = total - sample.RepeatedRowCount;
-        IEnumerable<string?> ofReading = columns
-            .All.SelectMany(column => column.Warnings)
-            .Append(columns.X.ScaleDoubt)
-            .Append(columns.Y.ScaleDoubt);
-        string[] ofFrequency = columns.Frequency is null ? [] : Frequencies.Warnings(columns.Frequency);
+        string?[] doubts =
+        [
+            .. columns.All.SelectMany(column => column.Warnings),
+            columns.X.ScaleDoubt,
+            columns.Y.ScaleDoubt,
+            .. columns.Frequency is null ? [] : Frequencies.Warnings(columns.Frequency),
+            CompleteRows.LossWarning(dropped, total),
+            EffectDoubts.DominantWeights(sample),
+            .. AdjustmentDoubts.OfRoles(columns),
+        ];
         return new EffectResult
         {
             Column = sample.Y.Name,
@@ -61,10 +78,7 @@ internal sealed class EffectStudy
             X = sample.X.Name,
             Given = new ValueList<string>(_options.Given?.Select(column => column.Name) ?? []),
             DroppedRowCount = dropped,
-            Warnings =
-            [
-                .. ofReading.Concat(ofFrequency).Append(CompleteRows.LossWarning(dropped, total)).OfType<string>(),
-            ],
+            Warnings = [.. doubts.OfType<string>()],
         };
     }
 

@@ -17,12 +17,22 @@ internal sealed class LearntControls
     /// <summary>A slope on the smaller side takes one of its rows from the error.</summary>
     private const int LeastRowsForModifier = 10;
 
+    /// <summary>
+    /// Trees follow a smooth surface in steps, so they leave a part of the bias that they find. On generated tables of a
+    /// million rows, where nothing else makes an interval miss, it was up to about twice this share.
+    /// </summary>
+    private const double UnlearntShare = 0.15;
+
     private readonly Adjustment _adjustment;
     private readonly Scheduler _scheduler;
     private readonly Folds? _folds;
 
     /// <summary>With what has been learnt of X. It serves for any outcome.</summary>
     private readonly Controls _ofCause;
+
+    // What the trees add to the prediction of X, and the sum of the squares that the prediction leaves.
+    private double[]? _causeBeyondTerms;
+    private double _freeSquares;
 
     public LearntControls(Adjustment adjustment, Scheduler scheduler)
     {
@@ -36,7 +46,7 @@ internal sealed class LearntControls
         if (canLearn)
         {
             _folds = adjustment.Folds();
-            _ofCause = _adjustment.WeighsSides ? WithPropensity() : _ofCause.With(BeyondTerms(adjustment.X.Values));
+            _ofCause = _adjustment.WeighsSides ? WithPropensity() : WithCauseBeyondTerms();
         }
     }
 
@@ -56,14 +66,32 @@ internal sealed class LearntControls
 
         if (_adjustment.WeighsSides)
         {
-            return _ofCause with { Predictions = PredictionsAtEachLevel(outcome) };
+            return WithPredictions(outcome);
         }
 
         // The trees are to find what the given columns do, so what X does comes out first.
         var first = new OutcomeModel(_adjustment, _ofCause, outcome, Statistic.Mean, _scheduler.Cancellation);
         double[] withoutCause = Vectors.Difference(Standardisation.Applied(outcome), first.PartOfCause());
-        return _ofCause.With(BeyondTerms(Array.ConvertAll(withoutCause, OutlierFence.Around(withoutCause).Clamp)));
+        double[]? beyondTerms = LearnWithin(
+            Array.ConvertAll(withoutCause, OutlierFence.Around(withoutCause).Clamp)
+        ).BeyondTerms;
+        return _ofCause.With(beyondTerms) with { UnlearntSlope = UnlearntSlope(beyondTerms) };
     }
+
+    private Controls WithCauseBeyondTerms()
+    {
+        (double[] residuals, _causeBeyondTerms) = LearnWithin(_adjustment.X.Values);
+        _freeSquares = Vectors.Dot(residuals, Vectors.Product(residuals, _adjustment.Weights));
+        return _ofCause.With(_causeBeyondTerms);
+    }
+
+    /// <summary>A share of the bias that only the trees have removed: their covariance over what is left of X.</summary>
+    private double UnlearntSlope(double[]? outcomeBeyondTerms) =>
+        outcomeBeyondTerms is null || _causeBeyondTerms is null || _freeSquares == 0
+            ? 0
+            : UnlearntShare
+                * Math.Abs(Vectors.Dot(outcomeBeyondTerms, Vectors.Product(_causeBeyondTerms, _adjustment.Weights)))
+                / _freeSquares;
 
     /// <summary>The main effects, and the rest, as two groups that each get their own penalty.</summary>
     private Term[][] ByOrder(Term[] terms)
@@ -87,7 +115,7 @@ internal sealed class LearntControls
     /// Only the trees' part may join the terms as a control. Beside the terms, a left-out linear prediction would give
     /// away the very rows that it left out.
     /// </summary>
-    private double[]? BeyondTerms(double[] target)
+    private (double[] Residuals, double[]? BeyondTerms) LearnWithin(double[] target)
     {
         double[] weights = _adjustment.Weights;
         double[] within =
@@ -102,7 +130,8 @@ internal sealed class LearntControls
             weights,
             strata: null
         );
-        return model.Predict(_adjustment.Columns).BeyondTerms;
+        (double[] whole, double[]? beyondTerms) = model.Predict(_adjustment.Columns);
+        return (Vectors.Difference(within, whole), beyondTerms);
     }
 
     private Controls WithPropensity()
@@ -127,14 +156,17 @@ internal sealed class LearntControls
         double[] isFirst = Array.ConvertAll(_adjustment.Sample.X.Values, value =>
             value == _adjustment.Contrast.From ? 1d : 0
         );
-        (double[] ofSecond, double[]? beyondTerms) = ScoresOf(isSecond);
+        (double[] ofSecond, _causeBeyondTerms) = ScoresOf(isSecond);
+        double[] residuals = Vectors.Difference(isSecond, ofSecond);
+        _freeSquares = Vectors.Dot(residuals, Vectors.Product(residuals, _adjustment.Weights));
+
         bool hasThirdLevel = _adjustment.Weights.AsSpan().Contains(0);
         double[] ofFirst = hasThirdLevel ? ScoresOf(isFirst).Scores : Array.ConvertAll(ofSecond, score => 1 - score);
         PropensityScores = Vectors.Difference(ofSecond, ofFirst);
 
         double[] inverse = Propensity.InverseWeights(ofFirst, isFirst, weights);
         Vectors.AddScaled(inverse, Propensity.InverseWeights(ofSecond, isSecond, weights), 1);
-        Controls controls = Controls.Of(_adjustment, inverse).With(beyondTerms);
+        Controls controls = Controls.Of(_adjustment, inverse).With(_causeBeyondTerms);
 
         // The sides differ along this score, so an effect that varies along it is the one that would bias the average.
         bool lacksModifiers = controls.Modifiers.Length == 0 && _adjustment.SmallerSide >= LeastRowsForModifier;
@@ -142,7 +174,7 @@ internal sealed class LearntControls
         return controls;
     }
 
-    private double[][] PredictionsAtEachLevel(double[] outcome)
+    private Controls WithPredictions(double[] outcome)
     {
         var scale = Standardisation.Of(outcome);
         Term x = Term.Line(Adjustment.Cause);
@@ -165,11 +197,13 @@ internal sealed class LearntControls
             strata: _adjustment.X.Values
         );
 
-        double[] PredictionsAt(double level) =>
-            Array.ConvertAll(
-                model.Predict([Vectors.Filled(outcome.Length, level), .. _adjustment.Columns[1..]]).Whole,
-                scale.Restore
-            );
-        return [PredictionsAt(0), PredictionsAt(1)];
+        (double[] Whole, double[]? BeyondTerms) At(double level) =>
+            model.Predict([Vectors.Filled(outcome.Length, level), .. _adjustment.Columns[1..]]);
+        (double[] first, double[]? beyondTerms) = At(0);
+        return _ofCause with
+        {
+            Predictions = [Array.ConvertAll(first, scale.Restore), Array.ConvertAll(At(1).Whole, scale.Restore)],
+            UnlearntSlope = UnlearntSlope(beyondTerms),
+        };
     }
 }

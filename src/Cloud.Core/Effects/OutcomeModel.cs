@@ -27,6 +27,10 @@ internal sealed class OutcomeModel
     private readonly double[] _shares;
 
     private readonly CurveFit _curve;
+    private readonly bool _mayHaveTail;
+
+    /// <inheritdoc cref="Controls.UnlearntSlope"/>
+    private readonly double _unlearntSlope;
 
     /// <summary>The terms without their factors in X, and the mean of each.</summary>
     private readonly DesignMatrix _otherParts;
@@ -50,6 +54,8 @@ internal sealed class OutcomeModel
     {
         _adjustment = adjustment;
         _columns = controls.Columns;
+        _unlearntSlope = controls.UnlearntSlope;
+        _mayHaveTail = statistic.Level is null && outcome.AsSpan().IndexOfAnyExcept(0, 1) >= 0;
         _scale = Standardisation.Of(outcome);
         _predictions = Array.ConvertAll(controls.Predictions, _scale.Apply);
         _shares = new double[outcome.Length];
@@ -118,9 +124,13 @@ internal sealed class OutcomeModel
         var influence = new Influence(Fit.RowWeights(combination), Fit.Residuals)
         {
             ThroughCovariates = Vectors.Product(deviations, _shares),
+            MayHaveTail = _mayHaveTail,
         };
         double size = Math.Abs(change) < RoundingError ? 0 : change * _scale.Unit;
-        return new LinearEstimate(size, UncertaintyOf(influence, combination), influence, _scale.Unit);
+        Uncertainty uncertainty = UncertaintyOf(influence, combination);
+        double bias = _unlearntSlope * parts[_curve.Line] * _scale.Unit;
+        uncertainty = uncertainty with { StandardError = double.Hypot(uncertainty.StandardError, bias) };
+        return new LinearEstimate(size, uncertainty, influence, _scale.Unit);
     }
 
     private double[] CoefficientsOfCause() =>

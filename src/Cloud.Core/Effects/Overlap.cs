@@ -34,7 +34,7 @@ internal static class Overlap
         EffectSample sample = adjustment.Sample;
         string message =
             Wording.Line(
-                $"{Names(sample)} {(sample.Given.Length == 1 ? "determines" : "determine")} '{sample.X.Name}': "
+                $"{sample.GivenNames} {(sample.Given.Length == 1 ? "determines" : "determine")} '{sample.X.Name}': "
             )
             + "no rows that are alike in the given columns differ in it, so its effect cannot be told from theirs. "
             + "Hold fewer columns fixed, or give rows in which it varies on its own.";
@@ -57,12 +57,9 @@ internal static class Overlap
         string reason = isUnmatched
             ? Wording.Line($"{unmatched:0%} of the rows have no like row on the other side")
             : Wording.Line($"that leaves only {model.FreeShare:0.#%} of its variance");
-        return Wording.Line($"The two sides of '{sample.X.Name}' hardly overlap in {Names(sample)}: {reason}. ")
+        return Wording.Line($"The two sides of '{sample.X.Name}' hardly overlap in {sample.GivenNames}: {reason}. ")
             + "The estimate rests on few rows, and on curves that are drawn past them.";
     }
-
-    private static string Names(EffectSample sample) =>
-        Wording.List(sample.Given.Select(column => column.Name), most: 5);
 
     private static IEnumerable<double[]> ScoresOf(Adjustment adjustment) =>
         adjustment.Contrast.IsOnCurve

@@ -10,20 +10,16 @@ internal static class SampleBuilder
     public static EffectSample Of(EffectColumns columns)
     {
         (EffectColumns written, double[]? repeats) = Repeated(columns);
-        Column[] needed = [.. written.All.DistinctBy(column => column.Name)];
-        if (written.Weight is { } weight)
-        {
-            // A row of no weight is no part of the population.
-            needed =
-            [
-                .. needed,
-                weight with
-                {
-                    Values = Array.ConvertAll(weight.Values, value => value == 0 ? double.NaN : value),
-                },
-            ];
-        }
 
+        // A row of no weight is no part of the population.
+        Column Needed(Column column) =>
+            column == written.Weight
+                ? column with
+                {
+                    Values = Array.ConvertAll(column.Values, value => value == 0 ? double.NaN : value),
+                }
+                : column;
+        Column[] needed = [.. written.All.Select(Needed)];
         int[] rows = InCanonicalOrder(written, CompleteRows.Indices(needed));
         Garbage.CollectIfPiledUp(rows.Length);
         EffectColumns kept = written.Take(rows);

@@ -6,6 +6,8 @@ namespace Cloud.Core.Estimates;
 /// <param name="IntervalAt">The interval of the change that misses with a given chance.</param>
 internal sealed record Difference(double Before, double After, Func<double, Interval> IntervalAt)
 {
+    private const double RoundingError = 1e-9;
+
     public double Change => After - Before;
 
     /// <summary>The 95% interval.</summary>
@@ -35,6 +37,9 @@ internal sealed record Difference(double Before, double After, Func<double, Inte
             double up = double.Hypot(second.High - after.Value, before.Value - first.Low);
             double change = after.Value - before.Value;
             double scale = Math.Sqrt(designEffect);
-            return new Interval(change - (scale * down), change + (scale * up));
+
+            // Among tied values an end often lies at 0, and rounding must not put it on either side.
+            double End(double end) => Math.Abs(end) < RoundingError * Math.Abs(change) ? 0 : end;
+            return new Interval(End(change - (scale * down)), End(change + (scale * up)));
         });
 }

@@ -9,10 +9,15 @@ namespace Cloud.Core.Estimates;
 internal sealed record Influence(double[] Weights, double[] Residuals)
 {
     /// <summary>A unit that the model fits exactly has no residual to scale up.</summary>
-    private const double MostLeverage = 0.95;
+    private const double MostLeverage = 0.999;
 
     /// <summary>What each row adds through its covariates, where the estimate is an average over them.</summary>
     public double[]? ThroughCovariates { get; init; }
+
+    /// <summary>
+    /// The outcome may have rare large values, such as purchases or retries, which a small side can lack by chance.
+    /// </summary>
+    public bool MayHaveTail { get; init; }
 
     /// <summary>Each row's part in the error of the estimate.</summary>
     public double[] Scores() => Vectors.Product(Weights, Residuals);
@@ -43,8 +48,16 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
 
         double unfitted =
             units.Repeats is null && leverages is not null ? units.Count - Vectors.Sum(leverages) : double.MaxValue;
+        added.Variance = SumOfSquares(added.Scores, units);
+        subtracted.Variance = SumOfSquares(subtracted.Scores, units);
+        double[] hidden = MayHaveTail
+            ? [HiddenVariance(added, subtracted, units), HiddenVariance(subtracted, added, units)]
+            : [0, 0];
+        added.Variance += hidden[0];
+        subtracted.Variance += hidden[1];
+
         double degrees = Math.Max(1, Math.Min(unfitted, DegreesOfFreedom(added, subtracted, units)));
-        var uncertainty = new Uncertainty(Math.Sqrt(SumOfSquares(scores, units)), degrees);
+        var uncertainty = new Uncertainty(Math.Sqrt(SumOfSquares(scores, units) + hidden.Sum()), degrees);
         return units.AreInSequence ? SerialCorrelation.Allow(uncertainty, scores) : uncertainty;
     }
 
@@ -58,6 +71,33 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
         }
     }
 
+    /// <summary>
+    /// A sample variance needs about as many units as the excess kurtosis k before it shows a tail. So a side of n units
+    /// that is quieter than the other is taken k / (k + n) of the way up to it. For Gaussian noise k is 0.
+    /// </summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static double HiddenVariance(Side own, Side other, IndependentUnits units)
+    {
+        double fourthPowers = 0;
+        for (int unit = 0; unit < units.Count; unit++)
+        {
+            double repeats = units.Repeats?[unit] ?? 1;
+            double square = other.Scores[unit] * other.Scores[unit] / repeats;
+            fourthPowers += square * square / repeats;
+        }
+
+        if (other.Variance == 0 || SumOfSquares(own.Masses, units) == 0)
+        {
+            return 0;
+        }
+
+        const double GaussianKurtosis = 3;
+        double kurtosis = EffectiveUnits(other.Masses, units) * fourthPowers / (other.Variance * other.Variance);
+        double excess = Math.Max(0, kurtosis - GaussianKurtosis);
+        double ifAlike = other.Variance * SumOfSquares(own.Masses, units) / SumOfSquares(other.Masses, units);
+        return Math.Max(0, ifAlike - own.Variance) * excess / (excess + EffectiveUnits(own.Masses, units));
+    }
+
     /// <summary>Welch and Satterthwaite's, but no more than the units have where each lies on both sides.</summary>
     private static double DegreesOfFreedom(Side added, Side subtracted, IndependentUnits units)
     {
@@ -65,15 +105,13 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
         Vectors.AddScaled(masses, subtracted.Masses, 1);
         double ofAllUnits = EffectiveUnits(masses, units) - 1;
 
-        double addedVariance = SumOfSquares(added.Scores, units);
-        double subtractedVariance = SumOfSquares(subtracted.Scores, units);
-        double Part(Side side, double variance)
+        double Part(Side side)
         {
-            double share = variance / (addedVariance + subtractedVariance);
-            return variance > 0 ? share * share / Math.Max(1, EffectiveUnits(side.Masses, units) - 1) : 0;
+            double share = side.Variance / (added.Variance + subtracted.Variance);
+            return side.Variance > 0 ? share * share / Math.Max(1, EffectiveUnits(side.Masses, units) - 1) : 0;
         }
 
-        return Math.Min(ofAllUnits, 1 / (Part(added, addedVariance) + Part(subtracted, subtractedVariance)));
+        return Math.Min(ofAllUnits, 1 / (Part(added) + Part(subtracted)));
     }
 
     /// <summary>(Σ m²)² / Σ m⁴ for masses m (Carter, Schnepel and Steigerwald, 2017).</summary>
@@ -120,5 +158,8 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
     }
 
     /// <summary>For each unit, the size of its weights of one sign, and the sum of those rows' scores.</summary>
-    private sealed record Side(double[] Masses, double[] Scores);
+    private sealed record Side(double[] Masses, double[] Scores)
+    {
+        public double Variance { get; set; }
+    }
 }

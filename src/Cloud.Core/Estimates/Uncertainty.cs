@@ -11,6 +11,9 @@ internal sealed record Uncertainty(double StandardError, double DegreesOfFreedom
     /// <summary>Each halves the range of log t, which starts about 40 wide.</summary>
     private const int Bisections = 40;
 
+    /// <summary>For a caller that needs only the critical values of many rows.</summary>
+    public static Uncertainty Gaussian { get; } = new(1, double.PositiveInfinity);
+
     public double Variance => StandardError * StandardError;
 
     /// <summary>The rows drift so slowly that the standard error may be far too small.</summary>

@@ -115,7 +115,7 @@ internal static class CompleteRows
     {
         const string Advice = "Give more rows; a few hundred make a verdict worth having.";
         int total = columns[0].Count;
-        string names = string.Join(" and ", columns.Select(column => $"'{column.Name}'"));
+        string names = string.Join(" and ", columns.Select(column => $"'{column.Name}'").Distinct());
         string cause = "";
         if (kept < total)
         {

@@ -115,6 +115,10 @@ public sealed class MeasureCloudEffectCommand : TableCmdlet, IPairCommand
 
     protected override void EndProcessing() => Runner.Guard(WriteResults);
 
+    /// <summary>PowerShell reads a bare 2.4s as the Int16 2, but keeps what was typed as its text.</summary>
+    private static object? AsTyped(object? argument) =>
+        argument is PSObject { BaseObject: short } number ? number.ToString() : RowAccess.Unwrap(argument);
+
     private void WriteResults()
     {
         Table table = _pair.Read();
@@ -149,8 +153,8 @@ public sealed class MeasureCloudEffectCommand : TableCmdlet, IPairCommand
         return new()
         {
             Given = Given?.Select(columnNamed).ToArray(),
-            From = RowAccess.Unwrap(From),
-            To = RowAccess.Unwrap(To),
+            From = AsTyped(From),
+            To = AsTyped(To),
             Statistics = Statistic,
             Cluster = Named(Cluster),
             Frequency = Named(Frequency),

@@ -90,6 +90,82 @@ public class EffectDoubtTests
     }
 
     [Fact]
+    public void Between_tested_doses_the_curve_is_straight_and_the_gap_is_named()
+    {
+        double[] sizes = [0, 1, 10, 100, 1000];
+        double[] x = _draw.Of(() => sizes[_draw.Random.Integer(0, 4)]);
+        double[] y = _draw.From(x, size => 100 - (10 * Math.Log(1 + size)));
+
+        EffectResult result = Measure.One(x, y, new() { From = 100, To = 550 });
+
+        Assert.Equal(-5 * Math.Log(1001 / 101.0), result.Change!.Value, 0.3);
+        Assert.Contains("No row has 'x' near 550", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void A_small_side_that_lacks_the_rare_large_values_is_no_proof_of_a_fall()
+    {
+        double[] x = [.. Enumerable.Range(0, 1000).Select(i => i < 30 ? 1d : 0)];
+        double[] revenue = [.. x.Select((flag, i) => flag == 0 && i % 25 == 0 ? _draw.Random.Uniform(10, 50) : 0)];
+        Assert.Equal(ChangeVerdict.Unclear, Measure.One(x, revenue).Verdict);
+    }
+
+    [Fact]
+    public void Numbers_that_are_codes_give_no_false_effect_without_a_word()
+    {
+        var draw = new Draws(6000);
+        double[] traits = draw.Normal();
+        double[] store = draw.Of(() => draw.Random.Integer(0, 599));
+        double[] x = Array.ConvertAll(draw.From(store, own => traits[(int)own]), value => value > 0 ? 1d : 0);
+        double[] y = draw.From(store, own => 5 * traits[(int)own]);
+
+        EffectResult result = Measure.One(x, y, new() { Given = [store.Named("store")] });
+
+        Assert.Contains(result.Warnings, warning => warning.Contains("-Categorical 'store'"));
+    }
+
+    [Fact]
+    public void A_staggered_switch_is_named_and_a_percentile_of_tiny_levels_refused()
+    {
+        double[] unit = [.. Enumerable.Range(0, 1000).Select(i => (double)(i / 10))];
+        double[] time = [.. Enumerable.Range(0, 1000).Select(i => (double)(i % 10))];
+        double[] x = [.. unit.Zip(time, (own, t) => t > own % 8 ? 1d : 0)];
+        var options = new EffectOptions { Given = [unit.Named("unit"), time.Named("t")], Categorical = ["unit"] };
+
+        Assert.Contains(Measure.One(x, _draw.Normal(), options).Warnings, warning =>
+            warning.Contains("serve as controls")
+        );
+        Cases.AssertFails(CloudError.TooFewRows, () =>
+            Measure.One(x, _draw.Normal(), options with { Statistics = ["P95"] })
+        );
+    }
+
+    [Fact]
+    public void Rows_lost_on_one_side_dominant_weights_and_a_counter_are_named()
+    {
+        double[] x = [.. Enumerable.Range(0, 1000).Select(i => i < 500 ? 0d : 1)];
+        double[] y = _draw.Normal();
+        double[] timedOut = [.. y.Select((value, i) => x[i] == 1 && value > 1 ? double.NaN : value)];
+        double[] weights = [.. x.Select((_, i) => i % 500 == 0 ? 1e5 : 1)];
+        double total = 0;
+
+        Assert.Contains("no usable value in 0% of the rows", Assert.Single(Measure.One(x, timedOut).Warnings));
+        Assert.Contains("count as 2", Measure.One(x, y, new() { Weight = weights.Named("w") }).Warnings[0]);
+        Assert.Contains(
+            "-Time",
+            Assert.Single(Measure.One(x, Array.ConvertAll(y, value => total += 10 + value)).Warnings)
+        );
+    }
+
+    [Fact]
+    public void A_value_in_another_unit_is_converted()
+    {
+        var wait = Column.FromValues("wait", Enumerable.Range(0, 1000).Select(i => $"{3 * i} ms"));
+        EffectResult result = Measure.All(wait, _draw.Normal().Named("y"), new() { From = "500 ms", To = "2.5s" })[0];
+        Assert.Equal((500d, 2500d), (result.From, result.To));
+    }
+
+    [Fact]
     public void An_X_that_the_given_columns_determine_is_refused()
     {
         double[] w = _draw.Normal();

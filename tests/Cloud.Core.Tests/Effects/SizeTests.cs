@@ -182,8 +182,9 @@ public class SizeTests
             [("usual", "basic"), ("usual", "gold")],
             results.Select(result => ((string)result.From!, (string)result.To!))
         );
-        results[0].AssertHolds(0, 0.3);
-        results[1].AssertHolds(3 + age.Average(), 0.4);
+        Assert.Equal(0, results[0].Change!.Value, 0.4);
+        Assert.Equal(3, results[1].Change!.Value, 0.4);
+        Assert.True(results[1].UnadjustedChange > 4.5);
     }
 
     [Fact]

@@ -91,9 +91,27 @@ internal static class RandomEffects
     private static KnownEffect ThreePlans(SeededRandom random)
     {
         double[] age = Draw(_ => random.Normal());
-        double[] plan = Draw(i => (age[i] + random.Normal(0, 1.5)) switch { < -1 => 0, > 1.5 => 2, _ => 1 });
+        double[] plan = Draw(i =>
+            (age[i] + random.Normal(0, 1.5)) switch
+            {
+                < -1 => 0,
+                > 1.5 => 2,
+                _ => 1,
+            }
+        );
         double[] y = Draw(i => (2 * age[i]) + (plan[i] == 2 ? 3 + age[i] : 0) + random.Normal());
-        return Table(plan, y, new() { Given = Named(age), Categorical = ["x"], From = 1, To = 2 }, _ => 3);
+        return Table(
+            plan,
+            y,
+            new()
+            {
+                Given = Named(age),
+                Categorical = ["x"],
+                From = 1,
+                To = 2,
+            },
+            _ => 3
+        );
     }
 
     /// <summary>Half the clusters are treated whole. They have from 10 to 90 rows.</summary>

@@ -6,6 +6,9 @@ internal sealed class BinnedFeatures
     /// <summary>Finer bins cost time in every node, and gain little (Ke et al., 2017).</summary>
     private const int MostBinsOfNumber = 48;
 
+    /// <summary>Numbers with so few values may be codes, each with a level of its own.</summary>
+    private const int MostLevelsWithOwnBin = 128;
+
     private readonly Covariate[] _features;
 
     /// <summary>For a number, the limit between each bin and the next. For a category, the level of each bin.</summary>
@@ -55,7 +58,14 @@ internal sealed class BinnedFeatures
     private static double[] Limits(Covariate feature)
     {
         double[] levels = feature.Levels;
-        double[] lastOfBins = levels.Length < 2 ? [] : [levels[0], .. feature.Knots(MostBinsOfNumber)];
+        double[] lastOfBins =
+            levels.Length < 2
+                ? []
+                :
+                [
+                    levels[0],
+                    .. feature.Knots(levels.Length <= MostLevelsWithOwnBin ? levels.Length : MostBinsOfNumber),
+                ];
         return Array.ConvertAll(lastOfBins, last => (last + levels[Array.BinarySearch(levels, last) + 1]) / 2);
     }
 }

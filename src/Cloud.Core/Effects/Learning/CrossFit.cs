@@ -19,6 +19,7 @@ internal sealed class CrossFit
     /// <param name="scheduler">How to run.</param>
     public CrossFit(Term[][] terms, Covariate[] features, TrainingSet set, Folds folds, Scheduler scheduler)
     {
+        Garbage.CollectIfPiledUp(folds.FoldOfRow.Length);
         _folds = folds;
         _scheduler = scheduler.Quiet;
         _ridge = new RidgeFolds(terms, set, _scheduler);
@@ -28,7 +29,9 @@ internal sealed class CrossFit
         _range = new OutlierFence(set.Target.Min() - width, set.Target.Max() + width);
 
         var design = new DesignMatrix(_ridge.Terms, set.Columns);
-        double[][] linear = _scheduler.Map(Folds.Count, fold => Array.ConvertAll(design.Times(_ridge.Coefficients[fold]), _range.Clamp));
+        double[][] linear = _scheduler.Map(Folds.Count, fold =>
+            Array.ConvertAll(design.Times(_ridge.Coefficients[fold]), _range.Clamp)
+        );
         _trees = new BoostedFolds(features, set, linear, _scheduler);
     }
 

@@ -15,7 +15,7 @@ internal static class CovariateTerms
     public static Term[] MainEffects(IReadOnlyList<Covariate> covariates) =>
         [.. covariates.SelectMany(covariate => covariate.MainEffects())];
 
-    /// <summary>All main effects, then as far as they fit: squares, products, hinges, and their products.</summary>
+    /// <summary>All main effects, then as far as they fit: squares, products, hinges, their products, and triples.</summary>
     public static Term[] Within(int budget, IReadOnlyList<Covariate> covariates)
     {
         List<Term> terms = [.. MainEffects(covariates)];
@@ -42,8 +42,16 @@ internal static class CovariateTerms
             Products(covariates, covariate => [.. covariate.MainEffects(), .. covariate.Hinges(SegmentsInProducts)])
                 .Where(term => term.HasHinge)
         );
+        TryAdd(TripleProducts(covariates));
         return [.. terms];
     }
+
+    private static IEnumerable<Term> TripleProducts(IReadOnlyList<Covariate> covariates) =>
+        covariates.SelectMany(
+            (last, place) =>
+                Products([.. covariates.Take(place)], covariate => covariate.MainEffects())
+                    .SelectMany(pair => last.MainEffects().Select(pair.Times))
+        );
 
     /// <summary>Each term of each column times each term of every other.</summary>
     private static IEnumerable<Term> Products(IReadOnlyList<Covariate> covariates, Func<Covariate, Term[]> termsOf)

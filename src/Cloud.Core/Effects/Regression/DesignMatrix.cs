@@ -38,6 +38,7 @@ internal sealed class DesignMatrix
         for (int start = 0; start < RowCount; start += BlockRows)
         {
             cancellation.ThrowIfCancellationRequested();
+            Garbage.CollectIfPiledUp(RowCount);
             int rows = Math.Min(BlockRows, RowCount - start);
             for (int term = 0; term < Terms.Length; term++)
             {

@@ -223,7 +223,13 @@ internal sealed class NumberFormat
 
         if (hint == MarkHint.DotIsDecimal && _unsureDots > 0 && _commaOnly == 0)
         {
-            return (false, MarkDoubt.None);
+            // Bare numbers below 1,000 beside only such as 1.250 are what a writer that groups by dots leaves.
+            bool looksGrouped =
+                _dotOnly == 0
+                && _hasTrailingZero
+                && !_hasUngroupedThousands
+                && _largestWhole > NearLimit * _largestUnsure;
+            return (false, looksGrouped ? MarkDoubt.Inferred : MarkDoubt.None);
         }
 
         return _dotOnly > 0 || _commaOnly > 0 ? MarkFromSureCells() : MarkFromUnsureCells(hint);

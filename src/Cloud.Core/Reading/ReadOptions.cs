@@ -33,5 +33,10 @@ public sealed record ReadOptions
     /// <summary>The column of a long table that holds the values; null to detect it.</summary>
     public string? ValueColumn { get; init; }
 
+    /// <summary>
+    /// The table is one side of a comparison, so a benchmark tool's file gives its measurements and not its layout.
+    /// </summary>
+    internal bool ForComparison { get; init; }
+
     internal bool NamesLongColumns => NameColumns is not null || ValueColumn is not null;
 }

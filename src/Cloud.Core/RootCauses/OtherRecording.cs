@@ -58,9 +58,7 @@ internal sealed class OtherRecording
             return column;
         }
 
-        Unit? from = Unit.Suffix(column.Unit, spaced: true);
-        Unit? to = Unit.Suffix(model.Unit, spaced: true);
-        double factor = from is not null && from.Dimension == to?.Dimension ? (double)(from.Factor / to.Factor) : 1;
+        double factor = UnitConversion.Factor(column.Unit, model.Unit) ?? 1;
         return column with { Values = Array.ConvertAll(column.Values, value => value * factor) };
     }
 }

@@ -5,6 +5,7 @@ internal sealed record Unit(string Symbol, string Dimension, decimal Factor)
 {
     public const string TimeDimension = "time";
     public const string BytesDimension = "bytes";
+    public const string DataRateDimension = "bytes/s";
     private const int LongestWord = 12;
     private const int LongestCurrencySign = 3;
     private static readonly string[] CurrencyCodes =
@@ -61,6 +62,9 @@ internal sealed record Unit(string Symbol, string Dimension, decimal Factor)
         bool isUnknownUnit = IsWord(symbol) && (spaced || symbol[0] is '°' or '/');
         return isUnknownUnit ? new Unit(symbol, symbol, 1) : null;
     }
+
+    /// <summary>Null for a symbol that is not in the table of units.</summary>
+    public static Unit? Find(string symbol) => Known.GetValueOrDefault(symbol);
 
     public static Unit? Currency(string symbol) =>
         CurrencyCodes.Contains(symbol) || IsCurrencySign(symbol) ? new Unit(symbol, symbol, 1) : null;

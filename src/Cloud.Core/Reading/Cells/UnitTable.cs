@@ -79,8 +79,8 @@ internal sealed class UnitTable
         const int BitsPerByte = 8;
         Add(Unit.BytesDimension, factor, $"{prefix}B {prefix}b");
         Add(Unit.BytesDimension, factor / BitsPerByte, $"{prefix}bit");
-        Add("bytes/s", factor, $"{prefix}B/s {prefix}Bps");
-        Add("bytes/s", factor / BitsPerByte, $"{prefix}b/s {prefix}bps {prefix}bit/s");
+        Add(Unit.DataRateDimension, factor, $"{prefix}B/s {prefix}Bps");
+        Add(Unit.DataRateDimension, factor / BitsPerByte, $"{prefix}b/s {prefix}bps {prefix}bit/s");
     }
 
     private void Add(string dimension, decimal factor, string symbols)

@@ -38,13 +38,16 @@ internal static partial class UnitColumn
     private static bool HoldsUnits(Column column) =>
         column.Kind == ValueKind.Text
         && UnitName().IsMatch(column.Name)
-        && (column.Labels is ["B"] || column.Labels.Any(IsPlainlyUnit));
+        && (column.Labels is ["B"] or ["s"] or ["%"] || column.Labels.Any(IsPlainlyUnit));
 
     private static bool IsPlainlyUnit(string label) =>
-        label.Split('/').Any(part => Unit.Find(part) is not null && part is not [>= 'A' and <= 'Z'])
-        || label.EndsWith("/op", StringComparison.Ordinal);
+        label.Split('/').Any(part => part.Length > 1 && Unit.Find(part) is not null)
+        || label.EndsWith("/op", StringComparison.Ordinal)
+        || label.EndsWith("/s", StringComparison.Ordinal);
 
-    /// <summary>The column with a usual name for a value, or else the nearest one: on the left, if there is any.</summary>
+    /// <summary>
+    /// The column with a usual name for a value, or else the nearest one: on the left, if there is any.
+    /// </summary>
     private static Column? Described(Column[] columns, int place)
     {
         Column[] candidates =
@@ -64,7 +67,10 @@ internal static partial class UnitColumn
     private static bool IsErrorOf(Column value, Column column) =>
         IsBareNumbers(column)
         && ErrorOfName().Match(column.Name) is { Success: true } match
-        && (match.Groups["of"].Length == 0 || match.Groups["of"].Value.Equals(value.Name, StringComparison.OrdinalIgnoreCase));
+        && (
+            match.Groups["of"].Length == 0
+            || match.Groups["of"].Value.Equals(value.Name, StringComparison.OrdinalIgnoreCase)
+        );
 
     private static bool IsStatistic(Column column) => IsBareNumbers(column) && StatisticName().IsMatch(column.Name);
 
@@ -101,7 +107,10 @@ internal static partial class UnitColumn
     [GeneratedRegex(@"^units?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitName();
 
-    [GeneratedRegex(@"^(score|value|result|mean|average|avg)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(score|value|result|mean|average|avg)\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ValueName();
 
     [GeneratedRegex(
@@ -117,6 +126,9 @@ internal static partial class UnitColumn
     private static partial Regex CounterOrErrorName();
 
     /// <summary>Such as JMH's Score Error (99.9%), in which the mark follows the culture.</summary>
-    [GeneratedRegex(@"^(?<of>.*?)[ _]?error( \(99[.,]9%\))?\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?<of>.*?)[ _]?error( \(99[.,]9%\))?\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex ErrorOfName();
 }

@@ -161,6 +161,7 @@ internal sealed class PipelineRows(
         _firstName = firstRow.BaseObject is Hashtable ? null : properties.FirstOrDefault();
         _totals.FirstCell = _firstName is null ? null : RowAccess.StoredValue(firstRow, _firstName);
         string[] header = [.. properties, .. calculations.Select(script => ColumnArgument.Name(script)!)];
+        _totals.AreRuledOut = request.Options.ForComparison && DotNetHeader.IsReport(header);
         var misread = new MisreadImport(properties, firstRow.BaseObject, invocation);
         RawTable table = NewTable(header, misread);
         RefuseHeaderAsRow(firstRow, properties);

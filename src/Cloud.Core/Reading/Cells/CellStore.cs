@@ -28,6 +28,9 @@ internal sealed class CellStore(TextPool? texts = null)
     /// <summary>The cells name things, so that words among numbers, as in all, 0 and 1, are no mistakes.</summary>
     public bool HoldsNames { get; set; }
 
+    /// <summary>The cells are text as it stands: ls -l is not ls -L, 1.10 is not 1.1, and null is no gap.</summary>
+    public bool IsVerbatim { get; set; }
+
     public int MostRows { get; init; } = Limits.Rows;
 
     public int Count { get; private set; }

@@ -12,6 +12,9 @@ internal sealed record Format(string Name, Func<string, bool> Recognises, Action
     /// <summary>It fills one <see cref="SectionList.Table"/>, and stops there if only headers are wanted.</summary>
     public bool IsOneTable { get; init; }
 
+    /// <summary>It is tried only with <see cref="ReadOptions.ForComparison"/>.</summary>
+    public bool IsForComparison { get; init; }
+
     /// <summary>Null if the format gives its own hint, file by file.</summary>
     public MarkHint? Marks { get; init; } = MarkHint.DotIsDecimal;
 

@@ -5,6 +5,10 @@ internal static class FormatList
 {
     private static readonly Format[] All =
     [
+        Hyperfine.Format,
+        DotNetJson.Format,
+        DotNetMarkdown.Format,
+        GoBenchmarks.Format,
         Prometheus.Format,
         CloudWatch.Format,
         AzureMonitor.Format,
@@ -24,7 +28,9 @@ internal static class FormatList
     public static Format Recognise(string start, ReadOptions options)
     {
         bool IsAllowed(Format format) =>
-            options.HeaderRow is null && (options.Delimiter is null || options.Delimiter == format.Delimiter);
+            (options.ForComparison || !format.IsForComparison)
+            && options.HeaderRow is null
+            && (options.Delimiter is null || options.Delimiter == format.Delimiter);
         return Array.Find(All, format => IsAllowed(format) && format.Recognises(start)) ?? PlainTable.With(options);
     }
 }

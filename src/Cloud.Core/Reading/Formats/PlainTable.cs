@@ -58,7 +58,8 @@ internal static partial class PlainTable
             );
         }
 
-        var rows = new RowCollector(layout, destination);
+        bool hasNoTotals = options.ForComparison && DotNetHeader.IsReport(layout.Names);
+        var rows = new RowCollector(layout, destination, hasNoTotals);
         if (!destination.Sections.WantsHeadersOnly)
         {
             Collect(file, dialect, rows, destination.Account);

@@ -21,7 +21,7 @@ internal sealed class RowCollector
     private int _misfits;
     private int _misfitsAmongData;
 
-    public RowCollector(Layout layout, Destination destination)
+    public RowCollector(Layout layout, Destination destination, bool hasNoTotals = false)
     {
         _layout = layout;
         _account = destination.Account;
@@ -29,6 +29,7 @@ internal sealed class RowCollector
         _rowsBefore = _table.RowCount;
         _dataRows = _rowsBefore;
         _totals.FirstCell = layout.FirstCell;
+        _totals.AreRuledOut = hasNoTotals;
         _header = layout.Written;
         _headerNames = [.. _header];
         _writer = new RowWriter(_table, layout.Names);

@@ -23,6 +23,10 @@ internal sealed record SkipCause(string Text, bool Warns = false)
 
     public static SkipCause RestOfCommand { get; } = new("that continue a process's command line");
 
+    public static SkipCause Output { get; } = new("of other output");
+
+    public static SkipCause Failure { get; } = new("about a failure or a panic", Warns: true);
+
     public static SkipCause AboveHeader { get; } = new("of data above the header (see -HeaderRow)", Warns: true);
 
     public static SkipCause CommentedData { get; } = new("of data behind a #", Warns: true);

@@ -16,6 +16,9 @@ internal sealed class SummaryRows
     /// <summary>The first cell of the first row of data.</summary>
     public object? FirstCell { get; set; }
 
+    /// <summary>The table is known to have no such rows, as where Sum is the name of a benchmark.</summary>
+    public bool AreRuledOut { get; set; }
+
     /// <summary>The summary rows since the last row of data.</summary>
     public int Count => _pending.Count;
 
@@ -26,7 +29,12 @@ internal sealed class SummaryRows
     /// <summary>Judges a row by its first cell.</summary>
     public bool IsSummary(ReadOnlySpan<char> first)
     {
-        if (LabelOf(first.Trim()) is not { } label || _categories.Contains(label) || _pending.Contains(label))
+        if (
+            AreRuledOut
+            || LabelOf(first.Trim()) is not { } label
+            || _categories.Contains(label)
+            || _pending.Contains(label)
+        )
         {
             return false;
         }

@@ -11,7 +11,7 @@ internal static class BenchmarkTables
         var log = new ReadLog();
         log.Notes.AddRange(table.Notes);
         log.Warnings.AddRange(table.Warnings);
-        if (UnitColumn.Apply([.. table.Columns], log) is not { } columns)
+        if (PlainColumns(table, log) is not { } columns)
         {
             return table;
         }
@@ -23,5 +23,33 @@ internal static class BenchmarkTables
             Sources = [.. table.Sources.Intersect(names)],
             UnmatchedPatterns = table.UnmatchedPatterns,
         };
+    }
+
+    /// <summary>
+    /// Leaves BenchmarkDotNet's cells for <see cref="Reshape"/> to parse. Typed by its own cells, a column of
+    /// parameters would lose the Max among 10 and 100.
+    /// </summary>
+    public static void KeepAsWritten(RawTable cells)
+    {
+        if (DotNetHeader.IsReport(cells.Names) || DotNetHeader.IsMeasurements(cells.Names))
+        {
+            foreach (CellStore store in cells.Stores.OfType<CellStore>())
+            {
+                store.IsVerbatim = true;
+            }
+        }
+    }
+
+    private static Column[]? PlainColumns(Table table, ReadLog log)
+    {
+        var cells = new DotNetCells(table);
+        if (DotNetHeader.IsReport(cells.Names))
+        {
+            return DotNetReport.Columns(cells, log);
+        }
+
+        return DotNetHeader.IsMeasurements(cells.Names)
+            ? DotNetMeasurements.Columns(cells, log)
+            : UnitColumn.Apply([.. table.Columns], log);
     }
 }

@@ -31,6 +31,18 @@ internal static class Categories
         };
     }
 
+    /// <summary>Each distinct text is a category, and only an empty one is missing.</summary>
+    public static Column Verbatim(string name, CellStore cells) =>
+        Verbatim(name, [.. Enumerable.Range(0, cells.Count).Select(row => cells.Text(cells[row]))]);
+
+    public static Column Verbatim(string name, string[] texts)
+    {
+        string[] labels = [.. texts.Where(text => text.Length > 0).Distinct().Order(StringComparer.Ordinal)];
+        double LevelOf(string text) =>
+            text.Length > 0 ? Array.BinarySearch(labels, text, StringComparer.Ordinal) : double.NaN;
+        return new Column(name, Array.ConvertAll(texts, LevelOf)) { Kind = ValueKind.Text, Labels = labels };
+    }
+
     /// <summary>The column with its rare categories judged by how many rows each of its rows stands for.</summary>
     public static Column Recounted(Column column, Column frequency) =>
         column.Kind == ValueKind.Text

@@ -34,6 +34,11 @@ internal sealed partial class ColumnParser(
     [MethodImpl(Compile.HotLoop)]
     public Column Parse()
     {
+        if (cells.IsVerbatim)
+        {
+            return Categories.Verbatim(name, cells);
+        }
+
         var numbers = new NumberFormat();
         var dates = new DateOrder();
         int words = 0;

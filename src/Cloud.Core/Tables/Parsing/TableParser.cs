@@ -26,6 +26,11 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
 
     public Table Parse(RawTable cells)
     {
+        if (request.Options.ForComparison)
+        {
+            BenchmarkTables.KeepAsWritten(cells);
+        }
+
         (cells, string? timeAsWritten) = WithTimeNamed(cells);
         Column? time = request.TimeName is null
             ? null

@@ -13,6 +13,7 @@
     CmdletsToExport      = @(
         'Assert-CloudNoChange'
         'Assert-CloudRelation'
+        'Compare-CloudRun'
         'Export-CloudReport'
         'Find-CloudRelation'
         'Find-CloudRootCause'

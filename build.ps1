@@ -22,7 +22,8 @@ param(
 
     [ValidateSet(
         'Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs',
-        'Hidden', 'HiddenReal', 'Tiers', 'GeneratedEffects', 'Effects', 'GeneratedIncidents', 'Incidents',
+        'Hidden', 'HiddenReal', 'Tiers', 'GeneratedEffects', 'Effects', 'Gates', 'IncidentGates', 'GeneratedGates',
+        'GeneratedIncidents', 'Incidents',
         'Tables', 'Jobs', 'Release', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory', 'RootCause',
         'Sizes', 'EffectPeer', 'Effect'
     )]

@@ -47,12 +47,12 @@ function Read-Page([string] $Name) { (Get-Content -LiteralPath (Join-Path $root 
 
 function ConvertTo-Command([System.Management.Automation.CmdletInfo] $Command, [System.Collections.IDictionary] $Shared) {
     $page = Split-Section (Read-Page "commands/$($Command.Name)") 2
-    # The check takes the parameters of the command that it is built on.
-    $parameterPage = $Command.Name -eq 'Assert-CloudNoChange' ? (Split-Section (Read-Page 'commands/Find-CloudRootCause') 2) : $page
-    $own = Split-Section $parameterPage.Parameters 3
+    $own = Split-Section $page.Parameters 3
+    # The check also takes the parameters of the command that it is built on.
+    $inherited = $Command.Name -eq 'Assert-CloudNoChange' ? (Split-Section (Split-Section (Read-Page 'commands/Compare-CloudRun') 2).Parameters 3) : @{}
     $describe = {
         $key = "-$($_.Name)"
-        ConvertTo-Parameter $_ ($own[$key] ?? $Shared[$key] ?? $(throw "docs/commands has nothing on $($Command.Name) $key."))
+        ConvertTo-Parameter $_ ($own[$key] ?? $inherited[$key] ?? $Shared[$key] ?? $(throw "docs/commands has nothing on $($Command.Name) $key."))
     }
     $isOwn = { $_.Name -notin [System.Management.Automation.Cmdlet]::CommonParameters }
 

@@ -20,6 +20,7 @@ public class ArchitectureTests
         "Verdicts",
         "Pairs",
         "Screens",
+        "Comparisons",
         "RootCauses",
         "Reporting",
         "Samples",

@@ -13,11 +13,16 @@ internal sealed record Difference(double Before, double After, Func<double, Inte
     /// <summary>The 95% interval.</summary>
     public Interval Interval => IntervalAt(Interval.Alpha);
 
+    /// <summary>The same difference, with an interval that reaches at least so far to each side.</summary>
+    /// <param name="reach">For a chance of missing.</param>
+    public Difference AtLeast(Func<double, double> reach) => Stretched(reach, Math.Max);
+
+    /// <summary>The same difference, with a further error that is independent of its own.</summary>
+    public Difference Plus(Uncertainty error) => Stretched(error.Reach, double.Hypot);
+
     /// <summary>With the symmetric interval of Student's t.</summary>
     public static Difference Of(double before, double after, Uncertainty ofChange) =>
-        new(before, after, alpha =>
-            Interval.Around(after - before, ofChange.CriticalValue(alpha) * ofChange.StandardError)
-        );
+        new(before, after, alpha => Interval.Around(after - before, ofChange.Reach(alpha)));
 
     /// <summary>
     /// From the sides' own intervals, by the method of variance estimates recovery (Zou and Donner, 2008). For two
@@ -42,4 +47,15 @@ internal sealed record Difference(double Before, double After, Func<double, Inte
             double End(double end) => Math.Abs(end) < RoundingError * Math.Abs(change) ? 0 : end;
             return new Interval(End(change - (scale * down)), End(change + (scale * up)));
         });
+
+    private Difference Stretched(Func<double, double> reach, Func<double, double, double> combine) =>
+        this with
+        {
+            IntervalAt = alpha =>
+            {
+                (double low, double high) = IntervalAt(alpha);
+                double other = reach(alpha);
+                return new Interval(Change - combine(Change - low, other), Change + combine(high - Change, other));
+            },
+        };
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Cloud.Core.Estimates;
 
 /// <summary>A statistic on one side of a difference, whose interval need not be symmetric.</summary>
@@ -14,6 +16,15 @@ internal sealed record Estimate(double Value, Func<double, Interval> Bounds)
             double centre = ((share * rows) + (addedRows / 2)) / (rows + addedRows);
             double reach = critical * Math.Sqrt((share * (1 - share) * rows) + (addedRows / 4)) / (rows + addedRows);
             return Interval.Around(centre, reach);
+        });
+
+    /// <summary>With the exact interval of Clopper and Pearson (1934), which holds however few rows count.</summary>
+    /// <inheritdoc cref="OfShare"/>
+    public static Estimate OfRareShare(double share, double rows) => new(share, critical =>
+        {
+            double tail = Normal.CDF(0, 1, -critical);
+            double LowerBound(double count) => count > 0 ? Beta.InvCDF(count, rows - count + 1, tail) : 0;
+            return new Interval(LowerBound(share * rows), 1 - LowerBound((1 - share) * rows));
         });
 
     /// <summary>With the interval of Woodruff (1952): that of the share below it, read back as values.</summary>

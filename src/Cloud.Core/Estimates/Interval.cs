@@ -8,5 +8,8 @@ internal readonly record struct Interval(double Low, double High)
 
     public bool ExcludesZero => Low > 0 || High < 0;
 
+    /// <summary>Half of its width.</summary>
+    public double Reach => (High - Low) / 2;
+
     public static Interval Around(double value, double reach) => new(value - reach, value + reach);
 }

@@ -35,11 +35,21 @@ internal static class Quantities
         : column.Kind is ValueKind.Date or ValueKind.Duration ? "s"
         : null;
 
+    /// <summary>The unit in which a size reads best, and how many of it make one of the given unit.</summary>
+    public static (string? Unit, double Factor) ReadableUnit(string? unit, double size) =>
+        (unit, Math.Abs(size)) switch
+        {
+            ("s", > 0 and < 1e-6) => ("ns", 1e9),
+            ("s", > 0 and < 1e-3) => ("us", 1e6),
+            ("s", > 0 and < 1) => ("ms", 1e3),
+            _ => (unit, 1),
+        };
+
     /// <summary>A share as a percentage: two digits, or whole percent from 100% up.</summary>
     public static string Percent(double share) => Number(100 * share, Math.Abs(share) < 1 ? Digits - 1 : Digits) + "%";
 
     public static string WithUnit(string number, string? unit) =>
-        unit is null or "" or "%" ? number + unit : $"{number} {unit}";
+        unit is null or "" or "%" or ['/', ..] ? number + unit : $"{number} {unit}";
 
     /// <summary>So many significant digits, with an exponent only for the very large and the very small.</summary>
     public static string Number(double value, int digits = Digits)
@@ -53,7 +63,7 @@ internal static class Quantities
     }
 
     /// <summary>Years, say, need more digits before they differ.</summary>
-    private static int DigitsToTellApart(double from, double to)
+    public static int DigitsToTellApart(double from, double to)
     {
         double largest = Math.Max(Math.Abs(from), Math.Abs(to));
         double sharedDigits = from == to ? 0 : Math.Floor(Math.Log10(largest / Math.Abs(to - from)));

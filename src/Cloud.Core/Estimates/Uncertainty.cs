@@ -19,6 +19,19 @@ internal sealed record Uncertainty(double StandardError, double DegreesOfFreedom
     /// <summary>The rows drift so slowly that the standard error may be far too small.</summary>
     public bool IsUnderstated { get; init; }
 
+    /// <summary>That of a sum of independent parts, with the degrees of freedom of Welch and Satterthwaite.</summary>
+    public static Uncertainty OfSum(Uncertainty first, Uncertainty second)
+    {
+        double variance = first.Variance + second.Variance;
+        double Part(Uncertainty part) => Math.Pow(part.Variance / variance, 2) / part.DegreesOfFreedom;
+        return new Uncertainty(Math.Sqrt(variance), variance > 0 ? 1 / (Part(first) + Part(second)) : 1);
+    }
+
+    public Uncertainty Times(double factor) => this with { StandardError = StandardError * factor };
+
+    /// <summary>Half the width of a two-sided interval that misses with this chance.</summary>
+    public double Reach(double alpha) => StandardError == 0 ? 0 : CriticalValue(alpha) * StandardError;
+
     /// <summary>The standard errors that a two-sided interval reaches, if it is to miss with this chance.</summary>
     public double CriticalValue(double alpha)
     {

@@ -71,6 +71,22 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
             _ => FromText(TextOf(argument), option),
         };
 
+    /// <summary>Reads -Since and -Until together. Without -Until, the limit is the last time.</summary>
+    /// <exception cref="CloudException">One of them lies outside the log.</exception>
+    public (double? Since, double Until) ReadLimits(object? since, object? until)
+    {
+        double last = until is null ? Last : Read(until, "-Until");
+        if (last <= First)
+        {
+            throw Refusal("-Until", "is before the log");
+        }
+
+        double? first = since is null ? null : Read(since, "-Since");
+        return first < First || first > Last
+            ? throw Refusal("-Since", $"is {Label(first.Value)}, which is outside the log")
+            : (first, last);
+    }
+
     /// <summary>
     /// Reads -Step, into the unit of the times. A bare number is in seconds, or else counts the index.
     /// </summary>

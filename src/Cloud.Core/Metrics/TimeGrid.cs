@@ -97,6 +97,24 @@ internal sealed class TimeGrid
     /// <exception cref="CloudException">The times cannot order the rows.</exception>
     public static LogClock ClockOf(Column time, CultureInfo? culture = null)
     {
+        LogClock clock = ClockOfAnySpan(time, culture);
+        return clock.First < clock.Last ? clock : throw DoesNotChange(time);
+    }
+
+    /// <summary>Also for a log of one moment.</summary>
+    /// <exception cref="CloudException">The column holds no times.</exception>
+    public static LogClock ClockOfAnySpan(Column time, CultureInfo? culture = null)
+    {
+        RequireTimes(time);
+        double[] present = time.WithoutGaps().Values;
+        return present.Length > 0
+            ? new LogClock(time with { Values = [present.Min(), present.Max()] }, culture)
+            : throw DoesNotChange(time);
+    }
+
+    /// <exception cref="CloudException">The column holds text.</exception>
+    public static void RequireTimes(Column time)
+    {
         if (time.Kind is ValueKind.Text or ValueKind.Boolean)
         {
             string example = Wording.Clip(time.Labels.FirstOrDefault("True"));
@@ -105,17 +123,6 @@ internal sealed class TimeGrid
                 + "so it cannot be -Time. Convert it, or name the -Culture of its dates.";
             throw new CloudException(CloudError.NotNumeric, [message]);
         }
-
-        double[] present = Array.FindAll(time.Values, double.IsFinite);
-        if (present.Length == 0 || present.Min() == present.Max())
-        {
-            throw new CloudException(
-                CloudError.ConstantColumn,
-                $"Column '{time.Name}' does not change, so it cannot order the rows. Give -Time another column."
-            );
-        }
-
-        return new LogClock(time with { Values = [present.Min(), present.Max()] }, culture);
     }
 
     /// <summary>The grid of another recording, with steps that can be compared with these.</summary>
@@ -138,6 +145,12 @@ internal sealed class TimeGrid
 
     /// <summary>The first step that starts at a time or later.</summary>
     public int FirstStepFrom(double time) => Sorting.CountBelow(Times.Values, time - (IsBinned ? Slack * Step : 0));
+
+    private static CloudException DoesNotChange(Column time) =>
+        new(
+            CloudError.ConstantColumn,
+            $"Column '{time.Name}' does not change, so it cannot order the rows. Give -Time another column."
+        );
 
     /// <summary>A time at which a sampler is due: the circular mean of its times within a step.</summary>
     private static double Phase(Cadence sampler, double step)

@@ -1,5 +1,3 @@
-using Cloud.Core.Reading;
-
 namespace Cloud.Core.RootCauses;
 
 /// <summary>
@@ -22,12 +20,8 @@ internal sealed class BaselineTable
             WarnsOfPooling = true,
             KeepsSources = true,
         };
-        RawTable cells = new TableFiles(timed, scheduler).ReadCells(paths);
-        bool hasTime = timed.WantsUnnamedTime(cells.Names)
-            ? TimeColumn.Find(cells) is not null
-            : ColumnNames.Matches(cells.Names, time).Length > 0;
-        Table table = new TableParser(hasTime ? timed : timed with { TimeName = null }, scheduler).Parse(cells);
-        Column? ownTime = hasTime ? table[time] : null;
+        Table table = TableFiles.ReadWithAnyTime(paths, timed, mayLackTime: true, scheduler);
+        Column? ownTime = ColumnNames.Matches(table.Header, time).Length > 0 ? table[time] : null;
 
         // Perfmon's name for the time differs with the zone.
         string timeName = run[time].Name;

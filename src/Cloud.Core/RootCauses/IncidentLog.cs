@@ -28,7 +28,7 @@ internal sealed class IncidentLog
     public static IncidentLog Of(Column[] columns, RootCauseOptions options)
     {
         LogClock clock = TimeGrid.ClockOf(options.Time, options.Culture);
-        (double? since, double until) = Limits(clock, options);
+        (double? since, double until) = clock.ReadLimits(options.Since, options.Until);
         Column time = options.Time with
         {
             Values = Array.ConvertAll(options.Time.Values, value => value <= until ? value : double.NaN),
@@ -70,18 +70,4 @@ internal sealed class IncidentLog
         _baseline?.Counterpart(series.Recorded) is { } column
             ? _baseline.Recording.SeriesOf(column, series.Group)
             : null;
-
-    private static (double? Since, double Until) Limits(LogClock clock, RootCauseOptions options)
-    {
-        double until = options.Until is null ? clock.Last : clock.Read(options.Until, "-Until");
-        if (until <= clock.First)
-        {
-            throw clock.Refusal("-Until", "is before the log");
-        }
-
-        double? since = options.Since is null ? null : clock.Read(options.Since, "-Since");
-        return since < clock.First || since > clock.Last
-            ? throw clock.Refusal("-Since", $"is {clock.Label(since.Value)}, which is outside the log")
-            : (since, until);
-    }
 }

@@ -28,6 +28,8 @@ internal static class ColumnNames
     public static IEnumerable<int> MatchesOfAny(IReadOnlyList<string> names, IReadOnlyList<string> patterns) =>
         patterns.SelectMany(pattern => MatchesOfPattern(names, pattern));
 
+    public static bool IsWildcard(string pattern) => pattern.AsSpan().ContainsAny('*', '?');
+
     public static CloudException NotFound(IReadOnlyList<string> names, string wanted) =>
         new(CloudError.ColumnNotFound, $"There is no column '{wanted}'. Use one of: {Wording.List(names)}.");
 
@@ -80,8 +82,6 @@ internal static class ColumnNames
             $"'{wanted}' fits {found.Length:N0} columns: {choices}. Give more of the name."
         );
     }
-
-    private static bool IsWildcard(string pattern) => pattern.AsSpan().ContainsAny('*', '?');
 
     private static bool FitsWildcard(string name, string pattern)
     {

@@ -19,6 +19,27 @@ internal sealed class TableFiles(TableRequest request, Scheduler scheduler)
             : files.ReadCells([path]).Names;
     }
 
+    /// <summary>Reads files that may lack the request's time, if <paramref name="mayLackTime"/> allows it.</summary>
+    public static Table ReadWithAnyTime(
+        IReadOnlyList<string> paths,
+        TableRequest request,
+        bool mayLackTime,
+        Scheduler scheduler
+    )
+    {
+        if (!mayLackTime || request.TimeName is not { } time)
+        {
+            return new TableFiles(request, scheduler).Read(paths);
+        }
+
+        request = request with { Optional = [time, .. request.Optional] };
+        RawTable cells = new TableFiles(request, scheduler).ReadCells(paths);
+        bool hasTime = request.WantsUnnamedTime(cells.Names)
+            ? TimeColumn.Find(cells) is not null
+            : ColumnNames.Matches(cells.Names, time).Length > 0;
+        return new TableParser(hasTime ? request : request with { TimeName = null }, scheduler).Parse(cells);
+    }
+
     public Table Read(IReadOnlyList<string> paths) => new TableParser(request, scheduler).Parse(ReadCells(paths));
 
     /// <summary>The unparsed cells, in their final shape.</summary>

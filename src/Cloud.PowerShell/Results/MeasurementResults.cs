@@ -16,7 +16,11 @@ internal static class MeasurementResults
     private static readonly string[] IdentifyingProperties = ["Column", "Statistic", "Verdict", "Summary"];
 
     /// <summary>JSON keeps no type name, so a result is of the first kind whose property it has.</summary>
-    private static readonly (string Property, Func<PSObject, Measurement> Rebuild)[] Kinds = [("Given", Effect)];
+    private static readonly (string Property, Func<PSObject, Measurement> Rebuild)[] Kinds =
+    [
+        ("IsWorse", Comparison),
+        ("Given", Effect),
+    ];
 
     /// <param name="result">Of any kind.</param>
     /// <param name="asTable">It is one of several, and so is shown as a row.</param>
@@ -86,6 +90,14 @@ internal static class MeasurementResults
             Robustness = Number(item, "Robustness"),
             DroppedRowCount = Count(item, "DroppedRowCount"),
             Curve = EffectCurve.Parse(ChartNotes.Read(item, CurveProperty)),
+        };
+
+    private static ComparisonResult Comparison(PSObject item) =>
+        new()
+        {
+            IsWorse = RowAccess.Value(item, "IsWorse") as bool? ?? throw new FormatException(),
+            Onset = Level(item, "Onset"),
+            Given = Texts(item, "Given"),
         };
 
     private static bool IsWhole(Measurement result)

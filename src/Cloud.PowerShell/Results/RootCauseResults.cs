@@ -23,6 +23,18 @@ internal static class RootCauseResults
         return item;
     }
 
+    /// <summary>A gate's failure as a suspect, to which PowerShell adds what only the measurement has.</summary>
+    public static RootCauseResult WithMeasurement((RootCauseResult Suspect, ComparisonResult Failure) pair)
+    {
+        PSMemberInfoCollection<PSPropertyInfo> own = new PSObject(pair.Suspect).Properties;
+        foreach (PSPropertyInfo property in new PSObject(pair.Failure).Properties.Where(one => own[one.Name] is null))
+        {
+            own.Add(new PSNoteProperty(property.Name, property.Value));
+        }
+
+        return pair.Suspect;
+    }
+
     public static bool IsResult(PSObject item) =>
         IdentifyingProperties.All(name => RowAccess.Value(item, name) is not null);
 

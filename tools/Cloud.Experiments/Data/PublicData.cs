@@ -124,6 +124,15 @@ internal sealed class PublicData(string folder)
         return new KnownGraph("Monitoring: shop", columns[1..], arrows) { Time = columns[0] }.Distorted();
     }
 
+    /// <summary>For each Java benchmark, the iterations of each of its processes.</summary>
+    public double[][][] Processes() =>
+        Array.ConvertAll(TablesIn("runs"), table =>
+            table.GroupBy("run").Select(run => run.Value["elapsed"].Values).ToArray()
+        );
+
+    /// <summary>The samples of the Go benchmarks, a night at a time.</summary>
+    public Table[] Nights() => TablesIn("nights");
+
     public KnownPair[] Pairs(string set) => Array.ConvertAll(Labels($"pairs/{set}/truth.csv"), row =>
         {
             Table table = Read($"pairs/{set}/{row[0]}");
@@ -248,6 +257,9 @@ internal sealed class PublicData(string folder)
             )
         );
     }
+
+    private Table[] TablesIn(string set) =>
+        [.. Directory.GetFiles(Path.Combine(folder, set), "*.csv").Order(StringComparer.Ordinal).Select(Read)];
 
     private Dictionary<string, int> Tiers(string file) =>
         Labels(file).ToDictionary(row => row[0], row => int.Parse(row[1], CultureInfo.InvariantCulture));

@@ -3,6 +3,10 @@ namespace Cloud.Core.Numerics;
 /// <summary>The count, mean and sample variance of some values.</summary>
 internal readonly record struct Moments(int Count, double Mean, double Variance)
 {
+    public double Deviation => Math.Sqrt(Variance);
+
+    public static Moments Of(ReadOnlySpan<double> values) => Of(values, OutlierFence.None);
+
     /// <summary>A value beyond the fence counts as on it.</summary>
     [MethodImpl(Compile.HotLoop)]
     public static Moments Of(ReadOnlySpan<double> values, OutlierFence fence)

@@ -9,6 +9,34 @@ internal static class Sorting
         return ByLabel(ranking.Ranks, ranking.Levels.Length);
     }
 
+    /// <summary>A sorted copy.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    public static double[] Ascending(double[] values)
+    {
+        var ranking = Ranking.Of(values);
+        double[] ascending = new double[values.Length];
+        for (int level = 0, start = 0; level < ranking.Levels.Length; start += ranking.Counts[level++])
+        {
+            ascending.AsSpan(start, ranking.Counts[level]).Fill(ranking.Levels[level]);
+        }
+
+        return ascending;
+    }
+
+    [MethodImpl(Compile.HotLoop)]
+    public static bool IsAscending(ReadOnlySpan<double> values)
+    {
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (values[i] < values[i - 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>The inverse permutation: for each item, its place in an order.</summary>
     public static int[] PlacesIn(int[] order)
     {

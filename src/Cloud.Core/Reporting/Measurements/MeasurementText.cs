@@ -16,11 +16,11 @@ internal static class MeasurementText
     public static bool IsShare(this Measurement result) => result.Statistic == Measurement.ShareStatistic;
 
     /// <summary>The unit that its values are shown in; empty if there is none.</summary>
-    public static string ShownUnit(this Measurement result) => result.IsShare() ? "%" : result.Unit ?? "";
+    public static string ShownUnit(this Measurement result) => result.IsShare() ? "%" : result.Scale().Unit ?? "";
 
     /// <summary>A value or a change in that unit.</summary>
     public static double Shown(this Measurement result, double value) =>
-        result.IsShare() ? PercentPerShare * value : value;
+        result.IsShare() ? PercentPerShare * value : result.Scale().Factor * value;
 
     /// <summary>Such as "mean", "P95" or "share of 500".</summary>
     public static string StatisticName(this Measurement result)
@@ -132,6 +132,10 @@ internal static class MeasurementText
         double sharedDigits = Math.Floor(Math.Log10(Math.Abs(value / resolution)));
         return double.IsFinite(sharedDigits) ? (int)Math.Clamp(sharedDigits + BriefDigits, Digits, MostDigits) : Digits;
     }
+
+    /// <summary>A benchmark's seconds read better as nanoseconds.</summary>
+    private static (string? Unit, double Factor) Scale(this Measurement result) =>
+        result is EffectResult ? (result.Unit, 1) : ReadableUnit(result.Unit, result.Before ?? 0);
 
     /// <summary>Two digits, or three where the third comes before the point. Room is kept for a %.</summary>
     private static string Brief(this Measurement result, double change, int room)

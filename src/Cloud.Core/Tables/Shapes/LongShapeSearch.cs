@@ -148,7 +148,7 @@ internal sealed partial class LongShapeSearch(RawTable cells, TableRequest reque
     }
 
     [GeneratedRegex(
-        "name|metric|counter|series|query|item|sensor|signal|entity|measure|variable|key|tag",
+        "name|metric|counter|series|query|item|sensor|signal|entity|measure|variable|(?<![a-z])(?:key|tag)|(?-i:Key|Tag)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex SeriesWord();

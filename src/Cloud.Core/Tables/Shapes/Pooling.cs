@@ -36,6 +36,8 @@ internal static class Pooling
         StringComparer.OrdinalIgnoreCase
     );
 
+    public static bool IsSourceName(string name) => SourceNames.Contains(name);
+
     /// <summary>
     /// The columns that may name a source. CPU is one only in sadf output; elsewhere it is a measure.
     /// </summary>

@@ -1,0 +1,83 @@
+using Cloud.Core.Estimates;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Decides whether a comparison passes, and says what it could not have seen.</summary>
+internal sealed class Gate
+{
+    /// <summary>As many as fit on a screen.</summary>
+    private const int MostListed = 20;
+
+    /// <param name="comparison">Its results carry the directions that are for the worse.</param>
+    /// <param name="minimumChange">The one that it was made with.</param>
+    /// <param name="isStrict">A result that leaves room for a change for the worse fails too.</param>
+    /// <exception cref="CloudException">It would pass without having seen what was asked for.</exception>
+    public Gate(RunComparison comparison, double minimumChange, bool isStrict)
+    {
+        (ComparisonResult Result, JudgedComparison Judged)[] all = [.. comparison.Results.Zip(comparison.Judged)];
+        (ComparisonResult Result, JudgedComparison Judged)[] open = Array.FindAll(all, one =>
+            minimumChange > 0 && one.Judged.MayBeWorse()
+        );
+        Failures =
+        [
+            .. comparison.Results.Where(result => result.IsWorse),
+            .. isStrict ? open.Select(one => one.Result) : [],
+        ];
+        if (Failures.Length > 0)
+        {
+            return;
+        }
+
+        if (comparison.Roles.UnmatchedPatterns is [var pattern, ..])
+        {
+            throw ColumnNames.NotFound(comparison.Roles.Header, pattern);
+        }
+
+        (ComparisonResult Result, double Visible)[] blind =
+        [
+            .. open.Select(one => (one.Result, Visible: one.Judged.VisibleChange()))
+                .Where(one => one.Visible > minimumChange),
+        ];
+        Warnings = blind.Length == 0 ? [] : [BlindWarning(blind, minimumChange)];
+    }
+
+    public ComparisonResult[] Failures { get; }
+
+    /// <summary>None if it failed, or could have seen the minimum change everywhere.</summary>
+    public string[] Warnings { get; } = [];
+
+    public static void CheckOptions(double minimumChange, bool isStrict) =>
+        Option.Require(
+            !isStrict || minimumChange > 0,
+            $"-Strict needs -MinimumChange: no data can show that a change is exactly 0."
+        );
+
+    public CloudException Error()
+    {
+        static string Line(ComparisonResult result) =>
+            result.Verdict == ChangeVerdict.Unclear
+                ? $"  {result.Summary} Under -Strict, that is too unclear."
+                : $"  {result.Summary}";
+        int unlisted = Failures.Length - MostListed;
+        string[] rest =
+            unlisted > 0 ? [Wording.Line($"  And {unlisted:N0} more. Compare-CloudRun gives them all.")] : [];
+        return new CloudException(
+            CloudError.UnexpectedChange,
+            ["Expected no change, but:", .. Failures.Take(MostListed).Select(Line), .. rest]
+        );
+    }
+
+    private static string BlindWarning((ComparisonResult Result, double Visible)[] blind, double minimumChange)
+    {
+        (ComparisonResult worst, double visible) = blind.MaxBy(one => one.Visible);
+        string size =
+            worst.Statistic == StatisticNames.Share
+                ? $"{Quantities.Number(100 * visible, digits: 2)} points"
+                : Quantities.Percent(visible);
+        string others =
+            blind.Length == 1 ? "" : $" So could {Wording.Count(blind.Length - 1, "other statistic")}, by less.";
+        return Wording.Line($"It passed, but could not have seen {Quantities.Percent(minimumChange)} everywhere. ")
+            + Wording.Line($"{ComparisonSentence.Subject(worst)} could have changed by up to {size} unseen.{others} ")
+            + "More rows or runs help, and -Strict fails instead.";
+    }
+}

@@ -1,0 +1,139 @@
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Makes all the comparisons of a table: of each metric, and of the rows, in the whole run and in each group.</summary>
+internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, ComparisonOptions options)
+{
+    private const int MostNamesShown = 5;
+
+    /// <summary>A shorter baseline has seen too little of what is usual in a series.</summary>
+    private const int AmpleBaseline = 30;
+
+    private readonly GroupScope[] _scopes =
+    [
+        .. roles
+            .Grouping.Groups.Prepend(roles.Grouping.Whole)
+            .OfType<RowGroup>()
+            .Select(group => new GroupScope(table, roles, group, options)),
+    ];
+
+    public PendingComparison[] All(Scheduler scheduler)
+    {
+        Func<IEnumerable<PendingComparison>>[] tasks =
+        [
+            .. _scopes.SelectMany(scope => TasksOf(scope, scheduler.Serial)),
+        ];
+        return [.. scheduler.Map(tasks.Length, i => tasks[i]().ToArray()).SelectMany(found => found)];
+    }
+
+    /// <summary>On what was not compared, and on a baseline or a run that is too short to trust.</summary>
+    public IEnumerable<string> Warnings(PendingComparison[] made)
+    {
+        HashSet<string> compared = [.. made.Select(pending => pending.Column)];
+        string[] columns =
+        [
+            .. roles
+                .Metrics.Where(metric => !compared.Contains(metric.Name) && IsNew(metric))
+                .Select(metric => metric.Name),
+        ];
+        string[] groups =
+        [
+            .. _scopes
+                .Where(scope => scope.RowCount(isBaseline: true) == 0 && IsSure(scope, isBaseline: false))
+                .Select(scope => scope.Group.Name!),
+        ];
+        foreach (string[] names in new[] { columns, groups }.Where(names => names.Length > 0))
+        {
+            yield return Wording.Line(
+                $"Skipped {Wording.List(names, MostNamesShown)}, for which the baseline has no values."
+            );
+        }
+
+        (int before, int after) = (table.BaselineRowCount, table.RowCount - table.BaselineRowCount);
+        if (_scopes[0].IsSeries && before < AmpleBaseline)
+        {
+            yield return Wording.Line(
+                $"The baseline has only {Wording.Count(before, "row")}, so a change can be missed."
+            );
+        }
+
+        double RowsPerRun(int rows, bool isBaseline) =>
+            (double)rows / table.Runs.Count(run => run.IsBaseline == isBaseline);
+        if (
+            !_scopes[0].IsSeries
+            && before >= AmpleBaseline
+            && 2 * RowsPerRun(after, isBaseline: false) < RowsPerRun(before, isBaseline: true)
+        )
+        {
+            yield return Wording.Line(
+                $"The run has {Wording.Count(after, "row")} and the baseline {before:N0}. Check that it did not end early."
+            );
+        }
+    }
+
+    private bool IsNew(StackedColumn metric) =>
+        !metric.Column.Values.AsSpan(..table.BaselineRowCount).ContainsAnyExcept(double.NaN)
+        && (metric.Column.Kind == ValueKind.Text ? !metric.IsIn[0] : metric.Column.CountMissing() < table.RowCount);
+
+    private IEnumerable<Func<IEnumerable<PendingComparison>>> TasksOf(GroupScope scope, Scheduler serial)
+    {
+        Func<IEnumerable<PendingComparison>> InGroup(Func<IEnumerable<PendingComparison>> task) =>
+            () => task().Select(pending => pending with { Group = scope.Group.Name });
+
+        bool isGroup = scope.Group.Name is not null;
+        if (scope.RowCount(isBaseline: false) == 0)
+        {
+            return IsSure(scope, isBaseline: true) ? [InGroup(() => [Gone(scope)])] : [];
+        }
+
+        // The rows of a rare group count in the whole.
+        bool isRare =
+            isGroup
+            && !roles.Grouping.IsDesigned
+            && !roles.Grouping.IsNamed
+            && scope.RowCount(isBaseline: true) < MetricComparisons.SureRows;
+        if (isRare || scope.RowCount(isBaseline: true) == 0)
+        {
+            return [];
+        }
+
+        IEnumerable<StackedColumn> metrics = roles.Metrics.Where(metric =>
+            !isGroup
+            || (!roles.Grouping.Keys.Contains(metric) && (roles.Grouping.Whole is null || IsOnBothSides(metric)))
+        );
+        IEnumerable<Func<IEnumerable<PendingComparison>>> tasks = metrics.Select(metric =>
+            InGroup(() => new MetricComparisons(scope, metric).All(serial))
+        );
+        return roles.ComparesRows && scope.IsSeries
+            ? tasks.Append(InGroup(() => new TrafficComparisons(scope).All()))
+            : tasks;
+    }
+
+    /// <summary>A metric that is missing from the whole run is not reported again for each group.</summary>
+    private bool IsOnBothSides(StackedColumn metric) =>
+        metric.Mismatch is null
+        && metric.Column.Values.AsSpan(..table.BaselineRowCount).ContainsAnyExcept(double.NaN)
+        && metric.Column.Values.AsSpan(table.BaselineRowCount..).ContainsAnyExcept(double.NaN);
+
+    /// <summary>Whether a group that has rows on this side should have some on the other too.</summary>
+    private bool IsSure(GroupScope scope, bool isBaseline)
+    {
+        double runOverBaseline = (double)(table.RowCount - table.BaselineRowCount) / table.BaselineRowCount;
+        int rows = scope.RowCount(isBaseline);
+        double due = rows * (isBaseline ? runOverBaseline : 1 / runOverBaseline);
+        return roles.Grouping.IsDesigned
+            || (roles.Grouping.IsNamed && !table.FollowsBaseline)
+            || Math.Min(rows, due) >= MetricComparisons.SureRows;
+    }
+
+    private static PendingComparison Gone(GroupScope scope)
+    {
+        int rows = scope.RowCount(isBaseline: true);
+        return new PendingComparison(StatisticNames.Count, Difference: null)
+        {
+            Column = Sampling.TallyName,
+            KnownBefore = rows,
+            RowCount = rows,
+            Absence = Wording.Line($"has {Wording.Count(rows, "row")} in the baseline, and none in the run"),
+        };
+    }
+}

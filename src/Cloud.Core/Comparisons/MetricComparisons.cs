@@ -1,0 +1,184 @@
+using Cloud.Core.Estimates;
+using Cloud.Core.Metrics;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Chooses the comparisons of one metric in one group, or says why it is missing.</summary>
+internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
+{
+    /// <summary>If a run is due so many rows of some kind, it has none by chance once in e^10 = 22,000 times.</summary>
+    public const double SureRows = 10;
+
+    public const string LoneRunWarning =
+        "With fewer than three runs a side, the intervals come from the rows within a run. Runs of one build may differ by more.";
+
+    public const string LoneRowWarning = "One row a side has no interval, so it is compared with -MinimumChange alone.";
+
+    private readonly Metric _recorded = scope.Table.MetricOf(stacked, scope.Group.Parts);
+
+    private Column Column => stacked.Column;
+
+    private bool IsCategorical =>
+        Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Column.Name) && HoldsOnly(double.IsInteger));
+
+    private bool IsSummary => scope.Group.RowCount == 2;
+
+    /// <summary>None for a metric that only the run has, or that is empty on both sides, unless it was named.</summary>
+    public PendingComparison[] All(Scheduler scheduler)
+    {
+        Metric present = _recorded.WithoutGaps();
+        IEnumerable<PendingComparison> all = Absence(present) is { } absence
+            ? [Missing(absence, present)]
+            : Measured(present, scheduler);
+        return
+        [
+            .. all.Select(pending =>
+                pending with
+                {
+                    Column = Column.Name,
+                    Unit = pending.Statistic == StatisticNames.Share ? null : pending.Unit ?? Quantities.UnitOf(Column),
+                    RowCount =
+                        pending.Statistic == StatisticNames.Share
+                            ? _recorded.RowsBefore + _recorded.RowsAfter
+                            : present.RowsBefore + present.RowsAfter,
+                    Warnings = [.. Column.Warnings, .. pending.Warnings, .. Caveats(pending)],
+                }
+            ),
+        ];
+    }
+
+    private PendingComparison[] Measured(Metric present, Scheduler scheduler)
+    {
+        if (
+            _recorded.RowsBefore == 0
+            || _recorded.RowsAfter == 0
+            || !present.Runs.Any()
+            || (IsSummary && StatedErrors.IsOne(stacked))
+        )
+        {
+            return [];
+        }
+
+        bool isSparseText = IsCategorical && 2 * present.RowsBefore <= _recorded.RowsBefore;
+        bool hasGaps = present.RowsBefore + present.RowsAfter < _recorded.RowsBefore + _recorded.RowsAfter;
+        PendingComparison[] gaps =
+            hasGaps && !isSparseText && !Column.IsPartial ? [ShareComparisons.OfGaps(scope, _recorded)] : [];
+        if (IsCategorical)
+        {
+            return [.. ShareComparisons.OfCategories(scope, _recorded, Column), .. gaps];
+        }
+
+        if (present.RowsBefore == 0 || present.RowsAfter == 0)
+        {
+            return gaps;
+        }
+
+        bool isFlag =
+            HoldsOnly(value => value is 0 or 1)
+            && (Column.Kind == ValueKind.Boolean || (scope.Statistics is null && Column.Values.Contains(1)));
+        return [.. isFlag ? [ShareComparisons.OfFlag(scope, present, Column)] : Values(present, scheduler), .. gaps];
+    }
+
+    private bool HoldsOnly(Func<double, bool> test) =>
+        Array.TrueForAll(Column.Values, value => double.IsNaN(value) || test(value));
+
+    private IEnumerable<PendingComparison> Values(Metric present, Scheduler scheduler)
+    {
+        bool isRowPerRun = present.Runs.All(run => run.Count == 1);
+        bool isConstant = !present.Runs.Any(run => run.Values.AsSpan().ContainsAnyExcept(run.Values[0]));
+        if ((scope.Roles.Given.Length > 0 && !isConstant) || (scope.HasManyRuns && !isRowPerRun && !isConstant))
+        {
+            return AdjustedComparisons.Of(scope, stacked, Math.Min(present.RowsBefore, present.RowsAfter), scheduler);
+        }
+
+        if (
+            scope.IsSampled
+            && present.Before.All(IsCounter)
+            && present.Map(Increments).WithoutGaps() is { RowsBefore: > 0, RowsAfter: > 0 } rates
+        )
+        {
+            string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
+            string? unit = scope.Clock!.UnitsPerSecond is null ? null : $"{Column.Unit}/s";
+            return new ValueComparisons(scope, rates)
+                .All()
+                .Select(pending => pending with { Unit = unit, Warnings = [warning] });
+        }
+
+        IEnumerable<PendingComparison> all = new ValueComparisons(
+            scope,
+            isRowPerRun ? present.Pooled() : present
+        ).All();
+        return IsSummary && StatedErrors.Of(scope, stacked) is { } error
+            ? all.Select(pending => pending with { Difference = pending.Difference?.Plus(error), HasInterval = true })
+            : all;
+    }
+
+    private bool IsCounter(Trace run) => RunningTotal.Matches(Column.Name, run.Values);
+
+    /// <summary>The rise in a second, or in a unit of an index. It is unknown at a reset.</summary>
+    private Trace Increments(Trace run)
+    {
+        Trace readings = run.ByMoment();
+        var counter = new Counter(readings.Times, readings.Values, [.. Enumerable.Range(0, readings.Count)]);
+        return new Trace(readings.Times, counter.Rates(readings.Count, per: scope.Clock!.UnitsPerSecond ?? 1));
+    }
+
+    /// <summary>Null if the metric can be compared, or need not be.</summary>
+    private string? Absence(Metric present)
+    {
+        bool isRequired = scope.IsNamed(Column.Name) && !HasValuesOnBothSides();
+        if (present.RowsBefore == 0)
+        {
+            return isRequired ? "has no values in the baseline" : null;
+        }
+
+        if (stacked.Mismatch is { } mismatch)
+        {
+            return $"holds {mismatch}";
+        }
+
+        if (_recorded.After.Length == 0)
+        {
+            return "is in the baseline, but not in the run";
+        }
+
+        double filledShare = (double)present.RowsBefore / _recorded.RowsBefore;
+
+        // A series that comes and goes may be away for a few steps. The share of its missing cells then decides.
+        bool isDue =
+            filledShare == 1
+            || filledShare * _recorded.RowsAfter >= SureRows
+            || (filledShare > 0.5 && !scope.Table.FollowsBaseline);
+        bool mayBeEmpty = Column.IsPartial || (Column.Kind == ValueKind.Text && filledShare <= 0.5);
+        return present.RowsAfter == 0 && (isRequired || (isDue && !mayBeEmpty)) ? "has no values in the run" : null;
+    }
+
+    /// <summary>In any group: a benchmark need not report every unit that another does.</summary>
+    private bool HasValuesOnBothSides()
+    {
+        int split = scope.Table.BaselineRowCount;
+        return Column.Values.AsSpan(..split).ContainsAnyExcept(double.NaN)
+            && Column.Values.AsSpan(split..).ContainsAnyExcept(double.NaN);
+    }
+
+    private PendingComparison Missing(string absence, Metric present)
+    {
+        bool isMeasure = !IsCategorical && Column.Kind != ValueKind.Boolean;
+        return new PendingComparison(isMeasure ? Statistic.Median.Name : StatisticNames.Share, Difference: null)
+        {
+            Absence = absence,
+            KnownBefore = isMeasure && present.RowsBefore > 0 ? Trace.Chained(present.Before).Median : null,
+        };
+    }
+
+    private string[] Caveats(PendingComparison pending)
+    {
+        bool hasFewRuns = Math.Min(_recorded.Before.Length, _recorded.After.Length) < RunSpread.AmpleRuns;
+        return pending switch
+        {
+            { Difference: null } => [],
+            { HasInterval: false } => [LoneRowWarning],
+            _ => hasFewRuns && !scope.Table.FollowsBaseline ? [LoneRunWarning] : [],
+        };
+    }
+}

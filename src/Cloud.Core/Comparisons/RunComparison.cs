@@ -1,0 +1,146 @@
+using Cloud.Core.Comparisons;
+using Cloud.Core.Estimates;
+
+namespace Cloud.Core;
+
+/// <summary>
+/// How much each metric of a run differs from a baseline. It compares named statistics, each with an interval. A gate
+/// fails on any that is beyond doubt and large enough, and on anything that can no longer be measured.
+/// </summary>
+public sealed class RunComparison
+{
+    /// <summary>A stretch is news beside the median or a percentile once it has moved this many times as far.</summary>
+    private const double LeastFurther = 2;
+
+    private RunComparison(RunTable table, ColumnRoles roles, ComparisonOptions options, Scheduler scheduler)
+    {
+        var worse = new WorseRule(options, roles.Header);
+        var groups = new GroupComparisons(table, roles, options);
+        PendingComparison[] made = groups.All(scheduler);
+        RequireAny(made, roles);
+
+        int count = made.Count(pending => pending.Difference is not null);
+        int ofTarget = made.Count(pending => pending.Difference is not null && pending.Column == roles.Target);
+        ChangeRule RuleOf(PendingComparison pending) =>
+            new(options.MinimumChange, SharedAmong(count, ofTarget, pending.Column == roles.Target));
+        JudgedComparison[] judged = scheduler.Quiet.Map(made.Length, i => new JudgedComparison(
+            made[i],
+            RuleOf(made[i]),
+            worse.Of(made[i])
+        ));
+
+        string[] given = Array.ConvertAll(roles.Given, column => column.Name);
+        Judged = [.. WithoutEchoes(judged.Where(one => one.IsResult)).OrderBy(PlaceOf).ThenByDescending(SizeOf)];
+        Results = new ValueList<ComparisonResult>(
+            scheduler.Quiet.Map(Judged.Length, i => Judged[i].ToResult(table, given))
+        );
+        Warnings = new ValueList<string>([.. table.Warnings, .. roles.Warnings, .. groups.Warnings(made)]);
+        Notes =
+        [
+            .. roles.Notes,
+            Wording.Line($"Made {Wording.Count(count, "comparison")}, which share the 5% chance of a false alarm."),
+        ];
+        Roles = roles;
+    }
+
+    /// <summary>One for each metric, statistic and group: what is missing, then what changed, the largest change first.</summary>
+    public IReadOnlyList<ComparisonResult> Results { get; }
+
+    /// <summary>What concerns no one result, such as the columns that were skipped.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal string[] Notes { get; }
+
+    internal ColumnRoles Roles { get; }
+
+    /// <summary>One for each of <see cref="Results"/>.</summary>
+    internal JudgedComparison[] Judged { get; }
+
+    /// <summary>Compares one recording with its baseline.</summary>
+    /// <exception cref="CloudException">An option does not fit the columns, or nothing can be compared.</exception>
+    public static RunComparison Run(
+        IEnumerable<Column> run,
+        ComparisonOptions options,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(run);
+        IReadOnlyList<Column> columns = [.. run];
+        return Run([columns], options, cancellation);
+    }
+
+    /// <summary>Compares several runs of one build with their baseline.</summary>
+    /// <inheritdoc cref="Run(IEnumerable{Column}, ComparisonOptions, CancellationToken)"/>
+    public static RunComparison Run(
+        IReadOnlyList<IReadOnlyList<Column>> runs,
+        ComparisonOptions options,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(runs);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Check();
+        Option.Require(runs.Count > 0 && options.Baseline is not [], $"Each side needs at least one run.");
+        var scheduler = new Scheduler(
+            options.ThrottleLimit ?? Environment.ProcessorCount,
+            options.Progress,
+            cancellation
+        );
+        var table = new RunTable(runs, options);
+        return new RunComparison(table, new ColumnRoles(table, options), options, scheduler);
+    }
+
+    /// <summary>Bonferroni's divisor. A target's comparisons share one half of the 5%, and the rest the other.</summary>
+    private static int SharedAmong(int count, int ofTarget, bool isTarget) =>
+        ofTarget == 0 || 2 * ofTarget >= count ? Math.Max(1, count) : 2 * (isTarget ? ofTarget : count - ofTarget);
+
+    /// <summary>If all rows got slower, so did the highest stretch and the far values. The median says it best.</summary>
+    private static IEnumerable<JudgedComparison> WithoutEchoes(IEnumerable<JudgedComparison> results)
+    {
+        static bool IsExtra(PendingComparison pending) =>
+            pending.OnlyIf is not null || (pending.IsQuiet && pending.Statistic == StatisticNames.Share);
+        static bool Echoes(JudgedComparison extra, JudgedComparison other) =>
+            other is { HasChanged: true, Pending.Statistic: not StatisticNames.Share }
+            && !IsExtra(other.Pending)
+            && (other.IsWorse || !extra.IsWorse)
+            && (other.Verdict == extra.Verdict) != extra.Pending.IsMirrored
+            && (
+                extra.Pending.OnlyIf is null
+                || Math.Abs(extra.Pending.Difference!.Change)
+                    < LeastFurther * Math.Abs(other.Pending.Difference!.Change)
+            );
+        return results
+            .GroupBy(one => (one.Pending.Column, one.Pending.Group))
+            .SelectMany(same => same.Where(one => !IsExtra(one.Pending) || !same.Any(other => Echoes(one, other))));
+    }
+
+    private static int PlaceOf(JudgedComparison one) =>
+        one.Verdict == ChangeVerdict.Missing ? 0
+        : one.HasChanged ? 1
+        : 2;
+
+    /// <summary>The change as a share of the baseline's value. A share that is no clear change counts by its points.</summary>
+    private static double SizeOf(JudgedComparison one) =>
+        one.Pending.Difference switch
+        {
+            null or { Change: 0 } => 0,
+            var share when one.Pending.Statistic == StatisticNames.Share && !one.HasChanged => Math.Abs(share.Change),
+            var difference => Math.Round(Math.Abs(difference.Change / difference.Before), 9),
+        };
+
+    private static void RequireAny(PendingComparison[] made, ColumnRoles roles)
+    {
+        bool hasMetric = made.Any(pending => pending.Column != Sampling.TallyName || pending.Difference is null);
+        if (!hasMetric && (made.Length == 0 || roles.Metrics.Length > 0))
+        {
+            string found =
+                roles.Metrics.Length == 0
+                    ? "There is no column that can be compared. Check -Column"
+                    : $"No column can be compared: the baseline has no values for {Wording.List(roles.Metrics.Select(metric => metric.Name), most: 5)}. Check their names";
+            throw new CloudException(
+                CloudError.NothingCompared,
+                [Wording.Line($"{found}."), .. roles.Notes, .. roles.Warnings]
+            );
+        }
+    }
+}

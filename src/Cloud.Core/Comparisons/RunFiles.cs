@@ -1,0 +1,64 @@
+using Cloud.Core.Reading;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Reads the files of one side. Files of the same series are separate runs, and others are parts of one.</summary>
+internal static class RunFiles
+{
+    /// <summary>Either side may lack any column, which the comparison then reports. Only the run must have the time.</summary>
+    public static TableRequest RequestFor(ComparisonOptions options, ReadOptions reading)
+    {
+        string?[] roles = [options.Target, options.Cluster, .. options.GroupBy ?? [], .. options.Given ?? []];
+        string[] named =
+        [
+            .. roles.Concat(options.Columns ?? []).OfType<string>().Where(name => !ColumnNames.IsWildcard(name)),
+        ];
+        return TableRequest.Matching(include: null, exclude: null, reading with { ForComparison = true }) with
+        {
+            Names = options.Time is null ? named : [options.Time, .. named],
+            Optional = named,
+            TimeName = options.Time,
+            KeepsSources = true,
+        };
+    }
+
+    /// <param name="paths">At least one.</param>
+    /// <param name="request">From <see cref="RequestFor"/>.</param>
+    /// <param name="mayLackTime">A file without the time is taken in the order of its rows.</param>
+    /// <param name="scheduler">Runs the reading.</param>
+    public static Table[] Read(IReadOnlyList<string> paths, TableRequest request, bool mayLackTime, Scheduler scheduler)
+    {
+        Table ReadAsOne(IReadOnlyList<string> files) =>
+            BenchmarkTables.Reshape(
+                TableFiles.ReadWithAnyTime(files, request with { Log = new ReadLog() }, mayLackTime, scheduler)
+            );
+
+        Table[] apart = [.. paths.Select(path => ReadAsOne([path]))];
+        return apart.Length == 1 || HoldSameSeries(apart, request) ? apart : [ReadAsOne(paths)];
+    }
+
+    private static bool HoldSameSeries(Table[] tables, TableRequest request)
+    {
+        HashSet<string> SeriesIn(Table table)
+        {
+            Column? time =
+                request.TimeName is { } name && ColumnNames.Matches(table.Header, name).Length == 1
+                    ? table[name]
+                    : null;
+            IEnumerable<Column> series = table.Columns.Where(column =>
+                !ReferenceEquals(column, time) && column.Kind != ValueKind.Date
+            );
+            return new(series.Select(column => column.Series?.Key ?? column.Name), StringComparer.OrdinalIgnoreCase);
+        }
+
+        // Such a file holds one metric, which goes by the file's name.
+        HashSet<string> first = SeriesIn(tables[0]);
+        bool isUnnamed =
+            request.TimeName is not null
+            && first.All(name =>
+                SeriesName.MetricOf(name).Equals(SeriesName.Unnamed, StringComparison.OrdinalIgnoreCase)
+            );
+        return !isUnnamed
+            && tables.Select(SeriesIn).All(own => 2 * own.Count(first.Contains) > Math.Min(own.Count, first.Count));
+    }
+}

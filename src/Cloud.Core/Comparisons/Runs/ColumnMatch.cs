@@ -1,0 +1,36 @@
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Finds the same column in several recordings: by the labels of its series, or else by its name.</summary>
+internal static class ColumnMatch
+{
+    /// <summary>For each column that any recording has, its version in each. The last recording's come first.</summary>
+    public static Column?[][] Across(IReadOnlyList<IReadOnlyList<Column>> recordings)
+    {
+        List<Column?[]> matches = [];
+        Dictionary<string, Column?[]> byLabels = [];
+        Dictionary<string, Column?[]> byName = new(StringComparer.OrdinalIgnoreCase);
+        for (int recording = recordings.Count - 1; recording >= 0; recording--)
+        {
+            bool HasKnownLabels(Column column) => byLabels.ContainsKey(column.Series?.Key ?? "");
+            foreach (Column column in recordings[recording].OrderByDescending(HasKnownLabels).ToArray())
+            {
+                Column?[]? match = byLabels.GetValueOrDefault(column.Series?.Key ?? "")
+                    ?? byName.GetValueOrDefault(column.Name);
+                if (match is null || match[recording] is not null)
+                {
+                    match = new Column?[recordings.Count];
+                    matches.Add(match);
+                }
+
+                match[recording] = column;
+                byName.TryAdd(column.Name, match);
+                if (column.Series is { } series)
+                {
+                    byLabels.TryAdd(series.Key, match);
+                }
+            }
+        }
+
+        return [.. matches];
+    }
+}

@@ -1,0 +1,133 @@
+using Cloud.Core.Reading;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>One column through all the runs, in one unit and with one set of categories.</summary>
+/// <param name="Column">The rows of each run in turn.</param>
+/// <param name="IsIn">For each run, whether its file has the column.</param>
+internal sealed record StackedColumn(Column Column, bool[] IsIn)
+{
+    public string Name => Column.Name;
+
+    /// <summary>What some run holds in place of the baseline's kind of value, such as "text". Its rows are gaps.</summary>
+    public string? Mismatch { get; private init; }
+
+    /// <param name="versions">In each recording; null where it is absent. The baseline's come first.</param>
+    /// <param name="runs">Their rows.</param>
+    public static StackedColumn Of(Column?[] versions, Run[] runs)
+    {
+        Column[] present = [.. versions.OfType<Column>()];
+        Column[] filled = Array.FindAll(present, HasValues);
+        Column model = filled.FirstOrDefault(present[0]);
+        bool areCategories =
+            filled.Any(column => column.Kind == ValueKind.Text)
+            && (ColumnWords.IsCode(model.Name) || model.Kind == ValueKind.Boolean || !AreMeasuresAndText(filled));
+        if (areCategories)
+        {
+            (model, versions) = WithSharedLabels(model, versions);
+        }
+
+        double?[] factors = Array.ConvertAll(versions, version => version is null ? null : Factor(version, model));
+        Column? misfit = versions.Where((version, i) => version is not null && factors[i] is null).FirstOrDefault();
+        Column stacked = model with
+        {
+            Name = present[^1].Name,
+            Values = Stack(versions, factors, runs),
+            IsPartial = present.Any(column => column.IsPartial),
+            Problem = present.Select(column => column.Problem).FirstOrDefault(problem => problem is not null),
+            Warnings = [.. present.SelectMany(column => column.Warnings).Distinct()],
+        };
+        return new StackedColumn(stacked, Array.ConvertAll(runs, run => versions[run.Recording] is not null))
+        {
+            Mismatch = misfit is null ? null : $"{Describe(misfit)} in place of {Describe(model)}",
+        };
+    }
+
+    private static bool HasValues(Column column) => column.Values.AsSpan().ContainsAnyExcept(double.NaN);
+
+    private static bool AreMeasuresAndText(Column[] columns) =>
+        columns.Any(column => column.Kind is not (ValueKind.Text or ValueKind.Boolean));
+
+    /// <summary>Each file numbers its categories apart, and may spell them in another case.</summary>
+    private static (Column Model, Column?[] Versions) WithSharedLabels(Column model, Column?[] versions)
+    {
+        Column?[] texts = Array.ConvertAll(versions, version => version is null ? null : UnorderedCodes.Of(version));
+        Column[] present = [.. texts.OfType<Column>()];
+        bool caseMatters = present.Any(text =>
+            text.Labels.Distinct(StringComparer.OrdinalIgnoreCase).Count() < text.Labels.Length
+        );
+        StringComparer spelling = caseMatters ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        string[] labels = [.. present.SelectMany(text => text.Labels).Distinct(spelling).Order(StringComparer.Ordinal)];
+        var places = labels.Select(KeyValuePair.Create).ToDictionary(spelling);
+
+        Column Renumbered(Column text)
+        {
+            double[] placeOf = Array.ConvertAll(text.Labels, label => (double)places[label]);
+            return text with
+            {
+                Values = Array.ConvertAll(text.Values, value => double.IsNaN(value) ? value : placeOf[(int)value]),
+            };
+        }
+
+        return (
+            model with
+            {
+                Kind = ValueKind.Text,
+                Labels = labels,
+                Unit = "",
+            },
+            Array.ConvertAll(texts, text => text is null ? null : Renumbered(text))
+        );
+    }
+
+    /// <summary>What brings a column to the model's unit. Null if it holds another kind of value.</summary>
+    private static double? Factor(Column column, Column model)
+    {
+        static bool IsPlain(Column one) => one.Kind is ValueKind.Number or ValueKind.Boolean;
+        if (!HasValues(column))
+        {
+            return 1;
+        }
+
+        if (column.Kind != model.Kind && !(IsPlain(column) && IsPlain(model)))
+        {
+            return null;
+        }
+
+        return column.Unit == "" || model.Unit == "" ? 1 : UnitConversion.Factor(column.Unit, model.Unit);
+    }
+
+    private static string Describe(Column column) =>
+        column.Kind switch
+        {
+            ValueKind.Text => Wording.Line($"text such as '{Wording.Clip(Example(column))}'"),
+            ValueKind.Date => "dates",
+            ValueKind.Duration => "durations",
+            _ => column.Unit == "" ? "numbers" : Wording.Line($"numbers in {column.Unit}"),
+        };
+
+    private static string Example(Column text) =>
+        text.Labels.FirstOrDefault(label => NumberText.Parse(label) is null, text.Labels[0]);
+
+    [MethodImpl(Compile.HotLoop)]
+    private static double[] Stack(Column?[] versions, double?[] factors, Run[] runs)
+    {
+        double[] stacked = Vectors.Filled(runs.Sum(run => run.Rows.Length), double.NaN);
+        int start = 0;
+        foreach (Run run in runs)
+        {
+            if (factors[run.Recording] is { } factor)
+            {
+                double[] values = versions[run.Recording]!.Values;
+                for (int i = 0; i < run.Rows.Length; i++)
+                {
+                    stacked[start + i] = values[run.Rows[i]] * factor;
+                }
+            }
+
+            start += run.Rows.Length;
+        }
+
+        return stacked;
+    }
+}

@@ -1,0 +1,114 @@
+using Cloud.Core.Estimates;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Compares how often a metric fails, has each of its categories, or has no value.</summary>
+internal static class ShareComparisons
+{
+    /// <summary>The commonest so many categories are compared one by one. The others count only together.</summary>
+    private const int MostCategories = 20;
+
+    /// <param name="scope">How the rows came about.</param>
+    /// <param name="metric">With a row on each side.</param>
+    /// <param name="counts">Says of a value whether its row counts.</param>
+    public static PendingComparison Of(GroupScope scope, Metric metric, Func<double, bool> counts)
+    {
+        Metric flags = metric.Map(run => run.Flags(counts));
+        Metric pooled = flags.Pooled();
+        Difference difference = Shares.OfFlags(pooled.Before[0], pooled.After[0]);
+        if (flags.Before.Length > 1)
+        {
+            difference = RunSpread.Allow(difference, Array.ConvertAll(flags.Before, Shares.Of), flags.After.Length);
+        }
+
+        // With one row a side, as in a summary of benchmarks, the value itself is the result.
+        bool isLone = metric.RowsBefore + metric.RowsAfter == 2;
+        double Onset() => Stretch.Onset(metric.Map(run => run.Flags(value => counts(value) == difference.Change > 0)));
+        return new PendingComparison(
+            StatisticNames.Share,
+            isLone ? difference with { IntervalAt = _ => Interval.Around(difference.Change, 0) } : difference
+        )
+        {
+            HasInterval = !isLone,
+            Onset = scope.IsSeries && !metric.HasSeveralRuns ? Onset : null,
+        };
+    }
+
+    /// <param name="scope">How the rows came about.</param>
+    /// <param name="metric">With its gaps.</param>
+    public static PendingComparison OfGaps(GroupScope scope, Metric metric) =>
+        Of(scope, metric, double.IsNaN) with
+        {
+            Category = "missing cells",
+            Harm = ChangeDirection.Higher,
+        };
+
+    /// <summary>For a Boolean, or a column of 0 and 1: the share of its failures, or else of its rarer value.</summary>
+    public static PendingComparison OfFlag(GroupScope scope, Metric metric, Column column)
+    {
+        bool trueFails = ColumnWords.SpeaksOfFailure(column.Name);
+        bool falseFails = !trueFails && ColumnWords.SpeaksOfSuccess(column.Name);
+        bool isMostlyTrue = 2 * metric.Before.Sum(run => Vectors.Sum(run.Values)) > metric.RowsBefore;
+        double counted = falseFails || (isMostlyTrue && !trueFails) ? 0 : 1;
+        return Of(scope, metric, value => value == counted) with
+        {
+            Category = column.Label(counted),
+            Harm = trueFails || falseFails ? ChangeDirection.Higher : null,
+            IsMirrored = counted == 0,
+        };
+    }
+
+    /// <summary>The share of each category but the usual one, and of all those together if each may be too rare to tell.</summary>
+    /// <param name="scope">How the rows came about.</param>
+    /// <param name="metric">With its gaps.</param>
+    /// <param name="column">Names the categories.</param>
+    public static IEnumerable<PendingComparison> OfCategories(GroupScope scope, Metric metric, Column column)
+    {
+        bool IsFailure(double level) => ColumnWords.IsFailure(column.Name, column.Label(level));
+        Metric present = metric.WithoutGaps();
+        double[] levels = CommonestFirst(present.Runs);
+
+        // A column that is mostly empty, as one of error messages is, has no usual category.
+        bool isMostlyFilled = 2 * present.RowsBefore > metric.RowsBefore;
+        double usual = isMostlyFilled
+            ? CommonestFirst(present.Before).FirstOrDefault(level => !IsFailure(level), double.NaN)
+            : double.NaN;
+        double[] others = Array.FindAll(levels, level => level != usual);
+        foreach (double level in others.Take(MostCategories))
+        {
+            yield return Of(scope, metric, value => value == level) with
+            {
+                Category = column.Label(level),
+                Harm = IsFailure(level) ? ChangeDirection.Higher : null,
+            };
+        }
+
+        if (others.Length > 1 && (others.Length > MostCategories || ColumnWords.IsCode(column.Name) || !isMostlyFilled))
+        {
+            yield return Of(scope, metric, value => value != usual && !double.IsNaN(value)) with
+            {
+                Category = double.IsNaN(usual) ? "filled cells" : $"values other than {column.Label(usual)}",
+                Harm = others.Any(IsFailure) ? ChangeDirection.Higher : null,
+                IsQuiet = true,
+            };
+        }
+
+        if (others.Length == 0 && isMostlyFilled)
+        {
+            yield return Of(scope, metric, _ => false) with
+            {
+                Category = $"values other than {column.Label(usual)}",
+                IsQuiet = !scope.IsNamed(column.Name) && !ColumnWords.IsOutcome(column),
+            };
+        }
+    }
+
+    private static double[] CommonestFirst(IEnumerable<Trace> runs)
+    {
+        var ranking = Ranking.Of([.. runs.SelectMany(run => run.Values)]);
+        return
+        [
+            .. ranking.Levels.Zip(ranking.Counts).OrderByDescending(level => level.Second).Select(level => level.First),
+        ];
+    }
+}

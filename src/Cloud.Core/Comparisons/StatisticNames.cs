@@ -1,0 +1,23 @@
+namespace Cloud.Core.Comparisons;
+
+/// <summary>The statistics of a comparison, beside those that -Statistic takes.</summary>
+internal static class StatisticNames
+{
+    public const string Share = Measurement.ShareStatistic;
+
+    /// <summary>The median of the highest stretch.</summary>
+    public const string Peak = "Peak";
+
+    /// <summary>The median of the lowest stretch.</summary>
+    public const string Trough = "Trough";
+
+    /// <summary>The median jump from one reading to the next.</summary>
+    public const string Spread = "Spread";
+
+    public const string Count = "Count";
+    public const string Rate = "Rate";
+    public const string Length = "Length";
+
+    /// <summary>The longest time without a row.</summary>
+    public const string Pause = "Pause";
+}

@@ -1,0 +1,69 @@
+using Cloud.Core.Estimates;
+using Cloud.Core.Metrics;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>
+/// A series without the trend and the cycle of its baseline. Both sides are moved to the level that is forecast for the
+/// run, so that the baseline's statistics say what the run should have shown.
+/// </summary>
+/// <param name="Adjusted">One run a side.</param>
+/// <param name="Error">How far the forecast of the trend may be off.</param>
+internal sealed record Forecast(Metric Adjusted, Uncertainty Error)
+{
+    /// <summary>Fewer rows show no trend that could be extended.</summary>
+    private const int LeastRows = 10;
+
+    /// <summary>The shares of the baseline from which the rest of it is forecast, to see how far that misses.</summary>
+    private static readonly double[] Origins = [1 / 2.0, 2 / 3.0, 3 / 4.0];
+
+    /// <summary>Null if the baseline has neither a clear trend nor a cycle.</summary>
+    public static Forecast? Of(Trace before, Trace after, LogClock clock)
+    {
+        if (before.Count < LeastRows)
+        {
+            return null;
+        }
+
+        var series = new Trace([.. before.Times, .. after.Times], [.. before.Values, .. after.Values]);
+        double[] none = new double[series.Count];
+        Trace Less(double[] part) => new(series.Times, Vectors.Difference(series.Values, part));
+        TrendLine? ClearTrend(double[] cycle) =>
+            TrendLine.Of(Less(cycle).Slice(..before.Count)) is { IsClear: true } line ? line : null;
+        double[] ValuesOf(TrendLine? line) => line is null ? none : Array.ConvertAll(series.Times, line.At);
+
+        // Each can hide the other, so the trend is fitted before the cycle and again after it.
+        double[]? cycle = Cycle.Of(Less(ValuesOf(ClearTrend(none))), before.Count, clock);
+        TrendLine? trend = ClearTrend(cycle ?? none);
+        if (cycle is null && trend is null)
+        {
+            return null;
+        }
+
+        double[] expected = [.. ValuesOf(trend).Zip(cycle ?? none, (line, wave) => line + wave)];
+        double level = Quantile.Median(Vectors.Copy(expected.AsSpan(before.Count)));
+        Trace adjusted = Less(Array.ConvertAll(expected, value => value - level));
+        Uncertainty error = trend is null
+            ? new Uncertainty(0, 1)
+            : ErrorOf(trend, Less(cycle ?? none).Slice(..before.Count), after);
+        return new Forecast(new Metric([adjusted.Slice(..before.Count)], [adjusted.Slice(before.Count..)]), error);
+    }
+
+    /// <summary>That of the slope, or how far such lines miss within the baseline, if that is more.</summary>
+    private static Uncertainty ErrorOf(TrendLine trend, Trace baseline, Trace run)
+    {
+        double Miss(double origin)
+        {
+            int known = (int)(origin * baseline.Count);
+            Trace next = baseline.Slice(known..Math.Min(baseline.Count, known + run.Count));
+            return TrendLine.Of(baseline.Slice(..known)) is { } line
+                ? Quantile.Median([.. next.Values.Zip(next.Times, (value, time) => value - line.At(time))])
+                : 0;
+        }
+
+        double[] misses = Array.ConvertAll(Origins, Miss);
+        double usualMiss = Math.Sqrt(Vectors.Dot(misses, misses) / misses.Length);
+        Uncertainty ofSlope = trend.SlopeError.Times(run.Times[run.Count / 2] - trend.MiddleTime);
+        return ofSlope with { StandardError = Math.Max(ofSlope.StandardError, usualMiss) };
+    }
+}

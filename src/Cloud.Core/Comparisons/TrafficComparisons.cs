@@ -1,0 +1,179 @@
+using Cloud.Core.Estimates;
+using Cloud.Core.Reading;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>
+/// Compares the rows themselves: how many there are, their rate, the length of the run and its longest pause. Arrivals
+/// are taken to be at least as uneven as Poisson's, so n rows fix each of the first three only to one part in √n.
+/// </summary>
+internal sealed class TrafficComparisons
+{
+    /// <summary>Fewer rows in the baseline show no rate or usual gap.</summary>
+    private const int LeastRows = 8;
+
+    private static readonly (double Seconds, string? Symbol)[] RateUnits =
+    [
+        (1, "/s"),
+        (60, "/min"),
+        (3600, "/h"),
+        (DateText.SecondsPerDay, "/day"),
+    ];
+
+    private readonly GroupScope _scope;
+    private readonly Arrivals[] _before;
+    private readonly Arrivals[] _after;
+
+    public TrafficComparisons(GroupScope scope)
+    {
+        _scope = scope;
+        (_before, _after) = (Side(isBaseline: true), Side(isBaseline: false));
+    }
+
+    private double? UnitsPerSecond => _scope.Clock!.UnitsPerSecond;
+
+    private string? TimeUnit => UnitsPerSecond is null ? null : "s";
+
+    public IEnumerable<PendingComparison> All()
+    {
+        if (_before.Sum(run => run.Count) < LeastRows || _before.Sum(run => run.Length) == 0)
+        {
+            return [];
+        }
+
+        bool isWhole = _scope.Group.Name is null;
+        bool isCut = _scope.Table.Since is not null || _scope.Table.Until is not null;
+        bool hasOwnLength = !isCut && (isWhole || _scope.Grouping.IsDesigned);
+        PendingComparison?[] all =
+        [
+            hasOwnLength && _scope.Grouping.IsEvents ? Count() : null,
+            _after.Sum(run => run.Length) > 0 ? Rate() with { IsQuiet = !_scope.Grouping.IsEvents } : null,
+            hasOwnLength ? Length() with { IsQuiet = !isWhole } : null,
+            Pause() with
+            {
+                IsQuiet = !isWhole,
+            },
+        ];
+        return all.OfType<PendingComparison>()
+            .Select(pending => pending with { Column = Sampling.TallyName, RowCount = _scope.Group.RowCount });
+    }
+
+    /// <summary>Clusters that overlap in time, as users do, are one stream of rows.</summary>
+    private Arrivals[] Side(bool isBaseline)
+    {
+        RunTable table = _scope.Table;
+        Arrivals[] runs =
+        [
+            .. from part in _scope.Group.Parts
+            where table.Runs[part.Run].IsBaseline == isBaseline
+            let span = table.SpanOf(part.Run)
+            select new Arrivals(table.Times.At(part.Rows), span.First, span.Last),
+        ];
+        if (runs.Length == 1 || !(table.FollowsBaseline || _scope.HasManyRuns))
+        {
+            return runs;
+        }
+
+        double[] times = Sorting.Ascending([.. runs.SelectMany(run => run.Times)]);
+        return [new Arrivals(times, times[0], times[^1])];
+    }
+
+    private PendingComparison Count() =>
+        new(StatisticNames.Count, OfTotals(run => run.Count)) { Harm = ChangeDirection.Lower };
+
+    /// <summary>A fixed number of requests takes longer if they are slow. A sampler's log is shorter if it died.</summary>
+    private PendingComparison Length() =>
+        new(StatisticNames.Length, OfTotals(run => run.Length / (UnitsPerSecond ?? 1)))
+        {
+            Unit = TimeUnit,
+            Harm = _scope.Grouping.IsEvents ? ChangeDirection.Higher : ChangeDirection.Lower,
+        };
+
+    private Difference OfTotals(Func<Arrivals, double> total)
+    {
+        (double before, double after) = (_before.Average(total), _after.Average(total));
+        double error = double.Hypot(
+            before / Math.Sqrt(_before.Sum(run => run.Count)),
+            after / Math.Sqrt(_after.Sum(run => run.Count))
+        );
+        return AllowingForRuns(Difference.Of(before, after, Uncertainty.Gaussian.Times(error)), total);
+    }
+
+    private PendingComparison Rate()
+    {
+        (double lengthBefore, double lengthAfter) = (_before.Sum(run => run.Length), _after.Sum(run => run.Length));
+        (int rowsBefore, int rowsAfter) = (_before.Sum(run => run.Count), _after.Sum(run => run.Count));
+        (double seconds, string? symbol) = UnitsPerSecond is { } units
+            ? RateUnits.FirstOrDefault(unit => rowsBefore / lengthBefore * units * unit.Seconds >= 0.5, RateUnits[^1])
+            : (1, null);
+        double per = seconds * (UnitsPerSecond ?? 1);
+
+        double[] counts = _before.MaxBy(run => run.Count)!.CountsIn(Levels.SeriesBlocks);
+        Uncertainty ofCounts = Levels.LongRunSpread(counts);
+        double dispersion = Math.Max(1, ofCounts.Variance / Vectors.Mean(counts));
+        double pooledRate = (rowsBefore + rowsAfter) / (lengthBefore + lengthAfter);
+        double error = per * Math.Sqrt(dispersion * pooledRate * ((1 / lengthBefore) + (1 / lengthAfter)));
+        var difference = Difference.Of(
+            per * rowsBefore / lengthBefore,
+            per * rowsAfter / lengthAfter,
+            ofCounts with
+            {
+                StandardError = error,
+            }
+        );
+        return new PendingComparison(
+            StatisticNames.Rate,
+            AllowingForRuns(difference, run => run.Length > 0 ? per * run.Count / run.Length : 0)
+        )
+        {
+            Unit = symbol,
+            Harm = ChangeDirection.Lower,
+        };
+    }
+
+    private PendingComparison Pause()
+    {
+        double[] GapsOf(Arrivals[] runs) =>
+            [.. runs.SelectMany(run => run.Gaps()).Select(gap => gap / (UnitsPerSecond ?? 1))];
+        (double[] before, double[] after) = (GapsOf(_before), GapsOf(_after));
+
+        // Among Poisson arrivals, the mean gap is also the scale of the longest ones.
+        static double MeanGap(double[] gaps) =>
+            gaps.Length < LeastRows ? 0 : (Vectors.Sum(gaps) - gaps.Max()) / gaps.Count(gap => gap > 0);
+        double leastScale = new[] { MeanGap(before), MeanGap(after), 0 }.Where(double.IsFinite).Max();
+        return new PendingComparison(StatisticNames.Pause, Extremes.OfLargest(before, after, leastScale))
+        {
+            Unit = TimeUnit,
+            Harm = ChangeDirection.Higher,
+            Onset = _after is [var run] ? run.StartOfLongestGap : null,
+        };
+    }
+
+    private Difference AllowingForRuns(Difference difference, Func<Arrivals, double> statistic) =>
+        _before.Length > 1 ? RunSpread.Allow(difference, [.. _before.Select(statistic)], _after.Length) : difference;
+
+    /// <summary>The times of a group's rows, within the span of their whole run.</summary>
+    private sealed record Arrivals(double[] Times, double First, double Last)
+    {
+        public int Count => Times.Length;
+
+        public double Length => Last - First;
+
+        /// <summary>Also from the start of the run, and to its end: a group can fall silent.</summary>
+        public double[] Gaps() => Vectors.Steps([First, .. Times, Last]);
+
+        public double StartOfLongestGap()
+        {
+            double[] gaps = Gaps();
+            int longest = Array.IndexOf(gaps, gaps.Max());
+            return longest == 0 ? First : Times[longest - 1];
+        }
+
+        /// <summary>The rows in each of so many equal parts of the span.</summary>
+        public double[] CountsIn(int parts)
+        {
+            IEnumerable<double> ends = Enumerable.Range(1, parts - 1).Select(part => First + (Length * part / parts));
+            return Vectors.Steps([0, .. ends.Select(end => (double)Sorting.CountBelow(Times, end)), Count]);
+        }
+    }
+}

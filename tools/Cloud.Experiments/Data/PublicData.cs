@@ -9,6 +9,9 @@ internal sealed record KnownPair(string Name, Column X, Column Y, Relation Truth
 {
     /// <summary>For a generated hidden cause: its kinds of curve and of noise.</summary>
     public IReadOnlyCollection<string> Kinds { get; init; } = [];
+
+    /// <summary>For a real pair: the pairs that were labelled with it.</summary>
+    public string? Batch { get; init; }
 }
 
 /// <summary>The third-party data with known answers. It is read in place and never copied.</summary>
@@ -16,6 +19,8 @@ internal sealed class PublicData(string folder)
 {
     /// <summary>The light tunnel has twelve more, which are too weak to see at its size.</summary>
     public const int VisibleTunnelArrows = 27;
+
+    public const string WorkBatch = "Work";
 
     private static readonly ReadOptions Invariant = new() { Culture = CultureInfo.InvariantCulture };
 
@@ -169,14 +174,17 @@ internal sealed class PublicData(string folder)
             new KnownGraph(name, [.. Read($"tables/{name}.csv").Columns], Arrows($"tables/{name}.links.csv"))
         );
 
-    /// <summary>
-    /// Each is named after its table, which several may share. They are in the order of their labelling.
-    /// </summary>
-    public KnownPair[] RealPairs() => Array.ConvertAll(Labels("real-pairs/truth.csv"), row =>
-        {
-            Table table = Read($"real-pairs/{row[0]}");
-            return new KnownPair(row[3], table.Columns[0], table.Columns[1], Enum.Parse<Relation>(row[1]));
-        });
+    /// <summary>The three batches, which were labelled apart. Each pair is named after its table, which several may share.</summary>
+    public KnownPair[] RealPairs()
+    {
+        // The pairs from studies before this place were labelled in one batch, and the rest in another.
+        const int FirstBatch = 266;
+        return
+        [
+            .. LabelledPairs("real-pairs").Select((pair, i) => pair with { Batch = i < FirstBatch ? "Studies, first batch" : "Studies, second batch" }),
+            .. LabelledPairs("work-pairs").Select(pair => pair with { Batch = WorkBatch }),
+        ];
+    }
 
     /// <summary>The tables with tiers in "tables" or in "real-tables".</summary>
     public TieredTable[] Tiered(string set)
@@ -257,6 +265,12 @@ internal sealed class PublicData(string folder)
             )
         );
     }
+
+    private KnownPair[] LabelledPairs(string set) => Array.ConvertAll(Labels($"{set}/truth.csv"), row =>
+        {
+            Table table = Read($"{set}/{row[0]}");
+            return new KnownPair(row[3], table.Columns[0], table.Columns[1], Enum.Parse<Relation>(row[1]));
+        });
 
     private Table[] TablesIn(string set) =>
         [.. Directory.GetFiles(Path.Combine(folder, set), "*.csv").Order(StringComparer.Ordinal).Select(Read)];

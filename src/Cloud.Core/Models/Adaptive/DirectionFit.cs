@@ -13,6 +13,10 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
     private const double PartChoiceBits = 1;
 
     private Lazy<double>? _leftover;
+    private Lazy<double>? _lackOfFit;
+
+    /// <inheritdoc cref="Adaptive.LackOfFit.Of"/>
+    public double LackOfFit => _lackOfFit?.Value ?? 0;
 
     /// <summary>
     /// The bits of dependence still to be found between the cause and the noise, which the model says are independent.
@@ -73,13 +77,23 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
         }
 
         Fit best = NoiseCodeSearch.Winner(fits);
+        if (ByLevel(predictor, effect)?.ShorterThan(best.Cost.Bits, effect.Cost.Bits) is { } byLevel)
+        {
+            // It leaves no dependence over. The best curve still serves to draw it.
+            return new DirectionFit(GroupedDensityCode.Family, byLevel - effect.Cost, measuredRows, best.Curve);
+        }
+
         return new DirectionFit(best.Family, best.Cost - effect.Cost, measuredRows, best.Curve)
         {
             _leftover = best.Curve is null
                 ? null
                 : new(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code)),
+            _lackOfFit = best.Curve is null ? null : new(() => Adaptive.LackOfFit.Of(predictor.Labels, best.Curve.Noise)),
         };
     }
+
+    private static GroupedDensityCode? ByLevel(Predictor cause, ValuePart effect) =>
+        cause.IsDiscrete ? GroupedDensityCode.Of(effect.Values.At(cause.Rows), cause.Labels, cause.LabelCount) : null;
 
     /// <summary>
     /// A column with point masses may depend on the cause through which mass it is on, through its other values, or

@@ -3,7 +3,8 @@ using Cloud.Core.Models.Adaptive;
 namespace Cloud.Core.Models.Conditional;
 
 /// <summary>
-/// The length of a column's measured values given parents: a regression of the values, or of their normal scores.
+/// The length of a column's measured values given parents: a regression of the values or of their normal scores, or a
+/// density for each level of the parents.
 /// </summary>
 internal sealed class ValueCode
 {
@@ -54,6 +55,23 @@ internal sealed class ValueCode
         // Both are fitted to the end. Among outliers, the one that is far behind after a round often wins.
         PartFit onValues = MeasuredFamily.OnValues(_values, _rescaling, regressors);
         PartFit onScores = MeasuredFamily.OnScores(_scores, _own, regressors);
-        return alone.Or(onValues).Or(onScores);
+        PartFit best = alone.Or(onValues).Or(onScores);
+        return ByLevel(parents, best) ?? best;
+    }
+
+    /// <summary>A density for each combination of discrete parents. Null unless that is shorter than a rival.</summary>
+    private PartFit? ByLevel(ParentSet parents, PartFit rival)
+    {
+        bool areDiscrete = Array.TrueForAll(parents.Inputs, input => _table.IsDiscrete(input.Column));
+        if (!areDiscrete || !Configurations.AreFew(_table, parents, Rows.Count, labelCount: 1))
+        {
+            return null;
+        }
+
+        var cells = Configurations.Of(_table, parents, Rows, new int[Rows.Count], labelCount: 1);
+        var code = GroupedDensityCode.Of(_values, cells.OfRow, cells.Counts.Length);
+        return code?.ShorterThan(rival.Cost.Bits - _rescaling.Bits, _own.Bits - _rescaling.Bits) is { } cost
+            ? new PartFit(GroupedDensityCode.Family, cost + _rescaling, rival.Gradients, code.Scores) { IsOnScores = rival.IsOnScores }
+            : null;
     }
 }

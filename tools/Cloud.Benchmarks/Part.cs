@@ -19,6 +19,7 @@ internal sealed record Part(string Name, Func<Bench, IEnumerable<Figure>> Measur
         new("Sizes", ReleaseBenchmarks.ScreensWithSizes),
         new("EffectPeer", EffectBenchmarks.AgainstPeer),
         new("Effect", EffectBenchmarks.LongFiles),
+        new("Comparison", ComparisonBenchmarks.Measure),
         new("RootCause", RootCauseBenchmarks.Measure),
     ];
 }

@@ -17,7 +17,7 @@ internal static class AdjustedComparisons
     )
     {
         RunTable table = scope.Table;
-        (int Run, int[] Rows)[] parts = Array.FindAll(scope.Group.Parts, part => metric.IsIn[part.Run]);
+        RunPart[] parts = Array.FindAll(scope.Group.Parts, part => metric.IsIn[part.Run]);
         int[] rows = [.. parts.SelectMany(part => part.Rows)];
         bool hasRuns = scope.RunCount(isBaseline: true) > 1 && scope.RunCount(isBaseline: false) > 1;
 

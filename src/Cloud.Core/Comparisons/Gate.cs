@@ -28,9 +28,9 @@ internal sealed class Gate
             return;
         }
 
-        if (comparison.Roles.UnmatchedPatterns is [var pattern, ..])
+        if (comparison.Roles.Choice.UnmatchedPatterns is [var pattern, ..])
         {
-            throw ColumnNames.NotFound(comparison.Roles.Header, pattern);
+            throw ColumnNames.NotFound(comparison.Roles.Choice.Header, pattern);
         }
 
         (ComparisonResult Result, double Visible)[] blind =

@@ -70,9 +70,8 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
         }
     }
 
-    private bool IsNew(StackedColumn metric) =>
-        !metric.Column.Values.AsSpan(..table.BaselineRowCount).ContainsAnyExcept(double.NaN)
-        && (metric.Column.Kind == ValueKind.Text ? !metric.IsIn[0] : metric.Column.CountMissing() < table.RowCount);
+    private static bool IsNew(StackedColumn metric) =>
+        !metric.HasBaselineValues && (metric.Column.Kind == ValueKind.Text ? !metric.IsIn[0] : metric.HasRunValues);
 
     private IEnumerable<Func<IEnumerable<PendingComparison>>> TasksOf(GroupScope scope, Scheduler serial)
     {
@@ -96,10 +95,7 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
             return [];
         }
 
-        IEnumerable<StackedColumn> metrics = roles.Metrics.Where(metric =>
-            !isGroup
-            || (!roles.Grouping.Keys.Contains(metric) && (roles.Grouping.Whole is null || IsOnBothSides(metric)))
-        );
+        IEnumerable<StackedColumn> metrics = isGroup ? roles.Metrics.Where(IsComparedInGroups) : roles.Metrics;
         IEnumerable<Func<IEnumerable<PendingComparison>>> tasks = metrics.Select(metric =>
             InGroup(() => new MetricComparisons(scope, metric).All(serial))
         );
@@ -109,10 +105,11 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
     }
 
     /// <summary>A metric that is missing from the whole run is not reported again for each group.</summary>
-    private bool IsOnBothSides(StackedColumn metric) =>
-        metric.Mismatch is null
-        && metric.Column.Values.AsSpan(..table.BaselineRowCount).ContainsAnyExcept(double.NaN)
-        && metric.Column.Values.AsSpan(table.BaselineRowCount..).ContainsAnyExcept(double.NaN);
+    private bool IsComparedInGroups(StackedColumn metric)
+    {
+        bool isMissingFromWhole = roles.Grouping.Whole is not null && (metric.Mismatch is not null || !metric.IsOnBothSides);
+        return !isMissingFromWhole && !roles.Grouping.Keys.Contains(metric);
+    }
 
     /// <summary>Whether a group that has rows on this side should have some on the other too.</summary>
     private bool IsSure(GroupScope scope, bool isBaseline)

@@ -19,22 +19,22 @@ internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Gr
     public double MinimumChange => Options.MinimumChange;
 
     /// <summary>The rows follow on from each other. A benchmark's numbered iterations are only samples.</summary>
-    public bool IsSeries => Table.FollowsBaseline || (Clock is not null && !ColumnWords.IsIdentifier(Table.Time!.Name));
+    public bool IsSeries { get; } = Table.FollowsBaseline || (Table.Clock is not null && !ColumnWords.IsIdentifier(Table.Time!.Name));
 
     /// <summary>The rows are a sampler's readings of a state, and not events.</summary>
     public bool IsSampled => IsSeries && !Grouping.IsEvents;
 
     public bool HasManyRuns => Math.Min(RunCount(isBaseline: true), RunCount(isBaseline: false)) > MostRuns;
 
-    public int RunCount(bool isBaseline) => PartsOf(isBaseline).Count();
+    public int RunCount(bool isBaseline) => Group.PartsOf(isBaseline).Length;
 
-    public int RowCount(bool isBaseline) => PartsOf(isBaseline).Sum(part => part.Rows.Length);
+    public int RowCount(bool isBaseline) => Group.PartsOf(isBaseline).Sum(part => part.Rows.Length);
 
-    /// <inheritdoc cref="ColumnRoles.IsNamed"/>
-    public bool IsNamed(string column) => Roles.IsNamed(column);
+    /// <inheritdoc cref="ColumnChoice.IsNamed"/>
+    public bool IsNamed(string column) => Roles.Choice.IsNamed(column);
 
     /// <summary>The rows that a run has in one -Step. Null if there is no such option.</summary>
-    public int? StretchRows(Trace run)
+    public int? RowsPerStep(Trace run)
     {
         double span = run.Times[^1] - run.Times[0];
         return Table.Step is { } step && span > 0
@@ -42,6 +42,9 @@ internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Gr
             : null;
     }
 
-    private IEnumerable<(int Run, int[] Rows)> PartsOf(bool isBaseline) =>
-        Group.Parts.Where(part => Table.Runs[part.Run].IsBaseline == isBaseline);
+    /// <summary>Finds when a change began. Null unless the rows are one series a side.</summary>
+    /// <param name="values">What was compared.</param>
+    /// <param name="hasChanged">Says of a value whether it lies towards the change.</param>
+    public Func<double>? OnsetIn(Metric values, Func<double, bool> hasChanged) =>
+        IsSeries && !values.HasSeveralRuns ? () => Stretch.Onset(values, hasChanged) : null;
 }

@@ -14,12 +14,12 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
 
     public const string LoneRowWarning = "One row a side has no interval, so it is compared with -MinimumChange alone.";
 
-    private readonly Metric _recorded = scope.Table.MetricOf(stacked, scope.Group.Parts);
+    private readonly Metric _recorded = scope.Group.MetricOf(stacked);
 
     private Column Column => stacked.Column;
 
     private bool IsCategorical =>
-        Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Column.Name) && HoldsOnly(double.IsInteger));
+        Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Column.Name) && stacked.IsWhole);
 
     private bool IsSummary => scope.Group.RowCount == 2;
 
@@ -30,31 +30,26 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
         IEnumerable<PendingComparison> all = Absence(present) is { } absence
             ? [Missing(absence, present)]
             : Measured(present, scheduler);
-        return
-        [
-            .. all.Select(pending =>
-                pending with
-                {
-                    Column = Column.Name,
-                    Unit = pending.Statistic == StatisticNames.Share ? null : pending.Unit ?? Quantities.UnitOf(Column),
-                    RowCount =
-                        pending.Statistic == StatisticNames.Share
-                            ? _recorded.RowsBefore + _recorded.RowsAfter
-                            : present.RowsBefore + present.RowsAfter,
-                    Warnings = [.. Column.Warnings, .. pending.Warnings, .. Caveats(pending)],
-                }
-            ),
-        ];
+        return [.. all.Select(pending => Labelled(pending, present))];
+    }
+
+    private PendingComparison Labelled(PendingComparison pending, Metric present)
+    {
+        bool isShare = pending.Statistic == StatisticNames.Share;
+        Metric used = isShare ? _recorded : present;
+        return pending with
+        {
+            Column = Column.Name,
+            Unit = isShare ? null : pending.Unit ?? Quantities.UnitOf(Column),
+            RowCount = used.RowsBefore + used.RowsAfter,
+            Warnings = [.. Column.Warnings, .. pending.Warnings, .. Caveats(pending)],
+        };
     }
 
     private PendingComparison[] Measured(Metric present, Scheduler scheduler)
     {
-        if (
-            _recorded.RowsBefore == 0
-            || _recorded.RowsAfter == 0
-            || !present.Runs.Any()
-            || (IsSummary && StatedErrors.IsOne(stacked))
-        )
+        bool isEmpty = _recorded.RowsBefore == 0 || _recorded.RowsAfter == 0 || !present.Runs.Any();
+        if (isEmpty || (IsSummary && StatedErrors.IsOne(stacked)))
         {
             return [];
         }
@@ -65,7 +60,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             hasGaps && !isSparseText && !Column.IsPartial ? [ShareComparisons.OfGaps(scope, _recorded)] : [];
         if (IsCategorical)
         {
-            return [.. ShareComparisons.OfCategories(scope, _recorded, Column), .. gaps];
+            return [.. ShareComparisons.OfCategories(scope, _recorded, present, Column), .. gaps];
         }
 
         if (present.RowsBefore == 0 || present.RowsAfter == 0)
@@ -74,40 +69,29 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
         }
 
         bool isFlag =
-            HoldsOnly(value => value is 0 or 1)
-            && (Column.Kind == ValueKind.Boolean || (scope.Statistics is null && Column.Values.Contains(1)));
+            stacked.IsBinary
+            && (Column.Kind == ValueKind.Boolean || (scope.Statistics is null && Column.Values.AsSpan().Contains(1)));
         return [.. isFlag ? [ShareComparisons.OfFlag(scope, present, Column)] : Values(present, scheduler), .. gaps];
     }
-
-    private bool HoldsOnly(Func<double, bool> test) =>
-        Array.TrueForAll(Column.Values, value => double.IsNaN(value) || test(value));
 
     private IEnumerable<PendingComparison> Values(Metric present, Scheduler scheduler)
     {
         bool isRowPerRun = present.Runs.All(run => run.Count == 1);
-        bool isConstant = !present.Runs.Any(run => run.Values.AsSpan().ContainsAnyExcept(run.Values[0]));
-        if ((scope.Roles.Given.Length > 0 && !isConstant) || (scope.HasManyRuns && !isRowPerRun && !isConstant))
+        bool needsModel = scope.Roles.Given.Length > 0 || (scope.HasManyRuns && !isRowPerRun);
+        if (needsModel && present.Runs.Any(run => run.Sorted.Levels.Length > 1))
         {
             return AdjustedComparisons.Of(scope, stacked, Math.Min(present.RowsBefore, present.RowsAfter), scheduler);
         }
 
-        if (
-            scope.IsSampled
-            && present.Before.All(IsCounter)
-            && present.Map(Increments).WithoutGaps() is { RowsBefore: > 0, RowsAfter: > 0 } rates
-        )
+        bool isCounter = scope.IsSampled && present.Before.All(IsCounter);
+        if (isCounter && present.Map(Increments).WithoutGaps() is { RowsBefore: > 0, RowsAfter: > 0 } rates)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
             string? unit = scope.Clock!.UnitsPerSecond is null ? null : $"{Column.Unit}/s";
-            return new ValueComparisons(scope, rates)
-                .All()
-                .Select(pending => pending with { Unit = unit, Warnings = [warning] });
+            return ValueComparisons.Of(scope, rates).Select(pending => pending with { Unit = unit, Warnings = [warning] });
         }
 
-        IEnumerable<PendingComparison> all = new ValueComparisons(
-            scope,
-            isRowPerRun ? present.Pooled() : present
-        ).All();
+        IEnumerable<PendingComparison> all = ValueComparisons.Of(scope, isRowPerRun ? present.Pooled() : present);
         return IsSummary && StatedErrors.Of(scope, stacked) is { } error
             ? all.Select(pending => pending with { Difference = pending.Difference?.Plus(error), HasInterval = true })
             : all;
@@ -126,7 +110,8 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
     /// <summary>Null if the metric can be compared, or need not be.</summary>
     private string? Absence(Metric present)
     {
-        bool isRequired = scope.IsNamed(Column.Name) && !HasValuesOnBothSides();
+        // Values in any group will do: a benchmark need not report every unit that another does.
+        bool isRequired = scope.IsNamed(Column.Name) && !stacked.IsOnBothSides;
         if (present.RowsBefore == 0)
         {
             return isRequired ? "has no values in the baseline" : null;
@@ -142,6 +127,13 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return "is in the baseline, but not in the run";
         }
 
+        int runs = scope.RunCount(isBaseline: false);
+        int runsWithout = runs - _recorded.After.Length;
+        if (runsWithout > 0 && _recorded.Before.Length == scope.RunCount(isBaseline: true))
+        {
+            return Wording.Line($"is in the baseline, but not in {runsWithout:N0} of the {runs:N0} runs");
+        }
+
         double filledShare = (double)present.RowsBefore / _recorded.RowsBefore;
 
         // A series that comes and goes may be away for a few steps. The share of its missing cells then decides.
@@ -151,14 +143,6 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             || (filledShare > 0.5 && !scope.Table.FollowsBaseline);
         bool mayBeEmpty = Column.IsPartial || (Column.Kind == ValueKind.Text && filledShare <= 0.5);
         return present.RowsAfter == 0 && (isRequired || (isDue && !mayBeEmpty)) ? "has no values in the run" : null;
-    }
-
-    /// <summary>In any group: a benchmark need not report every unit that another does.</summary>
-    private bool HasValuesOnBothSides()
-    {
-        int split = scope.Table.BaselineRowCount;
-        return Column.Values.AsSpan(..split).ContainsAnyExcept(double.NaN)
-            && Column.Values.AsSpan(split..).ContainsAnyExcept(double.NaN);
     }
 
     private PendingComparison Missing(string absence, Metric present)

@@ -9,20 +9,17 @@ namespace Cloud.Core;
 /// </summary>
 public sealed class RunComparison
 {
-    /// <summary>A stretch is news beside the median or a percentile once it has moved this many times as far.</summary>
-    private const double LeastFurther = 2;
-
     private RunComparison(RunTable table, ColumnRoles roles, ComparisonOptions options, Scheduler scheduler)
     {
-        var worse = new WorseRule(options, roles.Header);
+        var worse = new WorseRule(options, roles.Choice.Header);
         var groups = new GroupComparisons(table, roles, options);
         PendingComparison[] made = groups.All(scheduler);
         RequireAny(made, roles);
 
         int count = made.Count(pending => pending.Difference is not null);
-        int ofTarget = made.Count(pending => pending.Difference is not null && pending.Column == roles.Target);
+        int ofTarget = made.Count(pending => pending.Difference is not null && pending.Column == roles.Choice.Target);
         ChangeRule RuleOf(PendingComparison pending) =>
-            new(options.MinimumChange, SharedAmong(count, ofTarget, pending.Column == roles.Target));
+            new(options.MinimumChange, SharedAmong(count, ofTarget, pending.Column == roles.Choice.Target));
         JudgedComparison[] judged = scheduler.Quiet.Map(made.Length, i => new JudgedComparison(
             made[i],
             RuleOf(made[i]),
@@ -30,7 +27,7 @@ public sealed class RunComparison
         ));
 
         string[] given = Array.ConvertAll(roles.Given, column => column.Name);
-        Judged = [.. WithoutEchoes(judged.Where(one => one.IsResult)).OrderBy(PlaceOf).ThenByDescending(SizeOf)];
+        Judged = [.. Echoes.Without(judged.Where(one => one.IsResult)).OrderBy(PlaceOf).ThenByDescending(SizeOf)];
         Results = new ValueList<ComparisonResult>(
             scheduler.Quiet.Map(Judged.Length, i => Judged[i].ToResult(table, given))
         );
@@ -86,33 +83,13 @@ public sealed class RunComparison
             options.Progress,
             cancellation
         );
-        var table = new RunTable(runs, options);
+        var table = new RunTable(runs, options, scheduler.Quiet);
         return new RunComparison(table, new ColumnRoles(table, options), options, scheduler);
     }
 
     /// <summary>Bonferroni's divisor. A target's comparisons share one half of the 5%, and the rest the other.</summary>
     private static int SharedAmong(int count, int ofTarget, bool isTarget) =>
         ofTarget == 0 || 2 * ofTarget >= count ? Math.Max(1, count) : 2 * (isTarget ? ofTarget : count - ofTarget);
-
-    /// <summary>If all rows got slower, so did the highest stretch and the far values. The median says it best.</summary>
-    private static IEnumerable<JudgedComparison> WithoutEchoes(IEnumerable<JudgedComparison> results)
-    {
-        static bool IsExtra(PendingComparison pending) =>
-            pending.OnlyIf is not null || (pending.IsQuiet && pending.Statistic == StatisticNames.Share);
-        static bool Echoes(JudgedComparison extra, JudgedComparison other) =>
-            other is { HasChanged: true, Pending.Statistic: not StatisticNames.Share }
-            && !IsExtra(other.Pending)
-            && (other.IsWorse || !extra.IsWorse)
-            && (other.Verdict == extra.Verdict) != extra.Pending.IsMirrored
-            && (
-                extra.Pending.OnlyIf is null
-                || Math.Abs(extra.Pending.Difference!.Change)
-                    < LeastFurther * Math.Abs(other.Pending.Difference!.Change)
-            );
-        return results
-            .GroupBy(one => (one.Pending.Column, one.Pending.Group))
-            .SelectMany(same => same.Where(one => !IsExtra(one.Pending) || !same.Any(other => Echoes(one, other))));
-    }
 
     private static int PlaceOf(JudgedComparison one) =>
         one.Verdict == ChangeVerdict.Missing ? 0

@@ -13,24 +13,20 @@ internal static class ShareComparisons
     /// <param name="counts">Says of a value whether its row counts.</param>
     public static PendingComparison Of(GroupScope scope, Metric metric, Func<double, bool> counts)
     {
-        Metric flags = metric.Map(run => run.Flags(counts));
-        Metric pooled = flags.Pooled();
-        Difference difference = Shares.OfFlags(pooled.Before[0], pooled.After[0]);
-        if (flags.Before.Length > 1)
+        Difference difference = Shares.Of(Trace.Chained(metric.Before), Trace.Chained(metric.After), counts);
+        if (metric.Before.Length > 1)
         {
-            difference = RunSpread.Allow(difference, Array.ConvertAll(flags.Before, Shares.Of), flags.After.Length);
+            double[] ofRuns = Array.ConvertAll(metric.Before, run => run.ShareOf(counts));
+            difference = RunSpread.Allow(difference, ofRuns, metric.After.Length);
         }
 
-        // With one row a side, as in a summary of benchmarks, the value itself is the result.
-        bool isLone = metric.RowsBefore + metric.RowsAfter == 2;
-        double Onset() => Stretch.Onset(metric.Map(run => run.Flags(value => counts(value) == difference.Change > 0)));
-        return new PendingComparison(
-            StatisticNames.Share,
-            isLone ? difference with { IntervalAt = _ => Interval.Around(difference.Change, 0) } : difference
-        )
+        // With one row a side, the value itself is the result.
+        double change = difference.Change;
+        Difference exact = difference with { IntervalAt = _ => Interval.Around(change, 0) };
+        return new PendingComparison(StatisticNames.Share, metric.IsLoneRows ? exact : difference)
         {
-            HasInterval = !isLone,
-            Onset = scope.IsSeries && !metric.HasSeveralRuns ? Onset : null,
+            HasInterval = !metric.IsLoneRows,
+            Onset = scope.OnsetIn(metric, hasChanged: change > 0 ? counts : value => !counts(value)),
         };
     }
 
@@ -61,11 +57,11 @@ internal static class ShareComparisons
     /// <summary>The share of each category but the usual one, and of all those together if each may be too rare to tell.</summary>
     /// <param name="scope">How the rows came about.</param>
     /// <param name="metric">With its gaps.</param>
+    /// <param name="present">Without them.</param>
     /// <param name="column">Names the categories.</param>
-    public static IEnumerable<PendingComparison> OfCategories(GroupScope scope, Metric metric, Column column)
+    public static IEnumerable<PendingComparison> OfCategories(GroupScope scope, Metric metric, Metric present, Column column)
     {
         bool IsFailure(double level) => ColumnWords.IsFailure(column.Name, column.Label(level));
-        Metric present = metric.WithoutGaps();
         double[] levels = CommonestFirst(present.Runs);
 
         // A column that is mostly empty, as one of error messages is, has no usual category.
@@ -105,10 +101,15 @@ internal static class ShareComparisons
 
     private static double[] CommonestFirst(IEnumerable<Trace> runs)
     {
-        var ranking = Ranking.Of([.. runs.SelectMany(run => run.Values)]);
-        return
-        [
-            .. ranking.Levels.Zip(ranking.Counts).OrderByDescending(level => level.Second).Select(level => level.First),
-        ];
+        Dictionary<double, int> counts = [];
+        foreach (FrequencyTable sorted in runs.Select(run => run.Sorted))
+        {
+            for (int i = 0; i < sorted.Levels.Length; i++)
+            {
+                counts[sorted.Levels[i]] = counts.GetValueOrDefault(sorted.Levels[i]) + sorted.Counts[i];
+            }
+        }
+
+        return [.. counts.Keys.OrderByDescending(level => counts[level]).ThenBy(level => level)];
     }
 }

@@ -20,19 +20,13 @@ internal static class StatedErrors
     /// </summary>
     public static Uncertainty? Of(GroupScope scope, StackedColumn metric)
     {
-        StackedColumn[] columns = scope.Table.Columns;
-        int place = Array.FindIndex(columns, IsOne);
-        bool isCompanion = Companions.Contains(metric.Name, StringComparer.OrdinalIgnoreCase);
-        if (place < 1 || (columns[place - 1] != metric && !isCompanion))
+        if (ErrorColumnOf(metric, scope.Table.Columns) is not { } errorColumn)
         {
             return null;
         }
 
-        Column stated = columns[place].Column;
-        double[] errors =
-        [
-            .. scope.Table.MetricOf(columns[place], scope.Group.Parts).WithoutGaps().Runs.Select(run => run.Values[0]),
-        ];
+        Column stated = errorColumn.Column;
+        double[] errors = [.. scope.Group.MetricOf(errorColumn).WithoutGaps().Runs.Select(run => run.Values[0])];
         bool hasOwnUnit = stated.Unit != "" && metric.Column.Unit != "";
         double? factor = hasOwnUnit ? Reading.UnitConversion.Factor(stated.Unit, metric.Column.Unit) : 1;
         if (errors is not [var before, var after] || stated.Kind != metric.Column.Kind || factor is null)
@@ -43,5 +37,15 @@ internal static class StatedErrors
         bool isHalfWidth = stated.Name.Contains("error", StringComparison.OrdinalIgnoreCase);
         double standardErrors = isHalfWidth ? Uncertainty.Gaussian.CriticalValue(StatedAlpha) : 1;
         return Uncertainty.Gaussian.Times(factor.Value * double.Hypot(before, after) / standardErrors);
+    }
+
+    private static StackedColumn? ErrorColumnOf(StackedColumn metric, StackedColumn[] columns)
+    {
+        if (columns.ElementAtOrDefault(Array.IndexOf(columns, metric) + 1) is { } next && IsOne(next))
+        {
+            return next;
+        }
+
+        return Companions.Contains(metric.Name, StringComparer.OrdinalIgnoreCase) ? Array.Find(columns, IsOne) : null;
     }
 }

@@ -34,6 +34,11 @@ internal sealed class TrafficComparisons
 
     private string? TimeUnit => UnitsPerSecond is null ? null : "s";
 
+    /// <summary>With -Given, the load is allowed to differ, and so are the number and the rate of rows.</summary>
+    private bool IsLoadFixed => _scope.Roles.Given.Length == 0;
+
+    private bool ComparesCount => _scope.Grouping.IsEvents && IsLoadFixed;
+
     public IEnumerable<PendingComparison> All()
     {
         if (_before.Sum(run => run.Count) < LeastRows || _before.Sum(run => run.Length) == 0)
@@ -44,15 +49,13 @@ internal sealed class TrafficComparisons
         bool isWhole = _scope.Group.Name is null;
         bool isCut = _scope.Table.Since is not null || _scope.Table.Until is not null;
         bool hasOwnLength = !isCut && (isWhole || _scope.Grouping.IsDesigned);
+        bool hasRate = IsLoadFixed && _after.Sum(run => run.Length) > 0;
         PendingComparison?[] all =
         [
-            hasOwnLength && _scope.Grouping.IsEvents ? Count() : null,
-            _after.Sum(run => run.Length) > 0 ? Rate() with { IsQuiet = !_scope.Grouping.IsEvents } : null,
+            hasOwnLength && ComparesCount ? Count() : null,
+            hasRate ? Rate() with { IsQuiet = !_scope.Grouping.IsEvents } : null,
             hasOwnLength ? Length() with { IsQuiet = !isWhole } : null,
-            Pause() with
-            {
-                IsQuiet = !isWhole,
-            },
+            Pause() with { IsQuiet = !isWhole },
         ];
         return all.OfType<PendingComparison>()
             .Select(pending => pending with { Column = Sampling.TallyName, RowCount = _scope.Group.RowCount });
@@ -64,10 +67,9 @@ internal sealed class TrafficComparisons
         RunTable table = _scope.Table;
         Arrivals[] runs =
         [
-            .. from part in _scope.Group.Parts
-            where table.Runs[part.Run].IsBaseline == isBaseline
+            .. from part in _scope.Group.PartsOf(isBaseline)
             let span = table.SpanOf(part.Run)
-            select new Arrivals(table.Times.At(part.Rows), span.First, span.Last),
+            select new Arrivals(part.Times, span.First, span.Last),
         ];
         if (runs.Length == 1 || !(table.FollowsBaseline || _scope.HasManyRuns))
         {
@@ -81,12 +83,12 @@ internal sealed class TrafficComparisons
     private PendingComparison Count() =>
         new(StatisticNames.Count, OfTotals(run => run.Count)) { Harm = ChangeDirection.Lower };
 
-    /// <summary>A fixed number of requests takes longer if they are slow. A sampler's log is shorter if it died.</summary>
+    /// <summary>A fixed number of requests takes longer if they are slow. Without a count, a shorter run shows that it died.</summary>
     private PendingComparison Length() =>
         new(StatisticNames.Length, OfTotals(run => run.Length / (UnitsPerSecond ?? 1)))
         {
             Unit = TimeUnit,
-            Harm = _scope.Grouping.IsEvents ? ChangeDirection.Higher : ChangeDirection.Lower,
+            Harm = ComparesCount ? ChangeDirection.Higher : ChangeDirection.Lower,
         };
 
     private Difference OfTotals(Func<Arrivals, double> total)
@@ -133,14 +135,11 @@ internal sealed class TrafficComparisons
 
     private PendingComparison Pause()
     {
-        double[] GapsOf(Arrivals[] runs) =>
-            [.. runs.SelectMany(run => run.Gaps()).Select(gap => gap / (UnitsPerSecond ?? 1))];
-        (double[] before, double[] after) = (GapsOf(_before), GapsOf(_after));
+        double[] before = Arrivals.GapsOf(_before, unit: UnitsPerSecond ?? 1);
+        double[] after = Arrivals.GapsOf(_after, unit: UnitsPerSecond ?? 1);
 
         // Among Poisson arrivals, the mean gap is also the scale of the longest ones.
-        static double MeanGap(double[] gaps) =>
-            gaps.Length < LeastRows ? 0 : (Vectors.Sum(gaps) - gaps.Max()) / gaps.Count(gap => gap > 0);
-        double leastScale = new[] { MeanGap(before), MeanGap(after), 0 }.Where(double.IsFinite).Max();
+        double leastScale = Math.Max(UsualGap(before), UsualGap(after));
         return new PendingComparison(StatisticNames.Pause, Extremes.OfLargest(before, after, leastScale))
         {
             Unit = TimeUnit,
@@ -149,31 +148,13 @@ internal sealed class TrafficComparisons
         };
     }
 
+    /// <summary>The mean time from one moment to the next, without the longest. 0 if there are too few.</summary>
+    private static double UsualGap(double[] gaps)
+    {
+        int moments = gaps.Length - gaps.AsSpan().Count(0);
+        return gaps.Length < LeastRows || moments == 0 ? 0 : (Vectors.Sum(gaps) - Extremes.Largest(gaps)) / moments;
+    }
+
     private Difference AllowingForRuns(Difference difference, Func<Arrivals, double> statistic) =>
         _before.Length > 1 ? RunSpread.Allow(difference, [.. _before.Select(statistic)], _after.Length) : difference;
-
-    /// <summary>The times of a group's rows, within the span of their whole run.</summary>
-    private sealed record Arrivals(double[] Times, double First, double Last)
-    {
-        public int Count => Times.Length;
-
-        public double Length => Last - First;
-
-        /// <summary>Also from the start of the run, and to its end: a group can fall silent.</summary>
-        public double[] Gaps() => Vectors.Steps([First, .. Times, Last]);
-
-        public double StartOfLongestGap()
-        {
-            double[] gaps = Gaps();
-            int longest = Array.IndexOf(gaps, gaps.Max());
-            return longest == 0 ? First : Times[longest - 1];
-        }
-
-        /// <summary>The rows in each of so many equal parts of the span.</summary>
-        public double[] CountsIn(int parts)
-        {
-            IEnumerable<double> ends = Enumerable.Range(1, parts - 1).Select(part => First + (Length * part / parts));
-            return Vectors.Steps([0, .. ends.Select(end => (double)Sorting.CountBelow(Times, end)), Count]);
-        }
-    }
 }

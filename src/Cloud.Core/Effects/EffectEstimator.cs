@@ -106,7 +106,7 @@ internal sealed class EffectEstimator(Adjustment adjustment, LearntControls? lea
                     ? share.Uncertainty.StandardError * Math.Sqrt(level * (1 - level) / variance)
                     : Math.Sqrt(level * (1 - level) / share.Influence.EffectiveRows(Sample.Repeats));
             double moved = Math.Clamp(level - Math.Round(share.Value - weightedShare, 9), 0, 1);
-            return Estimate.OfQuantile(new Distribution(Sample.Y.Values, own), moved, error);
+            return Estimate.OfQuantile(new Distribution(Sample.Y.Values, own).Quantile, moved, error);
         }
 
         LinearEstimate first = model.LevelAt(Contrast.From);

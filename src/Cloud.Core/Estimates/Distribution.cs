@@ -28,18 +28,6 @@ internal sealed class Distribution
         }
     }
 
-    /// <param name="ascending">Values of equal weight.</param>
-    [MethodImpl(Compile.HotLoop)]
-    public Distribution(double[] ascending)
-    {
-        _ascending = ascending;
-        _cumulative = new double[ascending.Length];
-        for (int place = 0; place < ascending.Length; place++)
-        {
-            _cumulative[place] = (place + 1.0) / ascending.Length;
-        }
-    }
-
     public double Least => _ascending[0];
 
     public double Most => _ascending[^1];

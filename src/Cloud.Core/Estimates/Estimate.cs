@@ -28,12 +28,12 @@ internal sealed record Estimate(double Value, Func<double, Interval> Bounds)
         });
 
     /// <summary>With the interval of Woodruff (1952): that of the share below it, read back as values.</summary>
-    /// <param name="values">The side's distribution.</param>
+    /// <param name="quantileAt">The side's quantile function.</param>
     /// <param name="level">The share below the quantile.</param>
     /// <param name="shareError">The standard error of that share.</param>
-    public static Estimate OfQuantile(Distribution values, double level, double shareError)
+    public static Estimate OfQuantile(Func<double, double> quantileAt, double level, double shareError)
     {
-        double quantile = values.Quantile(level);
+        double quantile = quantileAt(level);
 
         // Past the last value, the quantile is taken to go on as it did up to there.
         double Bound(double shift)
@@ -41,7 +41,7 @@ internal sealed record Estimate(double Value, Func<double, Interval> Bounds)
             double possible = Math.Clamp(level + shift, 0, 1) - level;
             return possible == 0
                 ? quantile
-                : quantile + ((values.Quantile(level + possible) - quantile) * (shift / possible));
+                : quantile + ((quantileAt(level + possible) - quantile) * (shift / possible));
         }
 
         return new Estimate(quantile, critical => new Interval(

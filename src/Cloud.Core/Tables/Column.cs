@@ -108,17 +108,7 @@ public sealed record Column
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
-    [MethodImpl(Compile.HotLoop)]
-    internal int CountMissing()
-    {
-        int missing = 0;
-        foreach (double value in Values)
-        {
-            missing += double.IsNaN(value) ? 1 : 0;
-        }
-
-        return missing;
-    }
+    internal int CountMissing() => Vectors.CountNaN(Values);
 
     internal bool HasGaps() => CountMissing() > 0;
 

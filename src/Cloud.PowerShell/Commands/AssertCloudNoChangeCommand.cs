@@ -67,7 +67,7 @@ public sealed class AssertCloudNoChangeCommand : IncidentCmdlet, IComparisonComm
             RootCauseResult[] suspects =
             [
                 .. FailedChanges
-                    .Of(failures, Ranking(), comparison.Roles.Target)
+                    .Of(failures, Ranking(), comparison.Roles.Choice.Target)
                     .Select(RootCauseResults.WithMeasurement),
             ];
             this.Fail(Errors.Record(gate.Error(), suspects));

@@ -52,6 +52,37 @@ internal sealed class GeneratedFiles(string folder)
         );
     }
 
+    /// <summary>JMeter's default columns: 500 requests a second at random, to five endpoints, of which 0.5% fail.</summary>
+    public string LoadTest(int rows, int percentSlower)
+    {
+        string path = PathOf($"load-test-{rows}-{percentSlower}");
+        if (File.Exists(path))
+        {
+            return path;
+        }
+
+        const string Header =
+            "timeStamp,elapsed,label,responseCode,responseMessage,threadName,dataType,success,failureMessage,"
+            + "bytes,sentBytes,grpThreads,allThreads,URL,Latency,IdleTime,Connect";
+        string[] labels = ["home", "search", "item", "cart", "checkout"];
+        var random = new Random(Seed + percentSlower);
+        double now = 1_772_442_000_000;
+        string Line(int row)
+        {
+            now -= 2 * Math.Log(1 - random.NextDouble());
+            int endpoint = random.Next(labels.Length);
+            double usual = (40 + (20 * endpoint)) * (1 + (percentSlower / 100.0));
+            double elapsed = usual * MathNet.Numerics.Distributions.LogNormal.Sample(random, 0, 0.4);
+            bool fails = random.NextDouble() < 0.005;
+            string status = fails ? "500,Internal Server Error" : "200,OK";
+            return $"{now:F0},{elapsed:F0},{labels[endpoint]},{status},Users 1-{random.Next(50)},text,"
+                + $"{(fails ? "false" : "true")},,{random.Next(2000, 9000)},{120 + endpoint},50,50,"
+                + $"http://shop.example/{labels[endpoint]},{0.9 * elapsed:F0},0,{random.Next(3)}";
+        }
+
+        return Write(path, Header, rows, Line);
+    }
+
     /// <summary>Two unrelated columns of whole numbers, c0 and c1.</summary>
     public string Levels(int rows, int levels)
     {

@@ -11,6 +11,9 @@ internal sealed record Metric(Trace[] Before, Trace[] After)
 
     public bool HasSeveralRuns => Before.Length > 1 || After.Length > 1;
 
+    /// <summary>There is one row a side, as in a summary of benchmarks.</summary>
+    public bool IsLoneRows => RowsBefore + RowsAfter == 2;
+
     public IEnumerable<Trace> Runs => Before.Concat(After);
 
     public Metric Map(Func<Trace, Trace> change) => new([.. Before.Select(change)], [.. After.Select(change)]);

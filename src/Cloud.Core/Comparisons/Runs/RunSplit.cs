@@ -20,7 +20,7 @@ internal sealed class RunSplit
         Column[] ofRuns = [.. times[_baselineCount..].OfType<Column>()];
         if (ofRuns.Length > 0)
         {
-            Column time = ofRuns[0] with { Values = [.. ofRuns.SelectMany(one => one.Values)] };
+            Column time = ofRuns is [var only] ? only : ofRuns[0] with { Values = [.. ofRuns.SelectMany(one => one.Values)] };
             bool needsSpan = options.Baseline is null || (options.Since ?? options.Until) is not null;
             Clock = needsSpan ? TimeGrid.ClockOf(time, options.Culture) : TimeGrid.ClockOfAnySpan(time);
             if (needsSpan)
@@ -54,6 +54,7 @@ internal sealed class RunSplit
         select Wording.Line($"Left out {Wording.Count(lost, "row")} with no value for '{name}'.");
 
     /// <summary>The time of each row of each run in turn, in the unit of <see cref="Clock"/>.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public double[] StackedTimes()
     {
         double[] stacked = new double[Runs.Sum(run => run.Rows.Length)];
@@ -95,7 +96,12 @@ internal sealed class RunSplit
             return ByCluster(recording, rows, isBaseline: true);
         }
 
-        double[] times = (Since ?? Until) is null ? [] : time!.Values.At(rows);
+        if ((Since ?? Until) is null)
+        {
+            return ByCluster(recording, rows, isBaseline: false);
+        }
+
+        double[] times = time!.Values.At(rows);
         int first = Since is { } since ? Sorting.CountBelow(times, since) : 0;
         int end = Until is { } until ? Sorting.CountBelow(times, Math.BitIncrement(until)) : rows.Length;
         int[] earlier = _baselineCount == 0 ? rows[..first] : [];

@@ -12,39 +12,30 @@ internal sealed class RunTable
 
     /// <param name="runs">The recordings under test.</param>
     /// <param name="options">Checked.</param>
+    /// <param name="scheduler">Stacks the columns.</param>
     /// <exception cref="CloudException">A side has no rows, or the time or the cluster cannot be used.</exception>
-    public RunTable(IReadOnlyList<IReadOnlyList<Column>> runs, ComparisonOptions options)
+    public RunTable(IReadOnlyList<IReadOnlyList<Column>> runs, ComparisonOptions options, Scheduler scheduler)
     {
         IReadOnlyList<Column>[] recordings = [.. options.Baseline ?? [], .. runs];
-        Column?[][] matches = ColumnMatch.Across(recordings);
-        Column?[] times =
-        [
-            .. recordings.Select((columns, i) => TimeIn(columns, options, i >= recordings.Length - runs.Count)),
-        ];
-        Column?[] clusters = Array.ConvertAll(recordings, columns => ClusterIn(columns, options));
+        int baselineCount = recordings.Length - runs.Count;
+        Column?[] times = [.. recordings.Select((columns, i) => RunKeys.TimeIn(columns, options, i < baselineCount))];
+        Column?[] clusters = Array.ConvertAll(recordings, columns => RunKeys.ClusterIn(columns, options));
         _split = new RunSplit(Array.ConvertAll(recordings, RowCountOf), times, clusters, options);
         FollowsBaseline = options.Baseline is null;
         RequireBothSides();
 
-        _starts = new int[Runs.Length + 1];
-        for (int run = 0; run < Runs.Length; run++)
-        {
-            _starts[run + 1] = _starts[run] + Runs[run].Rows.Length;
-        }
-
-        bool IsAmong(Column?[] roles, Column?[] versions) =>
-            versions.Zip(roles).Any(pair => pair.First is not null && ReferenceEquals(pair.First, pair.Second));
+        _starts = StartsOf(Runs);
+        BaselineRowCount = _starts[Runs.Count(run => run.IsBaseline)];
         Times = _split.StackedTimes();
         Time = times[^1];
         Step = options.Step is null ? null : _split.Clock!.ReadStep(options.Step);
-        Header = [.. matches.Select(versions => versions.OfType<Column>().Last().Name)];
-        Columns =
-        [
-            .. matches
-                .Where(versions => !IsAmong(times, versions) && !IsAmong(clusters, versions))
-                .Select(versions => StackedColumn.Of(versions, Runs)),
-        ];
         Warnings = [.. times.SelectMany(time => time?.Warnings ?? []).Distinct(), .. _split.Warnings];
+
+        Column?[][] matches = ColumnMatch.Across(recordings);
+        Header = [.. matches.Select(versions => versions.OfType<Column>().Last().Name)];
+        Column?[][] others = Array.FindAll(matches, versions => !IsAmong(times, versions) && !IsAmong(clusters, versions));
+        Columns = scheduler.Map(others.Length, i => StackedColumn.Of(others[i], Runs));
+        AllParts = [.. Runs.Select((run, i) => PartOf(i, [.. Enumerable.Range(_starts[i], run.Rows.Length)]))];
     }
 
     public Run[] Runs => _split.Runs;
@@ -76,7 +67,10 @@ internal sealed class RunTable
 
     public int RowCount => _starts[^1];
 
-    public int BaselineRowCount => _starts[Runs.Count(run => run.IsBaseline)];
+    public int BaselineRowCount { get; }
+
+    /// <summary>All the rows of each run.</summary>
+    public RunPart[] AllParts { get; }
 
     public string[] Warnings { get; }
 
@@ -98,33 +92,25 @@ internal sealed class RunTable
 
     /// <summary>Some rows, in ascending order, divided among the runs that have any of them.</summary>
     [MethodImpl(Compile.HotLoop)]
-    public (int Run, int[] Rows)[] ByRun(int[] rows)
+    public RunPart[] ByRun(int[] rows)
     {
-        List<(int, int[])> parts = [];
+        List<RunPart> parts = [];
         for (int start = 0; start < rows.Length; )
         {
             int found = Array.BinarySearch(_starts, rows[start]);
             int run = found >= 0 ? found : ~found - 1;
             int next = Array.BinarySearch(rows, _starts[run + 1]);
             int end = next >= 0 ? next : ~next;
-            parts.Add((run, rows[start..end]));
+            parts.Add(PartOf(run, rows[start..end]));
             start = end;
         }
 
         return [.. parts];
     }
 
-    /// <summary>A column in some rows, with its gaps.</summary>
-    public Metric MetricOf(StackedColumn column, (int Run, int[] Rows)[] parts)
-    {
-        Trace[] Side(bool isBaseline) =>
-            [
-                .. parts
-                    .Where(part => Runs[part.Run].IsBaseline == isBaseline && column.IsIn[part.Run])
-                    .Select(part => new Trace(Times.At(part.Rows), column.Column.Values.At(part.Rows))),
-            ];
-        return new Metric(Side(isBaseline: true), Side(isBaseline: false));
-    }
+    /// <summary>The rows of each combination of the keys' values, by its name.</summary>
+    public SortedDictionary<string, int[]> Split(StackedColumn[] keys) =>
+        RowGroups.Of(Array.ConvertAll(keys, key => key.Column), RowCount);
 
     /// <summary>The column that an option names.</summary>
     /// <exception cref="CloudException">No column fits, or it is the time or the cluster.</exception>
@@ -148,50 +134,22 @@ internal sealed class RunTable
         return columns.Count == 0 ? 0 : columns[0].Count;
     }
 
-    /// <summary>A baseline may lack the named time. Its rows are then taken in the order they have.</summary>
-    private static Column? TimeIn(IReadOnlyList<Column> columns, ComparisonOptions options, bool isRequired)
+    private static int[] StartsOf(Run[] runs)
     {
-        if (options.Time is null)
+        int[] starts = new int[runs.Length + 1];
+        for (int run = 0; run < runs.Length; run++)
         {
-            return columns.FirstOrDefault(HoldsMoments);
+            starts[run + 1] = starts[run] + runs[run].Rows.Length;
         }
 
-        string[] names = [.. columns.Select(column => column.Name)];
-        return isRequired || ColumnNames.Matches(names, options.Time).Length > 0
-            ? columns[ColumnNames.Resolve(names, options.Time)]
-            : null;
+        return starts;
     }
 
-    /// <summary>A date that a summary repeats in every row orders nothing.</summary>
-    private static bool HoldsMoments(Column column)
-    {
-        double first = Array.Find(column.Values, double.IsFinite);
-        bool isEpoch =
-            column.Kind == ValueKind.Number
-            && TimeColumn.IsUsualName(column.Name)
-            && EpochTime.UnitsPerSecond(first) is not null;
-        return (isEpoch || column.Kind == ValueKind.Date)
-            && column.Values.AsSpan().ContainsAnyExcept(first, double.NaN);
-    }
+    /// <summary>Whether in any recording a column's version is the one with a role.</summary>
+    private static bool IsAmong(Column?[] roles, Column?[] versions) =>
+        versions.Zip(roles).Any(pair => pair.First is not null && ReferenceEquals(pair.First, pair.Second));
 
-    private static Column? ClusterIn(IReadOnlyList<Column> columns, ComparisonOptions options)
-    {
-        string[] names = [.. columns.Select(column => column.Name)];
-        if (options.Cluster is not null)
-        {
-            return columns[ColumnNames.Resolve(names, options.Cluster)];
-        }
-
-        string?[] roles = [options.Time, options.Target, .. options.GroupBy ?? [], .. options.Columns ?? []];
-        bool HasRole(Column column) => roles.Contains(column.Name, StringComparer.OrdinalIgnoreCase);
-        bool NumbersRuns(Column column) =>
-            ColumnWords.IsRun(column.Name)
-            && column.Values.All(double.IsInteger)
-            && column.Values.Distinct().Count() < column.Count;
-        return options.Baseline is null
-            ? null
-            : columns.FirstOrDefault(column => NumbersRuns(column) && !HasRole(column));
-    }
+    private RunPart PartOf(int run, int[] rows) => new(run, Runs[run].IsBaseline, rows, Times.At(rows));
 
     private void RequireBothSides()
     {

@@ -3,11 +3,44 @@ using Cloud.Core.Reading;
 namespace Cloud.Core.Comparisons;
 
 /// <summary>One column through all the runs, in one unit and with one set of categories.</summary>
-/// <param name="Column">The rows of each run in turn.</param>
-/// <param name="IsIn">For each run, whether its file has the column.</param>
-internal sealed record StackedColumn(Column Column, bool[] IsIn)
+internal sealed class StackedColumn
 {
+    private readonly int _baselineRowCount;
+
+    private StackedColumn(Column column, bool[] isIn, int baselineRowCount)
+    {
+        (Column, IsIn, _baselineRowCount) = (column, isIn, baselineRowCount);
+        HasBaselineValues = HasAny(BaselineValues);
+        HasRunValues = HasAny(RunValues);
+        IsWhole = HoldsOnly(column.Values, double.IsInteger);
+        IsBinary = HoldsOnly(column.Values, value => value is 0 or 1);
+    }
+
+    /// <summary>The rows of each run in turn.</summary>
+    public Column Column { get; }
+
+    /// <summary>For each run, whether its file has the column.</summary>
+    public bool[] IsIn { get; }
+
     public string Name => Column.Name;
+
+    public ReadOnlySpan<double> BaselineValues => Column.Values.AsSpan(.._baselineRowCount);
+
+    public ReadOnlySpan<double> RunValues => Column.Values.AsSpan(_baselineRowCount..);
+
+    public bool HasBaselineValues { get; }
+
+    public bool HasRunValues { get; }
+
+    public bool HasValues => HasBaselineValues || HasRunValues;
+
+    public bool IsOnBothSides => HasBaselineValues && HasRunValues;
+
+    /// <summary>All its values are whole numbers.</summary>
+    public bool IsWhole { get; }
+
+    /// <summary>All its values are 0 or 1.</summary>
+    public bool IsBinary { get; }
 
     /// <summary>What some run holds in place of the baseline's kind of value, such as "text". Its rows are gaps.</summary>
     public string? Mismatch { get; private init; }
@@ -17,7 +50,7 @@ internal sealed record StackedColumn(Column Column, bool[] IsIn)
     public static StackedColumn Of(Column?[] versions, Run[] runs)
     {
         Column[] present = [.. versions.OfType<Column>()];
-        Column[] filled = Array.FindAll(present, HasValues);
+        Column[] filled = Array.FindAll(present, column => HasAny(column.Values));
         Column model = filled.FirstOrDefault(present[0]);
         bool areCategories =
             filled.Any(column => column.Kind == ValueKind.Text)
@@ -37,13 +70,28 @@ internal sealed record StackedColumn(Column Column, bool[] IsIn)
             Problem = present.Select(column => column.Problem).FirstOrDefault(problem => problem is not null),
             Warnings = [.. present.SelectMany(column => column.Warnings).Distinct()],
         };
-        return new StackedColumn(stacked, Array.ConvertAll(runs, run => versions[run.Recording] is not null))
+        bool[] isIn = Array.ConvertAll(runs, run => versions[run.Recording] is not null);
+        return new StackedColumn(stacked, isIn, runs.Where(run => run.IsBaseline).Sum(run => run.Rows.Length))
         {
             Mismatch = misfit is null ? null : $"{Describe(misfit)} in place of {Describe(model)}",
         };
     }
 
-    private static bool HasValues(Column column) => column.Values.AsSpan().ContainsAnyExcept(double.NaN);
+    private static bool HasAny(ReadOnlySpan<double> values) => Vectors.CountNaN(values) < values.Length;
+
+    [MethodImpl(Compile.HotLoop)]
+    private static bool HoldsOnly(double[] values, Func<double, bool> test)
+    {
+        foreach (double value in values)
+        {
+            if (!double.IsNaN(value) && !test(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private static bool AreMeasuresAndText(Column[] columns) =>
         columns.Any(column => column.Kind is not (ValueKind.Text or ValueKind.Boolean));
@@ -63,28 +111,20 @@ internal sealed record StackedColumn(Column Column, bool[] IsIn)
         Column Renumbered(Column text)
         {
             double[] placeOf = Array.ConvertAll(text.Labels, label => (double)places[label]);
-            return text with
-            {
-                Values = Array.ConvertAll(text.Values, value => double.IsNaN(value) ? value : placeOf[(int)value]),
-            };
+            double Place(double value) => double.IsNaN(value) ? value : placeOf[(int)value];
+            bool keepsNumbers = labels.Take(text.Labels.Length).SequenceEqual(text.Labels, spelling);
+            return keepsNumbers ? text : text with { Values = Array.ConvertAll(text.Values, Place) };
         }
 
-        return (
-            model with
-            {
-                Kind = ValueKind.Text,
-                Labels = labels,
-                Unit = "",
-            },
-            Array.ConvertAll(texts, text => text is null ? null : Renumbered(text))
-        );
+        Column shared = model with { Kind = ValueKind.Text, Labels = labels, Unit = "" };
+        return (shared, Array.ConvertAll(texts, text => text is null ? null : Renumbered(text)));
     }
 
     /// <summary>What brings a column to the model's unit. Null if it holds another kind of value.</summary>
     private static double? Factor(Column column, Column model)
     {
         static bool IsPlain(Column one) => one.Kind is ValueKind.Number or ValueKind.Boolean;
-        if (!HasValues(column))
+        if (!HasAny(column.Values))
         {
             return 1;
         }
@@ -112,7 +152,7 @@ internal sealed record StackedColumn(Column Column, bool[] IsIn)
     [MethodImpl(Compile.HotLoop)]
     private static double[] Stack(Column?[] versions, double?[] factors, Run[] runs)
     {
-        double[] stacked = Vectors.Filled(runs.Sum(run => run.Rows.Length), double.NaN);
+        double[] stacked = Vectors.Blank(runs.Sum(run => run.Rows.Length));
         int start = 0;
         foreach (Run run in runs)
         {
@@ -123,6 +163,10 @@ internal sealed record StackedColumn(Column Column, bool[] IsIn)
                 {
                     stacked[start + i] = values[run.Rows[i]] * factor;
                 }
+            }
+            else
+            {
+                stacked.AsSpan(start, run.Rows.Length).Fill(double.NaN);
             }
 
             start += run.Rows.Length;

@@ -5,8 +5,7 @@ namespace Cloud.Core.Comparisons;
 /// <summary>One metric in one run.</summary>
 internal sealed class Trace(double[] times, double[] values)
 {
-    private double[]? _ascending;
-    private Distribution? _distribution;
+    private FrequencyTable? _sorted;
 
     /// <summary>Ascending. Without a time column, the places of the rows.</summary>
     public double[] Times { get; } = times;
@@ -15,52 +14,75 @@ internal sealed class Trace(double[] times, double[] values)
 
     public int Count => Values.Length;
 
-    /// <summary>The values in order of size.</summary>
-    public double[] Ascending => _ascending ??= Sorting.Ascending(Values);
+    /// <summary>Only of a trace without gaps.</summary>
+    public FrequencyTable Sorted => _sorted ??= FrequencyTable.Of(Values);
 
-    public Distribution Distribution => _distribution ??= new Distribution(Ascending);
+    public double Median => Sorted.Quantile(0.5);
 
-    public double Median => Distribution.Quantile(0.5);
-
-    /// <summary>The least difference between two of its values, such as 1 for whole milliseconds. 0 if all are equal.</summary>
-    public double Resolution => Vectors.Steps(Ascending).Where(step => step > 0).DefaultIfEmpty().Min();
-
-    /// <summary>Several runs as one, in order of time.</summary>
-    public static Trace Merged(IReadOnlyList<Trace> runs)
+    /// <summary>Several runs as one, each after the other. Its times only number the moments.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    public static Trace Chained(IReadOnlyList<Trace> runs)
     {
         if (runs is [var only])
         {
             return only;
         }
 
-        double[] times = [.. runs.SelectMany(run => run.Times)];
-        double[] values = [.. runs.SelectMany(run => run.Values)];
-        return new Trace(times, values).Take(Sorting.ByValue(times));
+        int count = runs.Sum(run => run.Count);
+        var chain = new Trace(new double[count], new double[count]);
+        (int place, int moment) = (0, 0);
+        foreach (Trace run in runs)
+        {
+            run.Values.CopyTo(chain.Values, place);
+            for (int row = 0; row < run.Count; row++)
+            {
+                moment += row > 0 && run.Times[row] == run.Times[row - 1] ? 0 : 1;
+                chain.Times[place++] = moment;
+            }
+        }
+
+        return chain;
     }
-
-    /// <summary>Several runs as one, each after the other.</summary>
-    public static Trace Chained(IReadOnlyList<Trace> runs) =>
-        runs is [var only] ? only : Untimed([.. runs.SelectMany(run => run.Values)]);
-
-    public static Trace Untimed(double[] values) => new([.. values.Select((_, place) => (double)place)], values);
-
-    public Trace Take(int[] places) => new(Times.At(places), Values.At(places));
 
     public Trace Slice(Range places) => new(Times[places], Values[places]);
 
-    public Trace WithoutGaps() =>
-        Values.AsSpan().Contains(double.NaN)
-            ? Take([.. Enumerable.Range(0, Count).Where(place => !double.IsNaN(Values[place]))])
-            : this;
+    [MethodImpl(Compile.HotLoop)]
+    public Trace WithoutGaps()
+    {
+        int gaps = Vectors.CountNaN(Values);
+        if (gaps == 0)
+        {
+            return this;
+        }
+
+        var present = new Trace(new double[Count - gaps], new double[Count - gaps]);
+        for (int row = 0, place = 0; place < present.Count; row++)
+        {
+            (present.Times[place], present.Values[place]) = (Times[row], Values[row]);
+            place += double.IsNaN(Values[row]) ? 0 : 1;
+        }
+
+        return present;
+    }
 
     /// <summary>With one value for each time: the median of its rows.</summary>
     public Trace ByMoment() =>
         new(Array.ConvertAll(Blocks(Count), moment => Times[moment.Start]), OfBlocks(Statistic.Median, Count));
 
-    /// <summary>1 where a value passes a test, and 0 elsewhere.</summary>
+    /// <summary>How many values of some rows pass a test.</summary>
     [MethodImpl(Compile.HotLoop)]
-    public Trace Flags(Func<double, bool> counts) =>
-        new(Times, Array.ConvertAll(Values, value => counts(value) ? 1d : 0));
+    public int CountIn(Range places, Func<double, bool> counts)
+    {
+        int count = 0;
+        foreach (double value in Values.AsSpan(places))
+        {
+            count += counts(value) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    public double ShareOf(Func<double, bool> counts) => (double)CountIn(.., counts) / Count;
 
     /// <summary>
     /// Successive blocks of about equal length. Rows of one moment have no order, so a block never ends among them.
@@ -72,30 +94,41 @@ internal sealed class Trace(double[] times, double[] values)
         for (long block = 1; block <= count; block++)
         {
             int end = (int)(block * Count / count);
-            if (end <= start)
+            if (end > start)
             {
-                continue;
+                end = EndOfMoment(end - 1);
+                blocks.Add(start..end);
+                start = end;
             }
-
-            while (end < Count && Times[end] == Times[end - 1])
-            {
-                end++;
-            }
-
-            blocks.Add(start..end);
-            start = end;
         }
 
         return [.. blocks];
     }
 
-    /// <summary>The mean is summed in order of size, so that the order of the rows cannot change its last digit.</summary>
-    public double Of(Statistic statistic) =>
-        statistic.Level is { } level ? Distribution.Quantile(level) : Vectors.Mean(Ascending);
+    /// <summary>The first later row that has another time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int EndOfMoment(int row)
+    {
+        int end = row + 1;
+        while (end < Count && Times[end] == Times[row])
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    public double Of(Statistic statistic) => Of(statistic, Sorted);
 
     /// <summary>The statistic in each of so many blocks.</summary>
-    public double[] OfBlocks(Statistic statistic, int count) =>
-        Array.ConvertAll(Blocks(count), block =>
-            statistic == Statistic.Median ? Quantile.Median(Values[block]) : Slice(block).Of(statistic)
+    public double[] OfBlocks(Statistic statistic, int count)
+    {
+        bool isMedian = statistic == Statistic.Median;
+        return Array.ConvertAll(Blocks(count), block =>
+            isMedian ? FrequencyTable.MedianOf(Values.AsSpan(block)) : Of(statistic, FrequencyTable.Of(Values.AsSpan(block)))
         );
+    }
+
+    private static double Of(Statistic statistic, FrequencyTable sorted) =>
+        statistic.Level is { } level ? sorted.Quantile(level) : sorted.Mean;
 }

@@ -18,15 +18,15 @@ internal static class Extremes
     public static Difference OfLargest(double[] before, double[] after, double leastScale)
     {
         int count = Math.Min(MostTopValues, before.Length / 2);
-        double[] top = Sorting.Ascending(before)[^(count + 1)..];
-        double scale = Math.Max(leastScale, Vectors.Mean(top.AsSpan(1)) - top[0]);
+        double threshold = Quantile.Tails(before, count).High;
+        double scale = Math.Max(leastScale, ExcessOver(threshold, before) / count);
         double ratio = (double)after.Length / before.Length;
-        double largest = after.Max();
-        double change = largest - top[^1];
+        (double first, double second) = (Largest(before), Largest(after));
+        double change = second - first;
 
         double Reach(double alpha, double times) =>
             count * scale * (Math.Pow(Math.Max(1, times) / (alpha / 2), 1.0 / count) - 1);
-        return new Difference(top[^1], largest, alpha => new Interval(
+        return new Difference(first, second, alpha => new Interval(
             change - Reach(alpha, ratio),
             change + Reach(alpha, 1 / ratio)
         ));
@@ -42,5 +42,19 @@ internal static class Extremes
             (double low, double high) = mirrored.IntervalAt(alpha);
             return new Interval(-high, -low);
         });
+    }
+
+    public static double Largest(double[] values) => Quantile.Tails(values, places: 0).High;
+
+    [MethodImpl(Compile.HotLoop)]
+    private static double ExcessOver(double threshold, double[] values)
+    {
+        double excess = 0;
+        foreach (double value in values)
+        {
+            excess += value > threshold ? value - threshold : 0;
+        }
+
+        return excess;
     }
 }

@@ -11,6 +11,9 @@ internal static class Levels
     /// <summary>Twice as many, since they also have to show their autocorrelation.</summary>
     public const int SeriesBlocks = 20;
 
+    /// <summary>Fewer leave Student's t so few degrees of freedom that it sees nothing.</summary>
+    private const int LeastBlocks = 5;
+
     /// <summary>A run that is partly broken varies much. That must not widen its own interval without limit.</summary>
     private const double MostErrorOfRun = 2;
 
@@ -41,9 +44,9 @@ internal static class Levels
     public static Difference OfSeries(Trace before, Trace after, Statistic statistic)
     {
         double[] blocks = before.OfBlocks(statistic, Math.Max(SeriesBlocks, before.Count / after.Count));
-        if (blocks.Length < SampleBlocks / 2)
+        if (blocks.Length < LeastBlocks)
         {
-            return OfSamples(Trace.Untimed(before.Values), Trace.Untimed(after.Values), statistic);
+            return OfSamples(before, after, statistic);
         }
 
         double spread = Moments.Of(blocks).Deviation;
@@ -62,12 +65,18 @@ internal static class Levels
     }
 
     /// <summary>
-    /// The standard error of one run's statistic. Null if it has only one block. For a median, the highest and the lowest
+    /// The standard error of one run's statistic. Null if it has only one row. For a median, the highest and the lowest
     /// of ten blocks are winsorised (Yuen, 1974), since one slow sample does not move it.
     /// </summary>
     public static Uncertainty? ErrorOf(Trace run, Statistic statistic)
     {
         double[] blocks = run.OfBlocks(statistic, SampleBlocks);
+        if (blocks.Length < LeastBlocks)
+        {
+            // The rows are few, or share a few times. Each then counts as a block.
+            blocks = Sorting.Ascending(run.Values);
+        }
+
         if (blocks.Length < 2)
         {
             return null;
@@ -77,7 +86,7 @@ internal static class Levels
         (double low, double high) = Quantile.Tails(blocks, trimmed);
         double squares = (blocks.Length - 1) * Moments.Of(blocks, new OutlierFence(low, high)).Variance;
         int kept = blocks.Length - (2 * trimmed);
-        return new Uncertainty(Efficiency(statistic) * Math.Sqrt(squares / (kept * (kept - 1))), kept - 1);
+        return new Uncertainty(Efficiency(statistic) * Math.Sqrt(squares / (kept * (kept - 1.0))), kept - 1);
     }
 
     /// <summary>The deviation that independent blocks would need for their mean to vary as that of these does.</summary>

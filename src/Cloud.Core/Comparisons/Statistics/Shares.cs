@@ -6,36 +6,37 @@ namespace Cloud.Core.Comparisons;
 internal static class Shares
 {
     /// <summary>Exact binomial bounds for each side, on as many independent rows as the baseline's blocks show.</summary>
-    /// <param name="before">1 for a row that counts, and 0 for any other.</param>
-    /// <param name="after">Likewise.</param>
-    public static Difference OfFlags(Trace before, Trace after)
+    /// <param name="before">The baseline.</param>
+    /// <param name="after">The run.</param>
+    /// <param name="counts">Says of a value whether its row counts.</param>
+    public static Difference Of(Trace before, Trace after, Func<double, bool> counts)
     {
-        double designEffect = DesignEffect(before);
-        Estimate Side(Trace flags) => Estimate.OfRareShare(Of(flags), Math.Max(1, flags.Count / designEffect));
-        return Difference.Of(Side(before), Side(after), Uncertainty.Gaussian, designEffect: 1);
+        (double shareBefore, double designEffect) = InBlocks(before, counts);
+        Estimate Side(double share, int rows) => Estimate.OfRareShare(share, Math.Max(1, rows / designEffect));
+        Estimate first = Side(shareBefore, before.Count);
+        Estimate second = Side(after.ShareOf(counts), after.Count);
+        return Difference.Of(first, second, Uncertainty.Gaussian, designEffect: 1);
     }
 
     public static Difference OfPercentile(Trace before, Trace after, double level)
     {
-        double percentile = before.Distribution.Quantile(level);
-        double designEffect = DesignEffect(before.Flags(value => value > percentile));
+        double percentile = before.Sorted.Quantile(level);
+        double designEffect = InBlocks(before, value => value > percentile).DesignEffect;
         Estimate Side(Trace run) =>
-            Estimate.OfQuantile(run.Distribution, level, Math.Sqrt(level * (1 - level) * designEffect / run.Count));
+            Estimate.OfQuantile(run.Sorted.Quantile, level, Math.Sqrt(level * (1 - level) * designEffect / run.Count));
         return Difference.Of(Side(before), Side(after), new Uncertainty(1, Levels.SeriesBlocks - 1), designEffect: 1);
     }
 
-    public static double Of(Trace flags) => Vectors.Mean(flags.Values);
-
-    /// <summary>The variance of the share over that of independent rows (Kish, 1965), and at least 1.</summary>
-    private static double DesignEffect(Trace flags)
+    /// <summary>The design effect is the share's variance over that of independent rows (Kish, 1965), and at least 1.</summary>
+    private static (double Share, double DesignEffect) InBlocks(Trace run, Func<double, bool> counts)
     {
-        double share = Of(flags);
-        double[] blocks = Array.ConvertAll(flags.Blocks(Levels.SeriesBlocks), block =>
-            Vectors.Mean(flags.Values.AsSpan(block))
-        );
-        double ifIndependent = share * (1 - share) / flags.Count;
-        return ifIndependent > 0
-            ? Math.Max(1, Levels.LongRunSpread(blocks).Variance / blocks.Length / ifIndependent)
-            : 1;
+        Range[] blocks = run.Blocks(Levels.SeriesBlocks);
+        int[] counted = Array.ConvertAll(blocks, block => run.CountIn(block, counts));
+        double share = (double)counted.Sum() / run.Count;
+        double[] shares = [.. blocks.Select((block, i) => (double)counted[i] / (block.End.Value - block.Start.Value))];
+
+        double variance = Levels.LongRunSpread(shares).Variance / shares.Length;
+        double ifIndependent = share * (1 - share) / run.Count;
+        return (share, ifIndependent > 0 ? Math.Max(1, variance / ifIndependent) : 1);
     }
 }

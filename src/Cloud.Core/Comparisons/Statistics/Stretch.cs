@@ -4,21 +4,29 @@ namespace Cloud.Core.Comparisons;
 internal static class Stretch
 {
     /// <summary>
-    /// The start of the stretch in which flags are most in excess (the CUSUM of Page, 1954). Each counts from halfway
-    /// between the baseline's share and the run's.
+    /// The start of the stretch in which changed rows are most in excess (the CUSUM of Page, 1954). Each counts from
+    /// halfway between the baseline's share of them and the run's.
     /// </summary>
-    /// <param name="flags">One run a side: 1 for a row that lies towards the change.</param>
-    public static double Onset(Metric flags)
+    /// <param name="metric">One run a side.</param>
+    /// <param name="hasChanged">Says of a value whether it lies towards the change.</param>
+    [MethodImpl(Compile.HotLoop)]
+    public static double Onset(Metric metric, Func<double, bool> hasChanged)
     {
-        Trace run = flags.After[0];
-        double reference = (Shares.Of(flags.Before[0]) + Shares.Of(run)) / 2;
-        (double sum, double start, double bestSum, double bestStart) = (0, run.Times[0], 0, run.Times[0]);
-        foreach (Range moment in run.Blocks(run.Count))
+        Trace run = metric.After[0];
+        double reference = (metric.Before[0].ShareOf(hasChanged) + run.ShareOf(hasChanged)) / 2;
+        (double excess, double start) = (0, run.Times[0]);
+        (double bestExcess, double bestStart) = (excess, start);
+        for (int row = 0; row < run.Count; )
         {
-            start = sum > 0 ? start : run.Times[moment.Start];
-            Span<double> values = run.Values.AsSpan(moment);
-            sum = Math.Max(0, sum + Vectors.Sum(values) - (reference * values.Length));
-            (bestSum, bestStart) = sum > bestSum ? (sum, start) : (bestSum, bestStart);
+            start = excess > 0 ? start : run.Times[row];
+            int end = run.EndOfMoment(row);
+            excess = Math.Max(0, excess + run.CountIn(row..end, hasChanged) - (reference * (end - row)));
+            if (excess > bestExcess)
+            {
+                (bestExcess, bestStart) = (excess, start);
+            }
+
+            row = end;
         }
 
         return bestStart;

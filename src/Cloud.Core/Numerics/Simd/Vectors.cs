@@ -139,6 +139,18 @@ internal static class Vectors
         return steps;
     }
 
+    [MethodImpl(Compile.HotLoop)]
+    public static int CountNaN(ReadOnlySpan<double> values)
+    {
+        int count = 0;
+        foreach (double value in values)
+        {
+            count += double.IsNaN(value) ? 1 : 0;
+        }
+
+        return count;
+    }
+
     public static double[] Copy(ReadOnlySpan<double> values)
     {
         double[] copy = Blank(values.Length);

@@ -1,0 +1,61 @@
+namespace Cloud.Core.Comparisons;
+
+/// <summary>
+/// Finds the endpoints, hosts or benchmarks of a table. A designed table, such as a suite of benchmarks or a panel of
+/// hosts, is split by all its keys together, and has no meaningful whole. A sample, such as a log of requests, is
+/// compared as a whole and by each key.
+/// </summary>
+internal sealed class Grouping
+{
+    /// <param name="table">The runs.</param>
+    /// <param name="free">The columns that have no role, and are no identifiers.</param>
+    /// <param name="options">Checked.</param>
+    public Grouping(RunTable table, StackedColumn[] free, ComparisonOptions options)
+    {
+        StackedColumn[] named = [.. (options.GroupBy ?? []).Select(table.Named)];
+        StackedColumn[] hosts = KeyColumns.Hosts(table, free, options.Sources);
+        IsNamed = named.Length > 0;
+        IsEvents = RowTiming.AreEvents(table, [.. named, .. hosts]);
+
+        // A label in a sampler's log is a state, which is compared and does not split the series.
+        bool isTimed = table.Clock is not null;
+        bool isOneSeries = isTimed && !IsEvents && !RowTiming.TimesRepeat(table);
+        bool findsKeys = !IsNamed && !isOneSeries;
+        StackedColumn[] keys = findsKeys ? [.. hosts.Union(KeyColumns.Labels(free))] : [.. named.Union(hosts)];
+
+        var design = new Design(table);
+        IsDesigned = !IsEvents && (isTimed || keys.Any(KeyColumns.IsBenchmarkName) || design.IsBalanced(keys));
+        if (IsDesigned || IsNamed)
+        {
+            Keys = findsKeys ? design.WithSettings(keys, free) : keys;
+            Groups = Keys.Length == 0 ? [] : [.. GroupsOf(table, Keys, prefix: "")];
+        }
+        else
+        {
+            Keys = KeyColumns.WorthSplitting(keys);
+            string PrefixOf(StackedColumn key) => Keys.Length > 1 ? $"{key.Name}=" : "";
+            Groups = [.. Keys.SelectMany(key => GroupsOf(table, [key], PrefixOf(key)))];
+        }
+
+        Whole = IsDesigned && Groups.Length > 0 ? null : new RowGroup(Name: null, table.AllParts);
+    }
+
+    /// <summary>Each row is a request or an event of its own, and no reading of a sampler.</summary>
+    public bool IsEvents { get; }
+
+    /// <summary>The sizes of the groups were set by whoever made the table, and are no chance draws.</summary>
+    public bool IsDesigned { get; }
+
+    /// <summary>The user named the keys.</summary>
+    public bool IsNamed { get; }
+
+    public StackedColumn[] Keys { get; }
+
+    public RowGroup[] Groups { get; }
+
+    /// <summary>Null if it is only a mix of unlike groups.</summary>
+    public RowGroup? Whole { get; }
+
+    private static IEnumerable<RowGroup> GroupsOf(RunTable table, StackedColumn[] keys, string prefix) =>
+        table.Split(keys).Select(group => new RowGroup(prefix + group.Key, table.ByRun(group.Value)));
+}

@@ -1,0 +1,38 @@
+using Cloud.Core.Estimates;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Chooses the comparisons of one metric's numbers: the typical value, the tail, and what a broken part shows in.</summary>
+internal static class ValueComparisons
+{
+    /// <summary>
+    /// A percentile is compared by default if so many rows of each run lie beyond it. The interval of the share beyond
+    /// then stays above 0, also among dozens of comparisons.
+    /// </summary>
+    private const int LeastRowsInTail = 15;
+
+    private static readonly Statistic[] Tails = [.. new[] { 95, 99, 99.9 }.Select(Statistic.Percentile)];
+    private static readonly Statistic NearestTail = Statistic.Percentile(90);
+
+    /// <summary>The median, and the percentiles that so many rows in a run allow.</summary>
+    public static Statistic[] UsualStatistics(double rows)
+    {
+        bool IsAllowed(Statistic tail) => Math.Round(rows * tail.TailShare, 6) >= LeastRowsInTail;
+        Statistic[] tails = Array.FindAll(Tails, IsAllowed);
+        return [Statistic.Median, .. tails.Length == 0 && IsAllowed(NearestTail) ? [NearestTail] : tails];
+    }
+
+    /// <inheritdoc cref="ComparedValues(GroupScope, Metric)"/>
+    public static IEnumerable<PendingComparison> Of(GroupScope scope, Metric recorded)
+    {
+        var values = new ComparedValues(scope, recorded);
+        Statistic[] statistics = scope.Statistics ?? UsualStatistics(values.RowsPerRun);
+        IEnumerable<PendingComparison> all = statistics.Select(statistic => StatisticComparison.Of(values, statistic));
+        if (scope.Statistics is null)
+        {
+            all = [.. all, .. SeriesComparisons.OfStretches(values), .. SeriesComparisons.OfSpread(values), .. FarValues.Of(values)];
+        }
+
+        return all.Select(pending => pending with { IsForecast = values.IsForecast });
+    }
+}

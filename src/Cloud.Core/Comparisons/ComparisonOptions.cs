@@ -20,7 +20,9 @@ public sealed record ComparisonOptions
     /// <summary>The last time to use, in the same forms. Null for the last row.</summary>
     public object? Until { get; init; }
 
-    /// <summary>The length of the stretches among which the highest and lowest are compared. Null to choose it.</summary>
+    /// <summary>
+    /// The length of the stretches among which the highest and lowest are compared. Null to choose it.
+    /// </summary>
     public object? Step { get; init; }
 
     /// <summary>The metrics to compare. They take wildcards. Null for all but identifiers.</summary>
@@ -41,13 +43,17 @@ public sealed record ComparisonOptions
     /// <summary>Rows with the same value are one run.</summary>
     public string? Cluster { get; init; }
 
-    /// <summary>Mean, Median, or percentiles such as P95. Null for the median, the tail and the extreme stretches.</summary>
+    /// <summary>
+    /// Mean, Median, or percentiles such as P95. Null for the median, the tail and the extreme stretches.
+    /// </summary>
     public IReadOnlyList<string>? Statistics { get; init; }
 
     /// <summary>The share of the baseline's value below which a change does not count: 0.1 is 10%.</summary>
     public double MinimumChange { get; init; }
 
-    /// <summary>Which changes are for the worse, in the columns that <see cref="WorseByColumn"/> does not name.</summary>
+    /// <summary>
+    /// Which changes are for the worse, in the columns that <see cref="WorseByColumn"/> does not name.
+    /// </summary>
     public ChangeDirection Worse { get; init; }
 
     /// <summary>The same for the columns that fit a pattern. Of several that fit, the most exact holds.</summary>

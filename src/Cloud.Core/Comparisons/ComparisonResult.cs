@@ -5,10 +5,14 @@ public sealed record ComparisonResult : Measurement
 {
     internal ComparisonResult() { }
 
-    /// <summary>Whether a gate fails on it: it is Missing, or it changed in a direction that is for the worse.</summary>
+    /// <summary>
+    /// Whether a gate fails on it: it is Missing, or it changed in a direction that is for the worse.
+    /// </summary>
     public bool IsWorse { get; internal init; }
 
-    /// <summary>When the change began, as a value of the time column. Null without a time, or without a change.</summary>
+    /// <summary>
+    /// When the change began, as a value of the time column. Null without a time, or without a change.
+    /// </summary>
     public object? Onset { get; internal init; }
 
     /// <summary>The columns that were held fixed.</summary>

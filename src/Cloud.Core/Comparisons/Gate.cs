@@ -8,6 +8,8 @@ internal sealed class Gate
     /// <summary>As many as fit on a screen.</summary>
     private const int MostListed = 20;
 
+    private readonly bool _comparedNothing;
+
     /// <param name="comparison">Its results carry the directions that are for the worse.</param>
     /// <param name="minimumChange">The one that it was made with.</param>
     /// <param name="isStrict">A result that leaves room for a change for the worse fails too.</param>
@@ -23,6 +25,7 @@ internal sealed class Gate
             .. comparison.Results.Where(result => result.IsWorse),
             .. isStrict ? open.Select(one => one.Result) : [],
         ];
+        _comparedNothing = comparison.HasUnrelatedSides;
         if (Failures.Length > 0)
         {
             return;
@@ -62,7 +65,7 @@ internal sealed class Gate
         string[] rest =
             unlisted > 0 ? [Wording.Line($"  And {unlisted:N0} more. Compare-CloudRun gives them all.")] : [];
         return new CloudException(
-            CloudError.UnexpectedChange,
+            _comparedNothing ? CloudError.NothingCompared : CloudError.UnexpectedChange,
             ["Expected no change, but:", .. Failures.Take(MostListed).Select(Line), .. rest]
         );
     }

@@ -1,6 +1,8 @@
 namespace Cloud.Core.Comparisons;
 
-/// <summary>Makes all the comparisons of a table: of each metric, and of the rows, in the whole run and in each group.</summary>
+/// <summary>
+/// Makes all the comparisons of a table: of each metric, and of the rows, in the whole run and in each group.
+/// </summary>
 internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, ComparisonOptions options)
 {
     private const int MostNamesShown = 5;
@@ -107,7 +109,8 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
     /// <summary>A metric that is missing from the whole run is not reported again for each group.</summary>
     private bool IsComparedInGroups(StackedColumn metric)
     {
-        bool isMissingFromWhole = roles.Grouping.Whole is not null && (metric.Mismatch is not null || !metric.IsOnBothSides);
+        bool isMissingFromWhole =
+            roles.Grouping.Whole is not null && (metric.Mismatch is not null || !metric.IsOnBothSides);
         return !isMissingFromWhole && !roles.Grouping.Keys.Contains(metric);
     }
 

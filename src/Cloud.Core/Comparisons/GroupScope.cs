@@ -6,7 +6,9 @@ namespace Cloud.Core.Comparisons;
 /// <summary>One group of rows, with all that its comparisons need to know of the table and the options.</summary>
 internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Group, ComparisonOptions Options)
 {
-    /// <summary>More clusters on a side than this are users or sessions, each too small to have statistics of its own.</summary>
+    /// <summary>
+    /// More clusters on a side than this are users or sessions, each too small to have statistics of its own.
+    /// </summary>
     private const int MostRuns = 30;
 
     public LogClock? Clock => Table.Clock;
@@ -19,7 +21,8 @@ internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Gr
     public double MinimumChange => Options.MinimumChange;
 
     /// <summary>The rows follow on from each other. A benchmark's numbered iterations are only samples.</summary>
-    public bool IsSeries { get; } = Table.FollowsBaseline || (Table.Clock is not null && !ColumnWords.IsIdentifier(Table.Time!.Name));
+    public bool IsSeries { get; } =
+        Table.FollowsBaseline || (Table.Clock is not null && !ColumnWords.IsIdentifier(Table.Time!.Name));
 
     /// <summary>The rows are a sampler's readings of a state, and not events.</summary>
     public bool IsSampled => IsSeries && !Grouping.IsEvents;
@@ -42,9 +45,10 @@ internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Gr
             : null;
     }
 
-    /// <summary>Finds when a change began. Null unless the rows are one series a side.</summary>
+    /// <summary>When a change began. Null unless there may be one, and the rows are one series a side.</summary>
+    /// <param name="difference">The change.</param>
     /// <param name="values">What was compared.</param>
-    /// <param name="hasChanged">Says of a value whether it lies towards the change.</param>
-    public Func<double>? OnsetIn(Metric values, Func<double, bool> hasChanged) =>
-        IsSeries && !values.HasSeveralRuns ? () => Stretch.Onset(values, hasChanged) : null;
+    /// <param name="changed">The values that lie towards the change.</param>
+    public double? OnsetOf(Difference difference, Metric values, ValueSet changed) =>
+        IsSeries && !values.HasSeveralRuns && difference.Interval.ExcludesZero ? Stretch.Onset(values, changed) : null;
 }

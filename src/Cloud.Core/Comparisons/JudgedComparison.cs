@@ -9,7 +9,9 @@ namespace Cloud.Core.Comparisons;
 /// <param name="Worse">The direction in which it fails a gate.</param>
 internal sealed record JudgedComparison(PendingComparison Pending, ChangeRule Rule, ChangeDirection Worse)
 {
-    /// <summary>A value that occurs on neither side has not changed, though no minimum in percent of 0 can show it.</summary>
+    /// <summary>
+    /// A value that occurs on neither side has not changed, though no minimum in percent of 0 can show it.
+    /// </summary>
     public ChangeVerdict Verdict { get; } =
         Pending switch
         {
@@ -33,7 +35,9 @@ internal sealed record JudgedComparison(PendingComparison Pending, ChangeRule Ru
     /// <summary>What a change in this statistic is a share of. For a share of the rows, it is all of them.</summary>
     private double Scale => Pending.Statistic == StatisticNames.Share ? 1 : Math.Abs(Pending.Difference!.Before);
 
-    /// <summary>Whether it is Unclear, and its interval leaves room for a change for the worse of the minimum.</summary>
+    /// <summary>
+    /// Whether it is Unclear, and its interval leaves room for a change for the worse of the minimum.
+    /// </summary>
     public bool MayBeWorse()
     {
         if (Verdict != ChangeVerdict.Unclear || Pending.Column == Sampling.TallyName || Scale == 0)
@@ -64,7 +68,7 @@ internal sealed record JudgedComparison(PendingComparison Pending, ChangeRule Ru
             Given = new ValueList<string>(Pending.Statistic == StatisticNames.Share ? [] : given),
         };
         result = Pending.Difference is { } difference ? Rule.Fill(result, difference) : result;
-        double? onset = HasChanged ? Pending.Onset?.Invoke() : null;
+        double? onset = HasChanged ? Pending.Onset : null;
         result = result with
         {
             Low = Pending.HasInterval ? result.Low : null,

@@ -18,8 +18,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
 
     private Column Column => stacked.Column;
 
-    private bool IsCategorical =>
-        Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Column.Name) && stacked.IsWhole);
+    private bool IsCategorical => Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Column.Name) && stacked.IsWhole);
 
     private bool IsSummary => scope.Group.RowCount == 2;
 
@@ -88,7 +87,9 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
             string? unit = scope.Clock!.UnitsPerSecond is null ? null : $"{Column.Unit}/s";
-            return ValueComparisons.Of(scope, rates).Select(pending => pending with { Unit = unit, Warnings = [warning] });
+            return ValueComparisons
+                .Of(scope, rates)
+                .Select(pending => pending with { Unit = unit, Warnings = [warning] });
         }
 
         IEnumerable<PendingComparison> all = ValueComparisons.Of(scope, isRowPerRun ? present.Pooled() : present);

@@ -41,8 +41,8 @@ internal sealed record PendingComparison(string Statistic, Difference? Differenc
     /// <summary>Without a difference: the statistic of the baseline, if it has one.</summary>
     public double? KnownBefore { get; init; }
 
-    /// <summary>Finds when the change began, for one that is clear.</summary>
-    public Func<double>? Onset { get; init; }
+    /// <summary>When the change began. It is sought only if the interval excludes 0.</summary>
+    public double? Onset { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -17,14 +17,15 @@ public sealed class RunComparison
         RequireAny(made, roles);
 
         int count = made.Count(pending => pending.Difference is not null);
-        int ofTarget = made.Count(pending => pending.Difference is not null && pending.Column == roles.Choice.Target);
-        ChangeRule RuleOf(PendingComparison pending) =>
-            new(options.MinimumChange, SharedAmong(count, ofTarget, pending.Column == roles.Choice.Target));
-        JudgedComparison[] judged = scheduler.Quiet.Map(made.Length, i => new JudgedComparison(
-            made[i],
-            RuleOf(made[i]),
-            worse.Of(made[i])
-        ));
+        bool IsOfTarget(PendingComparison pending) => pending.Column == roles.Choice.Target;
+        int ofTarget = made.Count(pending => pending.Difference is not null && IsOfTarget(pending));
+        JudgedComparison Judge(PendingComparison pending)
+        {
+            var rule = new ChangeRule(options.MinimumChange, SharedAmong(count, ofTarget, IsOfTarget(pending)));
+            return new JudgedComparison(pending, rule, worse.Of(pending));
+        }
+
+        JudgedComparison[] judged = scheduler.Quiet.Map(made.Length, i => Judge(made[i]));
 
         string[] given = Array.ConvertAll(roles.Given, column => column.Name);
         Judged = [.. Echoes.Without(judged.Where(one => one.IsResult)).OrderBy(PlaceOf).ThenByDescending(SizeOf)];
@@ -38,9 +39,14 @@ public sealed class RunComparison
             Wording.Line($"Made {Wording.Count(count, "comparison")}, which share the 5% chance of a false alarm."),
         ];
         Roles = roles;
+
+        StackedColumn[] ofRun = Array.FindAll(table.Columns, column => column.IsIn[^1] && !column.Column.IsTally);
+        HasUnrelatedSides = ofRun.Length > 0 && !ofRun.Any(column => column.IsIn[0]);
     }
 
-    /// <summary>One for each metric, statistic and group: what is missing, then what changed, the largest change first.</summary>
+    /// <summary>
+    /// One for each metric, statistic and group: what is missing, then what changed, the largest change first.
+    /// </summary>
     public IReadOnlyList<ComparisonResult> Results { get; }
 
     /// <summary>What concerns no one result, such as the columns that were skipped.</summary>
@@ -49,6 +55,9 @@ public sealed class RunComparison
     internal string[] Notes { get; }
 
     internal ColumnRoles Roles { get; }
+
+    /// <summary>The baseline has none of the columns that the run has, so it is probably the wrong file.</summary>
+    internal bool HasUnrelatedSides { get; }
 
     /// <summary>One for each of <see cref="Results"/>.</summary>
     internal JudgedComparison[] Judged { get; }
@@ -87,7 +96,9 @@ public sealed class RunComparison
         return new RunComparison(table, new ColumnRoles(table, options), options, scheduler);
     }
 
-    /// <summary>Bonferroni's divisor. A target's comparisons share one half of the 5%, and the rest the other.</summary>
+    /// <summary>
+    /// Bonferroni's divisor. A target's comparisons share one half of the 5%, and the rest the other.
+    /// </summary>
     private static int SharedAmong(int count, int ofTarget, bool isTarget) =>
         ofTarget == 0 || 2 * ofTarget >= count ? Math.Max(1, count) : 2 * (isTarget ? ofTarget : count - ofTarget);
 
@@ -96,7 +107,9 @@ public sealed class RunComparison
         : one.HasChanged ? 1
         : 2;
 
-    /// <summary>The change as a share of the baseline's value. A share that is no clear change counts by its points.</summary>
+    /// <summary>
+    /// The change as a share of the baseline's value. A share that is no clear change counts by its points.
+    /// </summary>
     private static double SizeOf(JudgedComparison one) =>
         one.Pending.Difference switch
         {

@@ -2,10 +2,14 @@ using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>Reads the files of one side. Files of the same series are separate runs, and others are parts of one.</summary>
+/// <summary>
+/// Reads the files of one side. Files of the same series are separate runs, and others are parts of one.
+/// </summary>
 internal static class RunFiles
 {
-    /// <summary>Either side may lack any column, which the comparison then reports. Only the run must have the time.</summary>
+    /// <summary>
+    /// Either side may lack any column, which the comparison then reports. Only the run must have the time.
+    /// </summary>
     public static TableRequest RequestFor(ComparisonOptions options, ReadOptions reading)
     {
         string?[] roles = [options.Target, options.Cluster, .. options.GroupBy ?? [], .. options.Given ?? []];
@@ -22,11 +26,30 @@ internal static class RunFiles
         };
     }
 
-    /// <param name="paths">At least one.</param>
+    /// <summary>Reads both sides at the same time. The baseline's progress stands for both.</summary>
+    public static (Table[] Runs, Table[] Baseline) ReadSides(
+        string[] runs,
+        string[] baseline,
+        TableRequest request,
+        Scheduler scheduler
+    )
+    {
+        Table[] ReadRuns() => Read(runs, request, mayLackTime: false, scheduler.Quiet);
+        Table[] ReadBaseline() => Read(baseline, request, mayLackTime: true, scheduler);
+        Table[][] sides = scheduler.Quiet.Map(2, side => side == 0 ? ReadRuns() : ReadBaseline());
+        return (sides[0], sides[1]);
+    }
+
+    /// <param name="paths">Of one side.</param>
     /// <param name="request">From <see cref="RequestFor"/>.</param>
     /// <param name="mayLackTime">A file without the time is taken in the order of its rows.</param>
     /// <param name="scheduler">Runs the reading.</param>
-    public static Table[] Read(IReadOnlyList<string> paths, TableRequest request, bool mayLackTime, Scheduler scheduler)
+    private static Table[] Read(
+        IReadOnlyList<string> paths,
+        TableRequest request,
+        bool mayLackTime,
+        Scheduler scheduler
+    )
     {
         Table ReadAsOne(IReadOnlyList<string> files) =>
             BenchmarkTables.Reshape(
@@ -34,7 +57,7 @@ internal static class RunFiles
             );
 
         Table[] apart = [.. paths.Select(path => ReadAsOne([path]))];
-        return apart.Length == 1 || HoldSameSeries(apart, request) ? apart : [ReadAsOne(paths)];
+        return apart.Length <= 1 || HoldSameSeries(apart, request) ? apart : [ReadAsOne(paths)];
     }
 
     private static bool HoldSameSeries(Table[] tables, TableRequest request)

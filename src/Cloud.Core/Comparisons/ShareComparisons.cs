@@ -10,30 +10,34 @@ internal static class ShareComparisons
 
     /// <param name="scope">How the rows came about.</param>
     /// <param name="metric">With a row on each side.</param>
-    /// <param name="counts">Says of a value whether its row counts.</param>
-    public static PendingComparison Of(GroupScope scope, Metric metric, Func<double, bool> counts)
+    /// <param name="counted">The values whose rows count.</param>
+    public static PendingComparison Of(GroupScope scope, Metric metric, ValueSet counted)
     {
-        Difference difference = Shares.Of(Trace.Chained(metric.Before), Trace.Chained(metric.After), counts);
+        Difference difference = Shares.Of(Trace.Chained(metric.Before), Trace.Chained(metric.After), counted);
         if (metric.Before.Length > 1)
         {
-            double[] ofRuns = Array.ConvertAll(metric.Before, run => run.ShareOf(counts));
+            double[] ofRuns = Array.ConvertAll(metric.Before, run => run.ShareOf(counted));
             difference = RunSpread.Allow(difference, ofRuns, metric.After.Length);
         }
 
         // With one row a side, the value itself is the result.
         double change = difference.Change;
-        Difference exact = difference with { IntervalAt = _ => Interval.Around(change, 0) };
-        return new PendingComparison(StatisticNames.Share, metric.IsLoneRows ? exact : difference)
+        if (metric.IsLoneRows)
+        {
+            difference = difference with { IntervalAt = _ => Interval.Around(change, 0) };
+        }
+
+        return new PendingComparison(StatisticNames.Share, difference)
         {
             HasInterval = !metric.IsLoneRows,
-            Onset = scope.OnsetIn(metric, hasChanged: change > 0 ? counts : value => !counts(value)),
+            Onset = scope.OnsetOf(difference, metric, changed: change > 0 ? counted : counted.Complement()),
         };
     }
 
     /// <param name="scope">How the rows came about.</param>
     /// <param name="metric">With its gaps.</param>
     public static PendingComparison OfGaps(GroupScope scope, Metric metric) =>
-        Of(scope, metric, double.IsNaN) with
+        Of(scope, metric, ValueSet.Gaps) with
         {
             Category = "missing cells",
             Harm = ChangeDirection.Higher,
@@ -46,7 +50,7 @@ internal static class ShareComparisons
         bool falseFails = !trueFails && ColumnWords.SpeaksOfSuccess(column.Name);
         bool isMostlyTrue = 2 * metric.Before.Sum(run => Vectors.Sum(run.Values)) > metric.RowsBefore;
         double counted = falseFails || (isMostlyTrue && !trueFails) ? 0 : 1;
-        return Of(scope, metric, value => value == counted) with
+        return Of(scope, metric, ValueSet.Only(counted)) with
         {
             Category = column.Label(counted),
             Harm = trueFails || falseFails ? ChangeDirection.Higher : null,
@@ -54,12 +58,19 @@ internal static class ShareComparisons
         };
     }
 
-    /// <summary>The share of each category but the usual one, and of all those together if each may be too rare to tell.</summary>
+    /// <summary>
+    /// The share of each category but the usual one, and of all those together if each may be too rare to tell.
+    /// </summary>
     /// <param name="scope">How the rows came about.</param>
     /// <param name="metric">With its gaps.</param>
     /// <param name="present">Without them.</param>
     /// <param name="column">Names the categories.</param>
-    public static IEnumerable<PendingComparison> OfCategories(GroupScope scope, Metric metric, Metric present, Column column)
+    public static IEnumerable<PendingComparison> OfCategories(
+        GroupScope scope,
+        Metric metric,
+        Metric present,
+        Column column
+    )
     {
         bool IsFailure(double level) => ColumnWords.IsFailure(column.Name, column.Label(level));
         double[] levels = CommonestFirst(present.Runs);
@@ -72,7 +83,7 @@ internal static class ShareComparisons
         double[] others = Array.FindAll(levels, level => level != usual);
         foreach (double level in others.Take(MostCategories))
         {
-            yield return Of(scope, metric, value => value == level) with
+            yield return Of(scope, metric, ValueSet.Only(level)) with
             {
                 Category = column.Label(level),
                 Harm = IsFailure(level) ? ChangeDirection.Higher : null,
@@ -81,7 +92,7 @@ internal static class ShareComparisons
 
         if (others.Length > 1 && (others.Length > MostCategories || ColumnWords.IsCode(column.Name) || !isMostlyFilled))
         {
-            yield return Of(scope, metric, value => value != usual && !double.IsNaN(value)) with
+            yield return Of(scope, metric, ValueSet.OtherThan(usual)) with
             {
                 Category = double.IsNaN(usual) ? "filled cells" : $"values other than {column.Label(usual)}",
                 Harm = others.Any(IsFailure) ? ChangeDirection.Higher : null,
@@ -91,7 +102,7 @@ internal static class ShareComparisons
 
         if (others.Length == 0 && isMostlyFilled)
         {
-            yield return Of(scope, metric, _ => false) with
+            yield return Of(scope, metric, ValueSet.None) with
             {
                 Category = $"values other than {column.Label(usual)}",
                 IsQuiet = !scope.IsNamed(column.Name) && !ColumnWords.IsOutcome(column),

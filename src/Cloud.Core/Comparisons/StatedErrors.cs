@@ -2,7 +2,9 @@ using Cloud.Core.Estimates;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>A summary with one row for each benchmark may state the error of its values, in the column after them.</summary>
+/// <summary>
+/// A summary with one row for each benchmark may state the error of its values, in the column after them.
+/// </summary>
 internal static class StatedErrors
 {
     /// <summary>BenchmarkDotNet's Error, and JMH's, is half of a 99.9% interval.</summary>

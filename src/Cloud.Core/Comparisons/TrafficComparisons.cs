@@ -55,7 +55,10 @@ internal sealed class TrafficComparisons
             hasOwnLength && ComparesCount ? Count() : null,
             hasRate ? Rate() with { IsQuiet = !_scope.Grouping.IsEvents } : null,
             hasOwnLength ? Length() with { IsQuiet = !isWhole } : null,
-            Pause() with { IsQuiet = !isWhole },
+            Pause() with
+            {
+                IsQuiet = !isWhole,
+            },
         ];
         return all.OfType<PendingComparison>()
             .Select(pending => pending with { Column = Sampling.TallyName, RowCount = _scope.Group.RowCount });
@@ -83,7 +86,9 @@ internal sealed class TrafficComparisons
     private PendingComparison Count() =>
         new(StatisticNames.Count, OfTotals(run => run.Count)) { Harm = ChangeDirection.Lower };
 
-    /// <summary>A fixed number of requests takes longer if they are slow. Without a count, a shorter run shows that it died.</summary>
+    /// <summary>
+    /// A fixed number of requests takes longer if they are slow. Without a count, a shorter run shows that it died.
+    /// </summary>
     private PendingComparison Length() =>
         new(StatisticNames.Length, OfTotals(run => run.Length / (UnitsPerSecond ?? 1)))
         {
@@ -140,11 +145,12 @@ internal sealed class TrafficComparisons
 
         // Among Poisson arrivals, the mean gap is also the scale of the longest ones.
         double leastScale = Math.Max(UsualGap(before), UsualGap(after));
-        return new PendingComparison(StatisticNames.Pause, Extremes.OfLargest(before, after, leastScale))
+        Difference difference = Extremes.OfLargest(before, after, leastScale);
+        return new PendingComparison(StatisticNames.Pause, difference)
         {
             Unit = TimeUnit,
             Harm = ChangeDirection.Higher,
-            Onset = _after is [var run] ? run.StartOfLongestGap : null,
+            Onset = _after is [var run] && difference.Interval.ExcludesZero ? run.StartOfLongestGap() : null,
         };
     }
 

@@ -30,7 +30,9 @@ internal sealed class WorseRule
         }
     }
 
-    /// <summary>More failures, gaps or pauses, and fewer rows, are worse whether a latency or a throughput is gated.</summary>
+    /// <summary>
+    /// More failures, gaps or pauses, and fewer rows, are worse whether a latency or a throughput is gated.
+    /// </summary>
     public ChangeDirection Of(PendingComparison pending)
     {
         bool isNamed = _ofColumn.TryGetValue(pending.Column, out ChangeDirection named);

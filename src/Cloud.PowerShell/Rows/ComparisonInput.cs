@@ -71,8 +71,7 @@ internal sealed class ComparisonInput
     /// <summary>Also writes the notes, and the warnings that concern no one result.</summary>
     public RunComparison Compare()
     {
-        Runs = ReadRuns();
-        Baseline = _baselineFiles.Length == 0 ? [] : ReadFiles(_baselineFiles, isBaseline: true);
+        (Runs, Baseline) = ReadSides();
         IEnumerable<string> ofBaseline = Baseline
             .SelectMany(table => table.Warnings)
             .Select(warning => $"-Baseline: {warning}");
@@ -106,18 +105,23 @@ internal sealed class ComparisonInput
     private TableRequest NewRequest() => RunFiles.RequestFor(Options, _command.ReadOptions);
 
     /// <summary>Without a baseline, the files are parts of one log.</summary>
-    private Table[] ReadRuns() =>
-        _command.ParameterSetName == TableCmdlet.RowsSet || _command.Baseline is null
-            ? [BenchmarkTables.Reshape(_input.Read())]
-            : ReadFiles(Paths.Files(_command.SessionState, _command.Path, _command.LiteralPath), isBaseline: false);
-
-    private Table[] ReadFiles(string[] files, bool isBaseline)
+    private (Table[] Runs, Table[] Baseline) ReadSides()
     {
-        string activity = isBaseline ? "Reading the baseline" : "Reading";
-        Table[] tables = _runner.Run(activity, scheduler =>
-            RunFiles.Read(files, NewRequest(), mayLackTime: isBaseline, scheduler)
+        if (_baselineFiles.Length == 0)
+        {
+            return (ReadAsOne(), []);
+        }
+
+        bool isPiped = _command.ParameterSetName == TableCmdlet.RowsSet;
+        Table[] piped = isPiped ? ReadAsOne() : [];
+        string[] runFiles = isPiped ? [] : Paths.Files(_command.SessionState, _command.Path, _command.LiteralPath);
+        TableRequest request = NewRequest();
+        (Table[] runs, Table[] baseline) = _runner.Run("Reading", scheduler =>
+            RunFiles.ReadSides(runFiles, _baselineFiles, request, scheduler)
         );
-        _command.WriteNotes([.. tables.SelectMany(table => table.Notes)]);
-        return tables;
+        _command.WriteNotes([.. runs.Concat(baseline).SelectMany(table => table.Notes)]);
+        return (isPiped ? piped : runs, baseline);
     }
+
+    private Table[] ReadAsOne() => [BenchmarkTables.Reshape(_input.Read())];
 }

@@ -52,17 +52,19 @@ internal sealed class GeneratedFiles(string folder)
         );
     }
 
-    /// <summary>JMeter's default columns: 500 requests a second at random, to five endpoints, of which 0.5% fail.</summary>
-    public string LoadTest(int rows, int percentSlower)
+    /// <summary>
+    /// So many of JMeter's 17 default columns: 500 requests a second at random, to five endpoints, of which 0.5% fail.
+    /// </summary>
+    public string LoadTest(int rows, int columns, int percentSlower)
     {
-        string path = PathOf($"load-test-{rows}-{percentSlower}");
+        string path = PathOf($"load-test-{rows}x{columns}-{percentSlower}");
         if (File.Exists(path))
         {
             return path;
         }
 
         const string Header =
-            "timeStamp,elapsed,label,responseCode,responseMessage,threadName,dataType,success,failureMessage,"
+            "timeStamp,elapsed,label,responseCode,success,responseMessage,threadName,dataType,failureMessage,"
             + "bytes,sentBytes,grpThreads,allThreads,URL,Latency,IdleTime,Connect";
         string[] labels = ["home", "search", "item", "cart", "checkout"];
         var random = new Random(Seed + percentSlower);
@@ -74,13 +76,14 @@ internal sealed class GeneratedFiles(string folder)
             double usual = (40 + (20 * endpoint)) * (1 + (percentSlower / 100.0));
             double elapsed = usual * MathNet.Numerics.Distributions.LogNormal.Sample(random, 0, 0.4);
             bool fails = random.NextDouble() < 0.005;
-            string status = fails ? "500,Internal Server Error" : "200,OK";
+            string status = fails ? "500,false,Internal Server Error" : "200,true,OK";
             return $"{now:F0},{elapsed:F0},{labels[endpoint]},{status},Users 1-{random.Next(50)},text,"
-                + $"{(fails ? "false" : "true")},,{random.Next(2000, 9000)},{120 + endpoint},50,50,"
+                + $",{random.Next(2000, 9000)},{120 + endpoint},50,50,"
                 + $"http://shop.example/{labels[endpoint]},{0.9 * elapsed:F0},0,{random.Next(3)}";
         }
 
-        return Write(path, Header, rows, Line);
+        string Cut(string line) => string.Join(',', line.Split(',')[..columns]);
+        return Write(path, Cut(Header), rows, row => Cut(Line(row)));
     }
 
     /// <summary>Two unrelated columns of whole numbers, c0 and c1.</summary>

@@ -29,7 +29,9 @@ internal static class EffectBenchmarks
 
     public static IEnumerable<Figure> LongFiles(Bench bench) => [.. Growth(bench, "flag"), .. Growth(bench, "dose")];
 
-    /// <summary>The line that measures the effect of one of the two causes in <see cref="GeneratedFiles.Confounded"/>.</summary>
+    /// <summary>
+    /// The line that measures the effect of one of the two causes in <see cref="GeneratedFiles.Confounded"/>.
+    /// </summary>
     public static string Line(GeneratedFiles files, int rows, string cause)
     {
         string given = string.Join(", ", Enumerable.Range(0, GivenColumns).Select(column => $"w{column}"));

@@ -103,10 +103,10 @@ internal static class GateAccuracy
     private static bool MeanRose(IEnumerable<double> before, IEnumerable<double> after) =>
         after.Average() > (1 + Minimum) * before.Average();
 
-    private static object[] Row(string data, string run, IReadOnlyList<(bool Gate, bool Baseline)> trials)
+    private static object[] Row(string data, string run, (bool Gate, bool Baseline)[] trials)
     {
         string Count(int count) =>
-            trials.Count > 100 ? $"{Percent((double)count / trials.Count)}%" : $"{count} of {trials.Count}";
+            trials.Length > 100 ? $"{Percent((double)count / trials.Length)}%" : $"{count} of {trials.Length}";
         return [data, run, Count(trials.Count(trial => trial.Gate)), Count(trials.Count(trial => trial.Baseline))];
     }
 

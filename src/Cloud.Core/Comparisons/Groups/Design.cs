@@ -20,7 +20,9 @@ internal sealed class Design(RunTable table)
         return ofCommonestSize >= MostGroups * sizes.Length;
     }
 
-    /// <summary>Adds the settings, such as a size of input, to some keys. One number is always left to be compared.</summary>
+    /// <summary>
+    /// Adds the settings, such as a size of input, to some keys. One number is always left to be compared.
+    /// </summary>
     public StackedColumn[] WithSettings(StackedColumn[] keys, StackedColumn[] free)
     {
         int measures = free.Count(column => column.Column.Kind is ValueKind.Number or ValueKind.Duration);

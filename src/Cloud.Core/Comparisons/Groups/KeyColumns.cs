@@ -12,7 +12,8 @@ internal static class KeyColumns
     public static StackedColumn[] Hosts(RunTable table, StackedColumn[] free, IReadOnlyList<string> sources)
     {
         // The reading may take any number that repeats for a host's. Only one that is called so can be trusted.
-        static bool IsCalledSo(string name) => Pooling.IsSourceName(name) || name == "CPU" || ColumnWords.IsIdentifier(name);
+        static bool IsCalledSo(string name) =>
+            Pooling.IsSourceName(name) || name == "CPU" || ColumnWords.IsIdentifier(name);
         bool IsSource(StackedColumn column) =>
             sources.Contains(column.Name)
                 ? IsText(column) || IsCalledSo(column.Name)
@@ -26,7 +27,9 @@ internal static class KeyColumns
 
     public static bool IsBenchmarkName(StackedColumn column) => ColumnWords.IsBenchmark(column.Name);
 
-    /// <summary>Of a sample's keys that split the rows alike, as a label and its URL do, the first stands for all.</summary>
+    /// <summary>
+    /// Of a sample's keys that split the rows alike, as a label and its URL do, the first stands for all.
+    /// </summary>
     public static StackedColumn[] WorthSplitting(StackedColumn[] keys)
     {
         List<StackedColumn> kept = [];

@@ -33,7 +33,9 @@ internal static class RowTiming
         int[] rows = StartOf(table.AllParts.MaxBy(part => part.Rows.Length)!);
         Column[] InRows(IEnumerable<StackedColumn> columns) => [.. columns.Select(column => column.Column.Take(rows))];
         int[][] groups = [.. RowGroups.Of(InRows(keys), rows.Length).Values];
-        return Sampling.Of(time with { Values = table.Times.At(rows) }, InRows(table.Columns.Except(keys)), groups).IsEvents;
+        return Sampling
+            .Of(time with { Values = table.Times.At(rows) }, InRows(table.Columns.Except(keys)), groups)
+            .IsEvents;
     }
 
     public static bool TimesRepeat(RunTable table)

@@ -20,7 +20,10 @@ internal sealed class ColumnRoles
 
         // In a sample, a key's mix is a result too. Over time, the rate of each group shows it.
         bool comparesKeys = !Grouping.IsDesigned && table.Clock is null;
-        StackedColumn[] wanted = [.. usable.Except(comparesKeys ? [] : Grouping.Keys).Where(column => Choice.IsWanted(column.Name))];
+        StackedColumn[] wanted =
+        [
+            .. usable.Except(comparesKeys ? [] : Grouping.Keys).Where(column => Choice.IsWanted(column.Name)),
+        ];
         StackedColumn[] leftOut = [.. wanted.Intersect(ids.Concat(unnamed.Where(identifiers.NamesTheRows)))];
         StackedColumn[] unclear = [.. wanted.Except(leftOut).Where(column => column.Column.Problem is not null)];
         Metrics = [.. wanted.Except(leftOut).Except(unclear)];

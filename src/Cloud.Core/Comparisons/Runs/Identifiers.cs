@@ -3,7 +3,9 @@ namespace Cloud.Core.Comparisons;
 /// <summary>Recognises the columns that name, number or date the rows, and so measure nothing.</summary>
 internal sealed class Identifiers(RunTable table)
 {
-    /// <summary>Text with more different values than one in so many rows names the rows, as a request's ID does.</summary>
+    /// <summary>
+    /// Text with more different values than one in so many rows names the rows, as a request's ID does.
+    /// </summary>
     private const int LeastRowsPerCategory = 2;
 
     /// <summary>Fewer whole numbers can follow on from each other by chance, and fewer names can all differ.</summary>
@@ -37,8 +39,10 @@ internal sealed class Identifiers(RunTable table)
     {
         double[] values = stacked.Column.Values;
         static bool MayBeEpoch(double value) => double.IsNaN(value) || EpochTime.UnitsPerSecond(value) is not null;
-        bool holdsEpochs = stacked.HasValues && TimeChoice.SpeaksOfTime(stacked.Name) && Array.TrueForAll(values, MayBeEpoch);
-        return holdsEpochs && (TimeColumn.IsUsualName(stacked.Name) || Sorting.IsAscending(values.AsSpan(0, values.Length / 2)));
+        bool holdsEpochs =
+            stacked.HasValues && TimeChoice.SpeaksOfTime(stacked.Name) && Array.TrueForAll(values, MayBeEpoch);
+        return holdsEpochs
+            && (TimeColumn.IsUsualName(stacked.Name) || Sorting.IsAscending(values.AsSpan(0, values.Length / 2)));
     }
 
     /// <summary>Go and JMH write how often they ran each benchmark. Over time, iterations are work done.</summary>
@@ -63,10 +67,13 @@ internal sealed class Identifiers(RunTable table)
         return sorted.Levels.Length == first.Length && !Vectors.Steps(sorted.Levels).AsSpan().ContainsAnyExcept(1);
     }
 
-    /// <summary>A time of day that was joined with its date is still a column of its own. Zones differ by whole hours.</summary>
+    /// <summary>
+    /// A time of day that was joined with its date is still a column of its own. Zones differ by whole hours.
+    /// </summary>
     private bool IsTimeOfDay(StackedColumn column)
     {
-        static bool Differ(double time, double timeOfDay) => Math.Abs(Math.IEEERemainder(time - timeOfDay, SecondsPerHour)) > 1;
+        static bool Differ(double time, double timeOfDay) =>
+            Math.Abs(Math.IEEERemainder(time - timeOfDay, SecondsPerHour)) > 1;
         bool hasDates = table is { Clock: not null, Time.Kind: ValueKind.Date };
         return hasDates && column.HasValues && !table.Times.Zip(column.Column.Values, Differ).Contains(true);
     }

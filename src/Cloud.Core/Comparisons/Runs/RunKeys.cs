@@ -24,7 +24,14 @@ internal static class RunKeys
             return columns[ColumnNames.Resolve(NamesOf(columns), options.Cluster)];
         }
 
-        string?[] named = [options.Time, options.Target, .. options.GroupBy ?? [], .. options.Given ?? [], .. options.Columns ?? []];
+        string?[] named =
+        [
+            options.Time,
+            options.Target,
+            .. options.GroupBy ?? [],
+            .. options.Given ?? [],
+            .. options.Columns ?? [],
+        ];
         bool IsFree(Column column) => !named.Contains(column.Name, StringComparer.OrdinalIgnoreCase);
         return options.Baseline is null ? null : columns.Where(IsFree).FirstOrDefault(NumbersRuns);
     }

@@ -20,7 +20,12 @@ internal sealed class RunSplit
         Column[] ofRuns = [.. times[_baselineCount..].OfType<Column>()];
         if (ofRuns.Length > 0)
         {
-            Column time = ofRuns is [var only] ? only : ofRuns[0] with { Values = [.. ofRuns.SelectMany(one => one.Values)] };
+            Column time = ofRuns is [var only]
+                ? only
+                : ofRuns[0] with
+                {
+                    Values = [.. ofRuns.SelectMany(one => one.Values)],
+                };
             bool needsSpan = options.Baseline is null || (options.Since ?? options.Until) is not null;
             Clock = needsSpan ? TimeGrid.ClockOf(time, options.Culture) : TimeGrid.ClockOfAnySpan(time);
             if (needsSpan)

@@ -2,7 +2,9 @@ using Cloud.Core.Metrics;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>The runs of both sides, one below the other. The baseline's come first, and each is in order of time.</summary>
+/// <summary>
+/// The runs of both sides, one below the other. The baseline's come first, and each is in order of time.
+/// </summary>
 internal sealed class RunTable
 {
     private readonly RunSplit _split;
@@ -33,7 +35,9 @@ internal sealed class RunTable
 
         Column?[][] matches = ColumnMatch.Across(recordings);
         Header = [.. matches.Select(versions => versions.OfType<Column>().Last().Name)];
-        Column?[][] others = Array.FindAll(matches, versions => !IsAmong(times, versions) && !IsAmong(clusters, versions));
+        Column?[][] others = Array.FindAll(matches, versions =>
+            !IsAmong(times, versions) && !IsAmong(clusters, versions)
+        );
         Columns = scheduler.Map(others.Length, i => StackedColumn.Of(others[i], Runs));
         AllParts = [.. Runs.Select((run, i) => PartOf(i, [.. Enumerable.Range(_starts[i], run.Rows.Length)]))];
     }
@@ -82,7 +86,9 @@ internal sealed class RunTable
         return isCutOut ? (Since ?? first, Math.Min(Until ?? last, Clock!.Last)) : (first, last);
     }
 
-    /// <summary>Whether a time lies in the first twentieth of a run that was recorded apart from its baseline.</summary>
+    /// <summary>
+    /// Whether a time lies in the first twentieth of a run that was recorded apart from its baseline.
+    /// </summary>
     public bool IsAtStartOfOwnRun(double time)
     {
         const double StartShare = 0.05;

@@ -42,7 +42,9 @@ internal sealed class StackedColumn
     /// <summary>All its values are 0 or 1.</summary>
     public bool IsBinary { get; }
 
-    /// <summary>What some run holds in place of the baseline's kind of value, such as "text". Its rows are gaps.</summary>
+    /// <summary>
+    /// What some run holds in place of the baseline's kind of value, such as "text". Its rows are gaps.
+    /// </summary>
     public string? Mismatch { get; private init; }
 
     /// <param name="versions">In each recording; null where it is absent. The baseline's come first.</param>

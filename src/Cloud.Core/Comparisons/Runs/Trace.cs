@@ -69,20 +69,10 @@ internal sealed class Trace(double[] times, double[] values)
     public Trace ByMoment() =>
         new(Array.ConvertAll(Blocks(Count), moment => Times[moment.Start]), OfBlocks(Statistic.Median, Count));
 
-    /// <summary>How many values of some rows pass a test.</summary>
     [MethodImpl(Compile.HotLoop)]
-    public int CountIn(Range places, Func<double, bool> counts)
-    {
-        int count = 0;
-        foreach (double value in Values.AsSpan(places))
-        {
-            count += counts(value) ? 1 : 0;
-        }
+    public int CountIn(Range places, ValueSet counted) => counted.CountIn(Values.AsSpan(places));
 
-        return count;
-    }
-
-    public double ShareOf(Func<double, bool> counts) => (double)CountIn(.., counts) / Count;
+    public double ShareOf(ValueSet counted) => (double)CountIn(.., counted) / Count;
 
     /// <summary>
     /// Successive blocks of about equal length. Rows of one moment have no order, so a block never ends among them.
@@ -125,7 +115,9 @@ internal sealed class Trace(double[] times, double[] values)
     {
         bool isMedian = statistic == Statistic.Median;
         return Array.ConvertAll(Blocks(count), block =>
-            isMedian ? FrequencyTable.MedianOf(Values.AsSpan(block)) : Of(statistic, FrequencyTable.Of(Values.AsSpan(block)))
+            isMedian
+                ? FrequencyTable.MedianOf(Values.AsSpan(block))
+                : Of(statistic, FrequencyTable.Of(Values.AsSpan(block)))
         );
     }
 

@@ -7,7 +7,9 @@ internal sealed record Arrivals(double[] Times, double First, double Last)
 
     public double Length => Last - First;
 
-    /// <summary>Those of each run in turn, in units of a given length. A group can also be silent at its run's start or end.</summary>
+    /// <summary>
+    /// Those of each run in turn, in units of a given length. A group can also be silent at its run's start or end.
+    /// </summary>
     [MethodImpl(Compile.HotLoop)]
     public static double[] GapsOf(Arrivals[] runs, double unit)
     {

@@ -3,7 +3,9 @@ namespace Cloud.Core.Comparisons;
 /// <summary>The distinct values of a sample in ascending order, and how often each occurs.</summary>
 internal sealed class FrequencyTable
 {
-    /// <summary>Whole numbers are counted in place of sorted if that takes at most so many bins for each value.</summary>
+    /// <summary>
+    /// Whole numbers are counted in place of sorted if that takes at most so many bins for each value.
+    /// </summary>
     private const int MostBinsPerValue = 2;
 
     /// <summary>For each level, the number of values up to and with it.</summary>
@@ -31,7 +33,9 @@ internal sealed class FrequencyTable
 
     public int Count { get; }
 
-    /// <summary>The least difference between two of the values, such as 1 for whole milliseconds. 0 if all are equal.</summary>
+    /// <summary>
+    /// The least difference between two of the values, such as 1 for whole milliseconds. 0 if all are equal.
+    /// </summary>
     public double Resolution { get; }
 
     /// <summary>Summed in order of size, so that the order of the rows cannot change its last digit.</summary>

@@ -2,7 +2,9 @@ using Cloud.Core.Estimates;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>The difference in the median or the mean of one run a side, with an interval from blocks of its rows.</summary>
+/// <summary>
+/// The difference in the median or the mean of one run a side, with an interval from blocks of its rows.
+/// </summary>
 internal static class Levels
 {
     /// <summary>Few batches, so that each is long (Schmeiser, 1982, advises 10 to 30).</summary>
@@ -20,7 +22,9 @@ internal static class Levels
     /// <summary>The standard error of a median over that of a mean, for Gaussian values: √(π/2).</summary>
     private static readonly double MedianError = Math.Sqrt(Math.PI / 2);
 
-    /// <summary>Samples, such as requests or a benchmark's iterations: Welch's t on ten successive blocks a side.</summary>
+    /// <summary>
+    /// Samples, such as requests or a benchmark's iterations: Welch's t on ten successive blocks a side.
+    /// </summary>
     public static Difference OfSamples(Trace before, Trace after, Statistic statistic)
     {
         Uncertainty? first = ErrorOf(before, statistic);
@@ -89,7 +93,9 @@ internal static class Levels
         return new Uncertainty(Efficiency(statistic) * Math.Sqrt(squares / (kept * (kept - 1.0))), kept - 1);
     }
 
-    /// <summary>The deviation that independent blocks would need for their mean to vary as that of these does.</summary>
+    /// <summary>
+    /// The deviation that independent blocks would need for their mean to vary as that of these does.
+    /// </summary>
     public static Uncertainty LongRunSpread(double[] blocks)
     {
         var moments = Moments.Of(blocks);

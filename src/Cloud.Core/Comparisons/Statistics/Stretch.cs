@@ -8,19 +8,20 @@ internal static class Stretch
     /// halfway between the baseline's share of them and the run's.
     /// </summary>
     /// <param name="metric">One run a side.</param>
-    /// <param name="hasChanged">Says of a value whether it lies towards the change.</param>
+    /// <param name="changed">The values that lie towards the change.</param>
     [MethodImpl(Compile.HotLoop)]
-    public static double Onset(Metric metric, Func<double, bool> hasChanged)
+    public static double Onset(Metric metric, ValueSet changed)
     {
         Trace run = metric.After[0];
-        double reference = (metric.Before[0].ShareOf(hasChanged) + run.ShareOf(hasChanged)) / 2;
+        double reference = (metric.Before[0].ShareOf(changed) + run.ShareOf(changed)) / 2;
         (double excess, double start) = (0, run.Times[0]);
         (double bestExcess, double bestStart) = (excess, start);
         for (int row = 0; row < run.Count; )
         {
             start = excess > 0 ? start : run.Times[row];
             int end = run.EndOfMoment(row);
-            excess = Math.Max(0, excess + run.CountIn(row..end, hasChanged) - (reference * (end - row)));
+            int count = changed.CountIn(run.Values.AsSpan(row, end - row));
+            excess = double.Max(0, excess + count - (reference * (end - row)));
             if (excess > bestExcess)
             {
                 (bestExcess, bestStart) = (excess, start);

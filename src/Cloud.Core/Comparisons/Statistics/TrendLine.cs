@@ -2,7 +2,9 @@ using Cloud.Core.Estimates;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>A straight line through the medians of a series' blocks, by the method of Theil (1950) and Sen (1968).</summary>
+/// <summary>
+/// A straight line through the medians of a series' blocks, by the method of Theil (1950) and Sen (1968).
+/// </summary>
 /// <param name="Slope">In the unit of the values, for one unit of time.</param>
 /// <param name="MiddleTime">The mean time of the blocks.</param>
 /// <param name="MiddleValue">The line's value there.</param>

@@ -2,7 +2,9 @@ using Cloud.Core.Estimates;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>The numbers of one metric on both sides. After a baseline with a trend or a cycle, they are without those.</summary>
+/// <summary>
+/// The numbers of one metric on both sides. After a baseline with a trend or a cycle, they are without those.
+/// </summary>
 internal sealed class ComparedValues
 {
     private readonly Forecast? _forecast;
@@ -46,11 +48,12 @@ internal sealed class ComparedValues
     /// <summary>For a statistic of some values, among which its onset is sought.</summary>
     public PendingComparison Pending(string statistic, Difference difference, Metric values)
     {
-        (double halfway, double change) = ((difference.Before + difference.After) / 2, difference.Change);
+        double halfway = (difference.Before + difference.After) / 2;
+        ValueSet changed = difference.Change > 0 ? ValueSet.Over(halfway) : ValueSet.Under(halfway);
         return new PendingComparison(statistic, difference)
         {
             HasInterval = !values.IsLoneRows,
-            Onset = Scope.OnsetIn(values, hasChanged: value => (value - halfway) * change > 0),
+            Onset = Scope.OnsetOf(difference, values, changed),
         };
     }
 }

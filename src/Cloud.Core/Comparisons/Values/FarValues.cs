@@ -18,30 +18,41 @@ internal static class FarValues
     public static PendingComparison[] Of(ComparedValues values)
     {
         Trace baseline = values.Baseline;
-        (double median, double margin) = (baseline.Median, values.LeastChange);
+        double median = baseline.Median;
+        double margin = values.LeastChange;
         if (values.IsMostlyConstant)
         {
-            return baseline.Count < LeastConstantRows ? [] : [Above(values, median + margin), Below(values, median - margin)];
+            return baseline.Count < LeastConstantRows
+                ? []
+                : [Above(values, median + margin), Below(values, median - margin)];
         }
 
         // A sampler's log has its highest stretch for this.
         double fence = median + (2 * (baseline.Sorted.Quantile(0.99) - median)) + margin;
-        return values.Scope.IsSampled || baseline.Count < LeastRows ? [] : [Above(values, fence)];
+        return !values.Scope.IsSampled && HasEnoughRows(values) ? [Above(values, fence)] : [];
     }
 
+    /// <summary>
+    /// Among short runs of one build, such as a JVM's forks, a whole run often lies beyond the others' fence.
+    /// </summary>
+    private static bool HasEnoughRows(ComparedValues values) =>
+        values.Metric.HasSeveralRuns
+            ? ValueComparisons.UsualStatistics(values.RowsPerRun).Length > 1
+            : values.Baseline.Count >= LeastRows;
+
     private static PendingComparison Above(ComparedValues values, double fence) =>
-        Beyond(values, $"values over {Text(fence)}", value => value > fence);
+        Beyond(values, $"values over {Text(fence)}", ValueSet.Over(fence));
 
     private static PendingComparison Below(ComparedValues values, double fence) =>
-        Beyond(values, $"values under {Text(fence)}", value => value < fence) with
+        Beyond(values, $"values under {Text(fence)}", ValueSet.Under(fence)) with
         {
             IsMirrored = true,
         };
 
     private static string Text(double fence) => Quantities.Number(fence, Quantities.Digits + 1);
 
-    private static PendingComparison Beyond(ComparedValues values, string category, Func<double, bool> counts) =>
-        ShareComparisons.Of(values.Scope, values.Metric, counts) with
+    private static PendingComparison Beyond(ComparedValues values, string category, ValueSet counted) =>
+        ShareComparisons.Of(values.Scope, values.Metric, counted) with
         {
             Category = category,
             IsQuiet = true,

@@ -31,7 +31,10 @@ internal static class SeriesComparisons
         // Neighbouring stretches of a slow series are alike, so the top few can lie closer than its next swing will.
         double leastScale = Math.Max(Moments.Of(before).Deviation, values.Baseline.Sorted.Resolution) / 2;
         PendingComparison peak = values.Pending(StatisticNames.Peak, Extremes.OfLargest(before, after, leastScale));
-        PendingComparison trough = values.Pending(StatisticNames.Trough, Extremes.OfSmallest(before, after, leastScale));
+        PendingComparison trough = values.Pending(
+            StatisticNames.Trough,
+            Extremes.OfSmallest(before, after, leastScale)
+        );
         return [peak with { OnlyIf = ChangeVerdict.Higher }, trough with { OnlyIf = ChangeVerdict.Lower }];
     }
 

@@ -2,7 +2,9 @@ using Cloud.Core.Estimates;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>Compares the mean, the median or a percentile, with the interval that suits how the rows came about.</summary>
+/// <summary>
+/// Compares the mean, the median or a percentile, with the interval that suits how the rows came about.
+/// </summary>
 internal static class StatisticComparison
 {
     public static PendingComparison Of(ComparedValues values, Statistic statistic)
@@ -12,11 +14,15 @@ internal static class StatisticComparison
         {
             return new PendingComparison(statistic.Name, Difference: null)
             {
-                Absence = Wording.Line($"has {Wording.Count(rows, "value")} on one side, where {statistic.LeastRows:N0} are needed"),
+                Absence = Wording.Line(
+                    $"has {Wording.Count(rows, "value")} on one side, where {statistic.LeastRows:N0} are needed"
+                ),
             };
         }
 
-        Difference difference = values.Metric.HasSeveralRuns ? BetweenRuns(values, statistic) : WithinRuns(values, statistic);
+        Difference difference = values.Metric.HasSeveralRuns
+            ? BetweenRuns(values, statistic)
+            : WithinRuns(values, statistic);
         double step = statistic.Level is null ? 0 : RoundingStep(values.Baseline.Sorted, difference.Before);
         return values.Pending(statistic.Name, difference.AtLeast(_ => step));
     }
@@ -56,7 +62,9 @@ internal static class StatisticComparison
             return ofRuns.AtLeast(alpha => ofRows(alpha).Reach);
         }
 
-        double ofOneRun = Quantile.Median([.. metric.Runs.Select(run => Levels.ErrorOf(run, statistic)?.Variance ?? 0)]);
+        double ofOneRun = Quantile.Median([
+            .. metric.Runs.Select(run => Levels.ErrorOf(run, statistic)?.Variance ?? 0),
+        ]);
         double ofChange = ofOneRun * ((1.0 / metric.Before.Length) + (1.0 / metric.After.Length));
         return ofRuns.AtLeast(Uncertainty.Gaussian.Times(Math.Sqrt(ofChange)).Reach);
     }

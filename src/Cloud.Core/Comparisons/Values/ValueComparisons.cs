@@ -2,7 +2,9 @@ using Cloud.Core.Estimates;
 
 namespace Cloud.Core.Comparisons;
 
-/// <summary>Chooses the comparisons of one metric's numbers: the typical value, the tail, and what a broken part shows in.</summary>
+/// <summary>
+/// Chooses the comparisons of one metric's numbers: the typical value, the tail, and what a broken part shows in.
+/// </summary>
 internal static class ValueComparisons
 {
     /// <summary>
@@ -30,7 +32,13 @@ internal static class ValueComparisons
         IEnumerable<PendingComparison> all = statistics.Select(statistic => StatisticComparison.Of(values, statistic));
         if (scope.Statistics is null)
         {
-            all = [.. all, .. SeriesComparisons.OfStretches(values), .. SeriesComparisons.OfSpread(values), .. FarValues.Of(values)];
+            all =
+            [
+                .. all,
+                .. SeriesComparisons.OfStretches(values),
+                .. SeriesComparisons.OfSpread(values),
+                .. FarValues.Of(values),
+            ];
         }
 
         return all.Select(pending => pending with { IsForecast = values.IsForecast });

@@ -114,7 +114,7 @@ Describe 'Assert-CloudNoChange' {
     }
 
     It 'fails with what changed, and by how much' {
-        { Assert-CloudNoChange @slower } | Should -Throw -ErrorId 'UnexpectedChange,*' -ExpectedMessage '*elapsed rose from 99.5 to 190*'
+        { Assert-CloudNoChange @slower } | Should -Throw -ErrorId 'UnexpectedChange,*' -ExpectedMessage '*elapsed rose from 91 to 186*'
     }
 
     It 'holds a change against -MinimumChange' {
@@ -123,13 +123,14 @@ Describe 'Assert-CloudNoChange' {
         { Assert-CloudNoChange @slower -MinimumChange 10 } | Should -Throw -ErrorId 'InvalidOption,*'
     }
 
-    It 'names a column that the run has lost, unless it was left out' {
+    It 'fails on a column that the run has lost, unless it was left out' {
         $rows = Import-Csv exports/control.csv | Select-Object -First 100
         $rows | Export-Csv $TestDrive/baseline.csv
         $run = $rows | Select-Object Time, memory
         $gate = @{ Time = 'Time'; Baseline = "$TestDrive/baseline.csv"; WarningAction = 'Continue' }
 
-        "$($run | Assert-CloudNoChange @gate 3>&1)" | Should -Be "Skipped 'load', 'latency', which only -Baseline has."
+        $failure = { $run | Assert-CloudNoChange @gate } | Should -Throw -ErrorId 'UnexpectedChange,*' -PassThru
+        $failure.TargetObject | ForEach-Object { "$($_.Column) $($_.Verdict)" } | Should -Be 'load Missing', 'latency Missing'
         $run | Assert-CloudNoChange @gate -Column memory 3>&1 | Should -BeNullOrEmpty
         $run | Assert-CloudNoChange @gate -ExcludeColumn l* 3>&1 | Should -BeNullOrEmpty
     }

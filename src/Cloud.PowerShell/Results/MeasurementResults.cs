@@ -23,7 +23,7 @@ internal static class MeasurementResults
     ];
 
     /// <param name="result">Of any kind.</param>
-    /// <param name="asTable">It is one of several, and so is shown as a row.</param>
+    /// <param name="asTable">It is one of several, and so is shown as a row. A comparison always is, in a table of its own.</param>
     public static PSObject Wrap(Measurement result, bool asTable)
     {
         var item = new PSObject(result);
@@ -32,7 +32,7 @@ internal static class MeasurementResults
             ChartNotes.Attach(item, [new LazyNote(CurveProperty, curve.Serialise)]);
         }
 
-        if (asTable)
+        if (asTable && result is not ComparisonResult)
         {
             item.TypeNames.Insert(0, TableTypeName);
         }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using Cloud.Core;
 using Cloud.Core.Reporting;
 using Cloud.Core.Reporting.Measurements;
+using static Cloud.PowerShell.Views.ViewText;
 
 namespace Cloud.PowerShell.Views;
 
@@ -39,7 +40,7 @@ public sealed class MeasurementView
     public string RowCount => _result.Rows();
 
     /// <summary>What stands above the rows of a table, and again wherever it changes.</summary>
-    public string Heading => Effect is { } effect ? ViewText.Wrap($"Assumes that {effect.Assumption()}", 0) : "";
+    public string Heading => Effect is { } effect ? Wrap($"Assumes that {effect.Assumption()}", 0) : "";
 
     /// <summary>A label too long for one line breaks between its parts.</summary>
     public string LabelCell
@@ -63,10 +64,7 @@ public sealed class MeasurementView
 
     private EffectResult? Effect => _result as EffectResult;
 
-    private static string InList(string? text) => ViewText.Wrap(text, ListIndent);
-
-    private static string InCell(string text, int width) =>
-        string.Join('\n', WordWrap.Lines(Wording.Visible(text), width));
+    private static string InList(string? text) => Wrap(text, ListIndent);
 
     private string Side(double? value, object? level) =>
         Effect is { } effect

@@ -29,6 +29,8 @@ public sealed class ResultView
 
     public MeasurementView Measurement => new(MeasurementResults.Read(_item));
 
+    public ComparisonView Comparison => new((ComparisonResult)MeasurementResults.Read(_item));
+
     public string Group => InList(Text("Group"));
 
     public string Summary => InList(Text("Summary"));

@@ -26,4 +26,8 @@ public static class ViewText
         bool isSafe = wrapsAtSpaces && !WordWrap.HasWordWiderThan(visible, width);
         return isSafe ? visible : string.Join('\n', WordWrap.Lines(visible, width));
     }
+
+    /// <summary>Any text, in lines that fit a column of a table.</summary>
+    internal static string InCell(string text, int width) =>
+        string.Join('\n', WordWrap.Lines(Wording.Visible(text), width));
 }

@@ -8,7 +8,7 @@ internal static class MeasurementCases
 {
     public const string Script = "<script>alert(1)</script>";
 
-    private static readonly string[] HardNames =
+    public static readonly string[] HardNames =
     [
         Script,
         "\"q\" 'a' --> &lt; \\N\\ | a_{b}\n\u001b]<img src=x onerror=f()>\ud800",

@@ -8,26 +8,6 @@ namespace Cloud.Core.Tests.Reporting;
 
 public sealed class MeasurementReportTests : IDisposable
 {
-    // Logs each text that leaves its picture or lies on another. Lines of one label may touch.
-    private const string LayoutCheck = """
-        <script>
-        let count = 0;
-        for (const svg of document.querySelectorAll('svg')) {
-            const frame = svg.getBoundingClientRect();
-            const texts = [...svg.querySelectorAll('text')].map(t => [t.textContent, t.getBoundingClientRect()]);
-            texts.forEach(([text, a], place) => {
-                count++;
-                if (a.left < frame.left || a.right > frame.right || a.top < frame.top || a.bottom > frame.bottom)
-                    console.error(`FAULT in ${svg.parentNode.id}: ${text} is clipped`);
-                for (const [other, b] of texts.slice(0, place))
-                    if (a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom)
-                        console.error(`FAULT in ${svg.parentNode.id}: ${text} lies on ${other}`);
-            });
-        }
-        console.error(`CHECKED ${count}`);
-        </script>
-        """;
-
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory();
 
     public static TheoryData<string> CaseNames => [.. ByName.Keys];
@@ -229,16 +209,7 @@ public sealed class MeasurementReportTests : IDisposable
     }
 
     [SkippableFact]
-    public void A_browser_finds_no_text_clipped_or_on_top_of_another()
-    {
-        IEnumerable<string> pictures = ByName.Select(named =>
-            $"<div id='{named.Key}'>{MeasurementReport.Render(named.Value, ReportFormat.Svg)}</div>"
-        );
-        (_, string log) = Browser.Open($"<meta charset='utf-8'>{string.Concat(pictures)}{LayoutCheck}", _folder);
-        Assert.Matches(@"CHECKED \d{4}", log);
-        string[] faults = [.. log.Split('\n').Where(line => line.Contains("FAULT"))];
-        Assert.True(faults.Length == 0, string.Join('\n', faults));
-    }
+    public void A_browser_finds_no_text_clipped_or_on_top_of_another() => PictureLayout.Check(ByName, _folder);
 
     private static string Page(Measurement[] results) => MeasurementReport.Render(results, ReportFormat.Html);
 

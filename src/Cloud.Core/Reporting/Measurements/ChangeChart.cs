@@ -7,6 +7,15 @@ internal sealed class ChangeChart(Measurement[] results, bool isRelative) : RowC
 {
     private const double DotRadius = 4.5;
 
+    /// <summary>The axis follows a comparison's interval up to this many times the largest change, or up to 100%.</summary>
+    private const double MostReach = 2;
+
+    private const double LeastReachInPercent = 100;
+
+    private readonly double _largestPercent = isRelative
+        ? results.Max(result => result.Change is { } change ? Math.Abs(result.Percent(change)) : 0)
+        : 0;
+
     protected override string Title =>
         isRelative ? "Change, in percent of Before"
         : First.IsShare() ? "Change in share, in percentage points"
@@ -17,13 +26,15 @@ internal sealed class ChangeChart(Measurement[] results, bool isRelative) : RowC
 
     /// <summary>
     /// Shares have a chart of their own, in points. The rest are in their unit if they have one column and one unit,
-    /// and otherwise in percent. A change from 0 has no percentage, and stays in its unit.
+    /// and otherwise in percent, as comparisons always are. A change from 0 has no percentage, and stays in its unit.
     /// </summary>
     public static IEnumerable<ChangeChart> Of(Measurement[] results)
     {
         bool areUnlike = results.Where(result => !result.IsShare()).DistinctBy(ValueChart.ScaleOf).Skip(1).Any();
         bool IsDrawnRelative(Measurement result) =>
-            areUnlike && !result.IsShare() && (result.IsRelative() || result.Change is null);
+            (areUnlike || result is ComparisonResult)
+            && !result.IsShare()
+            && (result.IsRelative() || result.Change is null);
 
         return results
             .GroupBy(result => IsDrawnRelative(result) ? null : ((string?, string)?)ValueChart.ScaleOf(result))
@@ -31,7 +42,7 @@ internal sealed class ChangeChart(Measurement[] results, bool isRelative) : RowC
     }
 
     protected override double?[] Values(Measurement result) =>
-        [OnScale(result, result.Low), OnScale(result, result.Change), OnScale(result, result.High)];
+        [End(result, result.Low), OnScale(result, result.Change), End(result, result.High)];
 
     protected override string[] Numbers(Measurement result)
     {
@@ -42,7 +53,9 @@ internal sealed class ChangeChart(Measurement[] results, bool isRelative) : RowC
 
         string size = isRelative ? result.BriefChange() : result.Size();
         string? interval = isRelative ? result.BriefInterval() : result.Interval();
-        return [$"{size}, {result.Verdict}", interval ?? ""];
+        string fails = result is ComparisonResult { IsWorse: true } ? ", fails" : "";
+        string verdict = $"{size}, {result.Verdict}{fails}";
+        return string.IsNullOrEmpty(interval) ? [verdict] : [verdict, interval];
     }
 
     protected override Markup Marks(double?[] places, double middle, ChangeVerdict verdict)
@@ -58,6 +71,16 @@ internal sealed class ChangeChart(Measurement[] results, bool isRelative) : RowC
             ? Markup.Of($"""<circle cx="{change:0.#}" cy="{middle:0.#}" r="{DotRadius}" fill="{fill}" {stroke}/>""")
             : Markup.Empty;
         return Markup.Of($"{line}{dot}");
+    }
+
+    /// <summary>One vast interval among many results would squeeze the others into the line at 0.</summary>
+    private double? End(Measurement result, double? end)
+    {
+        double? place = OnScale(result, end);
+        double limit = Math.Max(LeastReachInPercent, MostReach * _largestPercent);
+        return isRelative && result is ComparisonResult && place is { } known
+            ? Math.Clamp(known, -limit, limit)
+            : place;
     }
 
     private double? OnScale(Measurement result, double? change) =>

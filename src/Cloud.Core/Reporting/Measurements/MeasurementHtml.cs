@@ -10,7 +10,12 @@ internal static class MeasurementHtml
     {
         Markup body = Markup.Of(
             $"""
-            {HtmlPage.Folded(story.Assumptions, MostOpenNotes, "further assumption", Paragraphs)}
+            {Paragraphs(story.Findings)}{HtmlPage.Folded(
+                story.Assumptions,
+                MostOpenNotes,
+                "further assumption",
+                Paragraphs
+            )}
             {(story.Results is [var only] ? Facts(only) : Tally(story.Results))}
             {HtmlPage.Folded(Warnings(story.Results), MostOpenNotes, "further warning", PairHtml.Warnings)}
             {Section(story.Changes(), "change")}
@@ -29,7 +34,10 @@ internal static class MeasurementHtml
             ("Verdict", result.Verdict),
             ("Before", result.Value(result.Before)),
             ("After", result.Value(result.After)),
-            ("Change (95% interval)", result.Change is null ? null : result.AbsoluteChange()),
+            (
+                result.Low is null ? "Change" : "Change (95% interval)",
+                result.Change is null ? null : result.AbsoluteChange()
+            ),
             ("Rows", result.Rows()),
             ("Group", result.Group),
         ]);
@@ -81,7 +89,7 @@ internal static class MeasurementHtml
             : Markup.Of($"<h2>{section.Heading}</h2>{HtmlPage.Note(section.Legend)}{figures}");
     }
 
-    /// <summary>A lone result's summary is the heading of its page.</summary>
+    /// <summary>A lone result's summary opens its page.</summary>
     private static Markup InWords(Measurement[] results) =>
         results.Length == 1
             ? Markup.Empty
@@ -104,8 +112,11 @@ internal static class MeasurementHtml
         Markup dropped = result is EffectResult { DroppedRowCount: > 0 and var count }
             ? HtmlPage.Note(Wording.Line($"{count:N0} dropped"))
             : Markup.Empty;
+
+        // A comparison's summary names its group.
+        string finding = (result as ComparisonResult)?.Finding() ?? result.GroupPrefix() + result.Summary;
         return Markup.Concat(
-            $"<tr><td>{result.GroupPrefix()}{result.Summary}{HtmlPage.Note(RobustnessOf(result))}</td>",
+            $"<tr><td>{finding}{HtmlPage.Note(RobustnessOf(result))}</td>",
             $"""<td class="number">{result.Verdict}</td><td class="number">{result.RowCount:N0}{dropped}</td></tr>"""
         );
     }

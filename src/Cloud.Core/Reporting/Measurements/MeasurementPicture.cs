@@ -8,6 +8,7 @@ internal static class MeasurementPicture
     // In pixels.
     private const double Margin = 8;
     private const double HeadingFontSize = 15;
+    private const double FindingFontSize = 12;
     private const double NoteFontSize = 11;
 
     private const int MostAssumptions = 3;
@@ -21,6 +22,7 @@ internal static class MeasurementPicture
         Drawing[] drawings =
         [
             Text(story.Heading, HeadingFontSize, isBold: true),
+            .. story.Findings.Select(finding => Text(finding, FindingFontSize)),
             .. Notes(story).Select(note => Text(note, NoteFontSize)),
             .. sections
                 .Where(section => section.Drawings.Length > 0)

@@ -3,19 +3,24 @@ namespace Cloud.Core.Reporting.Measurements;
 /// <summary>What a page and a picture show of some measurements, without the start of counter paths.</summary>
 internal sealed class MeasurementStory
 {
-    // Every result has a row among the changes. Only the first get the larger charts.
+    // Every effect has a row among the changes. Only the first get the larger charts.
     private const int MostValueRows = 12;
     private const int MostCurves = 6;
 
     private readonly PathPrefix _prefix;
     private readonly CancellationToken _cancellation;
 
+    /// <summary>Null unless all the results are comparisons.</summary>
+    private readonly ComparisonOutline? _outline;
+
     public MeasurementStory(IReadOnlyList<Measurement> results, CancellationToken cancellation)
     {
         _prefix = new PathPrefix([.. results.SelectMany(NamesIn).Distinct()]);
         _cancellation = cancellation;
-        Results = [.. results.Select(Shorten)];
-        Title = TitleOf(results);
+        Measurement[] shortened = [.. results.Select(Shorten)];
+        _outline = OutlineOf(shortened);
+        Results = _outline is null ? shortened : [.. _outline.Results];
+        Title = OutlineOf(results)?.Headline ?? TitleOf(results);
     }
 
     public Measurement[] Results { get; }
@@ -23,26 +28,39 @@ internal sealed class MeasurementStory
     /// <summary>With the names in full.</summary>
     public string Title { get; }
 
-    public string Heading => _prefix.Shorten(Title);
+    public string Heading => _outline?.Headline ?? _prefix.Shorten(Title);
 
     /// <inheritdoc cref="PathPrefix.Note"/>
     public string? Note => _prefix.Note;
+
+    /// <inheritdoc cref="ComparisonOutline.Findings"/>
+    public string[] Findings => _outline?.Findings ?? [];
 
     /// <summary>Each once.</summary>
     public string[] Assumptions => [.. Effects.Select(effect => $"Assumes that {effect.Assumption()}").Distinct()];
 
     private IEnumerable<EffectResult> Effects => Results.OfType<EffectResult>();
 
-    public ChartSection Changes() =>
-        new(
+    public ChartSection Changes()
+    {
+        Measurement[] all = _outline is null ? Results : [.. _outline.Measured];
+        Measurement[] drawn = [.. all.Take(_outline?.DrawnCount ?? all.Length)];
+        string lines =
+            _outline is null ? "Lines are 95% intervals."
+            : drawn.Any(result => result.Low is not null) ? "Lines are 95% intervals, cut off at the edge."
+            : "One row a side has no interval.";
+        return new ChartSection(
             Results.Length == 1 ? "The change" : "The changes",
-            "Lines are 95% intervals. A dot is filled if the verdict is Higher or Lower.",
-            [.. ChangeChart.Of(Results).SelectMany(chart => chart.Draw(_cancellation))]
+            $"{lines} A dot is filled if the verdict is Higher or Lower.{Omitted(all.Length, drawn.Length)}",
+            [.. ChangeChart.Of(drawn).SelectMany(chart => chart.Draw(_cancellation))]
         );
+    }
 
     public ChartSection Values()
     {
-        Measurement[] measured = [.. Results.Where(result => (result.Before ?? result.After) is not null)];
+        bool HasBars(Measurement result) =>
+            _outline is null ? (result.Before ?? result.After) is not null : result.HasChanged();
+        Measurement[] measured = Array.FindAll(Results, HasBars);
         string adjusted = Effects.Any(effect => effect.Given.Count > 0) ? ", with the given columns held fixed" : "";
         return new ChartSection(
             "The two values",
@@ -63,6 +81,9 @@ internal sealed class MeasurementStory
 
     private static string Omitted(int count, int most) =>
         count > most ? Wording.Line($" These are the first {most} of {count:N0}.") : "";
+
+    private static ComparisonOutline? OutlineOf(IReadOnlyList<Measurement> results) =>
+        results.All(result => result is ComparisonResult) ? new(results.Cast<ComparisonResult>()) : null;
 
     private static string TitleOf(IReadOnlyList<Measurement> results)
     {

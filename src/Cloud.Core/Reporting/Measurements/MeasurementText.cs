@@ -9,11 +9,14 @@ namespace Cloud.Core.Reporting.Measurements;
 internal static class MeasurementText
 {
     public const double PercentPerShare = 100;
+    public const int BriefDigits = 2;
 
-    private const int BriefDigits = 2;
     private const int MostDigits = 15;
 
     public static bool IsShare(this Measurement result) => result.Statistic == Measurement.ShareStatistic;
+
+    public static bool HasChanged(this Measurement result) =>
+        result.Verdict is ChangeVerdict.Higher or ChangeVerdict.Lower;
 
     /// <summary>The unit that its values are shown in; empty if there is none.</summary>
     public static string ShownUnit(this Measurement result) => result.IsShare() ? "%" : result.Scale().Unit ?? "";
@@ -30,7 +33,8 @@ internal static class MeasurementText
         return result.Category is { } category ? $"{statistic} of {category}" : statistic;
     }
 
-    public static string Subject(this Measurement result) => $"{result.Column} {result.StatisticName()}";
+    public static string Subject(this Measurement result) =>
+        result is ComparisonResult comparison ? comparison.FullSubject() : $"{result.Column} {result.StatisticName()}";
 
     /// <summary>Such as "web01: ", or nothing.</summary>
     public static string GroupPrefix(this Measurement result) => result.Group is null ? "" : $"{result.Group}: ";
@@ -64,10 +68,18 @@ internal static class MeasurementText
             return "missing";
         }
 
-        double resolution = Math.Max(Math.Abs(result.Change ?? 0), result.High - result.Low ?? 0);
-        string number = Number(result.Shown(known), DigitsToResolve(known, resolution));
+        string number = result.Figure(known);
         bool fits = WithUnit(number, result.ShownUnit()).Split(' ')[0].Length <= room;
         return WithUnit(fits ? number : Wording.Line($"{result.Shown(known):0.##E+0}"), result.ShownUnit());
+    }
+
+    /// <summary>The number of <see cref="Value"/>. Rows are counted exactly.</summary>
+    public static string Figure(this Measurement result, double value)
+    {
+        double resolution = Math.Max(Math.Abs(result.Change ?? 0), result.High - result.Low ?? 0);
+        return result.Statistic == Comparisons.StatisticNames.Count
+            ? Wording.Line($"{value:N0}")
+            : Number(result.Shown(value), DigitsToResolve(value, resolution));
     }
 
     /// <summary>The change in its unit, such as "+54 ms"; empty if it was not measured.</summary>
@@ -133,9 +145,24 @@ internal static class MeasurementText
         return double.IsFinite(sharedDigits) ? (int)Math.Clamp(sharedDigits + BriefDigits, Digits, MostDigits) : Digits;
     }
 
-    /// <summary>A benchmark's seconds read better as nanoseconds.</summary>
-    private static (string? Unit, double Factor) Scale(this Measurement result) =>
-        result is EffectResult ? (result.Unit, 1) : ReadableUnit(result.Unit, result.Before ?? 0);
+    /// <summary>A benchmark's seconds can read better as nanoseconds, and its nanoseconds as seconds.</summary>
+    private static (string? Unit, double Factor) Scale(this Measurement result)
+    {
+        const double LeastInLargerUnit = 10_000;
+        if (result is EffectResult)
+        {
+            return (result.Unit, 1);
+        }
+
+        double size = Math.Abs(result.Before ?? 0);
+        if (size >= LeastInLargerUnit && Reading.UnitConversion.Factor(result.Unit ?? "", "s") is < 1 and var seconds)
+        {
+            (string? unit, double factor) = ReadableUnit("s", size * seconds);
+            return (unit, factor * seconds);
+        }
+
+        return ReadableUnit(result.Unit, size);
+    }
 
     /// <summary>Two digits, or three where the third comes before the point. Room is kept for a %.</summary>
     private static string Brief(this Measurement result, double change, int room)

@@ -12,8 +12,8 @@ internal sealed class ValueChart(Measurement[] results) : RowChart(results)
 
     protected override string Title =>
         First.IsShare() ? "Share of the rows"
-        : First.ShownUnit() is "" ? First.Column
-        : $"{First.Column} ({First.ShownUnit()})";
+        : First.ShownUnit() is "" ? ScaleOf(First).Column!
+        : $"{ScaleOf(First).Column} ({First.ShownUnit()})";
 
     protected override bool IsInPercent => First.ShownUnit() == "%";
 
@@ -22,7 +22,7 @@ internal sealed class ValueChart(Measurement[] results) : RowChart(results)
 
     /// <summary>Equal for results whose numbers can share an axis. All shares can.</summary>
     public static (string? Column, string Unit) ScaleOf(Measurement result) =>
-        (result.IsShare() ? null : result.Column, result.ShownUnit());
+        (result.IsShare() ? null : (result as ComparisonResult)?.MetricName() ?? result.Column, result.ShownUnit());
 
     protected override double?[] Values(Measurement result) =>
         [

@@ -22,7 +22,7 @@ Describe 'Help' {
 
     It 'has a topic that explains every property and error ID' {
         $topic = Get-Content $root/en-US/about_Cloud.help.txt -Raw
-        [Cloud.Core.InferenceResult].GetProperties().Name + [Cloud.Core.EffectResult].GetProperties().Name + [enum]::GetNames([Cloud.Core.CloudError]) | Where-Object { $topic -cnotmatch "\b$_\b" } | Should -BeNullOrEmpty
+        [Cloud.Core.InferenceResult].GetProperties().Name + [Cloud.Core.EffectResult].GetProperties().Name + [Cloud.Core.ComparisonResult].GetProperties().Name + [enum]::GetNames([Cloud.Core.CloudError]) | Where-Object { $topic -cnotmatch "\b$_\b" } | Should -BeNullOrEmpty
     }
 }
 

@@ -21,11 +21,13 @@ internal static class ComparisonSentence
             ChangeVerdict.Higher => "rose",
             ChangeVerdict.Lower => "fell",
             ChangeVerdict.Same => "stayed the same,",
-            _ => "shows no change that counts,",
+            _ => "went",
         };
         string when = onset is null ? "" : $" at {onset}";
         string held = result.Given.Count == 0 ? "" : $", with {Wording.Join(result.Given)} held fixed";
-        return Wording.Line($"{Subject(result)} {verb} {Range(result, pending.IsForecast)}{when}{held}{Size(result)}.");
+        string doubt = result.Verdict == ChangeVerdict.Unclear ? ", which is unclear" : "";
+        string range = Range(result, pending.IsForecast);
+        return Wording.Line($"{Subject(result)} {verb} {range}{when}{held}{Size(result)}{doubt}.");
     }
 
     /// <summary>Such as "The P95 of elapsed of /cart". The median goes by the metric's name alone.</summary>

@@ -59,7 +59,7 @@ internal sealed class Gate
     {
         static string Line(ComparisonResult result) =>
             result.Verdict == ChangeVerdict.Unclear
-                ? $"  {result.Summary} Under -Strict, that is too unclear."
+                ? $"  {result.Summary} Under -Strict, that fails."
                 : $"  {result.Summary}";
         int unlisted = Failures.Length - MostListed;
         string[] rest =

@@ -9,6 +9,9 @@ namespace Cloud.Core.Comparisons;
 /// <param name="Worse">The direction in which it fails a gate.</param>
 internal sealed record JudgedComparison(PendingComparison Pending, ChangeRule Rule, ChangeDirection Worse)
 {
+    /// <summary>About 70 rows without a value rule out a share of it that is larger than this.</summary>
+    private const double UnseenShare = 0.05;
+
     /// <summary>
     /// A value that occurs on neither side has not changed, though no minimum in percent of 0 can show it.
     /// </summary>
@@ -16,7 +19,8 @@ internal sealed record JudgedComparison(PendingComparison Pending, ChangeRule Ru
         Pending switch
         {
             { Difference: null } => ChangeVerdict.Missing,
-            { Statistic: StatisticNames.Share, Difference: { Before: 0, After: 0 } } => ChangeVerdict.Same,
+            { Statistic: StatisticNames.Share, Difference: { Before: 0, After: 0, Interval.High: <= UnseenShare } } =>
+                ChangeVerdict.Same,
             _ => Rule.Judge(Pending.Difference),
         };
 

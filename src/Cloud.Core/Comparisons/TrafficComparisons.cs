@@ -49,20 +49,41 @@ internal sealed class TrafficComparisons
         bool isWhole = _scope.Group.Name is null;
         bool isCut = _scope.Table.Since is not null || _scope.Table.Until is not null;
         bool hasOwnLength = !isCut && (isWhole || _scope.Grouping.IsDesigned);
-        bool hasRate = IsLoadFixed && _after.Sum(run => run.Length) > 0;
+        bool isLoad = isWhole && _scope.Grouping.IsEvents;
+
+        // A run that ends after a few rows has a count, and no rate.
+        bool isLongEnough = isCut || _scope.Table.RowCount - _scope.Table.BaselineRowCount >= LeastRows;
+        bool hasRate = IsLoadFixed && isLongEnough && _after.Sum(run => run.Length) > 0;
         PendingComparison?[] all =
         [
             hasOwnLength && ComparesCount ? Count() : null,
             hasRate ? Rate() with { IsQuiet = !_scope.Grouping.IsEvents } : null,
-            hasOwnLength ? Length() with { IsQuiet = !isWhole } : null,
+            hasOwnLength ? Length() with { IsQuiet = !isLoad } : null,
             Pause() with
             {
-                IsQuiet = !isWhole,
+                IsQuiet = !isLoad,
             },
         ];
         return all.OfType<PendingComparison>()
-            .Select(pending => pending with { Column = Sampling.TallyName, RowCount = _scope.Group.RowCount });
+            .Select(pending =>
+                pending with
+                {
+                    Column = Sampling.TallyName,
+                    RowCount = _scope.Group.RowCount,
+                    Difference = NeverBelowZero(pending.Difference!),
+                }
+            );
     }
+
+    private static Difference NeverBelowZero(Difference difference) =>
+        difference with
+        {
+            IntervalAt = alpha =>
+            {
+                Interval interval = difference.IntervalAt(alpha);
+                return interval with { Low = Math.Max(interval.Low, -difference.Before) };
+            },
+        };
 
     /// <summary>Clusters that overlap in time, as users do, are one stream of rows.</summary>
     private Arrivals[] Side(bool isBaseline)

@@ -30,6 +30,22 @@ internal static class Stretch
             row = end;
         }
 
-        return bestStart;
+        return IsCalmBefore(run, bestStart, changed) ? bestStart : run.Times[0];
+    }
+
+    /// <summary>A run that is changed throughout also has a stretch in which that shows most.</summary>
+    private static bool IsCalmBefore(Trace run, double time, ValueSet changed)
+    {
+        const double ClearErrors = 2;
+        int earlier = Sorting.CountBelow(run.Times, time);
+        if (earlier == 0)
+        {
+            return true;
+        }
+
+        double share = run.ShareOf(changed);
+        double earlierShare = (double)changed.CountIn(run.Values.AsSpan(0, earlier)) / earlier;
+        return share - earlierShare
+            > ClearErrors * Math.Sqrt(share * (1 - share) * ((1.0 / earlier) - (1.0 / run.Count)));
     }
 }

@@ -15,7 +15,7 @@ internal static class StatisticComparison
             return new PendingComparison(statistic.Name, Difference: null)
             {
                 Absence = Wording.Line(
-                    $"has {Wording.Count(rows, "value")} on one side, where {statistic.LeastRows:N0} are needed"
+                    $"has {Wording.Count(rows, "value")} on one side, where its {statistic.Name} needs {statistic.LeastRows:N0}"
                 ),
             };
         }

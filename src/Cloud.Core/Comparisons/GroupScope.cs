@@ -6,7 +6,9 @@ namespace Cloud.Core.Comparisons;
 /// <summary>One group of rows, with all that its comparisons need to know of the table and the options.</summary>
 internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Group, ComparisonOptions Options)
 {
-    /// <summary>More clusters on a side than this are users or sessions, each too small to have statistics of its own.</summary>
+    /// <summary>
+    /// More clusters on a side than this are users or sessions, each too small to have statistics of its own.
+    /// </summary>
     private const int MostRuns = 30;
 
     public LogClock? Clock => Table.Clock;
@@ -19,22 +21,23 @@ internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Gr
     public double MinimumChange => Options.MinimumChange;
 
     /// <summary>The rows follow on from each other. A benchmark's numbered iterations are only samples.</summary>
-    public bool IsSeries => Table.FollowsBaseline || (Clock is not null && !ColumnWords.IsIdentifier(Table.Time!.Name));
+    public bool IsSeries { get; } =
+        Table.FollowsBaseline || (Table.Clock is not null && !ColumnWords.IsIdentifier(Table.Time!.Name));
 
     /// <summary>The rows are a sampler's readings of a state, and not events.</summary>
     public bool IsSampled => IsSeries && !Grouping.IsEvents;
 
     public bool HasManyRuns => Math.Min(RunCount(isBaseline: true), RunCount(isBaseline: false)) > MostRuns;
 
-    public int RunCount(bool isBaseline) => PartsOf(isBaseline).Count();
+    public int RunCount(bool isBaseline) => Group.PartsOf(isBaseline).Length;
 
-    public int RowCount(bool isBaseline) => PartsOf(isBaseline).Sum(part => part.Rows.Length);
+    public int RowCount(bool isBaseline) => Group.PartsOf(isBaseline).Sum(part => part.Rows.Length);
 
-    /// <inheritdoc cref="ColumnRoles.IsNamed"/>
-    public bool IsNamed(string column) => Roles.IsNamed(column);
+    /// <inheritdoc cref="ColumnChoice.IsNamed"/>
+    public bool IsNamed(string column) => Roles.Choice.IsNamed(column);
 
     /// <summary>The rows that a run has in one -Step. Null if there is no such option.</summary>
-    public int? StretchRows(Trace run)
+    public int? RowsPerStep(Trace run)
     {
         double span = run.Times[^1] - run.Times[0];
         return Table.Step is { } step && span > 0
@@ -42,6 +45,10 @@ internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Gr
             : null;
     }
 
-    private IEnumerable<(int Run, int[] Rows)> PartsOf(bool isBaseline) =>
-        Group.Parts.Where(part => Table.Runs[part.Run].IsBaseline == isBaseline);
+    /// <summary>When a change began. Null unless there may be one, and the rows are one series a side.</summary>
+    /// <param name="difference">The change.</param>
+    /// <param name="values">What was compared.</param>
+    /// <param name="changed">The values that lie towards the change.</param>
+    public double? OnsetOf(Difference difference, Metric values, ValueSet changed) =>
+        IsSeries && !values.HasSeveralRuns && difference.Interval.ExcludesZero ? Stretch.Onset(values, changed) : null;
 }

@@ -9,28 +9,26 @@ namespace Cloud.Core;
 /// </summary>
 public sealed class RunComparison
 {
-    /// <summary>A stretch is news beside the median or a percentile once it has moved this many times as far.</summary>
-    private const double LeastFurther = 2;
-
     private RunComparison(RunTable table, ColumnRoles roles, ComparisonOptions options, Scheduler scheduler)
     {
-        var worse = new WorseRule(options, roles.Header);
+        var worse = new WorseRule(options, roles.Choice.Header);
         var groups = new GroupComparisons(table, roles, options);
         PendingComparison[] made = groups.All(scheduler);
         RequireAny(made, roles);
 
         int count = made.Count(pending => pending.Difference is not null);
-        int ofTarget = made.Count(pending => pending.Difference is not null && pending.Column == roles.Target);
-        ChangeRule RuleOf(PendingComparison pending) =>
-            new(options.MinimumChange, SharedAmong(count, ofTarget, pending.Column == roles.Target));
-        JudgedComparison[] judged = scheduler.Quiet.Map(made.Length, i => new JudgedComparison(
-            made[i],
-            RuleOf(made[i]),
-            worse.Of(made[i])
-        ));
+        bool IsOfTarget(PendingComparison pending) => pending.Column == roles.Choice.Target;
+        int ofTarget = made.Count(pending => pending.Difference is not null && IsOfTarget(pending));
+        JudgedComparison Judge(PendingComparison pending)
+        {
+            var rule = new ChangeRule(options.MinimumChange, SharedAmong(count, ofTarget, IsOfTarget(pending)));
+            return new JudgedComparison(pending, rule, worse.Of(pending));
+        }
+
+        JudgedComparison[] judged = scheduler.Quiet.Map(made.Length, i => Judge(made[i]));
 
         string[] given = Array.ConvertAll(roles.Given, column => column.Name);
-        Judged = [.. WithoutEchoes(judged.Where(one => one.IsResult)).OrderBy(PlaceOf).ThenByDescending(SizeOf)];
+        Judged = [.. Echoes.Without(judged.Where(one => one.IsResult)).OrderBy(PlaceOf).ThenByDescending(SizeOf)];
         Results = new ValueList<ComparisonResult>(
             scheduler.Quiet.Map(Judged.Length, i => Judged[i].ToResult(table, given))
         );
@@ -41,9 +39,14 @@ public sealed class RunComparison
             Wording.Line($"Made {Wording.Count(count, "comparison")}, which share the 5% chance of a false alarm."),
         ];
         Roles = roles;
+
+        StackedColumn[] ofRun = Array.FindAll(table.Columns, column => column.IsIn[^1] && !column.Column.IsTally);
+        HasUnrelatedSides = ofRun.Length > 0 && !ofRun.Any(column => column.IsIn[0]);
     }
 
-    /// <summary>One for each metric, statistic and group: what is missing, then what changed, the largest change first.</summary>
+    /// <summary>
+    /// One for each metric, statistic and group: what is missing, then what changed, the largest change first.
+    /// </summary>
     public IReadOnlyList<ComparisonResult> Results { get; }
 
     /// <summary>What concerns no one result, such as the columns that were skipped.</summary>
@@ -52,6 +55,9 @@ public sealed class RunComparison
     internal string[] Notes { get; }
 
     internal ColumnRoles Roles { get; }
+
+    /// <summary>The baseline has none of the columns that the run has, so it is probably the wrong file.</summary>
+    internal bool HasUnrelatedSides { get; }
 
     /// <summary>One for each of <see cref="Results"/>.</summary>
     internal JudgedComparison[] Judged { get; }
@@ -86,40 +92,24 @@ public sealed class RunComparison
             options.Progress,
             cancellation
         );
-        var table = new RunTable(runs, options);
+        var table = new RunTable(runs, options, scheduler.Quiet);
         return new RunComparison(table, new ColumnRoles(table, options), options, scheduler);
     }
 
-    /// <summary>Bonferroni's divisor. A target's comparisons share one half of the 5%, and the rest the other.</summary>
+    /// <summary>
+    /// Bonferroni's divisor. A target's comparisons share one half of the 5%, and the rest the other.
+    /// </summary>
     private static int SharedAmong(int count, int ofTarget, bool isTarget) =>
         ofTarget == 0 || 2 * ofTarget >= count ? Math.Max(1, count) : 2 * (isTarget ? ofTarget : count - ofTarget);
-
-    /// <summary>If all rows got slower, so did the highest stretch and the far values. The median says it best.</summary>
-    private static IEnumerable<JudgedComparison> WithoutEchoes(IEnumerable<JudgedComparison> results)
-    {
-        static bool IsExtra(PendingComparison pending) =>
-            pending.OnlyIf is not null || (pending.IsQuiet && pending.Statistic == StatisticNames.Share);
-        static bool Echoes(JudgedComparison extra, JudgedComparison other) =>
-            other is { HasChanged: true, Pending.Statistic: not StatisticNames.Share }
-            && !IsExtra(other.Pending)
-            && (other.IsWorse || !extra.IsWorse)
-            && (other.Verdict == extra.Verdict) != extra.Pending.IsMirrored
-            && (
-                extra.Pending.OnlyIf is null
-                || Math.Abs(extra.Pending.Difference!.Change)
-                    < LeastFurther * Math.Abs(other.Pending.Difference!.Change)
-            );
-        return results
-            .GroupBy(one => (one.Pending.Column, one.Pending.Group))
-            .SelectMany(same => same.Where(one => !IsExtra(one.Pending) || !same.Any(other => Echoes(one, other))));
-    }
 
     private static int PlaceOf(JudgedComparison one) =>
         one.Verdict == ChangeVerdict.Missing ? 0
         : one.HasChanged ? 1
         : 2;
 
-    /// <summary>The change as a share of the baseline's value. A share that is no clear change counts by its points.</summary>
+    /// <summary>
+    /// The change as a share of the baseline's value. A share that is no clear change counts by its points.
+    /// </summary>
     private static double SizeOf(JudgedComparison one) =>
         one.Pending.Difference switch
         {

@@ -4,23 +4,48 @@ namespace Cloud.Core.Comparisons;
 internal static class Stretch
 {
     /// <summary>
-    /// The start of the stretch in which flags are most in excess (the CUSUM of Page, 1954). Each counts from halfway
-    /// between the baseline's share and the run's.
+    /// The start of the stretch in which changed rows are most in excess (the CUSUM of Page, 1954). Each counts from
+    /// halfway between the baseline's share of them and the run's.
     /// </summary>
-    /// <param name="flags">One run a side: 1 for a row that lies towards the change.</param>
-    public static double Onset(Metric flags)
+    /// <param name="metric">One run a side.</param>
+    /// <param name="changed">The values that lie towards the change.</param>
+    [MethodImpl(Compile.HotLoop)]
+    public static double Onset(Metric metric, ValueSet changed)
     {
-        Trace run = flags.After[0];
-        double reference = (Shares.Of(flags.Before[0]) + Shares.Of(run)) / 2;
-        (double sum, double start, double bestSum, double bestStart) = (0, run.Times[0], 0, run.Times[0]);
-        foreach (Range moment in run.Blocks(run.Count))
+        Trace run = metric.After[0];
+        double reference = (metric.Before[0].ShareOf(changed) + run.ShareOf(changed)) / 2;
+        (double excess, double start) = (0, run.Times[0]);
+        (double bestExcess, double bestStart) = (excess, start);
+        for (int row = 0; row < run.Count; )
         {
-            start = sum > 0 ? start : run.Times[moment.Start];
-            Span<double> values = run.Values.AsSpan(moment);
-            sum = Math.Max(0, sum + Vectors.Sum(values) - (reference * values.Length));
-            (bestSum, bestStart) = sum > bestSum ? (sum, start) : (bestSum, bestStart);
+            start = excess > 0 ? start : run.Times[row];
+            int end = run.EndOfMoment(row);
+            int count = changed.CountIn(run.Values.AsSpan(row, end - row));
+            excess = double.Max(0, excess + count - (reference * (end - row)));
+            if (excess > bestExcess)
+            {
+                (bestExcess, bestStart) = (excess, start);
+            }
+
+            row = end;
         }
 
-        return bestStart;
+        return IsCalmBefore(run, bestStart, changed) ? bestStart : run.Times[0];
+    }
+
+    /// <summary>A run that is changed throughout also has a stretch in which that shows most.</summary>
+    private static bool IsCalmBefore(Trace run, double time, ValueSet changed)
+    {
+        const double ClearErrors = 2;
+        int earlier = Sorting.CountBelow(run.Times, time);
+        if (earlier == 0)
+        {
+            return true;
+        }
+
+        double share = run.ShareOf(changed);
+        double earlierShare = (double)changed.CountIn(run.Values.AsSpan(0, earlier)) / earlier;
+        return share - earlierShare
+            > ClearErrors * Math.Sqrt(share * (1 - share) * ((1.0 / earlier) - (1.0 / run.Count)));
     }
 }

@@ -36,12 +36,11 @@ internal sealed class GraphSearch
         var search = new GraphSearch(table, constraints, scheduler.Part(0, PrefilterShare).Map(all.Length, SearchFor));
 
         // The canonical order is decided by the values, and says nothing of cause.
-        FoundGraph free = search.Search(
-            ArrowRules.None,
-            [all, [.. Enumerable.Reverse(all)]],
-            scheduler.Part(PrefilterShare, 1)
-        );
-        FoundGraph ruled = constraints.IsEmpty ? free : search.SearchWithRules(free.Shortest.Graph, scheduler.Quiet);
+        ArrowRules design = FactorialDesign.Rules(table.Coded);
+        FoundGraph free = search.Search(design, [all, [.. Enumerable.Reverse(all)]], scheduler.Part(PrefilterShare, 1));
+        FoundGraph ruled = constraints.IsEmpty
+            ? free
+            : search.SearchWithRules(free.Shortest.Graph, design, scheduler.Quiet);
 
         InferenceOptions options = table.Options.Inference;
         bool seeksGroups = !options.IsClassic && options.Models.Contains(Relation.Confounded);
@@ -70,7 +69,7 @@ internal sealed class GraphSearch
     }
 
     /// <summary>Starts from the free graph, with its forbidden arrows turned round.</summary>
-    private FoundGraph SearchWithRules(OrderedGraph free, Scheduler scheduler)
+    private FoundGraph SearchWithRules(OrderedGraph free, ArrowRules design, Scheduler scheduler)
     {
         Dictionary<string, int> nodes = [];
         for (int node = 0; node < _table.Count; node++)
@@ -84,8 +83,12 @@ internal sealed class GraphSearch
                 .Known.Select(link => new Edge(nodes[link.Cause], nodes[link.Effect]))
                 .OrderBy(edge => (edge.Effect, edge.Cause)),
         ];
-        bool Forbids(Edge edge) =>
+        bool UserForbids(Edge edge) =>
             _constraints.Forbidder(_table.Name(edge.Cause), _table.Name(edge.Effect)) is not null;
+
+        // What the user says of a link overrides the design.
+        bool Forbids(Edge edge) =>
+            UserForbids(edge) || (design.Forbids(edge) && !known.Contains(edge) && !UserForbids(edge.Reversed));
 
         int[] turned = Reordering.Reversing(free, free.Edges.Where(Forbids));
         int[] byPermission =

@@ -51,16 +51,15 @@ internal static class CalibrationFit
         KnownPair[] real = data.RealPairs();
         var validation = new Validation([
             .. Of(real, source: null, RealWeight).Select(example => example with { IsReal = true }),
-            .. Of(TrainingSets.Shuffled(real), source: null).Select(example => example with { Set = ShuffledSet }),
+            .. Of(TrainingSets.Shuffled(real), ShuffledSet).Select(example => example with { Batch = null }),
             .. Of(data.Pairs("Tuebingen"), "Tübingen", TuebingenWeight),
             .. Of(data.LightTunnel(), "light tunnel"),
             .. PublicData.SimulatedSets.SelectMany(set => Of(data.Pairs(set), set, SimulatedWeight)),
             .. Of(Enumerable.Range(0, GeneratedPairs).Select(Mechanisms.Pair), "mixed mechanisms"),
             .. TrainingSets.RoughPairs().Select(trial => trial.Example(trial.Known.Name)),
         ]);
-        Judgement[] leftOut = validation.BySource();
-        page.Write("real pairs", ValidationTables.RealPairs(validation, leftOut));
-        page.Write("pairs", ValidationTables.BySource(leftOut.Where(judged => !judged.Example.IsReal)));
+        page.Write("real pairs", ValidationTables.RealPairs(validation.ByBatch()));
+        page.Write("pairs", ValidationTables.BySource(validation.BySource(example => example.Batch is null)));
         page.Write("hidden kinds", ValidationTables.HiddenCausesByKind(validation));
         page.Write("pair weights", WeightTable(validation.OnAll));
         return validation.OnAll;

@@ -18,6 +18,9 @@ internal sealed record Example(string Source, Relation Truth, Evidence Evidence,
     /// <summary>It is among the real data that the threshold is chosen on.</summary>
     public bool IsReal { get; init; }
 
+    /// <inheritdoc cref="KnownPair.Batch"/>
+    public string? Batch { get; init; }
+
     /// <summary>For a generated hidden cause: its kinds of curve and of noise.</summary>
     public IReadOnlyCollection<string> Kinds { get; init; } = [];
 

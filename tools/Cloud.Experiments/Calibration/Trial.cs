@@ -10,6 +10,7 @@ internal sealed record Trial(KnownPair Known, Pair Pair, Evidence Evidence, doub
         Experiments.Example.Of(source, Known.Truth, Evidence, Result(), Weight) with
         {
             Kinds = Known.Kinds,
+            Batch = Known.Batch,
         };
 
     public static Trial[] Of(IReadOnlyList<KnownPair> pairs, double weight = 1) =>

@@ -10,19 +10,25 @@ internal sealed class Validation(Example[] examples)
     public Calibration Without(Func<Example, bool> isLeftOut) =>
         SoftmaxFit.Of(examples.Where(example => !isLeftOut(example)), OnAll);
 
-    /// <summary>Every example in turn, with its whole table or generator left out.</summary>
-    public Judgement[] BySource()
+    /// <summary>Every example in turn, or those that are wanted, with its whole table or generator left out.</summary>
+    public Judgement[] BySource(Func<Example, bool>? isWanted = null)
     {
-        string[] sources = [.. examples.Select(example => example.Source).Distinct()];
+        Example[] wanted = [.. examples.Where(isWanted ?? (_ => true))];
+        string[] sources = [.. wanted.Select(example => example.Source).Distinct()];
         Calibration[] fits = Trials.Run(sources.Length, i => Without(example => example.Source == sources[i]));
-        return Array.ConvertAll(examples, example => example.Judged(fits[Array.IndexOf(sources, example.Source)]));
+        return Array.ConvertAll(wanted, example => example.Judged(fits[Array.IndexOf(sources, example.Source)]));
     }
 
-    /// <summary>Some examples, with all their sources left out at once.</summary>
-    public IEnumerable<Judgement> Together(IEnumerable<Example> some)
+    /// <summary>The real pairs, each judged by a fit without its whole batch and without that batch's tables.</summary>
+    public Judgement[] ByBatch()
     {
-        HashSet<string> leftOut = [.. some.Select(example => example.Source)];
-        Calibration fit = Without(example => leftOut.Contains(example.Source));
-        return some.Select(example => example.Judged(fit));
+        IEnumerable<Judgement> Judged(IGrouping<string?, Example> batch)
+        {
+            HashSet<string> tables = [.. batch.Select(example => example.Source)];
+            Calibration fit = Without(example => tables.Contains(example.Source));
+            return batch.Select(example => example.Judged(fit));
+        }
+
+        return [.. examples.Where(example => example.IsReal).GroupBy(example => example.Batch).SelectMany(Judged)];
     }
 }

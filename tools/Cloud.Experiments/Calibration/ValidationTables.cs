@@ -7,40 +7,30 @@ namespace Cloud.Experiments;
 /// <summary>The tables of docs/evaluation/confidence.md. Every row is judged by a fit that left it out.</summary>
 internal static class ValidationTables
 {
-    /// <summary>The real pairs before this place were labelled in one batch, and the rest in another.</summary>
-    private const int FirstBatch = 266;
-
     private const int HiddenPairs = 400;
     private const int HiddenRows = 2000;
 
-    public static string RealPairs(Validation validation, Judgement[] leftOut)
+    /// <param name="real">Each judged without its batch.</param>
+    public static string RealPairs(Judgement[] real)
     {
-        Judgement[] real = Array.FindAll(leftOut, judged => judged.Example.IsReal);
         Example[] examples = Array.ConvertAll(real, judged => judged.Example);
-        object[] Row(string name, Func<Evidence, bool> holds) =>
-            new Tally(real.Where(judged => holds(judged.Example.Evidence))).Row(name);
+        object[] Row(string name, Func<Judgement, bool> holds) => new Tally(real.Where(holds)).Row(name);
+        static int Discrete(Judgement judged) => judged.Example.Evidence.DiscreteCount;
+        static bool IsArrow(Judgement judged) => judged.Example.BestModel.IsArrow();
         Judgement[] independent = Array.FindAll(real, judged => judged.Verdict == Relation.Independent);
         int rightlyIndependent = independent.Count(judged => judged.Example.Truth == Relation.Independent);
         return Of(
                 "Real pairs",
                 [
                     Row("**All**", _ => true),
-                    new Tally(real.Where(judged => judged.Example.BestModel.IsArrow())).Row(
-                        "The shortest code is an arrow"
-                    ),
-                    new Tally(real.Where(judged => judged.Example.BestModel == Relation.Confounded)).Row(
-                        "It is `Confounded`"
-                    ),
-                    Row("Both columns measured", evidence => evidence.DiscreteCount == 0),
-                    Row("One discrete", evidence => evidence.DiscreteCount == 1),
-                    Row("Both discrete", evidence => evidence.DiscreteCount == 2),
-                    Row("Under 200 rows", evidence => evidence.Rows < 200),
-                    Row("200 to 999 rows", evidence => evidence.Rows is >= 200 and < 1000),
-                    Row("1,000 rows or more", evidence => evidence.Rows >= 1000),
-                    new Tally(validation.Together(examples[..FirstBatch])).Row(
-                        "First batch of labels, fitted on the second"
-                    ),
-                    new Tally(validation.Together(examples[FirstBatch..])).Row("Second batch, fitted on the first"),
+                    .. real.GroupBy(judged => judged.Example.Batch!).Select(batch => new Tally(batch).Row(batch.Key)),
+                    Row("Both measured, an arrow", judged => Discrete(judged) == 0 && IsArrow(judged)),
+                    Row("Both measured, `Confounded`", judged => Discrete(judged) == 0 && !IsArrow(judged)),
+                    Row("One discrete", judged => Discrete(judged) == 1),
+                    Row("Both discrete", judged => Discrete(judged) == 2),
+                    Row("A confidence under 0.8", judged => judged.Confidence < 0.8),
+                    Row("From 0.8 to 0.9", judged => judged.Confidence is >= 0.8 and < 0.9),
+                    Row("From 0.9", judged => judged.Confidence >= 0.9),
                     Baseline(
                         examples.Where(example => example.Truth != Relation.Independent),
                         "Baseline, on the dependent pairs: the column with fewer values is the cause"

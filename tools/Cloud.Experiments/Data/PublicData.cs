@@ -20,8 +20,6 @@ internal sealed class PublicData(string folder)
     /// <summary>The light tunnel has twelve more, which are too weak to see at its size.</summary>
     public const int VisibleTunnelArrows = 27;
 
-    public const string WorkBatch = "Work";
-
     private static readonly ReadOptions Invariant = new() { Culture = CultureInfo.InvariantCulture };
 
     public static string[] SimulatedSets { get; } =
@@ -181,8 +179,11 @@ internal sealed class PublicData(string folder)
         const int FirstBatch = 266;
         return
         [
-            .. LabelledPairs("real-pairs").Select((pair, i) => pair with { Batch = i < FirstBatch ? "Studies, first batch" : "Studies, second batch" }),
-            .. LabelledPairs("work-pairs").Select(pair => pair with { Batch = WorkBatch }),
+            .. LabelledPairs("real-pairs")
+                .Select(
+                    (pair, i) => pair with { Batch = i < FirstBatch ? "Studies, first batch" : "Studies, second batch" }
+                ),
+            .. LabelledPairs("work-pairs").Select(pair => pair with { Batch = "Computing and business" }),
         ];
     }
 

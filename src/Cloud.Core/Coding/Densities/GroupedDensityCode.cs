@@ -89,7 +89,8 @@ internal sealed class GroupedDensityCode
         double range = parts.Max(part => part[^1]) - parts.Min(part => part[0]);
 
         // A density pays for its parameters within its own range, so where that range lies is still to be said.
-        Cost OfPart(double[] part) => DensityCode.OfSorted(part) + new Cost(0, 0, Math.Log2(range / (part[^1] - part[0])));
+        Cost OfPart(double[] part) =>
+            DensityCode.OfSorted(part) + new Cost(0, 0, Math.Log2(range / (part[^1] - part[0])));
 
         // In order of size, so that renaming the groups cannot change the last digit.
         return parts.Select(OfPart).OrderBy(cost => cost.Bits).Aggregate((sum, cost) => sum + cost);

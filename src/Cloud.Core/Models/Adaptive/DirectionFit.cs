@@ -88,7 +88,9 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
             _leftover = best.Curve is null
                 ? null
                 : new(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code)),
-            _lackOfFit = best.Curve is null ? null : new(() => Adaptive.LackOfFit.Of(predictor.Labels, best.Curve.Noise)),
+            _lackOfFit = best.Curve is null
+                ? null
+                : new(() => Adaptive.LackOfFit.Of(predictor.Labels, best.Curve.Noise)),
         };
     }
 

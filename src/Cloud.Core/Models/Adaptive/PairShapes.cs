@@ -38,14 +38,10 @@ internal sealed record PairShapes(MarginalShape X, MarginalShape Y, int Rows)
     /// <summary>
     /// 1 if both are Gaussian within sampling error and have no ties. Their likeness then says nothing.
     /// </summary>
-    public double BothGaussian
-    {
-        get
-        {
-            double errors = Math.Max(X.DistanceToGaussian, Y.DistanceToGaussian) / SamplingError;
-            return Math.Clamp(2 - errors, 0, 1) * (1 - TieShare);
-        }
-    }
+    public double BothGaussian => Math.Clamp(2 - DistanceToGaussian, 0, 1) * (1 - TieShare);
+
+    /// <summary>Of the less Gaussian column, in sampling errors.</summary>
+    public double DistanceToGaussian => Math.Max(X.DistanceToGaussian, Y.DistanceToGaussian) / SamplingError;
 
     private double SamplingError => 1 / Math.Sqrt(Math.Min(Rows, MostTellingRows));
 

@@ -71,7 +71,10 @@ internal sealed class ValueCode
         var cells = Configurations.Of(_table, parents, Rows, new int[Rows.Count], labelCount: 1);
         var code = GroupedDensityCode.Of(_values, cells.OfRow, cells.Counts.Length);
         return code?.ShorterThan(rival.Cost.Bits - _rescaling.Bits, _own.Bits - _rescaling.Bits) is { } cost
-            ? new PartFit(GroupedDensityCode.Family, cost + _rescaling, rival.Gradients, code.Scores) { IsOnScores = rival.IsOnScores }
+            ? new PartFit(GroupedDensityCode.Family, cost + _rescaling, rival.Gradients, code.Scores)
+            {
+                IsOnScores = rival.IsOnScores,
+            }
             : null;
     }
 }

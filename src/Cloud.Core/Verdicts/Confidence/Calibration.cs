@@ -42,8 +42,15 @@ internal sealed record Calibration(Setting Setting, IReadOnlyList<double> Weight
         return Array.ConvertAll(odds, own => own / total);
     }
 
-    public static double[] FeatureValues(Evidence evidence, Relation model) =>
-        Array.ConvertAll(FeatureLists.For(evidence.Setting), feature => feature.ValueFor(evidence, model));
+    /// <summary>Nothing speaks for one dependent model of a lone Gaussian line over another.</summary>
+    public static double[] FeatureValues(Evidence evidence, Relation model)
+    {
+        bool mayBeLine = evidence.Setting == Setting.Pair && model != Relation.Independent;
+        double telling = mayBeLine ? 1 - FitMeasures.GaussianLine(evidence) : 1;
+        return Array.ConvertAll(FeatureLists.For(evidence.Setting), feature =>
+            telling * feature.ValueFor(evidence, model)
+        );
+    }
 
     private double Score(double[] values)
     {

@@ -1,3 +1,4 @@
+using static Cloud.Core.Verdicts.FitMeasures;
 using static Cloud.Core.Verdicts.Measures;
 using static Cloud.Core.Verdicts.ModelKind;
 using static Cloud.Core.Verdicts.SeriesMeasures;
@@ -11,10 +12,12 @@ internal static class FeatureLists
 {
     private static readonly Feature[] Pair =
     [
-        new("lead over the other arrow", Arrow, LogLead),
-        new("that lead, times the share of tied values", Arrow, (e, arrow) => LogLead(e, arrow) * TieShare(e)),
-        new("lead over the joint code", Arrow, LeadOverJoint),
-        new("lead over both, for each row", Arrow, LeadOverBothPerRow),
+        Lead("lead over the other arrow", LogLead),
+        Lead("that lead, times the share of tied values", (e, arrow) => LogLead(e, arrow) * TieShare(e)),
+        Lead("that lead, between measured columns with heavy tails", (e, arrow) => LogLead(e, arrow) * HeavyTails(e)),
+        Lead("that lead, between measured columns that are near copies", (e, arrow) => LogLead(e, arrow) * NearCopy(e)),
+        Lead("lead over the joint code", LeadOverJoint),
+        Lead("lead over both, for each row", LeadOverBothPerRow),
         new("the cause's values are more evenly frequent, unless the lead is clear", Arrow, (e, arrow) =>
             Excess(e, arrow, shape => shape.Flatness) * UnclearnessOfLead(e)
         ),
@@ -90,4 +93,8 @@ internal static class FeatureLists
             Setting.Table => Table,
             _ => Series,
         };
+
+    /// <summary>An arrow's lead counts only as far as its family fits.</summary>
+    private static Feature Lead(string name, Func<Evidence, Relation, double> lead) =>
+        new(name, Arrow, (e, arrow) => lead(e, arrow) * (1 - Misfit(e)));
 }

@@ -98,6 +98,18 @@ public class KernelTests
 
     [Theory]
     [MemberData(nameof(Lengths))]
+    public void Skipping_zeros_leaves_the_gram_matrix_as_it_is(int length)
+    {
+        var draw = new Draws(length);
+        double[] weights = Array.ConvertAll(draw.Normal(), Math.Abs);
+        double[] Filled(double share) => draw.Of(() => draw.Random.Uniform() < share ? draw.Random.Normal() : 0);
+        double[][] columns = [.. Enumerable.Range(0, 50).Select(i => Filled(i % 5 == 1 ? 1 : i / 300.0))];
+
+        Assert.Equal(Gram.Of(columns, weights), SparseGram.Of(columns, weights), (a, b) => Math.Abs(a - b) < 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Lengths))]
     public void The_radix_sort_sorts(int length)
     {
         double[] values = new Draws(length).Normal();

@@ -114,7 +114,8 @@ internal sealed class SweptMatrix
         double sign = _isIn[term] ? -1 : 1;
         for (int i = 0; i < _size; i++)
         {
-            if (i != term)
+            // The row of a term that shares nothing with this one stays as it is.
+            if (i != term && _cells[(i * _size) + term] != 0)
             {
                 Span<double> row = _cells.AsSpan(i * _size, _size);
                 double factor = row[term] / pivot;

@@ -229,7 +229,7 @@ internal sealed class AdditiveModel
             }
         }
 
-        var matrix = new SweptMatrix(Gram.Of([.. columns, response], weights), columns.Count + 1);
+        var matrix = new SweptMatrix(SparseGram.Of([.. columns, response], weights), columns.Count + 1);
         matrix.Include(0);
         return new Layout(columns, firsts, matrix);
     }

@@ -15,6 +15,10 @@ internal sealed class Regressors
     /// <summary>With more parents than this, only those of the same row and the own last step form products.</summary>
     private const int MostFactors = 8;
 
+    // Limits on work. Six parents of eight categories would otherwise offer a thousand products.
+    private const int TermsAlwaysTried = 64;
+    private const int RowsPerTriedTerm = 16;
+
     private readonly CodedTable _table;
     private readonly int _child;
     private readonly RowSet _rows;
@@ -49,7 +53,7 @@ internal sealed class Regressors
 
     private static bool IsUsable(NestedTerms group) => group.Length > 0;
 
-    private static NestedTerms Product(NestedTerms a, NestedTerms b, double nameBits)
+    private static NestedTerms Product(NestedTerms a, NestedTerms b, double nameBits, int mostTried)
     {
         List<(int A, int B)> places = [];
         for (int i = 0; i < a.Length; i++)
@@ -62,7 +66,7 @@ internal sealed class Regressors
         (int A, int B)[] ordered = [.. places.OrderBy(Degree)];
         return new NestedTerms(ordered.Length, i => Vectors.Product(a[ordered[i].A], b[ordered[i].B]))
         {
-            Tried = a.Tried * b.Tried,
+            Tried = Math.Min(a.Tried * b.Tried, mostTried),
             NameBits = nameBits,
         };
     }
@@ -75,6 +79,17 @@ internal sealed class Regressors
             .Where(i => _inputs[i].Column != _child && _table.HasChange(_inputs[i]))
             .Select(i => new NestedTerms(1, _ => _terms[i].Change(onScores)) { NameBits = ExtraNameBits }.Of(i));
 
+    /// <summary>The products share what the states of the causes leave. One whose terms are taken is offered more.</summary>
+    private int TriedOfEachProduct(int factors)
+    {
+        int products = Math.Max(1, factors * (factors - 1) / 2);
+        int room = Math.Max(TermsAlwaysTried, _table.Rows.Count / RowsPerTriedTerm);
+        int states = _inputs
+            .Where((_, i) => !IsNuisance(i))
+            .Sum(input => _table.Parent(input.Column).StateSizes.Length);
+        return Math.Max(1, (room - states) / products);
+    }
+
     private IEnumerable<NestedTerms> Products(bool onScores)
     {
         NestedTerms[] factors =
@@ -86,11 +101,12 @@ internal sealed class Regressors
                 .Select(i => _terms[i].Contrasts(onScores).Of(i)),
         ];
         double nameBits = ExtraNameBits + Math.Log2(Math.Max(1, factors.Length - 1));
+        int mostTried = TriedOfEachProduct(factors.Length);
         for (int i = 0; i < factors.Length; i++)
         {
             for (int j = 0; j < i; j++)
             {
-                yield return Product(factors[j], factors[i], nameBits)
+                yield return Product(factors[j], factors[i], nameBits, mostTried)
                     .Of(factors[j].Parents.First, factors[i].Parents.First);
             }
         }

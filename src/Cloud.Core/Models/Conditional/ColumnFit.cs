@@ -42,7 +42,9 @@ internal sealed class ColumnFit(ColumnCode code, ParentSet parents, PartFit? lab
                 : null;
             for (int i = 0; i < gains.Length; i++)
             {
-                gains[i] += byTable?.Bits(candidates[i]) ?? byScore.Value.Bits(candidates[i]);
+                gains[i] += labels.Gain?.Invoke(candidates[i])
+                    ?? byTable?.Bits(candidates[i])
+                    ?? byScore.Value.Bits(candidates[i]);
             }
         }
 

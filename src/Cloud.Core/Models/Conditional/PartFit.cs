@@ -20,6 +20,9 @@ internal sealed record PartFit(string Family, Cost Cost, Func<double[][]> Gradie
     /// </summary>
     public Func<int, double> Loss { get; init; } = _ => 0;
 
+    /// <summary>The bits that one more parent would save, for a fit that tells this itself and has no gradients.</summary>
+    public Func<LaggedColumn, double>? Gain { get; init; }
+
     /// <summary>The counts of the labels, where all parents are discrete.</summary>
     public Configurations? Table { get; init; }
 

@@ -4,7 +4,7 @@ namespace Cloud.Core.Models.Conditional;
 
 /// <summary>
 /// The length of a column's labels given parents: its categories or counts, or the point mass that a row is on. It
-/// is the shortest of a factorised NML table, a logistic regression, a cyclic shift and a curve in the ranks.
+/// is the shortest of a factorised NML table, a logistic regression, a cyclic shift, a curve in the ranks and urns.
 /// </summary>
 /// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class LabelCode
@@ -27,6 +27,8 @@ internal sealed class LabelCode
     private readonly MultinomialCode _code;
     private readonly double[] _complexities;
     private readonly double[]? _scores;
+    private readonly LabelFamilies _families;
+    private readonly Lazy<UrnCode> _urns;
 
     public LabelCode(CodedTable table, int column, RowSet rows, Marginal marginal, MultinomialCode code)
     {
@@ -37,6 +39,8 @@ internal sealed class LabelCode
         _code = code;
         _complexities = table.Complexities(_part.Count);
         Rows = rows;
+        _families = new LabelFamilies(table, column, LabelCount, rows.Count);
+        _urns = new(() => new UrnCode(new Partition(Labels, LabelCount)));
         _scores =
             _isCounted && _part.Count >= LeastRankedLevels ? NormalScores.Spread(Labels, LabelCount, Random()) : null;
     }
@@ -51,19 +55,23 @@ internal sealed class LabelCode
 
     public PartFit Fit(ParentSet parents)
     {
-        if (!HasTable(parents))
-        {
-            return Regressed(parents, LabelCells.OneEach(Labels)).Or(Ranked(parents));
-        }
+        PartFit? best = _families.HasTable(parents) ? Tabled(parents) : Regressed(parents);
+        PartFit? byUrns = _families.HasUrns(parents) ? ByUrns(parents) : null;
+        return best?.Or(byUrns) ?? byUrns!;
+    }
 
+    private PartFit ByUrns(ParentSet parents)
+    {
+        var urns = new UrnFit(_urns.Value, _table, Rows, parents);
+        Cost cost = _part.Cost + urns.Change + new Cost(0, 0, FamilyBits);
+        return new PartFit("Urns", cost, () => [], () => urns.Noise(Random())) { Loss = urns.Loss, Gain = urns.Gain };
+    }
+
+    private PartFit Tabled(ParentSet parents)
+    {
         var configurations = Configurations.Of(_table, parents, Rows, Labels, LabelCount);
         return Tabled(parents, configurations) with { Table = configurations };
     }
-
-    private bool HasTable(ParentSet parents) =>
-        _table.Past(_column) is null
-        && Array.TrueForAll(parents.Inputs, input => _table.IsDiscrete(input.Column))
-        && Configurations.AreFew(_table, parents, Rows.Count, LabelCount);
 
     private PartFit Tabled(ParentSet parents, Configurations configurations)
     {
@@ -75,7 +83,7 @@ internal sealed class LabelCode
         }
 
         PartFit best = free;
-        if (IsSparse(table.CombinationCount, parents))
+        if (IsSparse(table.CombinationCount, parents) && _families.HasRegression(parents))
         {
             best = best.Or(Regressed(parents, LabelCells.Of(configurations, LabelCount)));
             best = best.Or(ReferenceEquals(best, free) ? null : Ranked(parents));
@@ -115,6 +123,12 @@ internal sealed class LabelCode
     }
 
     private SeededRandom Random() => new(1, _column);
+
+    /// <summary>Null only where there are urns.</summary>
+    private PartFit? Regressed(ParentSet parents) =>
+        _families.HasRegression(parents)
+            ? Regressed(parents, LabelCells.OneEach(Labels)).Or(Ranked(parents))
+            : Ranked(parents);
 
     private PartFit Regressed(ParentSet parents, LabelCells cells)
     {

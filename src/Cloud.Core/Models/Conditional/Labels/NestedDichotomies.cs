@@ -11,7 +11,8 @@ namespace Cloud.Core.Models.Conditional;
 internal sealed class NestedDichotomies
 {
     /// <summary>With more categories, naming their order would cost more than it saves.</summary>
-    private const int MostOrderedCategories = 12;
+    public const int MostOrderedCategories = 12;
+
     private const int MostGradients = 3;
     private const int LeastRows = 12;
 

@@ -25,7 +25,7 @@ param(
         'Hidden', 'HiddenReal', 'Tiers', 'GeneratedEffects', 'Effects', 'Gates', 'IncidentGates', 'GeneratedGates',
         'GeneratedIncidents', 'Incidents',
         'Tables', 'Jobs', 'Release', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory', 'RootCause',
-        'Sizes', 'EffectPeer', 'Effect', 'Comparison'
+        'Shapes', 'Sizes', 'EffectPeer', 'Effect', 'Comparison'
     )]
     [string[]] $Part = @()
 )

@@ -10,6 +10,8 @@ internal sealed record Part(string Name, Func<Bench, IEnumerable<Figure>> Measur
     [
         new("Release", ReleaseBenchmarks.Measure),
         new("Related", TableBenchmarks.RelatedColumns),
+        new("Shapes", ShapeBenchmarks.Generated),
+        new("Shapes", ShapeBenchmarks.Public),
         new("Engine", EngineBenchmarks.Measure),
         new("Reading", ReadingBenchmarks.Measure),
         new("Million", LongFileBenchmarks.Million),

@@ -12,7 +12,7 @@ if (separator < 0 || args[..separator] is not [string root, string data, .. stri
     return 2;
 }
 
-string[] known = [JobsPage.PartName, .. Part.All.Select(part => part.Name)];
+string[] known = [JobsPage.PartName, .. Part.All.Select(part => part.Name).Distinct()];
 if (names.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"The Benchmark task has no part '{unknown}'. Its parts are {string.Join(", ", known)}.");

@@ -104,6 +104,13 @@ internal sealed class Adjustment
     /// <summary>The most terms that the given columns may have, however many the rows.</summary>
     public int TermLimit { get; init; } = MostTerms;
 
+    /// <summary>Whether a column without gaps gets a fixed effect for each level, in place of indicators.</summary>
+    public static bool HasManySmallLevels(Column column)
+    {
+        int levels = column.Kind == ValueKind.Text ? Ranking.Of(column.Values).Levels.Length : 0;
+        return levels > MostIndicators || (levels > Variable.FewValues && levels * RowsPerIndicator > column.Count);
+    }
+
     /// <summary>The terms of the given columns. Unequal weights make the rows count as fewer (Kish, 1965).</summary>
     public Term[] Controls(double[] weights)
     {
@@ -171,12 +178,6 @@ internal sealed class Adjustment
         Garbage.CollectIfPiledUp(column.Count);
         bool isCategory = column.Kind == ValueKind.Text;
         return new Covariate(place, isCategory ? column.Values : Standardisation.Applied(column.Values), isCategory);
-    }
-
-    private static bool HasManySmallLevels(Column column)
-    {
-        int levels = column.Kind == ValueKind.Text ? Ranking.Of(column.Values).Levels.Length : 0;
-        return levels > MostIndicators || (levels > Variable.FewValues && levels * RowsPerIndicator > column.Count);
     }
 
     private static double[] EqualForBothSides(double[] side, double[] weights)

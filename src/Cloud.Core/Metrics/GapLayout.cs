@@ -54,16 +54,47 @@ internal sealed class GapLayout
         return new GapLayout([.. positions], [.. stepOfSlot]);
     }
 
-    /// <summary>The reverse of <see cref="Spread"/>. A step that has no slot is NaN.</summary>
-    public double[] Collect(double[] slots, int stepCount)
+    /// <summary>Some stretches of these slots one after another, each behind so many empty ones.</summary>
+    public GapLayout Stacked(Range[] stretches, int leadIn)
     {
-        double[] steps = Vectors.Filled(stepCount, double.NaN);
-        foreach (int slot in Enumerable.Range(0, slots.Length).Where(slot => _stepOfSlot[slot] != TimeGrid.NoStep))
+        List<double> positions = [];
+        List<int> stepOfSlot = [];
+        foreach (Range stretch in stretches)
         {
-            steps[_stepOfSlot[slot]] = slots[slot];
+            double first = Positions[stretch.Start];
+            positions.AddRange(Enumerable.Range(-leadIn, leadIn).Select(back => first + back));
+            positions.AddRange(Positions[stretch]);
+            stepOfSlot.AddRange(Enumerable.Repeat(TimeGrid.NoStep, leadIn));
+            stepOfSlot.AddRange(_stepOfSlot[stretch]);
         }
 
-        return steps;
+        return new GapLayout([.. positions], [.. stepOfSlot]);
+    }
+
+    /// <summary>The slot of each step; -1 for one that has none.</summary>
+    public int[] SlotsOf(int stepCount)
+    {
+        int[] slots = [.. Enumerable.Repeat(-1, stepCount)];
+        foreach (int slot in FilledSlots())
+        {
+            slots[_stepOfSlot[slot]] = slot;
+        }
+
+        return slots;
+    }
+
+    /// <summary>The reverse of <see cref="Spread"/>: the mean of each step's slots, or NaN if none has a value.</summary>
+    public double[] Collect(double[] slots, int stepCount)
+    {
+        double[] sums = new double[stepCount];
+        int[] counts = new int[stepCount];
+        foreach (int slot in FilledSlots().Where(slot => !double.IsNaN(slots[slot])))
+        {
+            sums[_stepOfSlot[slot]] += slots[slot];
+            counts[_stepOfSlot[slot]]++;
+        }
+
+        return [.. sums.Zip(counts, (sum, count) => count == 0 ? double.NaN : sum / count)];
     }
 
     public Column Spread(Column steps) =>
@@ -71,4 +102,7 @@ internal sealed class GapLayout
         {
             Values = Array.ConvertAll(_stepOfSlot, step => step == TimeGrid.NoStep ? double.NaN : steps.Values[step]),
         };
+
+    private IEnumerable<int> FilledSlots() =>
+        Enumerable.Range(0, _stepOfSlot.Length).Where(slot => _stepOfSlot[slot] != TimeGrid.NoStep);
 }

@@ -14,4 +14,7 @@ internal sealed record GridOptions
 
     /// <summary>The rows are known to be events.</summary>
     public bool IsEvents { get; init; }
+
+    /// <summary>The rows are known to be readings, however few each host has.</summary>
+    public bool IsPanel { get; init; }
 }

@@ -13,6 +13,9 @@ internal sealed class Recording
     /// <summary>The hosts, in ordinal order.</summary>
     public string[] Groups => [.. _rowsOfGroup.Keys.Order(StringComparer.Ordinal)];
 
+    /// <summary>The rows of each of <see cref="Groups"/>, the earliest first.</summary>
+    public int[][] Rows => Array.ConvertAll(Groups, group => _rowsOfGroup[group]);
+
     /// <param name="keys">The columns that name the host of each row.</param>
     /// <param name="gridOf">Makes the grid, given the rows of each host.</param>
     public static Recording Of(IReadOnlyList<Column> keys, Func<IReadOnlyList<int[]>?, TimeGrid> gridOf)

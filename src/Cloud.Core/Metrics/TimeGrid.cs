@@ -68,7 +68,7 @@ internal sealed class TimeGrid
                 [.. Enumerable.Range(0, time.Count)],
             ];
         var sampling = Sampling.Of(time, columns, groups);
-        bool isEvents = sampling.IsEvents || options.IsEvents;
+        bool isEvents = (sampling.IsEvents && !options.IsPanel) || options.IsEvents;
         if (isEvents || options.Step is not null)
         {
             double step = options.Step ?? StepLength.OfEvents(sampling.OfTable, clock);
@@ -92,7 +92,25 @@ internal sealed class TimeGrid
 
     /// <summary>With -Step as the user gave it.</summary>
     public static TimeGrid Of(Column time, IReadOnlyList<Column> columns, object? step) =>
-        Of(time, columns, new GridOptions { Step = step is null ? null : ClockOf(time).ReadStep(step) });
+        Of(time, columns, new GridOptions { Step = ReadStep(time, step) });
+
+    /// <summary>The same for a panel, given the rows of each subject.</summary>
+    public static TimeGrid OfPanel(
+        Column time,
+        IReadOnlyList<Column> columns,
+        object? step,
+        IReadOnlyList<int[]>? subjects
+    ) =>
+        Of(
+            time,
+            columns,
+            new GridOptions
+            {
+                Step = ReadStep(time, step),
+                Groups = subjects,
+                IsPanel = true,
+            }
+        );
 
     /// <exception cref="CloudException">The times cannot order the rows.</exception>
     public static LogClock ClockOf(Column time, CultureInfo? culture = null)
@@ -145,6 +163,8 @@ internal sealed class TimeGrid
 
     /// <summary>The first step that starts at a time or later.</summary>
     public int FirstStepFrom(double time) => Sorting.CountBelow(Times.Values, time - (IsBinned ? Slack * Step : 0));
+
+    private static double? ReadStep(Column time, object? step) => step is null ? null : ClockOf(time).ReadStep(step);
 
     private static CloudException DoesNotChange(Column time) =>
         new(

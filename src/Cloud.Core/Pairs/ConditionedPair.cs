@@ -57,7 +57,7 @@ internal sealed class ConditionedPair
         LinkEvidence link = Link(_arranged.Table, scheduler);
         InferenceResult result = Decide(Pair, link);
         result = _options.Time is null
-            ? result.WithEffect(_recorded.X, _recorded.Y, _options.Given!, scheduler)
+            ? result.WithEffect(_recorded.X, _recorded.Y, _arranged.Given, scheduler)
             : result.WithEffect(Pair, _arranged, (_x, _y), _ => ParentSet.None);
         result = HeldCopy.Check(result, _arranged, (_x, _y));
         string[] outlier = InfluentialOutlier.Warnings(Pair, result, places => InferOn(places, scheduler.Quiet));

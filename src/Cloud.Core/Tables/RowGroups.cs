@@ -29,6 +29,10 @@ internal static class RowGroups
         return new SortedDictionary<string, int[]>(named, StringComparer.Ordinal);
     }
 
+    /// <summary>Whether a column has two different values in any one group.</summary>
+    public static bool VariesWithin(Column column, Column key) =>
+        ByValue(key).Any(group => column.Values.At(group.Rows).Where(double.IsFinite).Distinct().Skip(1).Any());
+
     private static int[] Merged(IEnumerable<int[]> groups) =>
         groups.Count() == 1 ? groups.First() : [.. groups.SelectMany(rows => rows).Order()];
 

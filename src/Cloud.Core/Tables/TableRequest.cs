@@ -29,6 +29,9 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
     /// <summary>The analysis keeps hosts apart by itself, so it wants the columns that name them.</summary>
     public bool KeepsSources { get; init; }
 
+    /// <summary>The analysis over time takes a panel's subjects together, so it wants the columns that name them.</summary>
+    public bool FindsSubjects { get; init; }
+
     /// <summary>Names of which the table may lack any.</summary>
     public IReadOnlyList<string> Optional { get; init; } = [];
 
@@ -65,7 +68,10 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
         int[] sources = WarnsOfPooling ? Pooling.SourceColumns(header) : [];
         int[] times = TimeName is null ? [] : TimeColumn.Candidates(header, TimeName);
         int[] seriesParts = SelectsSeries(header) ? [.. MayWant(header), .. TimeChoice.Guesses(header)] : [];
-        return Flags(header, [.. Selected(header), .. sources, .. times, .. seriesParts]);
+        IEnumerable<int> subjects = Enumerable
+            .Range(0, header.Length)
+            .Where(column => FindsSubjects && Subjects.IsUsualName(header[column]));
+        return Flags(header, [.. Selected(header), .. sources, .. subjects, .. times, .. seriesParts]);
     }
 
     /// <summary>The same for one of several tables that are going to be joined. No name fails.</summary>

@@ -59,6 +59,9 @@ public sealed record InferenceOptions
     /// <summary>The name of the frequency column, once the rows have been repeated by it.</summary>
     internal string? RepeatedBy { get; init; }
 
+    /// <summary>Columns that were found to name the subjects of a panel, and that are not among the given ones.</summary>
+    internal IReadOnlyList<Column> Sources { get; init; } = [];
+
     /// <summary>The rows are in an order that could be that of time, and nothing allows for it.</summary>
     internal bool ChecksRowOrder => Time is null && RepeatedBy is null;
 

@@ -101,6 +101,7 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet
         RequestMatching(Column, ExcludeColumn, roles: [.. RoleColumns, Target]) with
         {
             WarnsOfCounts = true,
+            FindsSubjects = Time is not null,
             FrequencyName = Frequency,
         };
 
@@ -143,7 +144,9 @@ public sealed class FindCloudRelationCommand : AnalysisCmdlet
 
         return _groups.Run(table, (rows, inference, cancellation) =>
         {
-            IEnumerable<Column> columns = rows.Columns.Where(column => column.Name != groupColumn);
+            IEnumerable<Column> columns = rows.Columns.Where(column =>
+                column.Name != groupColumn && !table.Sources.Contains(column.Name)
+            );
             return Screen.Run(columns, OptionsFor(rows, inference), cancellation);
         });
     }

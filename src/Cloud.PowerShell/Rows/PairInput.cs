@@ -57,6 +57,7 @@ internal sealed class PairInput
         {
             WarnsOfPooling = true,
             WarnsOfCounts = true,
+            FindsSubjects = _command is AnalysisCmdlet { Time: not null },
             FrequencyName = _pair.Frequency,
             TimeName = _command.Time,
         };

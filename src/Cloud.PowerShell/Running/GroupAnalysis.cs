@@ -45,7 +45,9 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         runner.EndWarmUp();
         if (command.GroupBy is null)
         {
-            T output = runner.Run("Comparing the models", scheduler => Analyse(table, analyser, scheduler));
+            T output = runner.Run("Comparing the models", scheduler =>
+                Analyse(table, table.Sources, analyser, scheduler)
+            );
             return [(null, output)];
         }
 
@@ -59,7 +61,12 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         }
 
         GroupedRun<T> run = runner.Run("Comparing the models in each group", scheduler =>
-            GroupedRun.Of(key, (rows, serial) => Analyse(table.Take(rows), analyser, serial), scheduler, frequency)
+            GroupedRun.Of(
+                key,
+                (rows, serial) => Analyse(table.Take(rows), table.Sources, analyser, serial),
+                scheduler,
+                frequency
+            )
         );
         command.WriteWarnings(run.Warnings);
         ReportFailures(run.Failures, table);
@@ -76,10 +83,11 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         return ColumnNotes.Type(coded, requested);
     }
 
-    private T Analyse<T>(Table rows, Analyser<T> analyser, Scheduler scheduler)
+    private T Analyse<T>(Table rows, string[] sources, Analyser<T> analyser, Scheduler scheduler)
     {
         InferenceOptions options = OptionsWithColumns(name => rows[name]) with
         {
+            Sources = Array.ConvertAll(sources, name => rows[name]),
             Progress = scheduler.Progress,
             ThrottleLimit = scheduler.Threads,
         };

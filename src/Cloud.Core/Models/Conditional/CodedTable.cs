@@ -9,6 +9,9 @@ namespace Cloud.Core.Models.Conditional;
 /// </summary>
 internal sealed class CodedTable
 {
+    /// <summary>Differences are rounded above the error of the subtraction, so that equal ones stay equal in any unit.</summary>
+    private const int Digits = 9;
+
     private readonly Lazy<ParentColumn>[] _parents;
     private readonly Lazy<BinnedColumn>[] _binned;
     private readonly Lazy<BinnedColumn>[] _binnedChanges;
@@ -33,10 +36,12 @@ internal sealed class CodedTable
         Rows = new RowSet(rows);
         Clock = clock;
         _parents = Each(column => AsParent(columns[column], types[column]));
-        _binned = Each(column => new BinnedColumn(Parent(column)));
+        _binned = Each(column => new BinnedColumn(AsCandidate(column)));
         _binnedChanges = Each(column => new BinnedColumn(AsParent(Changes(column), ColumnType.Auto)));
         _codes = Each(column => new ColumnCode(this, column, RowsOf(column, Rows)));
-        _seasonalities = Each(column => Seasonality.Of(Parent(column), columns[column], clock!));
+        _seasonalities = Each(column =>
+            clock!.HoldsSteps || IsAbsorbed(column) ? null : Seasonality.Of(AsCandidate(column), columns[column], clock)
+        );
         _pasts = Each(column => new AutoregressiveTerms(this, column));
         _unitScores = Each(column => Correlation.Standardised(Parent(column).Scores));
         _packed = new(() => Scratch.Keeping(() => PackedLevels.Of(this)));
@@ -45,6 +50,7 @@ internal sealed class CodedTable
     private CodedTable(CodedTable other, int[] kept, int nodeCount, int[] rows)
         : this(Kept(other.Columns, kept), Kept(other.Types, kept), nodeCount, rows, other.Clock)
     {
+        Absorbed = [.. Enumerable.Range(0, kept.Length).Where(place => other.IsAbsorbed(kept[place]))];
         _parents = Kept(other._parents, kept);
         _binned = Kept(other._binned, kept);
         _binnedChanges = Kept(other._binnedChanges, kept);
@@ -65,6 +71,14 @@ internal sealed class CodedTable
 
     /// <summary>The columns that are held fixed.</summary>
     public IEnumerable<int> Given => Enumerable.Range(NodeCount, Columns.Length - NodeCount);
+
+    /// <summary>Those of <see cref="Given"/> that have a fixed effect for each of their groups, in place of terms.</summary>
+    public int[] Absorbed { get; init; } = [];
+
+    public bool IsAbsorbed(int column) => Absorbed.AsSpan().Contains(column);
+
+    /// <summary>Null for a table without fixed effects.</summary>
+    public WithinGroups? Within(RowSet rows) => Absorbed.Length == 0 ? null : new(Absorbed.Select(Parent), rows);
 
     /// <summary>The same columns, coded at other rows. What does not depend on those rows is shared.</summary>
     public CodedTable At(int[] rows) => new(this, [.. Enumerable.Range(0, Columns.Length)], NodeCount, rows);
@@ -94,7 +108,8 @@ internal sealed class CodedTable
     /// <summary>Null unless the rows are a time series.</summary>
     public AutoregressiveTerms? Past(int column) => Clock is null ? null : _pasts[column].Value;
 
-    public bool IsDiscrete(int column) => Types[column] == ColumnType.Discrete;
+    /// <summary>Whether its values can be counted in a table. Groups with fixed effects are too many for that.</summary>
+    public bool IsDiscrete(int column) => Types[column] == ColumnType.Discrete && !IsAbsorbed(column);
 
     /// <summary>A column held fixed, or the child's own past: it explains without making a link.</summary>
     public bool IsNuisance(LaggedColumn input, int child) => input.Column >= NodeCount || input.Column == child;
@@ -133,13 +148,25 @@ internal sealed class CodedTable
     private ParentColumn AsParent(Column column, ColumnType type)
     {
         Column present = column.WithoutGaps();
-        return new ParentColumn(column, Variable.Unchecked(present, type), isSeries: Clock is not null);
+        return new ParentColumn(column, Variable.Unchecked(present, type), Clock);
+    }
+
+    /// <summary>A column as the search for parents and cycles sees it: without its groups' levels, which would drown the rest.</summary>
+    private ParentColumn AsCandidate(int column)
+    {
+        if (Absorbed.Length == 0 || Parent(column).Present.IsText)
+        {
+            return Parent(column);
+        }
+
+        var rows = new RowSet(Columns[column].RowsWithValue([.. Enumerable.Range(0, Columns[column].Count)]));
+        double[] deviations = Within(rows)!.Deviations(rows.Take(Parent(column).Linear));
+        double[] rounded = Array.ConvertAll(deviations, value => Math.Round(value, Digits));
+        return AsParent(new Column("", rows.Scatter(rounded, Columns[column].Count, double.NaN)), ColumnType.Auto);
     }
 
     private Column Changes(int column)
     {
-        // Rounded above the error of the subtraction, so that equal changes stay equal in any unit.
-        const int Digits = 9;
         double[] values = Parent(column).Values;
         return new Column(
             "",

@@ -36,10 +36,12 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
             ? null
             : TimeOf(cells, ColumnNames.Resolve(cells.Names, request.TimeName), timeAsWritten);
         cells = WithSeriesSelected(cells, time);
-        int[] sources = SourcesOf(cells, time);
+        int[] subjects = request.FindsSubjects && time is not null ? SubjectsOf(cells, time) : [];
+        int[] sources = subjects.Length > 0 ? [.. subjects.Except(Named(cells))] : SourcesOf(cells, time);
         Column[] columns = ParseSelected(cells, time, sources);
         if (
             time is not null
+            && subjects.Length == 0
             && IsEventLog(time, columns, [.. sources.Select(source => cells.Names[source])])
             && !ColumnNames.IsNamed(cells.Names, Sampling.TallyName)
         )
@@ -181,6 +183,26 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
         return sources;
     }
 
+    /// <summary>The columns that name the subjects of a panel. Those that the user did not name are announced.</summary>
+    private int[] SubjectsOf(RawTable cells, Column time)
+    {
+        bool sharesTimes = Subjects.ShareTimes(time);
+        bool IsCandidate(int column) =>
+            cells.Names[column] != time.Name
+            && cells.Opening(column)?.Count == cells.RowCount
+            && (sharesTimes || Pooling.IsSourceName(cells.Names[column]));
+        IEnumerable<Column> Parsed(IEnumerable<int> columns) =>
+            columns.Where(IsCandidate).Select(column => ParseColumn(cells.Names[column], cells.Opening(column)!));
+
+        Column[] named = Subjects.Among(Parsed(Named(cells).Distinct()), time);
+        Column[] keys =
+            named.Length > 0 ? named : Subjects.Among(Parsed(Enumerable.Range(0, cells.Names.Length)), time);
+        int[] subjects = Array.ConvertAll(keys, key => Array.IndexOf(cells.Names, key.Name));
+        string[] found = [.. subjects.Except(Named(cells)).Select(column => cells.Names[column])];
+        Log.Warnings.AddRange(found.Length > 0 ? [Pooling.PanelWarning(found)] : []);
+        return subjects;
+    }
+
     private int[] Named(RawTable cells) =>
         [.. request.Names.SelectMany(name => ColumnNames.Matches(cells.Names, name))];
 
@@ -208,10 +230,12 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
     {
         int[] times = time is null ? [] : [Array.IndexOf(cells.Names, time.Name)];
         int[] selected = [.. request.Selected(cells.Names).Union([.. times, .. sources]).Order()];
+
+        // A source that nobody asked for may have been kept only as opening rows, which are then all the rows.
+        Column Parsed(int column) =>
+            AsSeries(ParseColumn(cells.Names[column], cells.Opening(column)!), cells.Opening(column)!);
         return scheduler.Quiet.Map(selected.Length, i =>
-            cells.Names[selected[i]] == time?.Name
-                ? time
-                : AsSeries(ParseColumn(cells, selected[i]), cells.Stores[selected[i]]!)
+            cells.Names[selected[i]] == time?.Name ? time : Parsed(selected[i])
         );
     }
 

@@ -8,13 +8,13 @@ namespace Cloud.Core.Tables;
 /// </summary>
 internal sealed class Panel
 {
-    private const int LeastTimes = 3;
+    public const int LeastTimes = 3;
 
     /// <summary>The share of the rows that must fit a pattern for it to count.</summary>
-    private const double NearlyAll = 0.95;
+    public const double NearlyAll = 0.95;
 
     /// <summary>Sources come and go, but this share of the rows have theirs in the time before too.</summary>
-    private const double LeastRecurring = 0.6;
+    public const double LeastRecurring = 0.6;
 
     private static readonly HashSet<string> PartsOfDay = new(
         ["hour", "hr", "minute", "min", "second", "sec", "ms"],
@@ -37,6 +37,11 @@ internal sealed class Panel
     public static int? SourceColumn(RawTable table, int? time, int[] named) =>
         table.RowCount == 0 ? null : new Panel(table).Find(time, named);
 
+    public static bool IsClockName(string name) => TimeColumn.IsUsualName(name) || PartsOfDay.Contains(name);
+
+    /// <summary>Whether at least a quarter of the rows repeat the key of an earlier one.</summary>
+    public static bool Repeats(int keyCount, int rowCount) => 4L * keyCount <= 3L * rowCount;
+
     private static int[] Numbered<T>(IEnumerable<T> values)
         where T : notnull
     {
@@ -57,7 +62,7 @@ internal sealed class Panel
 
         // A date and a time of day make one moment.
         int[] moments = clocks.Select(Codes).Aggregate(Combined);
-        if (!Repeats(moments))
+        if (!Repeats(DistinctCount(moments), _rowCount))
         {
             return null;
         }
@@ -76,8 +81,7 @@ internal sealed class Panel
 
     private bool IsClock(int column)
     {
-        string name = _table.Names[column];
-        if (TimeColumn.IsUsualName(name) || PartsOfDay.Contains(name))
+        if (IsClockName(_table.Names[column]))
         {
             return true;
         }
@@ -101,9 +105,6 @@ internal sealed class Panel
     }
 
     private int[] Combined(int[] first, int[] second) => Numbered(first.Zip(second));
-
-    /// <summary>Whether at least a quarter of the rows repeat the key of an earlier one.</summary>
-    private bool Repeats(int[] keys) => 4 * DistinctCount(keys) <= 3 * _rowCount;
 
     /// <summary>Whether a column divides the rows of each moment and group in the same way every time.</summary>
     private bool TellsApart(int[] codes, int[] moments, int[] groups)

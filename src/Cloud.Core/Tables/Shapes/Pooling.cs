@@ -91,6 +91,12 @@ internal static class Pooling
             : byName;
     }
 
+    /// <summary>For subjects that were found without being named, and analysed as a panel.</summary>
+    public static string PanelWarning(string[] columns) =>
+        Wording.Line($"The rows pool a series for each value of {Wording.List(columns)}. ")
+        + "They were analysed together, each at its own level. "
+        + Wording.Line($"Use -Given '{columns[0]}' to confirm that, or -GroupBy for a verdict on each.");
+
     private static string[] Warnings(RawTable table, int column)
     {
         CellStore cells = table.Opening(column)!;

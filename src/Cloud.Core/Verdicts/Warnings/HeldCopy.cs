@@ -19,6 +19,24 @@ internal static class HeldCopy
             }
         }
 
+        return CheckGroups(result, table, nodes);
+    }
+
+    /// <summary>Nor can a trait of whole groups, such as a person's sex, vary within them.</summary>
+    private static InferenceResult CheckGroups(InferenceResult result, ArrangedTable table, (int X, int Y) nodes)
+    {
+        Column[] pair = [table.Whole[nodes.X], table.Whole[nodes.Y]];
+        foreach (Column groups in table.Table.Absorbed.Select(column => table.Whole[column]))
+        {
+            if (Array.Find(pair, column => !RowGroups.VariesWithin(column, groups)) is { } trait)
+            {
+                string warning =
+                    Wording.Line($"'{trait.Name}' never changes within one '{groups.Name}', which is held fixed. ")
+                    + "To compare the groups, use one row for each.";
+                return result.Undecide().WithWarnings([warning]);
+            }
+        }
+
         return result;
     }
 }

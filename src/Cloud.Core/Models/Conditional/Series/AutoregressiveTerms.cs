@@ -1,3 +1,5 @@
+using Cloud.Core.Metrics;
+
 namespace Cloud.Core.Models.Conditional;
 
 /// <summary>
@@ -28,7 +30,7 @@ internal sealed class AutoregressiveTerms
     {
         _series = table.Parent(column);
         _seasonality = table.SeasonalityOf(column);
-        _volatility = Array.ConvertAll(Forgetting, Volatility);
+        _volatility = Array.ConvertAll(Forgetting, forgetting => Volatility(forgetting, table.Clock!));
         _waves.AddRange(_seasonality is null ? [] : [_seasonality.Wave]);
         _waves.AddRange(BorrowedWaves(table, column));
     }
@@ -81,17 +83,21 @@ internal sealed class AutoregressiveTerms
     }
 
     /// <summary>The logarithm of a running mean of the changes' sizes.</summary>
-    private double[] Volatility(double forgetting)
+    private double[] Volatility(double forgetting, Clock clock)
     {
         // A tenth of the usual change keeps a quiet spell from sending the logarithm far down.
         const double QuietShare = 0.1;
         double[] values = _series.Linear;
         double[] sizes = [.. values.Select((value, row) => Math.Abs(value - values[Math.Max(0, row - 1)]))];
-        double usual = Vectors.Mean(sizes) + double.Epsilon;
+        bool IsEmpty(int row) => row < 0 || _series.Levels[row] == _series.Present.LevelCount;
+        double[] changes = clock.IsPanel ? [.. sizes.Where((_, row) => !IsEmpty(row))] : sizes;
+        double usual = Vectors.Mean(changes) + double.Epsilon;
         double mean = usual;
         for (int row = 0; row < sizes.Length; row++)
         {
-            mean += forgetting * (sizes[row] - mean);
+            // A panel's empty slots are no quiet spell, and a subject does not inherit the mean of the one before.
+            bool startsAfresh = clock.IsPanel && (IsEmpty(row) || IsEmpty(row - 1));
+            mean = startsAfresh ? usual : mean + (forgetting * (sizes[row] - mean));
             sizes[row] = Math.Log(QuietShare + (mean / usual));
         }
 

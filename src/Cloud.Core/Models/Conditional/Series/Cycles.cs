@@ -33,6 +33,7 @@ internal sealed class Cycles
     private readonly IncrementalLeastSquares _design;
     private readonly double[] _values;
     private readonly double[] _times;
+    private readonly double _start;
     private readonly double _span;
     private readonly List<double[][]> _kept = [];
 
@@ -41,7 +42,8 @@ internal sealed class Cycles
         _design = design;
         _values = values;
         _times = times;
-        _span = times[^1] - times[0];
+        _start = times.Min();
+        _span = times.Max() - _start;
     }
 
     /// <summary>
@@ -50,7 +52,7 @@ internal sealed class Cycles
     /// </summary>
     /// <param name="design">Already holding the series' first lags.</param>
     /// <param name="values">The series.</param>
-    /// <param name="times">Its times, in steps.</param>
+    /// <param name="times">Its times, in steps. In a panel they start again with each subject.</param>
     /// <param name="stepsPerDay">Null if the unit of time is unknown.</param>
     public static List<double[][]> AddTo(
         IncrementalLeastSquares design,
@@ -140,7 +142,7 @@ internal sealed class Cycles
 
     /// <summary>A power of the time, which is first scaled to run from -1 to 1.</summary>
     private double[] TimePower(int exponent) =>
-        Array.ConvertAll(_times, time => Math.Pow((2 * (time - _times[0]) / _span) - 1, exponent));
+        Array.ConvertAll(_times, time => Math.Pow((2 * (time - _start) / _span) - 1, exponent));
 
     /// <summary>The mean at each step of the cycle, now and at the two lags that the design holds.</summary>
     private double[][] Profile(int period)

@@ -29,8 +29,10 @@ internal readonly record struct Precedence(double PastBits, double PromptShare, 
     public static Precedence Of(CodedTable table, int cause, int effect)
     {
         RowSet rows = table.Code(effect).Rows;
+        WithinGroups? within = table.Within(rows);
+        double[] Term(double[] values, int lag) => within?.Deviations(rows.Take(values, lag)) ?? rows.Take(values, lag);
         IEnumerable<double[]> Lags(int column, int first, int count) =>
-            Enumerable.Range(first, count).Select(lag => rows.Take(table.Parent(column).Linear, lag));
+            Enumerable.Range(first, count).Select(lag => Term(table.Parent(column).Linear, lag));
 
         int[] ownLags = [.. Enumerable.Range(1, Math.Min(AutoregressiveTerms.Memory, (2 * table.MaxLag) + 1))];
         IEnumerable<Seasonality> cycles = new[] { effect, cause }.Select(table.SeasonalityOf).OfType<Seasonality>();
@@ -39,13 +41,13 @@ internal readonly record struct Precedence(double PastBits, double PromptShare, 
         [
             ones,
             .. Lags(effect, 1, ownLags.Length),
-            .. cycles.Select(cycle => rows.Take(cycle.Wave)),
-            .. table.Given.SelectMany(column => Lags(column, 0, GivenSteps)),
+            .. cycles.Select(cycle => Term(cycle.Wave, lag: 0)),
+            .. table.Given.Except(table.Absorbed).SelectMany(column => Lags(column, 0, GivenSteps)),
         ];
         int[] steps = [.. Enumerable.Range(held.Length, table.MaxLag + 1)];
         double[][] terms = [.. held, .. Lags(cause, 0, steps.Length), .. Lags(effect, 0, 1)];
         var fit = new SweptMatrix(Gram.Of(terms, weights: ones), terms.Length);
-        int freedom = rows.Count - Enumerable.Range(0, held.Length).Count(fit.Include);
+        int freedom = rows.Count - (within?.EffectCount ?? 0) - Enumerable.Range(0, held.Length).Count(fit.Include);
         double leastError = LeastErrorShare * fit.Unexplained;
         if (freedom <= 2 * steps.Length || !(leastError > 0))
         {

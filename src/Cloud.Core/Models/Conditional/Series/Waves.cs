@@ -22,7 +22,7 @@ internal static class Waves
     /// <summary>Null if the series is too short or too sparse to tell.</summary>
     public static double? StrongestPeriod(double[] values, double[] times)
     {
-        double span = times[^1] - times[0];
+        double span = times.Max() - times.Min();
         if (span > MostStepsPerValue * values.Length || span < LeastSpan)
         {
             return null;
@@ -39,9 +39,10 @@ internal static class Waves
     private static double[] OnSteps(double[] values, double[] times, double span)
     {
         double[] signal = new double[2 * BitOperations.RoundUpToPowerOf2((uint)span + 2)];
+        double start = times.Min();
         for (int i = 0; i < values.Length; i++)
         {
-            int step = (int)Math.Round(times[i] - times[0]);
+            int step = (int)Math.Round(times[i] - start);
             signal[step] += values[i];
         }
 

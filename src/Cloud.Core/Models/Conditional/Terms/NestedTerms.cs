@@ -36,6 +36,16 @@ internal sealed class NestedTerms(int length, Func<int, double[]> compute)
         return this;
     }
 
+    public NestedTerms Transformed(Func<double[], double[]> transform) =>
+        new(Length, term => transform(this[term]))
+        {
+            Start = Start,
+            Tried = Tried,
+            Parents = Parents,
+            NameBits = NameBits,
+            IsNuisance = IsNuisance,
+        };
+
     public NestedTerms StartingEmpty() =>
         new(Length, term => this[term])
         {

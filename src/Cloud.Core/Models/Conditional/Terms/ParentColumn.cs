@@ -1,3 +1,4 @@
+using Cloud.Core.Metrics;
 using Cloud.Core.Models.Adaptive;
 
 namespace Cloud.Core.Models.Conditional;
@@ -11,17 +12,17 @@ internal sealed class ParentColumn
     /// <summary>The most categories that get a term of their own; the rest share one.</summary>
     private const int MostCategories = 200;
 
-    private readonly bool _isSeries;
+    private readonly Clock? _clock;
     private int[][]? _rowsOfRarerLevels;
 
     /// <param name="column">NaN where missing. Categories are numbered from the commonest.</param>
     /// <param name="present">Its values without the missing ones.</param>
-    /// <param name="isSeries">
-    /// A gap carries the last value forward. Otherwise a missing value counts as typical.
+    /// <param name="clock">
+    /// In a series, a gap carries the last value forward. Without a clock, a missing value counts as typical.
     /// </param>
-    public ParentColumn(Column column, Variable present, bool isSeries)
+    public ParentColumn(Column column, Variable present, Clock? clock)
     {
-        _isSeries = isSeries;
+        _clock = clock;
         Present = present;
         Levels = LevelsOfRows(column, present);
         MissingCount = column.Count - present.RowCount;
@@ -143,11 +144,34 @@ internal sealed class ParentColumn
         double last = 0;
         for (int row = 0; row < byRow.Length; row++)
         {
-            double whenMissing = _isSeries ? last : 0;
+            double whenMissing = _clock is not null ? last : 0;
             byRow[row] = last = Levels[row] < byLevel.Length ? byLevel[Levels[row]] : whenMissing;
         }
 
+        if (_clock is { IsPanel: true })
+        {
+            FillLeadIns(byRow, _clock);
+        }
+
         return byRow;
+    }
+
+    /// <summary>Before its first value a subject has that value, and not the last one of another subject.</summary>
+    private void FillLeadIns(double[] byRow, Clock panel)
+    {
+        foreach (Range subject in panel.Stretches)
+        {
+            Span<double> values = byRow.AsSpan(subject);
+            int first = Levels.AsSpan(subject).IndexOfAnyExcept(Present.LevelCount);
+            if (first < 0)
+            {
+                values.Clear();
+            }
+            else
+            {
+                values[..first].Fill(values[first]);
+            }
+        }
     }
 
     /// <summary>The levels of each state.</summary>

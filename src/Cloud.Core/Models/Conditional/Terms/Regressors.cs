@@ -21,6 +21,10 @@ internal sealed class Regressors
     private readonly LaggedColumn[] _inputs;
     private readonly ParentTerms[] _terms;
 
+    /// <summary>The places of the inputs that have terms of their own, as those with fixed effects do not.</summary>
+    private readonly int[] _places;
+    private readonly WithinGroups? _within;
+
     public Regressors(CodedTable table, int child, ParentSet parents, RowSet rows)
     {
         _table = table;
@@ -28,22 +32,28 @@ internal sealed class Regressors
         _rows = rows;
         _inputs = parents.Inputs;
         _terms = Array.ConvertAll(_inputs, input => new ParentTerms(table.Parent(input.Column), rows, input.Lag));
+        _places = [.. Enumerable.Range(0, _inputs.Length).Where(i => !table.IsAbsorbed(_inputs[i].Column))];
+        _within = table.Within(rows);
     }
 
     public IEnumerable<NestedTerms> Location(bool onScores)
     {
-        IEnumerable<NestedTerms> parents = _terms.SelectMany(
-            (terms, i) => terms.Location(onScores, IsNuisance(i)).Select(group => group.Of(i))
+        IEnumerable<NestedTerms> parents = _places.SelectMany(i =>
+            _terms[i].Location(onScores, IsNuisance(i)).Select(group => group.Of(i))
         );
         IEnumerable<NestedTerms> past = _table.Past(_child)?.Location(_rows, onScores) ?? [];
-        return parents.Concat(past).Concat(Changes(onScores)).Concat(Products(onScores)).Where(IsUsable);
+        IEnumerable<NestedTerms> all = parents.Concat(past).Concat(Changes(onScores)).Concat(Products(onScores));
+        return WithFixedEffects(all.Where(IsUsable), onScores);
     }
 
     public IEnumerable<NestedTerms> Scale()
     {
-        IEnumerable<NestedTerms> parents = _terms.SelectMany(
-            (terms, i) => terms.Scale(RowsPerScaleTerm, ExtraNameBits).Select(group => group.Of(i))
+        IEnumerable<NestedTerms> parents = _places.SelectMany(i =>
+            _terms[i].Scale(RowsPerScaleTerm, ExtraNameBits).Select(group => group.Of(i))
         );
+
+        // A parent must not earn bits by telling which groups are the noisy ones.
+        parents = _within is null ? parents : parents.Select(_within.Deviations);
         return parents.Concat(_table.Past(_child)?.Scale(_rows) ?? []).Where(IsUsable);
     }
 
@@ -67,11 +77,15 @@ internal sealed class Regressors
         };
     }
 
+    private IEnumerable<NestedTerms> WithFixedEffects(IEnumerable<NestedTerms> terms, bool onScores) =>
+        _within is null
+            ? terms
+            : [.. _within.Levels(_table.Parent(_child), onScores), .. terms.Select(_within.Deviations)];
+
     private bool IsNuisance(int parent) => _table.IsNuisance(_inputs[parent], _child);
 
     private IEnumerable<NestedTerms> Changes(bool onScores) =>
-        Enumerable
-            .Range(0, _inputs.Length)
+        _places
             .Where(i => _inputs[i].Column != _child && _table.HasChange(_inputs[i]))
             .Select(i => new NestedTerms(1, _ => _terms[i].Change(onScores)) { NameBits = ExtraNameBits }.Of(i));
 
@@ -79,9 +93,8 @@ internal sealed class Regressors
     {
         NestedTerms[] factors =
         [
-            .. Enumerable
-                .Range(0, _inputs.Length)
-                .Where(i => _inputs.Length <= MostFactors || _inputs[i].Lag <= 1)
+            .. _places
+                .Where(i => _places.Length <= MostFactors || _inputs[i].Lag <= 1)
                 .Take(2 * MostFactors)
                 .Select(i => _terms[i].Contrasts(onScores).Of(i)),
         ];

@@ -19,13 +19,16 @@ internal static class TermChoice
         CancellationToken cancellation
     )
     {
+        WithinGroups? within = Array.Exists(inputs, input => table.IsAbsorbed(input.Column))
+            ? table.Within(rows)
+            : null;
         var alone = new IncrementalLeastSquares(response);
         var together = new IncrementalLeastSquares(response);
         together.Force(inputs.Select(input => rows.Take(table.Parent(input.Column).Linear, input.Lag)));
 
         double[][] Paying(IEnumerable<double[]> nested, int least)
         {
-            double[][] terms = [.. nested];
+            double[][] terms = [.. within is null ? nested : nested.Select(within.Deviations)];
             int count = Math.Max(alone.PayingCount(terms), together.PayingCount(terms));
             return [.. terms.Take(Math.Max(least, count))];
         }
@@ -33,6 +36,11 @@ internal static class TermChoice
         double[][] TermsOf(LaggedColumn input)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (table.IsAbsorbed(input.Column))
+            {
+                return [within!.Means(response)];
+            }
+
             ParentColumn column = table.Parent(input.Column);
             var terms = new ParentTerms(column, rows, input.Lag);
             IEnumerable<double[]> lags = Enumerable

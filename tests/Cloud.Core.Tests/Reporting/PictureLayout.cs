@@ -1,6 +1,6 @@
 namespace Cloud.Core.Tests.Reporting;
 
-/// <summary>Has a browser measure the texts in pictures of measurements.</summary>
+/// <summary>Has a browser measure the texts in pictures.</summary>
 internal static class PictureLayout
 {
     // Logs each text that leaves its picture or lies on another. Lines of one label may touch.
@@ -23,11 +23,12 @@ internal static class PictureLayout
         </script>
         """;
 
-    public static void Check(IReadOnlyDictionary<string, Measurement[]> cases, DirectoryInfo folder)
+    public static void Check(IReadOnlyDictionary<string, Measurement[]> cases, DirectoryInfo folder) =>
+        Check(cases.Select(named => (named.Key, MeasurementReport.Render(named.Value, ReportFormat.Svg))), folder);
+
+    public static void Check(IEnumerable<(string Name, string Svg)> cases, DirectoryInfo folder)
     {
-        IEnumerable<string> pictures = cases.Select(named =>
-            $"<div id='{named.Key}'>{MeasurementReport.Render(named.Value, ReportFormat.Svg)}</div>"
-        );
+        IEnumerable<string> pictures = cases.Select(named => $"<div id='{named.Name}'>{named.Svg}</div>");
         (_, string log) = Browser.Open($"<meta charset='utf-8'>{string.Concat(pictures)}{LayoutCheck}", folder);
         Assert.Matches(@"CHECKED \d{3}", log);
         string[] faults = [.. log.Split('\n').Where(line => line.Contains("FAULT"))];

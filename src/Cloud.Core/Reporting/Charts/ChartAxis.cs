@@ -23,10 +23,9 @@ internal static class ChartAxis
     {
         bool across = position == AxisPosition.Bottom;
         int room = across ? LongestTitleAcross : LongestTitleUp;
-        string title = source.Title.Length > room ? ShortNames.LastPart(source.Title) : source.Title;
         LinearAxis axis = source.IsDate ? ScaleOf(source).NewAxis() : new LinearAxis();
         axis.Position = position;
-        axis.Title = ChartText.Literal(Wording.Ending(source.IsDate ? ScaleOf(source).Title(title) : title, room));
+        axis.Title = ChartText.Literal(Wording.Ending(FullTitle(source, room), room));
         axis.AxisTitleDistance = HasLongTicks(source) && !across ? 30 : 12;
         axis.TicklineColor = Palette.Ink;
         axis.MinorTickSize = 0;
@@ -43,6 +42,13 @@ internal static class ChartAxis
         }
 
         return axis;
+    }
+
+    /// <summary>The title before it is fitted to a chart. A long counter path keeps only its last part.</summary>
+    public static string FullTitle(AxisData source, int room = LongestTitleAcross)
+    {
+        string title = source.Title.Length > room ? ShortNames.LastPart(source.Title) : source.Title;
+        return source.IsDate ? ScaleOf(source).Title(title) : title;
     }
 
     /// <summary>For an axis whose numbers are percentages.</summary>

@@ -28,20 +28,61 @@ internal sealed class ChartLabel
     }
 
     /// <summary>As much of the end of a text as fits on one line.</summary>
-    public static string Ending(string text, double fontSize, double room) =>
-        Widest(length => [Wording.Ending(Wording.Visible(text), length)], fontSize, room / Slack).Lines[0];
+    public static string Ending(string text, double fontSize, double room, bool isBold = false) =>
+        Widest(
+            length => [Wording.Ending(Wording.Visible(text), length)],
+            fontSize,
+            room / (isBold ? BoldSlack : Slack)
+        ).Lines[0];
 
-    public Markup Draw(double left, double top)
+    public static bool Fits(string line, double fontSize, double room, bool isBold = false) =>
+        EstimatedWidth([line], fontSize) <= room / (isBold ? BoldSlack : Slack);
+
+    /// <summary>As much of the start of a text as fits on one line.</summary>
+    public static string Beginning(string text, double fontSize, double room) =>
+        Widest(length => [Wording.Clip(Wording.Visible(text), length)], fontSize, room / Slack).Lines[0];
+
+    /// <summary>As much of the end of a text as fits on a few lines.</summary>
+    public static ChartLabel EndingIn(int lines, string text, double fontSize, double room)
+    {
+        // No letter is estimated at under half the font size.
+        int longest = Math.Min(text.Length, (int)(lines * 2 * room / fontSize));
+        for (int length = longest; ; length--)
+        {
+            ChartLabel label = Wrapped([Wording.Ending(text, length)], fontSize, room);
+            if (label._block.Lines.Length <= lines)
+            {
+                return label;
+            }
+        }
+    }
+
+    public static ChartLabel Line(string text, double fontSize, bool isBold = false) =>
+        new(new TextBlock([Wording.Visible(text)], fontSize)) { IsBold = isBold };
+
+    /// <summary>The most that a line takes.</summary>
+    public static double Width(string line, double fontSize) => Slack * EstimatedWidth([line], fontSize);
+
+    public Markup Draw(double left, double top) => Draw(left, top, anchor: Markup.Empty);
+
+    public Markup DrawCentred(double middle, double top) =>
+        Draw(middle, top, Markup.Trusted(" text-anchor=\"middle\""));
+
+    private Markup Draw(double x, double top, Markup anchor)
     {
         Markup weight = IsBold ? Markup.Trusted(" font-weight=\"bold\"") : Markup.Empty;
-        Markup Line(string line, int place) =>
+        Markup Text(string line, int place) =>
             Markup.Concat(
-                $"""<text x="{left:0.#}" y="{top + (place * _block.LineHeight) + (Ascent * _block.FontSize):0.#}" """,
-                $"""font-size="{_block.FontSize}"{weight} fill="{Palette.Ink.Css()}">{line}</text>"""
+                $"""<text x="{x:0.#}" y="{top + (place * _block.LineHeight) + (Ascent * _block.FontSize):0.#}" """,
+                $"""font-size="{_block.FontSize}"{weight}{anchor} fill="{Palette.Ink.Css()}">{line}</text>"""
             );
 
-        return Markup.Join(_block.Lines.Select(Line));
+        return Markup.Join(_block.Lines.Select(Text));
     }
+
+    /// <summary>In a substituted font, an m is as wide as the widest capital.</summary>
+    private static double EstimatedWidth(string[] lines, double fontSize) =>
+        new TextBlock(Array.ConvertAll(lines, line => line.Replace('m', 'M')), fontSize).Width;
 
     /// <summary>Shortens the lines until they fit. No letter is estimated at under half the font size.</summary>
     private static TextBlock Widest(Func<int, string[]> linesOfLength, double fontSize, double room)
@@ -49,10 +90,7 @@ internal sealed class ChartLabel
         for (int length = (int)(2 * room / fontSize); ; length--)
         {
             string[] lines = linesOfLength(length);
-
-            // In such a font, an m is as wide as the widest capital.
-            var estimate = new TextBlock(Array.ConvertAll(lines, line => line.Replace('m', 'M')), fontSize);
-            if (estimate.Width <= room || length <= 1)
+            if (EstimatedWidth(lines, fontSize) <= room || length <= 1)
             {
                 return new TextBlock(lines, fontSize);
             }

@@ -1,7 +1,5 @@
 using Cloud.Core.Verdicts;
 using OxyPlot;
-using OxyPlot.Annotations;
-using OxyPlot.Axes;
 using OxyPlot.Series;
 
 namespace Cloud.Core.Reporting.Charts;
@@ -12,13 +10,11 @@ internal sealed class PairChart(InferenceResult result, ChartData sketch, Relati
     public const int Width = 420;
     public const int Height = 340;
 
-    private const int LongestNameInTitle = 15;
+    /// <summary>In characters. More would not fit the title even in narrow letters.</summary>
+    private const int LongestNames = 48;
 
-    // Opacities run from 0 to 255. An exponent below 1 keeps cells with few rows visible.
+    /// <summary>From 0 to 255.</summary>
     private const byte DotOpacity = 120;
-    private const double LeastCellOpacity = 20;
-    private const double CellOpacityRange = 180;
-    private const double CellOpacityExponent = 0.7;
 
     /// <summary>How far a separate dash reaches to each side, in cells.</summary>
     private const double DashReach = 0.35;
@@ -31,14 +27,16 @@ internal sealed class PairChart(InferenceResult result, ChartData sketch, Relati
         {
             (string x, string y) = (ShortNames.LastPart(result.X), ShortNames.LastPart(result.Y));
             (x, y) = x == y ? (result.X, result.Y) : (x, y);
-            int roomForX = Math.Max(LongestNameInTitle, (2 * LongestNameInTitle) - y.Length);
-            int roomForY = Math.Max(LongestNameInTitle, (2 * LongestNameInTitle) - x.Length);
-            (x, y) = (Wording.Ending(x, roomForX), Wording.Ending(y, roomForY));
-            return _forward ? $"If {x} drives {y}" : $"If {y} drives {x}";
+            return Enumerable
+                .Range(0, LongestNames)
+                .Select(cut => TitleWithin(x, y, LongestNames - cut))
+                .First(title => ChartLabel.Fits(title, PairFrame.TitleFontSize, PairFrame.TitleRoom, isBold: true));
         }
     }
 
-    public string Caption => $"{DataCaption()} {BandCaption()}";
+    public string Caption => Cells.AreShares ? Cells.Caption : $"{DataCaption()} {BandCaption()}";
+
+    private HeatCells Cells => new(sketch, _forward);
 
     private AxisData Cause => _forward ? sketch.X : sketch.Y;
 
@@ -63,21 +61,31 @@ internal sealed class PairChart(InferenceResult result, ChartData sketch, Relati
     /// </summary>
     public Markup Draw(string id)
     {
-        PlotModel model = PlotElements.NewModel();
-        model.Title = ChartText.Literal(result.BestModel == arrow ? $"{Title} (shortest code)" : Title);
-        model.TitleFontSize = 13;
-        model.Padding = new OxyThickness(8, 8, 16, 8);
-        model.Axes.Add(ChartAxis.Of(Cause, AxisPosition.Bottom));
-        model.Axes.Add(ChartAxis.Of(Effect, AxisPosition.Left));
-        AddHeat(model);
-        model.Series.Add(Dots());
-        model.Series.Add(EdgeLine(Band.Low));
-        model.Series.Add(EdgeLine(Band.High));
-        model.Series.Add(MiddleLine());
-        return PlotElements.Of(model, Width, Height, id);
+        var frame = new PairFrame(Cause, Effect);
+        PlotModel model = frame.NewModel();
+        Cells.AddTo(model);
+        if (!Cells.AreShares)
+        {
+            model.Series.Add(Dots());
+            model.Series.Add(EdgeLine(Band.Low));
+            model.Series.Add(EdgeLine(Band.High));
+            model.Series.Add(MiddleLine());
+        }
+
+        Markup titles = frame.Titles(Title, result.BestModel == arrow ? "(shortest code)" : null);
+        return Markup.Join([PlotElements.Of(model, Width, Height, id), titles]);
     }
 
-    private string DataCaption() => sketch.Points.Length > 0 ? "Dots are rows." : "Stronger cells hold more rows.";
+    /// <summary>The two names share so many characters, and a short one leaves its part to the other.</summary>
+    private string TitleWithin(string x, string y, int characters)
+    {
+        int half = Math.Max(2, characters / 2);
+        string shortX = Wording.Ending(x, Math.Max(half, characters - y.Length));
+        string shortY = Wording.Ending(y, Math.Max(half, characters - x.Length));
+        return _forward ? $"If {shortX} drives {shortY}" : $"If {shortY} drives {shortX}";
+    }
+
+    private string DataCaption() => sketch.Points.Length > 0 ? "Dots are rows." : Cells.Caption;
 
     private string BandCaption()
     {
@@ -113,38 +121,6 @@ internal sealed class PairChart(InferenceResult result, ChartData sketch, Relati
         }
 
         return dots;
-    }
-
-    private void AddHeat(PlotModel model)
-    {
-        int most = sketch.Heat.DefaultIfEmpty().Max();
-        for (int cell = 0; cell < sketch.Heat.Length; cell++)
-        {
-            if (sketch.Heat[cell] > 0)
-            {
-                double shareOfMost = (double)sketch.Heat[cell] / most;
-                model.Annotations.Add(HeatCell(cell, shareOfMost));
-            }
-        }
-    }
-
-    private RectangleAnnotation HeatCell(int cell, double shareOfMost)
-    {
-        double xCells = sketch.X.Cells;
-        double yCells = sketch.Y.Cells;
-        (int x, int y) = Math.DivRem(cell, sketch.Y.Cells);
-        DataPoint from = AtXY(x / xCells, y / yCells);
-        DataPoint to = AtXY((x + 1) / xCells, (y + 1) / yCells);
-        double opacity = LeastCellOpacity + (CellOpacityRange * Math.Pow(shareOfMost, CellOpacityExponent));
-        return new RectangleAnnotation
-        {
-            MinimumX = from.X,
-            MaximumX = to.X,
-            MinimumY = from.Y,
-            MaximumY = to.Y,
-            Fill = OxyColor.FromAColor((byte)opacity, Palette.Data),
-            Layer = AnnotationLayer.BelowSeries,
-        };
     }
 
     private LineSeries EdgeLine(float[] edge)

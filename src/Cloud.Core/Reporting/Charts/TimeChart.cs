@@ -24,7 +24,7 @@ internal sealed class TimeChart(TimeAxis time, IReadOnlyList<Lane> lanes)
     private const double LeftMargin = 84;
     private const double RightMargin = 36;
     private const double PixelsPerTick = 22;
-    private const double PixelsPerTitleLetter = 7.5;
+    private const double TitleFontSize = 13;
 
     private const int MostCategoryLabels = 6;
 
@@ -69,11 +69,15 @@ internal sealed class TimeChart(TimeAxis time, IReadOnlyList<Lane> lanes)
         model.Padding = new OxyThickness(0);
         model.PlotMargins = new OxyThickness(LeftMargin, TitleHeight, RightMargin, below);
         Markup plot = PlotElements.Of(model, width, TitleHeight + PlotHeight + below, Wording.Line($"{id}-{place}"));
-        int longestTitle = (int)((width - LeftMargin) / PixelsPerTitleLetter);
-        string title = Wording.Ending(lanes[place].Trace.Axis.Title, longestTitle);
+        string title = ChartLabel.Ending(
+            lanes[place].Trace.Axis.Title,
+            TitleFontSize,
+            width - LeftMargin,
+            isBold: true
+        );
         return Markup.Concat(
             $"""<g transform="translate(0 {place * LaneHeight})">{plot}""",
-            $"""<text x="{LeftMargin}" y="{TitleHeight - TickHeight}" font-size="13" font-weight="bold" """,
+            $"""<text x="{LeftMargin}" y="{TitleHeight - TickHeight}" font-size="{TitleFontSize}" font-weight="bold" """,
             $"""fill="{Palette.Ink.Css()}">{title}</text></g>"""
         );
     }

@@ -22,7 +22,8 @@ internal sealed record PlottedColumn(Variable Variable, AxisData Axis, Func<int,
 
     public static PlottedColumn Of(Variable variable, string title)
     {
-        bool hasCategories = variable.IsText || (variable.IsDiscrete && variable.LevelCount <= MostLabels);
+        bool hasCategories =
+            variable.IsText || variable.LevelCount == 2 || (variable.IsDiscrete && variable.LevelCount <= MostLabels);
         return hasCategories ? OfCategories(variable, title) : OfNumbers(variable, title);
     }
 

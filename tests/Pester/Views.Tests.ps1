@@ -60,10 +60,23 @@ Describe 'An undecided pair' {
         @{ Form = 'stored'; Copy = { $race | Export-Clixml $TestDrive/race.xml; Import-Clixml $TestDrive/race.xml } }
     ) {
         $text = & $Copy | Out-String -Width 80
-        $text | Should -Match 'Strength +: \w+, like a correlation of 0\.\d\d'
+        $text | Should -Match 'Strength +: \d\.\d{3} bits per row; the rank correlation is 0\.\d\d'
         $text | Should -Match '\d+% Start drives Finish'
         $text | Should -Match 'NextStep +: \w'
         $text | Should -Not -Match 'Confidence'
+    }
+}
+
+Describe 'A view' {
+    It 'of independent columns gives the largest effect that is left possible' {
+        New-CloudSample -Scenario ContinuousIndependent -Count 500 -Seed 1 | Invoke-CloudInference -X X -Y Y | Out-String -Width 200 |
+            Should -Match 'At most +: The mean of Y could still differ by up to \d'
+    }
+
+    It 'says that a link is assumed, and gives it no confidence' {
+        $known = @{ Cause = 'load'; Effect = 'latency' }
+        Find-CloudRelation -Path $server -Column load, latency -KnownLink $known | Out-String -Width 200 |
+            Should -Match '\d\.\d{3} +load -> latency \(rises, assuming -KnownLink\)'
     }
 }
 

@@ -30,7 +30,7 @@ public static class CausalInference
         InferenceResult result = options.Conditions
             ? InferConditioned(x, y, options, scheduler)
             : InferPlain(x, y, options, scheduler);
-        return counted.Account(result).WithSummary();
+        return counted.Account(result).AssumingCandidates(options).WithSummary();
     }
 
     /// <summary>
@@ -91,7 +91,7 @@ public static class CausalInference
     {
         var pair = Pair.Of(x, y, options, scheduler);
         InferenceResult result = pair.Infer(options, ForComparison(options, scheduler));
-        result = result.WithEffect(pair) with { Notes = pair.Notes(options) };
+        result = result.WithIndependenceChecked(pair).WithEffect(pair) with { Notes = pair.Notes(options) };
         result = result.WithWarnings(
             InfluentialOutlier.Warnings(pair, result, rows => pair.Take(rows).Infer(options, scheduler.Quiet))
         );

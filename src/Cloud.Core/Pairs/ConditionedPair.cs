@@ -10,8 +10,6 @@ namespace Cloud.Core.Pairs;
 /// </summary>
 internal sealed class ConditionedPair
 {
-    private const string AdjustedNote = ", adjusted";
-
     private readonly ArrangedTable _arranged;
     private readonly InferenceOptions _options;
     private readonly int _x;
@@ -55,7 +53,7 @@ internal sealed class ConditionedPair
     public InferenceResult Infer(Scheduler scheduler)
     {
         LinkEvidence link = Link(_arranged.Table, scheduler);
-        InferenceResult result = Decide(Pair, link);
+        InferenceResult result = Decide(Pair, link).WithIndependenceChecked(Pair, _arranged, (_x, _y));
         result = _options.Time is null
             ? result.WithEffect(_recorded.X, _recorded.Y, _options.Given!, scheduler)
             : result.WithEffect(Pair, _arranged, (_x, _y), _ => ParentSet.None);
@@ -99,10 +97,6 @@ internal sealed class ConditionedPair
             return lagged.WithTraces(new TraceBuilder(grid), _recorded.X, _recorded.Y);
         }
 
-        LinkNoises noises = link.Noises();
-        var adjusted = new Pair(noises.First, noises.Second, 0);
-        return adjusted.BothVary
-            ? ChartDataBuilder.Of(adjusted, xNote: AdjustedNote, yNote: AdjustedNote)
-            : ChartDataBuilder.Of(Pair);
+        return link.Noises().Chart() ?? ChartDataBuilder.Of(Pair);
     }
 }

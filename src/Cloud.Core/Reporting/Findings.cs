@@ -17,6 +17,10 @@ internal static class Findings
 
     public static bool IsUnlinked(this InferenceResult result) => !result.IsDirectLink() && !result.IsIndirect();
 
+    /// <summary>How large the effect is, or could be.</summary>
+    public static string? SizeSummary(this InferenceResult result) =>
+        result.EffectSummary ?? result.LargestEffectSummary;
+
     public static RouteStep AsStep(this InferenceResult result) =>
         new(result.X, result.Y, result.Verdict, result.Confidence, result.Lag);
 

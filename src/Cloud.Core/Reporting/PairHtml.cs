@@ -43,7 +43,7 @@ internal static class PairHtml
     }
 
     private static Markup Effect(InferenceResult result) =>
-        result.EffectSummary is null ? Markup.Empty : Markup.Of($"<p>{result.EffectSummary}</p>");
+        result.SizeSummary() is { } size ? Markup.Of($"<p>{size}</p>") : Markup.Empty;
 
     private static Markup Facts(InferenceResult result)
     {
@@ -60,6 +60,7 @@ internal static class PairHtml
             ("Verdict", result.Verdict),
             ("Confidence", confidence),
             ("Chances", showsChances ? result.Chances : null),
+            ("Best model", result.BestModelNote),
             ("Next step", result.NextStep),
             ("Not ruled out", string.Join(", ", result.Plausible)),
             ("Rows", Wording.Line($"{result.RowCount:N0}{dropped}")),

@@ -169,7 +169,7 @@ internal sealed class ScreenHtml
         double? confidence = result.Verdict == Relation.Undecided ? null : result.Confidence;
         Markup cells = Markup.Concat(
             $"""<td class="number">{index + 1}</td>""",
-            $"<td>{finding}{WarningMark(result)}{HtmlPage.Note(result.EffectSummary)}{Chain(result)}</td>",
+            $"<td>{finding}{WarningMark(result)}{HtmlPage.Note(result.SizeSummary())}{Chain(result)}</td>",
             $"""<td class="number">{confidence:0%}</td>""",
             $"""<td class="number">{result.Strength:0.000}</td>"""
         );

@@ -7,6 +7,8 @@ namespace Cloud.Core.Reporting;
 internal static class SvgFile
 {
     private const int Width = 2 * PairChart.Width;
+    private const double NoteFontSize = 12;
+    private const double NoteMargin = 8;
 
     public static Markup Of(IReadOnlyList<InferenceResult> results, CancellationToken cancellation)
     {
@@ -40,6 +42,15 @@ internal static class SvgFile
             $"""<g transform="translate({PairChart.Width})">{right.Draw("b")}</g>""",
             $"{below}"
         );
-        return Palette.Canvas(Width, PairChart.Height + (overTime?.Height ?? 0), description, charts);
+        double height = PairChart.Height + (overTime?.Height ?? 0);
+        if (result.AssumedBy.Count == 0)
+        {
+            return Palette.Canvas(Width, height, description, charts);
+        }
+
+        // The picture travels without its page, so it has to say itself what was assumed.
+        var note = ChartLabel.Wrapped([result.Summary], NoteFontSize, Width - (2 * NoteMargin));
+        Markup noted = Markup.Join([charts, note.Draw(NoteMargin, height)]);
+        return Palette.Canvas(Width, height + note.Height + NoteMargin, description, noted);
     }
 }

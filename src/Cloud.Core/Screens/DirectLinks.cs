@@ -104,9 +104,26 @@ internal sealed class DirectLinks
         }
 
         bool isFree = Relations.Models.All(model => _verdicts.Allows(nodes, model));
-        return Options.IsClassic || (isFree && IsOnItsOwn(nodes, ownLinks: 1))
-            ? _verdicts.Alone(nodes, pair)
-            : _verdicts.ByRivalGraphs(nodes, pair, _graph.Ruled, link);
+        if (Options.IsClassic || (isFree && IsOnItsOwn(nodes, ownLinks: 1)))
+        {
+            return _verdicts.Alone(nodes, pair) with { NeedsConstraints = !isFree };
+        }
+
+        InferenceResult result = _verdicts.ByRivalGraphs(nodes, pair, _graph.Ruled, link);
+        bool mayNeedConstraints = !_graph.Constraints.IsEmpty && result.Verdict.IsArrow();
+        return result with
+        {
+            NeedsConstraints = mayNeedConstraints && UnconstrainedVerdict(nodes, pair) != result.Verdict,
+        };
+    }
+
+    /// <summary>Null if the graph that the data alone gives has no such link.</summary>
+    private Relation? UnconstrainedVerdict(NodePair nodes, Pair pair)
+    {
+        bool JoinsThem(LinkLengths link) => _table.PairOf(link.Forward.Cause, link.Forward.Effect) == nodes;
+        return _graph.Free.Shortest.Links.FirstOrDefault(JoinsThem) is { } free
+            ? _verdicts.ByRivalGraphs(nodes, pair, _graph.Free, free).Verdict
+            : null;
     }
 
     private void JudgeWeakLinks(Scheduler scheduler)
@@ -117,10 +134,9 @@ internal sealed class DirectLinks
             if (!IsWithinGroup(edge) && _table.Pairs.Of(nodes.X, nodes.Y) is { } pair)
             {
                 Relation arrow = nodes.X == edge.Cause ? Relation.XCausesY : Relation.YCausesX;
-                _direct[nodes] =
-                    Options.IsClassic || IsOnItsOwn(nodes, ownLinks: 0)
-                        ? _verdicts.Alone(nodes, pair)
-                        : _verdicts.ByDependence(nodes, pair, arrow, code).Undecide();
+                _direct[nodes] = IsOnItsOwn(nodes, ownLinks: 0)
+                    ? _verdicts.Alone(nodes, pair)
+                    : _verdicts.ByDependence(nodes, pair, arrow, code);
                 _ancestry.Add(edge);
             }
         }
@@ -140,12 +156,10 @@ internal sealed class DirectLinks
         foreach (NodePair nodes in strongestFirst.Where(nodes => !_ancestry.AreConnected(nodes.X, nodes.Y)))
         {
             Pair pair = _table.Pairs.Of(nodes.X, nodes.Y)!;
-            InferenceResult result = Options switch
-            {
-                { Time: not null } => _verdicts.AsLoneSeries(nodes, pair),
-                { Conditions: true } => _verdicts.ByDependence(nodes, pair, Relation.Confounded).Undecide(),
-                _ => _verdicts.Alone(nodes, pair),
-            };
+            bool onlyHoldsColumns = Options is { Conditions: true, Time: null };
+            InferenceResult result = onlyHoldsColumns
+                ? _verdicts.ByDependence(nodes, pair)
+                : _verdicts.Alone(nodes, pair);
             _direct[nodes] = result;
             var edge = new Edge(Math.Min(nodes.X, nodes.Y), Math.Max(nodes.X, nodes.Y));
             if (result.BestModel != Relation.Independent)

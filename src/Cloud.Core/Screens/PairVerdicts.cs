@@ -5,19 +5,21 @@ using Cloud.Core.Verdicts;
 
 namespace Cloud.Core.Screens;
 
-/// <summary>The ways in which a screen comes to a verdict on one pair.</summary>
+/// <summary>
+/// The four ways in which a screen comes to a verdict on one pair: as a link of the graph, as part of a hidden cause's
+/// group, on its own, or by its dependence alone.
+/// </summary>
 internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, CancellationToken cancellation)
 {
-    /// <summary>What puts a model that was not fitted behind the one that was.</summary>
-    private static readonly Cost Unfitted = new(0, 0, 1);
-
     private InferenceOptions Options => table.Options.Inference;
 
     /// <summary>By the link's margins over the best graphs that differ from the shortest in it.</summary>
     public InferenceResult ByRivalGraphs(NodePair nodes, Pair pair, FoundGraph found, LinkLengths link)
     {
-        Evidence evidence = IsKnown(nodes, found) ? Known(nodes, found, link) : EvidenceOf(nodes, found, link);
-        return Decide(pair, evidence with { Determinism = ExactFunction.Find(pair.X, pair.Y) });
+        bool isKnown = IsKnown(nodes, found);
+        Evidence evidence = isKnown ? Known(nodes, found, link) : EvidenceOf(nodes, found, link);
+        InferenceResult result = Decide(pair, evidence with { Determinism = ExactFunction.Find(pair.X, pair.Y) });
+        return isKnown ? result.WithoutConfidence() : result;
     }
 
     /// <summary>By the lead of a hidden cause over the arrows among all the columns that it drives.</summary>
@@ -43,11 +45,10 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
         return Decide(pair, evidence);
     }
 
-    /// <summary>As for a pair on its own, which has more model families than a table does.</summary>
+    /// <summary>As for a pair or two series on their own, which have more model families than a table does.</summary>
     public InferenceResult Alone(NodePair nodes, Pair pair)
     {
         var scheduler = new Scheduler(1, null, cancellation);
-
         if (Options.IsClassic)
         {
             Codelength[] lengths = [.. pair.Lengths(Options, scheduler).Select(row => row.Plus(SearchCost(row.Model)))];
@@ -58,56 +59,56 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
             );
         }
 
-        Evidence evidence = Evidence.Of(pair, scheduler).Paying(model => SearchCost(model));
-        return Decide(pair, evidence.Without(model => !Allows(nodes, model)));
-    }
-
-    /// <summary>As for two series on their own, with any columns that are held fixed.</summary>
-    public InferenceResult AsLoneSeries(NodePair nodes, Pair pair)
-    {
-        CodedTable two = table.Coded.Only(Math.Min(nodes.X, nodes.Y), Math.Max(nodes.X, nodes.Y));
-        int x = nodes.X < nodes.Y ? 0 : 1;
-        Evidence evidence = LoneLink.Of(two, x, 1 - x, new Scheduler(1, null, cancellation)).For(x) with
-        {
-            Determinism = ExactFunction.Find(pair.X, pair.Y),
-        };
+        Evidence evidence = Options.Time is null ? Evidence.Of(pair, scheduler) : OfSeries(nodes, pair, scheduler);
         return Decide(pair, evidence.Paying(model => SearchCost(model)).Without(model => !Allows(nodes, model)));
     }
 
-    /// <summary>By the dependence alone, for a pair that has no link of its own.</summary>
+    /// <summary>
+    /// Only whether a pair without a link of its own is related. One code of the dependence serves every dependent
+    /// model, so a related pair is undecided and has no confidence. Classic codes the pair on its own.
+    /// </summary>
     /// <param name="nodes">The pair's places.</param>
     /// <param name="pair">Its values.</param>
-    /// <param name="explanation">What the graph makes of the dependence.</param>
+    /// <param name="explanation">What the graph makes of the dependence. It wins the tie.</param>
     /// <param name="joint">What the dependence saves; null for that of the pair alone.</param>
-    public InferenceResult ByDependence(NodePair nodes, Pair pair, Relation explanation, JointCode? joint = null)
+    public InferenceResult ByDependence(
+        NodePair nodes,
+        Pair pair,
+        Relation explanation = Relation.Confounded,
+        JointCode? joint = null
+    )
     {
-        joint ??= graph.Dependence.Of(nodes)!;
-        Cost apart = graph.Dependence.Apart(nodes, pair.RowCount);
-        Codelength Length(Relation model)
+        if (Options.IsClassic)
         {
-            if (model == Relation.Independent)
-            {
-                return AdaptiveCoder.Row(model, "Margins", apart);
-            }
-
-            return model == explanation
-                ? AdaptiveCoder.Row(model, joint.Family, apart + joint.Change)
-                : AdaptiveCoder.Row(model, "Not fitted", apart + joint.Change + Unfitted);
+            return Alone(nodes, pair);
         }
 
-        return Decide(
-            pair,
-            new Evidence(Relations.Models.Select(Length), pair.RowCount) { DiscreteCount = pair.DiscreteCount }
-        );
+        joint ??= graph.Dependence.Of(nodes)!;
+        Cost apart = graph.Dependence.Apart(nodes, pair.RowCount);
+        Codelength Length(Relation model) =>
+            model == Relation.Independent
+                ? AdaptiveCoder.Row(model, "Margins", apart)
+                : AdaptiveCoder.Row(model, joint.Family, apart + joint.Change);
+
+        var evidence = new Evidence(Relations.Models.Select(Length), pair.RowCount)
+        {
+            DiscreteCount = pair.DiscreteCount,
+        };
+        InferenceResult result = Decide(pair, evidence);
+        if (result.BestModel == Relation.Independent)
+        {
+            return result;
+        }
+
+        IEnumerable<Codelength> explanationFirst = result.Codelengths.OrderBy(row => row.Model != explanation);
+        return result.Ranking(explanationFirst).WithoutConfidence().Undecide();
     }
 
-    /// <summary>For a pair that is related, and of which the graph says no more than that.</summary>
-    public InferenceResult Related(NodePair nodes, Pair pair)
+    private Evidence OfSeries(NodePair nodes, Pair pair, Scheduler scheduler)
     {
-        InferenceResult result = Options.IsClassic
-            ? Alone(nodes, pair)
-            : ByDependence(nodes, pair, Relation.Confounded);
-        return result.Undecide();
+        CodedTable two = table.Coded.Only(Math.Min(nodes.X, nodes.Y), Math.Max(nodes.X, nodes.Y));
+        int x = nodes.X < nodes.Y ? 0 : 1;
+        return LoneLink.Of(two, x, 1 - x, scheduler).For(x) with { Determinism = ExactFunction.Find(pair.X, pair.Y) };
     }
 
     /// <summary>

@@ -50,9 +50,17 @@ public sealed class Screen
             scheduler.Part(GraphShare, 1)
         );
 
+        InferenceResult WithRowOrder(InferenceResult result)
+        {
+            bool bothDrift = usable.RowOrder.Drifting.Contains(result.X) && usable.RowOrder.Drifting.Contains(result.Y);
+            return result
+                .WithWarnings(usable.RowOrder.WarningsFor(result.X, result.Y))
+                .WithNextStep(usable.Options.Inference, bothDrift, inScreen: true);
+        }
+
         IEnumerable<InferenceResult> ranked = TargetShares
             .Add(results, table, scheduler.Cancellation)
-            .Select(result => result.WithWarnings(usable.RowOrder.WarningsFor(result.X, result.Y)))
+            .Select(WithRowOrder)
             .Select(counted.Account)
             .OrderBy(result => result.BestModel == Relation.Independent)
             .ThenBy(result => result.Via.Count > 0)

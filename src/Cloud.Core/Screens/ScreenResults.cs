@@ -96,13 +96,16 @@ internal sealed class ScreenResults
         }
 
         Pair pair = _table.Pairs.Of(nodes.X, nodes.Y)!;
-        InferenceResult result = AreCopies(nodes) ? _verdicts.Related(nodes, pair) : OfRepresentatives(nodes, pair);
+        InferenceResult result = AreCopies(nodes)
+            ? _verdicts.ByDependence(nodes, pair).Undecide()
+            : OfRepresentatives(nodes, pair);
 
         // Among near copies, one link can stand in for another at no cost. The pair is no less related for that.
         if (result.BestModel == Relation.Independent && isDependent && !Options.IsClassic)
         {
-            result = _verdicts.Related(nodes, pair);
+            result = _verdicts.ByDependence(nodes, pair);
         }
+
         if (result.BestModel == Relation.Independent && !_table.Options.All)
         {
             return null;
@@ -116,6 +119,7 @@ internal sealed class ScreenResults
             SimilarColumns = Names(Copies.SetOf(nodes.X).Union(Copies.SetOf(nodes.Y)).Except([nodes.X, nodes.Y])),
             Chart = chart?.WithTraces(_times, _table.Recorded[nodes.X], _table.Recorded[nodes.Y]),
         };
+        result = AssumedLinks.Mark(result, _graph.Constraints, Options);
         return ScreenedPair.Complete(result, pair, nodes, _table, _graph, cancellation).WithSummary();
     }
 
@@ -149,9 +153,7 @@ internal sealed class ScreenResults
             (null, not null) => Relation.YCausesX,
             _ => Relation.Confounded,
         };
-        InferenceResult result = Options.IsClassic
-            ? _verdicts.Alone(nodes, pair)
-            : _verdicts.ByDependence(nodes, pair, explanation);
+        InferenceResult result = _verdicts.ByDependence(nodes, pair, explanation);
         if (result.BestModel == Relation.Independent || !Ancestry.AreConnected(nodes.X, nodes.Y))
         {
             return result;
@@ -161,9 +163,15 @@ internal sealed class ScreenResults
         int[] separator = [.. Ancestry.Separator(nodes.X, nodes.Y)];
         result = result with { Via = Names(separator), Route = Steps(route) };
         return explanation.IsArrow() && result.BestModel == explanation && !IsAgainstTiers(nodes, explanation)
-            ? AlongRoute(nodes, result, separator)
+            ? AlongRoute(nodes, result, separator) with
+            {
+                NeedsConstraints = NeedsConstraints(route),
+            }
             : result.Undecide();
     }
+
+    private bool NeedsConstraints(List<int> route) =>
+        route.Zip(route.Skip(1), _table.PairOf).Any(step => _direct[step] is { NeedsConstraints: true });
 
     /// <summary>A forbidden link only has to be indirect, but nothing at all may lead to an earlier tier.</summary>
     private bool IsAgainstTiers(NodePair nodes, Relation arrow)
@@ -179,7 +187,7 @@ internal sealed class ScreenResults
     {
         (int cause, int effect) = nodes.EdgeOf(result.BestModel);
         IEnumerable<int> mediators = separator.Where(via => Ancestry.Leads(cause, via) && Ancestry.Leads(via, effect));
-        result = result.Route.Min(step => step.Confidence) is { } least ? result.WithConfidence(least) : result;
+        result = result.Route.Min(step => step.Confidence) is { } least ? AsSureAs(least, result) : result;
         return result with
         {
             Verdict = result.BestModel,
@@ -187,6 +195,15 @@ internal sealed class ScreenResults
             Lag = Options.Time is null ? null : result.Route.Sum(step => step.Lag),
             Mediators = Names(mediators),
         };
+    }
+
+    /// <summary>
+    /// The steps do not say which other model of a relation would hold, so those share the rest equally.
+    /// </summary>
+    private static InferenceResult AsSureAs(double confidence, InferenceResult result)
+    {
+        var certain = ModelChances.From(model => model == result.BestModel ? 1 : 0);
+        return (result with { Chances = certain }).WithConfidence(confidence);
     }
 
     private ValueList<string> Names(IEnumerable<int> nodes) =>

@@ -28,6 +28,7 @@ internal static class ScreenedPair
             return ParentSet.Of(searched.Inputs.Select(input => input with { Column = Own(input.Column) }));
         }
 
+        result = result.WithIndependenceChecked(pair, table.Arranged, (nodes.X, nodes.Y), table.Asked.Length);
         result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), ParentsOf);
         result = HeldCopy.Check(result, table.Arranged, (nodes.X, nodes.Y));
 

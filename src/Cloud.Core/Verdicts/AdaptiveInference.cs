@@ -59,8 +59,7 @@ internal static class AdaptiveInference
         double Chance(Relation model) => models.Contains(model) ? chances[Array.IndexOf(models, model)] : 0;
         bool hasTwin = evidence.IsTwoByTwo && models.Count(model => model != Relation.Independent) > 1;
         bool blind = (hasTwin || (evidence.IsUnidentifiable && models.Length > 1)) && best != Relation.Independent;
-        result = result with { Confidence = Chance(best), Chances = ModelChances.From(Chance) };
-        result = result.WithConfidenceAtMost(blind ? InferenceResult.CoinToss : MostConfidence);
+
         // In a few rows, even a copy may save fewer bits than its model costs.
         bool deniesCopy = best == Relation.Independent && evidence.Determinism == Determinism.Both;
         bool isFaint = IsFaint(best, evidence, models);
@@ -71,7 +70,15 @@ internal static class AdaptiveInference
             || Chance(model) >= RuledOut
             || (blind && IsUntestable(model, evidence))
             || (isSure && isFaint && model == Relation.Independent);
-        IEnumerable<Relation> plausible = result.Codelengths.Select(row => row.Model!.Value).Where(IsPlausible);
+
+        bool doubtsRelation = !decided && models.Contains(Relation.Independent) && IsPlausible(Relation.Independent);
+        var fitted = ModelChances.From(Chance);
+        ModelChances stated = doubtsRelation ? DoubtingRelation(fitted, models, calibration) : fitted;
+        result = result with { Confidence = stated.Of(best), Chances = stated };
+        result = result.WithConfidenceAtMost(blind ? InferenceResult.CoinToss : MostConfidence);
+        IEnumerable<Relation> plausible = result
+            .Codelengths.Select(row => row.Model!.Value)
+            .Where(model => IsPlausible(model) || stated.Of(model) >= RuledOut);
         return result with
         {
             Strength = models.Length > 1 ? result.Strength : Math.Max(0, evidence.Saving(best)) / result.RowCount,
@@ -82,6 +89,22 @@ internal static class AdaptiveInference
             Lag = LagOf(best, evidence),
             Feedback = evidence.IsFeedback && best != Relation.Independent ? evidence.Lags : null,
         };
+    }
+
+    /// <summary>
+    /// The chances of a pair that may be unrelated. No model of a relation is then sure, and Independent is not ruled
+    /// out, whatever the shapes of the columns favour.
+    /// </summary>
+    private static ModelChances DoubtingRelation(ModelChances chances, Relation[] models, Calibration calibration)
+    {
+        Relation likeliest = models.MaxBy(chances.Of);
+        Relation[] rivals = Array.FindAll(models, model => model != likeliest);
+        if (likeliest != Relation.Independent && calibration.IsSure(likeliest, chances.Of(likeliest)))
+        {
+            chances = chances.With(likeliest, InferenceResult.CoinToss, rivals);
+        }
+
+        return chances.Independent < RuledOut ? chances.With(Relation.Independent, RuledOut, rivals: []) : chances;
     }
 
     /// <summary>The pair may be unrelated after all, unless the candidates rule that out.</summary>

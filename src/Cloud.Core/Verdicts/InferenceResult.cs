@@ -40,11 +40,25 @@ public sealed record InferenceResult
             _ => null,
         };
 
-    /// <summary>The calibrated chance that <see cref="BestModel"/> is right. Null for Classic.</summary>
+    /// <summary>
+    /// The calibrated chance that <see cref="BestModel"/> is right. Null for Classic, for a link that is assumed,
+    /// and for a pair of a screen whose directions were not compared.
+    /// </summary>
     public double? Confidence { get; internal init; }
 
-    /// <summary>The calibrated chance of each model. Null for Classic.</summary>
+    /// <summary>The calibrated chance of each model. Null where <see cref="Confidence"/> is.</summary>
     public ModelChances? Chances { get; internal init; }
+
+    /// <summary>Why another model has a better chance than <see cref="BestModel"/>; null if none has.</summary>
+    public string? BestModelNote { get; internal init; }
+
+    /// <summary>
+    /// The parameters, such as "-Tier", whose assumptions the result rests on. The summary spells them out.
+    /// </summary>
+    public IReadOnlyList<string> AssumedBy { get; internal init; } = ValueList<string>.None;
+
+    /// <summary>Spearman's correlation, for a pair on its own that has a <see cref="Trend"/>.</summary>
+    public double? RankCorrelation { get; internal init; }
 
     /// <summary>Bits per row between the two shortest codes.</summary>
     public double Delta { get; internal init; }
@@ -62,8 +76,8 @@ public sealed record InferenceResult
     public Trend? Trend { get; internal init; }
 
     /// <summary>
-    /// For an arrow: the change in the mean of the effect, in its own units, as the cause goes from its 10th to its 90th
-    /// percentile. Null for unordered categories, and where the two percentiles are the same.
+    /// For an arrow: the change in the mean of the effect, in its own units, as the cause goes from its 10th to its
+    /// 90th percentile. Null for unordered categories, and where the two percentiles are the same.
     /// </summary>
     public double? EffectSize { get; internal init; }
 
@@ -72,6 +86,15 @@ public sealed record InferenceResult
 
     /// <summary>The upper end of that interval.</summary>
     public double? EffectHigh { get; internal init; }
+
+    /// <summary>
+    /// Where Independent is the best model: the largest difference in Y with X that the rows leave possible, at 95%.
+    /// It is in the units of Y, or a share if Y is text. Null for Classic and for series.
+    /// </summary>
+    public double? LargestEffect { get; internal init; }
+
+    /// <summary><see cref="LargestEffect"/> in one plain sentence.</summary>
+    public string? LargestEffectSummary { get; internal init; }
 
     /// <summary>
     /// From a screen with a target: X's share of the target's variation, with overlap divided fairly. It claims no
@@ -146,6 +169,20 @@ public sealed record InferenceResult
 
     /// <summary>Those of <see cref="Via"/> that the cause acts through; the rest only disturb the pair.</summary>
     internal IReadOnlyList<string> Mediators { get; init; } = ValueList<string>.None;
+
+    /// <summary>What follows "assuming" in the summary.</summary>
+    internal string? Assumption { get; init; }
+
+    /// <summary>
+    /// From a screen: the data alone would not give this arrow, but with what the user knows it does.
+    /// </summary>
+    internal bool NeedsConstraints { get; init; }
+
+    /// <summary>The user gave this arrow as known.</summary>
+    internal bool IsAssumed { get; init; }
+
+    /// <summary>The test that finds a relation where the codes find none.</summary>
+    internal PlainTest? Objection { get; init; }
 
     /// <summary>It is undecided whatever its confidence.</summary>
     internal bool IsUndecidable { get; init; }
@@ -230,6 +267,9 @@ public sealed record InferenceResult
             Plausible = new ValueList<Relation>(plausible),
         };
     }
+
+    /// <summary>For a result whose models were not weighed against each other.</summary>
+    internal InferenceResult WithoutConfidence() => this with { Confidence = null, Chances = null };
 
     internal InferenceResult WithConfidenceAtMost(double limit) => Confidence > limit ? WithConfidence(limit) : this;
 

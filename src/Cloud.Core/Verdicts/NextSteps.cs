@@ -12,24 +12,49 @@ internal static class NextSteps
     /// <param name="result">On one pair.</param>
     /// <param name="options">What was asked for already.</param>
     /// <param name="rowsDrift">The rows look like a time series.</param>
-    public static InferenceResult WithNextStep(this InferenceResult result, InferenceOptions options, bool rowsDrift) =>
+    /// <param name="inScreen">The other columns have been searched already.</param>
+    public static InferenceResult WithNextStep(
+        this InferenceResult result,
+        InferenceOptions options,
+        bool rowsDrift,
+        bool inScreen = false
+    ) =>
         result.Verdict == Relation.Undecided
             ? result with
             {
-                NextStep = Choose(result, options, rowsDrift) + (rowsDrift ? "" : HowMuch),
+                NextStep = Choose(result, options, rowsDrift, inScreen) + (rowsDrift ? "" : HowMuch),
             }
             : result;
 
-    private static string Choose(InferenceResult result, InferenceOptions options, bool rowsDrift)
+    private static string Choose(InferenceResult result, InferenceOptions options, bool rowsDrift, bool inScreen)
     {
         if (rowsDrift)
         {
             return "Name the time column with -Time: the rows look like a series, and a cause comes first.";
         }
 
+        if (result.Via.Count > 0)
+        {
+            return Wording.Line(
+                $"Settle the direct links through {Wording.Join(result.Via)}, with -Tier or -KnownLink."
+            );
+        }
+
+        if (result.Objection is not null)
+        {
+            return "Judge by its size whether so faint a link matters.";
+        }
+
         if (result.Plausible.Contains(Relation.Independent) || result.RowCount < Doubts.FewRows)
         {
             return Wording.Line($"Give more rows: {result.RowCount:N0} are too few to settle this.");
+        }
+
+        if (inScreen)
+        {
+            return result.Chances?.Confounded >= LikelyHiddenCause
+                ? "If something else may drive both, add it as a column."
+                : "If you know which comes first, say so with -Tier or -KnownLink.";
         }
 
         bool mayAskForOthers = !options.IsClassic && options.Given is not { Count: > 0 };

@@ -1,12 +1,25 @@
+using Cloud.Core.Estimates;
+
 namespace Cloud.Core.Verdicts;
 
 /// <summary>Puts a verdict into one sentence.</summary>
 internal static class Summaries
 {
+    /// <summary>A smaller p-value is beyond what the tests' approximations can tell.</summary>
+    private const double LeastShownPValue = 1e-4;
+
+    /// <summary>Chances that were set equal differ by no more than this.</summary>
+    private const double RoundingError = 1e-9;
+
     public static InferenceResult WithSummary(this InferenceResult result)
     {
         string given = result.Given.Count == 0 ? "" : $", with {Wording.Join(result.Given)} held fixed";
-        return result with { Summary = Wording.Line($"{Finding(result)}{given}.") };
+        string assuming = result.Assumption is null ? "" : $", assuming {result.Assumption}";
+        return result with
+        {
+            Summary = Wording.Line($"{Finding(result)}{given}{assuming}."),
+            BestModelNote = BestModelNote(result),
+        };
     }
 
     /// <summary>The one sentence for all the pairs that share a hidden cause.</summary>
@@ -14,6 +27,24 @@ internal static class Summaries
     {
         string subject = group.HasSeveralCauses ? "Hidden causes drive" : "A hidden cause drives";
         return Wording.Line($"{subject} {Wording.Join(group.Columns)}.");
+    }
+
+    private static string? BestModelNote(InferenceResult result)
+    {
+        if (result.Chances is not { } chances)
+        {
+            return null;
+        }
+
+        Relation likeliest = Relations.Models.MaxBy(chances.Of);
+        if (chances.Of(likeliest) - chances.Of(result.BestModel) < RoundingError)
+        {
+            return null;
+        }
+
+        string shortest = Claim(result.BestModel, result.X, result.Y);
+        return Wording.Line($"The shortest code says that {shortest}. The chances also weigh how small its lead is, ")
+            + "and what such leads have meant for columns of these shapes.";
     }
 
     private static string Finding(InferenceResult result) =>
@@ -27,7 +58,8 @@ internal static class Summaries
 
     private static string ArrowFinding(InferenceResult result)
     {
-        string drives = $"{result.Cause} drives {result.Effect}";
+        string verb = result.IsAssumed ? $"is assumed ({Wording.Join(result.AssumedBy)}) to drive" : "drives";
+        string drives = $"{result.Cause} {verb} {result.Effect}";
         if (result.Via.Count > 0)
         {
             return $"{drives} only through {Wording.Join(result.Mediators.Count > 0 ? result.Mediators : result.Via)}";
@@ -49,6 +81,15 @@ internal static class Summaries
             string forward = $"{result.X} moves {result.Y} {After(toY)}";
             string backward = $"{result.Y} moves {result.X} {After(toX)}";
             return $"{both} each drive the other: {forward}, and {backward}";
+        }
+
+        if (result.Objection is { } test)
+        {
+            string p =
+                test.PValue < LeastShownPValue
+                    ? $"< {Quantities.Number(LeastShownPValue)}"
+                    : $"= {Quantities.Number(test.PValue, digits: 2)}";
+            return $"{both} may be related: no link shortens the code, but {test.Name} gives p {p}";
         }
 
         if (result.Plausible.Contains(Relation.Independent))

@@ -24,10 +24,13 @@ internal static class LinkLine
             nameof(Relation.Independent) => $"{left}, {right}",
             _ => $"{left} -- {right}",
         };
-        string[] remarks = [.. Remarks(result, verdict)];
+        string[] remarks = [.. Remarks(result, verdict), .. Assumed(result)];
         string line = remarks.Length == 0 ? link : $"{link} ({string.Join(", ", remarks)})";
         return new PathPrefix([left, right, .. Texts(result, "Via")]).Shorten(line);
     }
+
+    private static IEnumerable<string> Assumed(PSObject result) =>
+        Texts(result, "AssumedBy") is [_, ..] options ? [$"assuming {Wording.Join(options)}"] : [];
 
     private static IEnumerable<string> Remarks(PSObject result, string? verdict)
     {

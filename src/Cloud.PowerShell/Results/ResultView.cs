@@ -65,21 +65,18 @@ public sealed class ResultView
         }
     }
 
-    /// <summary>The strength as the correlation that would save as many bits: r = √(1 - 4^-strength).</summary>
+    public string BestModelNote => InList(Text("BestModelNote"));
+
+    public string LargestEffect => InList(Text("LargestEffectSummary"));
+
     public string Strength
     {
         get
         {
-            double correlation = Math.Sqrt(1 - Math.Pow(4, -StoredProperties.Number(_item, "Strength") ?? 0));
-
-            // Cohen's conventional sizes.
-            string size = correlation switch
-            {
-                >= 0.5 => "strong",
-                >= 0.3 => "moderate",
-                _ => "weak",
-            };
-            return InList(Wording.Line($"{size}, like a correlation of {correlation:0.00}"));
+            string bits = Wording.Line($"{StoredProperties.Number(_item, "Strength"):0.000} bits per row");
+            return StoredProperties.Number(_item, "RankCorrelation") is { } correlation
+                ? InList(Wording.Line($"{bits}; the rank correlation is {correlation:0.00}"))
+                : bits;
         }
     }
 
@@ -115,7 +112,12 @@ public sealed class ResultView
     {
         get
         {
-            IEnumerable<string> sentences = new[] { Text("Summary"), Text("EffectSummary") }.OfType<string>();
+            IEnumerable<string> sentences = new[]
+            {
+                Text("Summary"),
+                Text("EffectSummary"),
+                Text("LargestEffectSummary"),
+            }.OfType<string>();
             return string.Join('\n', sentences.Select(sentence => ViewText.Wrap(sentence, ScreenIndent)));
         }
     }

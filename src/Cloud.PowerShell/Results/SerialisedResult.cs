@@ -20,6 +20,11 @@ internal static class SerialisedResult
             Chances = Nested(item, "Chances") is { } chances
                 ? ModelChances.From(model => Number(chances, model.ToString()) ?? 0)
                 : null,
+            BestModelNote = Text(item, "BestModelNote"),
+            AssumedBy = Texts(item, "AssumedBy"),
+            RankCorrelation = Number(item, "RankCorrelation"),
+            LargestEffect = Number(item, "LargestEffect"),
+            LargestEffectSummary = Text(item, "LargestEffectSummary"),
             NextStep = Text(item, "NextStep"),
             Delta = Number(item, "Delta") ?? 0,
             Strength = Number(item, "Strength") ?? 0,

@@ -19,8 +19,16 @@ public class ChancesTests
         Cases.Pairs(20, 400).Check(40, pair => AssertCoherent(Cases.Infer(pair.X, pair.Y)));
 
     [Fact]
-    public void So_do_those_of_every_result_of_a_screen() =>
-        Assert.All(Screen.Run(RandomGraphs.NonLinear(3, 7, 600).Columns, new() { All = true }).Results, AssertCoherent);
+    public void So_do_those_of_a_screen_but_an_undecided_indirect_pair_has_none()
+    {
+        ILookup<bool, InferenceResult> byUnweighed = Screen
+            .Run(RandomGraphs.NonLinear(3, 7, 600).Columns, new() { All = true })
+            .Results.ToLookup(result => result is { Via.Count: > 0, Verdict: Relation.Undecided });
+
+        Assert.All(byUnweighed[false], AssertCoherent);
+        Assert.NotEmpty(byUnweighed[true]);
+        Assert.All(byUnweighed[true], result => Assert.True(result is { Confidence: null, Chances: null }));
+    }
 
     [Fact]
     public void A_model_that_is_no_candidate_has_no_chance_and_classic_has_none_at_all()

@@ -87,7 +87,11 @@ public class CopyTests
 
         Screen screen = Screen.Run([WithHugeValue("a"), WithHugeValue("b")], new() { All = true });
 
-        Assert.Equal(Relation.Independent, Assert.Single(screen.Results).Verdict);
+        // That row gives them a correlation of 1, so Independent is not stated.
+        InferenceResult result = Assert.Single(screen.Results);
+        Assert.Equal((Relation.Independent, Relation.Undecided), (result.BestModel, result.Verdict));
+        Assert.Contains("Without this outlier, they show no relation.", Assert.Single(result.Warnings));
+        Assert.Empty(screen.Warnings);
     }
 
     /// <summary>Some are exact, and some are rounded or have a gap, so that they cannot be searched as one.</summary>

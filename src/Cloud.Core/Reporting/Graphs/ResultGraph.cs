@@ -65,7 +65,17 @@ internal sealed class ResultGraph
         }
     }
 
-    private Edge OwnEdge(InferenceResult result) => EdgeOf(result.Group, result.AsStep());
+    private Edge OwnEdge(InferenceResult result)
+    {
+        Edge edge = EdgeOf(result.Group, result.AsStep());
+        if (result.AssumedBy.Count == 0 || result.Verdict == Relation.Undecided)
+        {
+            return edge;
+        }
+
+        string assumed = Wording.Line($"by {string.Join(", ", result.AssumedBy)}");
+        return edge with { Label = edge.Label == "" ? assumed : $"{edge.Label}, {assumed}" };
+    }
 
     private Edge EdgeOf(string? group, RouteStep step)
     {

@@ -31,7 +31,22 @@ internal sealed class Constraints
     /// <summary>The arrows that the graph must have.</summary>
     public IReadOnlyList<(string Cause, string Effect)> Known { get; }
 
-    public bool IsEmpty => Known.Count == 0 && TierCount < 2 && _rules.Values.All(rules => rules.Forbidden is null);
+    public bool IsEmpty => !Options.Any();
+
+    /// <summary>The parameters that constrain the graph.</summary>
+    public IEnumerable<string> Options
+    {
+        get
+        {
+            string?[] options =
+            [
+                TierCount > 1 ? TierOption : null,
+                Known.Count > 0 ? KnownOption : null,
+                _rules.Values.Any(rules => rules.Forbidden is not null) ? ForbiddenOption : null,
+            ];
+            return options.OfType<string>();
+        }
+    }
 
     private int TierCount => _rules.Values.Select(rules => rules.Tier).OfType<int>().Distinct().Count();
 

@@ -9,6 +9,9 @@ internal static class EffectMeasure
     /// <summary>The steps of its own past that a series is measured beside.</summary>
     private const int OwnSteps = 2;
 
+    /// <summary>A curve through a step overshoots it by up to about a tenth at each end (Gibbs's phenomenon).</summary>
+    private const double MostOvershoot = 1.2;
+
     /// <summary>For two columns on their own.</summary>
     public static InferenceResult WithEffect(this InferenceResult result, Pair pair)
     {
@@ -17,6 +20,7 @@ internal static class EffectMeasure
             return result;
         }
 
+        result = result with { RankCorrelation = RankCorrelation.Of(pair.X, pair.Y) };
         int budget = result.Verdict.IsArrow() ? EffectRows.RowsOfWeakLink : EffectRows.Budget(result.Strength);
         bool yLeads = result.Verdict == Relation.YCausesX;
         return Measure(result, yLeads ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget));
@@ -69,7 +73,14 @@ internal static class EffectMeasure
             .. Held(result, table.Table, cause, effect, parentsOf).Distinct().Except([cause]).Order(),
         ];
         int budget = EffectRows.Budget(result.Strength);
-        return Scratch.Lending(() => Measure(result, EffectRows.Of(table, cause, effect, held, budget)));
+
+        // Without an arrow to follow, a trend is that of Y on X, whichever column the graph puts first.
+        bool isTurned = yLeads && !result.Verdict.IsArrow();
+        return Scratch.Lending(() =>
+        {
+            EffectSample rows = EffectRows.Of(table, cause, effect, held, budget);
+            return Measure(result, isTurned ? new EffectSample(rows.Y, rows.X, rows.Given) : rows);
+        });
     }
 
     public static IEnumerable<LaggedColumn> OwnLags(int series) =>
@@ -119,19 +130,24 @@ internal static class EffectMeasure
         var link = new LinkEffect(rows, learning);
         MeasuredEffect? size = result.Verdict.IsArrow() ? link.Size() : null;
         Trend trend = link.Trend();
-        if (size is null)
+
+        // A size well beyond the range of the effect is an extrapolation, which no rows support.
+        double range = rows.Y.Values.Max() - rows.Y.Values.Min();
+        if (size is null || Math.Abs(size.Difference.Change) > MostOvershoot * range)
         {
             return result with { Trend = trend, EffectSummary = EffectWording.Sentence(rows.X, rows.Y, trend, null) };
         }
 
+        double WithinRange(double amount) => Math.Clamp(amount, -range, range);
+        double change = WithinRange(size.Difference.Change);
         (double low, double high) = size.Difference.Interval;
         return result.WithWarnings(EffectDoubts.FarValues(rows, size.Change) is { } doubt ? [doubt] : []) with
         {
             Trend = trend,
-            EffectSize = size.Difference.Change,
-            EffectLow = low,
-            EffectHigh = high,
-            EffectSummary = EffectWording.Sentence(rows.X, rows.Y, trend, (link.Percentiles, size.Difference.Change)),
+            EffectSize = change,
+            EffectLow = WithinRange(low),
+            EffectHigh = WithinRange(high),
+            EffectSummary = EffectWording.Sentence(rows.X, rows.Y, trend, (link.Percentiles, change)),
         };
     }
 }

@@ -7,7 +7,7 @@ namespace Cloud.Core.Verdicts;
 internal sealed class LinkEffect
 {
     /// <summary>A screen fits thousands of links, so each gets fewer terms than a lone effect does.</summary>
-    private const int MostTermsInScreen = 32;
+    public const int MostTermsInScreen = 32;
 
     /// <summary>A trend needs only the rough shape of its curve.</summary>
     private const int SegmentsOfTrend = 8;

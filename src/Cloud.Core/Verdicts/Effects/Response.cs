@@ -35,6 +35,13 @@ internal sealed class Response
     /// <summary>How many times less certain the cause's curve is for the held columns that move with it.</summary>
     public double VarianceInflation { get; init; } = 1;
 
+    /// <summary>The same with each effect replaced by its mid-rank.</summary>
+    public Response Ranked()
+    {
+        (_, int[] counts, int[] ranks) = Ranking.Of(Effects);
+        return new Response(Causes, Ranking.MiddleShares(counts).At(ranks)) { VarianceInflation = VarianceInflation };
+    }
+
     /// <summary>The first place with the same cause as this one.</summary>
     public int TieStart(int place) => _levelStarts[_levelOfPlace[place]];
 

@@ -24,7 +24,24 @@ internal static class TrendTest
     /// <summary>Few bins show a faint turn, and many a narrow one.</summary>
     private static readonly int[] BinCounts = [3, 6, 12, 24];
 
+    /// <summary>Cohen's medium correlation. The means of bins may not overrule one this strong.</summary>
+    private const double FirmCorrelation = 0.3;
+
     public static Trend Of(Response response)
+    {
+        Trend ofMeans = ByBins(response);
+        double correlation = Correlation.Spearman(response.Causes, response.Effects);
+        Trend ofCorrelation = correlation > 0 ? Trend.Rises : Trend.Falls;
+        if (ofMeans == ofCorrelation || Math.Abs(correlation) < FirmCorrelation)
+        {
+            return ofMeans;
+        }
+
+        // A real turn shows in the ranks too. One that a few far values make does not.
+        return ByBins(response.Ranked()) == ofCorrelation ? ofCorrelation : Trend.Mixed;
+    }
+
+    private static Trend ByBins(Response response)
     {
         var fence = OutlierFence.Around(response.Effects);
         double rise = 0;

@@ -10,6 +10,9 @@ namespace Cloud.Core.Verdicts;
 /// </summary>
 internal sealed class LinkNoises
 {
+    private const string AdjustedNote = ", adjusted";
+
+    private readonly Lazy<Pair> _recorded;
     private readonly MultinomialCode _code;
     private readonly bool _isFirstEarlier;
 
@@ -27,6 +30,9 @@ internal sealed class LinkNoises
                 source.Family.Parents.Count == 0 ? table.Types[source.Column] : ColumnType.Continuous
             );
 
+        Variable Recorded(int column) => Variable.Unchecked(table.Columns[column].Take(rows), table.Types[column]);
+
+        _recorded = new(() => new Pair(Recorded(first.Column), Recorded(second.Column), 0));
         First = AsVariable(a, first);
         Second = AsVariable(b, second);
         _code = new MultinomialCode(rows.Length);
@@ -49,6 +55,19 @@ internal sealed class LinkNoises
 
     public JointCode Joint() =>
         BothVary ? JointCode.Of(Canonical[0], Canonical[1], _code) : new JointCode("None", default);
+
+    /// <summary>
+    /// Null if one does not vary. A column of two values is drawn as its two groups, and so not adjusted.
+    /// </summary>
+    public ChartData? Chart()
+    {
+        static (Variable Column, string Note) Drawn(Variable recorded, Variable noise) =>
+            recorded.LevelCount == 2 ? (recorded, "") : (noise, AdjustedNote);
+
+        (Variable x, string xNote) = Drawn(_recorded.Value.X, First);
+        (Variable y, string yNote) = Drawn(_recorded.Value.Y, Second);
+        return BothVary ? ChartDataBuilder.Of(new Pair(x, y, 0), xNote: xNote, yNote: yNote) : null;
+    }
 
     /// <summary>Null where that model does not apply.</summary>
     public HiddenCode? Hidden(double rivalSaving, CancellationToken cancellation)

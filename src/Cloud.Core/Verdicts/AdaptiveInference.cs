@@ -107,12 +107,15 @@ internal static class AdaptiveInference
         return chances.Independent < RuledOut ? chances.With(Relation.Independent, RuledOut, rivals: []) : chances;
     }
 
-    /// <summary>The pair may be unrelated after all, unless the candidates rule that out.</summary>
+    /// <summary>
+    /// The pair may be unrelated after all, unless the candidates rule that out. Where the ranks show no dependence, an
+    /// arrow may have saved its bits only by suiting a heaped effect better than one density does.
+    /// </summary>
     private static bool IsFaint(Relation best, Evidence evidence, Relation[] models) =>
         evidence.Setting == Setting.Pair
         && best != Relation.Independent
         && models.Contains(Relation.Independent)
-        && evidence.Saving(best) < LeastSavingBits;
+        && (evidence.Saving(best) < LeastSavingBits || evidence.RankSaving < 0);
 
     /// <summary>
     /// Such evidence rules out neither arrow, a 2×2 table no dependent model, and repeated rows nothing.

@@ -17,6 +17,12 @@ internal sealed class ValueCode
     private readonly Cost _own;
     private readonly Cost _rescaling;
 
+    /// <summary>
+    /// Densities by level are tried only in a table that is at least half discrete, and for values that mostly differ. They
+    /// take no measured parent, and they tell apart persons who repeat in many rows. Both turned real arrows round.
+    /// </summary>
+    private readonly bool _mayBeSet;
+
     public ValueCode(CodedTable table, int column, RowSet rows, Marginal marginal)
     {
         ValuePart part = marginal.Values!;
@@ -29,6 +35,8 @@ internal sealed class ValueCode
         _centre = marginal.Centre;
         _scale = marginal.Scale;
         _rescaling = marginal.Rescaling;
+        bool isMostlyDiscrete = 2 * table.Types.Count(type => type == ColumnType.Discrete) >= table.Types.Length;
+        _mayBeSet = isMostlyDiscrete && 2 * marginal.Variable.LevelCount >= rows.Count;
         _own = part.Cost + _rescaling;
     }
 
@@ -63,7 +71,7 @@ internal sealed class ValueCode
     private PartFit? ByLevel(ParentSet parents, PartFit rival)
     {
         bool areDiscrete = Array.TrueForAll(parents.Inputs, input => _table.IsDiscrete(input.Column));
-        if (!areDiscrete || !Configurations.AreFew(_table, parents, Rows.Count, labelCount: 1))
+        if (!_mayBeSet || !areDiscrete || !Configurations.AreFew(_table, parents, Rows.Count, labelCount: 1))
         {
             return null;
         }

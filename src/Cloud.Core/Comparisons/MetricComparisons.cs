@@ -82,7 +82,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return AdjustedComparisons.Of(scope, stacked, Math.Min(present.RowsBefore, present.RowsAfter), scheduler);
         }
 
-        bool isCounter = scope.IsSampled && present.Before.All(IsCounter);
+        bool isCounter = scope.IsSampled && CounterColumns.Include(Column.Name, present, scope.Table.Header);
         if (isCounter && present.Map(Increments).WithoutGaps() is { RowsBefore: > 0, RowsAfter: > 0 } rates)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
@@ -97,8 +97,6 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             ? all.Select(pending => pending with { Difference = pending.Difference?.Plus(error), HasInterval = true })
             : all;
     }
-
-    private bool IsCounter(Trace run) => RunningTotal.Matches(Column.Name, run.Values);
 
     /// <summary>The rise in a second, or in a unit of an index. It is unknown at a reset.</summary>
     private Trace Increments(Trace run)

@@ -1,0 +1,35 @@
+using Cloud.Core.Reading;
+
+namespace Cloud.Core.Comparisons;
+
+/// <summary>Recognises the metrics of a sampler's log that are compared by their rate.</summary>
+internal static class CounterColumns
+{
+    /// <summary>One that stands still in the baseline is known by its name, as in Prometheus.</summary>
+    /// <param name="name">The column's.</param>
+    /// <param name="readings">Without gaps.</param>
+    /// <param name="header">The names of all columns.</param>
+    public static bool Include(string name, Metric readings, string[] header)
+    {
+        bool Grows(Trace run) => RunningTotal.Matches(name, run.Values);
+        if (readings.Before.All(Grows))
+        {
+            return true;
+        }
+
+        if (!RunningTotal.IsNamedSo(name) || !readings.Runs.All(run => RunningTotal.FallsOnlyByResets(run.Values)))
+        {
+            return false;
+        }
+
+        return !RunningTotal.IsNamedAsCount(name) || readings.Runs.Any(Grows) || HasSum(name, header);
+    }
+
+    /// <summary>The _count of a histogram or a summary has a _sum beside it, and a count of replicas has none.</summary>
+    private static bool HasSum(string count, string[] header)
+    {
+        string metric = SeriesName.MetricOf(count);
+        string sum = $"{metric[..metric.LastIndexOf('_')]}_sum";
+        return Array.Exists(header, name => SeriesName.MetricOf(name) == sum);
+    }
+}

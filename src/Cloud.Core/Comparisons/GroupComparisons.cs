@@ -24,7 +24,10 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
         [
             .. _scopes.SelectMany(scope => TasksOf(scope, scheduler.Serial)),
         ];
-        return [.. scheduler.Map(tasks.Length, i => tasks[i]().ToArray()).SelectMany(found => found)];
+        IEnumerable<PendingComparison> made = scheduler
+            .Map(tasks.Length, i => tasks[i]().ToArray())
+            .SelectMany(found => found);
+        return [.. ReportedFailures.Of(table), .. _scopes.SelectMany(GoneFromSomeRuns), .. made];
     }
 
     /// <summary>On what was not compared, and on a baseline or a run that is too short to trust.</summary>
@@ -60,8 +63,9 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
 
         double RowsPerRun(int rows, bool isBaseline) =>
             (double)rows / table.Runs.Count(run => run.IsBaseline == isBaseline);
+        bool needsNoCheck = _scopes[0].IsSeries && (roles.ComparesRows || table.IsCut || roles.Grouping.IsHistory);
         if (
-            !_scopes[0].IsSeries
+            !needsNoCheck
             && before >= AmpleBaseline
             && 2 * RowsPerRun(after, isBaseline: false) < RowsPerRun(before, isBaseline: true)
         )
@@ -125,15 +129,42 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
             || Math.Min(rows, due) >= MetricComparisons.SureRows;
     }
 
+    /// <summary>A group that every run of the baseline has, and that only some of the runs under test have.</summary>
+    private IEnumerable<PendingComparison> GoneFromSomeRuns(GroupScope scope)
+    {
+        int baselineRuns = table.Runs.Count(run => run.IsBaseline);
+        int runs = table.Runs.Length - baselineRuns;
+        int runsWithout = runs - scope.RunCount(isBaseline: false);
+        bool isInSome = runsWithout > 0 && runsWithout < runs;
+        if (!isInSome || scope.RunCount(isBaseline: true) < baselineRuns || table.FollowsBaseline)
+        {
+            return [];
+        }
+
+        int rows = scope.RowCount(isBaseline: true);
+        int rowsOfOthers =
+            table.RowCount
+            - table.BaselineRowCount
+            - scope.Group.PartsOf(isBaseline: false).Sum(part => table.Runs[part.Run].Rows.Length);
+        double duePerRun = (double)rows / table.BaselineRowCount * rowsOfOthers / runsWithout;
+        return roles.Grouping.IsDesigned || Math.Min(rows, duePerRun) >= MetricComparisons.SureRows
+            ? [Missing(scope, Wording.Line($"is in the baseline, but not in {runsWithout:N0} of the {runs:N0} runs"))]
+            : [];
+    }
+
     private static PendingComparison Gone(GroupScope scope)
     {
-        int rows = scope.RowCount(isBaseline: true);
-        return new PendingComparison(StatisticNames.Count, Difference: null)
+        string rows = Wording.Count(scope.RowCount(isBaseline: true), "row");
+        return Missing(scope, Wording.Line($"has {rows} in the baseline, and none in the run"));
+    }
+
+    private static PendingComparison Missing(GroupScope scope, string absence) =>
+        new(StatisticNames.Count, Difference: null)
         {
             Column = Sampling.TallyName,
-            KnownBefore = rows,
-            RowCount = rows,
-            Absence = Wording.Line($"has {Wording.Count(rows, "row")} in the baseline, and none in the run"),
+            Group = scope.Group.Name,
+            KnownBefore = scope.RowCount(isBaseline: true),
+            RowCount = scope.Group.RowCount,
+            Absence = absence,
         };
-    }
 }

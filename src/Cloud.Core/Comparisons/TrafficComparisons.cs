@@ -47,8 +47,8 @@ internal sealed class TrafficComparisons
         }
 
         bool isWhole = _scope.Group.Name is null;
-        bool isCut = _scope.Table.Since is not null || _scope.Table.Until is not null;
-        bool hasOwnLength = !isCut && (isWhole || _scope.Grouping.IsDesigned);
+        bool isCut = _scope.Table.IsCut;
+        bool hasOwnLength = !isCut && !_scope.Grouping.IsHistory && (isWhole || _scope.Grouping.IsDesigned);
         bool isLoad = isWhole && _scope.Grouping.IsEvents;
 
         // A run that ends after a few rows has a count, and no rate.

@@ -81,6 +81,22 @@ public sealed class ResultFileTests : Scratch
         Read("size\n5 ms\n6 ms\n", "size\n5 MB\n6 MB\n")
             .AssertFails(failure => failure.Verdict == ChangeVerdict.Missing);
 
+    [Theory]
+    [InlineData("panic: boom")]
+    [InlineData("--- FAIL: BenchmarkNew")]
+    [InlineData("FAIL")]
+    public void A_Go_run_that_reports_a_failure_is_missing_and_a_baseline_may_have_one(string line)
+    {
+        string healthy = FileOf("Go", parse: 100);
+        string failed = $"{healthy}{line}\n";
+
+        ComparisonResult failure = Assert.Single(Read(healthy, failed).AsAdvised().Failures());
+
+        Assert.Equal(ChangeVerdict.Missing, failure.Verdict);
+        Assert.Equal($"go test reported '{line}', so the run is incomplete.", failure.Summary);
+        Read(failed, healthy).AsAdvised().AssertPasses();
+    }
+
     private Sides Read(string baseline, string run)
     {
         TableRequest request = RunFiles.RequestFor(new ComparisonOptions(), new ReadOptions());

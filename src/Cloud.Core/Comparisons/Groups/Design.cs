@@ -41,7 +41,7 @@ internal sealed class Design(RunTable table)
     private static double[] LevelsOf(ReadOnlySpan<double> values) =>
         FrequencyTable.Of(Array.FindAll([.. values], double.IsFinite)).Levels;
 
-    /// <summary>Both sides have the same whole numbers, and they split every group evenly.</summary>
+    /// <summary>Both sides have the same whole numbers, and they split the baseline's groups evenly.</summary>
     private bool IsSetting(StackedColumn number, StackedColumn[] keys)
     {
         double[] levels = number.IsWhole ? LevelsOf(number.BaselineValues) : [];
@@ -53,8 +53,21 @@ internal sealed class Design(RunTable table)
         StackedColumn[] crossed = [.. keys, number];
         int[][] cells = [.. table.Split(crossed).Values];
         bool IsOnBothSides(int[] rows) => rows[0] < table.BaselineRowCount && rows[^1] >= table.BaselineRowCount;
-        return cells.Length > table.Split(keys).Count
+        return SplitsBaseline(number, keys)
             && cells.Count(IsOnBothSides) >= MostGroups * cells.Length
             && IsBalanced(crossed);
+    }
+
+    /// <summary>A measure such as B/op has one value in each group, or another in a stray row.</summary>
+    private bool SplitsBaseline(StackedColumn number, StackedColumn[] keys)
+    {
+        int[] SizesIn(int[] rows) =>
+            [
+                .. rows.Where(row => row < table.BaselineRowCount)
+                    .GroupBy(row => number.Column.Values[row])
+                    .Select(same => same.Count()),
+            ];
+        int[][] split = [.. table.Split(keys).Values.Select(SizesIn).Where(sizes => sizes.Length > 1)];
+        return split.Length > 0 && split.Count(sizes => sizes.Min() == sizes.Max()) >= MostGroups * split.Length;
     }
 }

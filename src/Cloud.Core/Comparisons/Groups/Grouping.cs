@@ -16,6 +16,7 @@ internal sealed class Grouping
         StackedColumn[] hosts = KeyColumns.Hosts(table, free, options.Sources);
         IsNamed = named.Length > 0;
         IsEvents = RowTiming.AreEvents(table, [.. named, .. hosts]);
+        IsHistory = RowTiming.IsDailyOrRarer(table);
 
         // A label in a sampler's log is a state, which is compared and does not split the series.
         bool isTimed = table.Clock is not null;
@@ -28,13 +29,15 @@ internal sealed class Grouping
         if (IsDesigned || IsNamed)
         {
             Keys = findsKeys ? design.WithSettings(keys, free) : keys;
-            Groups = Keys.Length == 0 ? [] : [.. GroupsOf(table, Keys, prefix: "")];
+            Column[] values = Array.ConvertAll(Keys, key => IsEvents ? UrlPaths.AsEndpoints(key.Column) : key.Column);
+            Groups = Keys.Length == 0 ? [] : [.. GroupsOf(table, RowGroups.Of(values, table.RowCount), prefix: "")];
         }
         else
         {
-            Keys = KeyColumns.WorthSplitting(keys);
-            string PrefixOf(StackedColumn key) => Keys.Length > 1 ? $"{key.Name}=" : "";
-            Groups = [.. Keys.SelectMany(key => GroupsOf(table, [key], PrefixOf(key)))];
+            Column[] values = KeyColumns.WorthSplitting(keys.Select(key => UrlPaths.AsEndpoints(key.Column)));
+            Keys = Array.FindAll(keys, key => Array.Exists(values, kept => kept.Name == key.Name));
+            string PrefixOf(Column key) => Keys.Length > 1 ? $"{key.Name}=" : "";
+            Groups = [.. values.SelectMany(key => GroupsOf(table, SampleGroups.Of(key), PrefixOf(key)))];
         }
 
         Whole = IsDesigned && Groups.Length > 0 ? null : new RowGroup(Name: null, table.AllParts);
@@ -42,6 +45,9 @@ internal sealed class Grouping
 
     /// <summary>Each row is a request or an event of its own, and no reading of a sampler.</summary>
     public bool IsEvents { get; }
+
+    /// <summary>It gains a row a day or less often, as a log of nightly builds does, and so has no length.</summary>
+    public bool IsHistory { get; }
 
     /// <summary>The sizes of the groups were set by whoever made the table, and are no chance draws.</summary>
     public bool IsDesigned { get; }
@@ -56,6 +62,9 @@ internal sealed class Grouping
     /// <summary>Null if it is only a mix of unlike groups.</summary>
     public RowGroup? Whole { get; }
 
-    private static IEnumerable<RowGroup> GroupsOf(RunTable table, StackedColumn[] keys, string prefix) =>
-        table.Split(keys).Select(group => new RowGroup(prefix + group.Key, table.ByRun(group.Value)));
+    private static IEnumerable<RowGroup> GroupsOf(
+        RunTable table,
+        IEnumerable<KeyValuePair<string, int[]>> groups,
+        string prefix
+    ) => groups.Select(group => new RowGroup(prefix + group.Key, table.ByRun(group.Value)));
 }

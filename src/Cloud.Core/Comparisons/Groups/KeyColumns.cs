@@ -3,9 +3,6 @@ namespace Cloud.Core.Comparisons;
 /// <summary>Recognises the columns that name a host, an endpoint or a benchmark.</summary>
 internal static class KeyColumns
 {
-    /// <summary>A key with more values than one in so many rows of a sample names the rows, as a URL may.</summary>
-    private const int LeastRowsPerGroup = 10;
-
     /// <param name="table">The runs.</param>
     /// <param name="free">The columns that have no role, and are no identifiers.</param>
     /// <param name="sources">The columns that the reading took for hosts.</param>
@@ -30,13 +27,12 @@ internal static class KeyColumns
     /// <summary>
     /// Of a sample's keys that split the rows alike, as a label and its URL do, the first stands for all.
     /// </summary>
-    public static StackedColumn[] WorthSplitting(StackedColumn[] keys)
+    public static Column[] WorthSplitting(IEnumerable<Column> keys)
     {
-        List<StackedColumn> kept = [];
-        foreach (StackedColumn key in keys)
+        List<Column> kept = [];
+        foreach (Column key in keys)
         {
-            bool hasLargeGroups = key.Column.Labels.Length * LeastRowsPerGroup <= key.Column.Count;
-            if (hasLargeGroups && !kept.Exists(other => SplitAlike(other.Column, key.Column)))
+            if (SampleGroups.HasAny(key) && !kept.Exists(other => SplitAlike(other, key)))
             {
                 kept.Add(key);
             }

@@ -1,3 +1,5 @@
+using Cloud.Core.Reading;
+
 namespace Cloud.Core.Comparisons;
 
 /// <summary>Says from their times how the rows came about.</summary>
@@ -9,6 +11,9 @@ internal static class RowTiming
 
     /// <summary>A panel has two rows or more at each time, but for some that are lost.</summary>
     private const double LeastRowsPerMoment = 1.5;
+
+    /// <summary>Set by hand: a nightly job may start some hours earlier than the night before.</summary>
+    private const double LeastDailyGap = 0.75 * DateText.SecondsPerDay;
 
     /// <summary>Whether each row is a request or an event of its own, and no reading of a sampler.</summary>
     /// <param name="table">The runs.</param>
@@ -42,6 +47,19 @@ internal static class RowTiming
     {
         int moments = table.RowCount - Vectors.Steps(table.Times).AsSpan().Count(0);
         return table.RowCount >= LeastRowsPerMoment * moments;
+    }
+
+    /// <summary>Whether the usual gap between two times of the baseline is a day or more.</summary>
+    public static bool IsDailyOrRarer(RunTable table)
+    {
+        if (table.Clock?.UnitsPerSecond is not { } units)
+        {
+            return false;
+        }
+
+        RunPart longest = table.AllParts.Where(part => part.IsBaseline).MaxBy(part => part.Rows.Length)!;
+        double[] gaps = Array.FindAll(Vectors.Steps(table.Times.At(StartOf(longest))), gap => gap > 0);
+        return gaps.Length > 0 && Quantile.Median(gaps) >= LeastDailyGap * units;
     }
 
     /// <summary>It ends between two moments, since the rows of one have no order.</summary>

@@ -10,7 +10,10 @@ internal sealed class ColumnRoles
     {
         Choice = new ColumnChoice(table, options);
         Given = [.. (options.Given ?? []).Select(table.Named)];
-        StackedColumn[] usable = [.. table.Columns.Where(column => !column.Column.IsTally).Except(Given)];
+        StackedColumn[] usable =
+        [
+            .. table.Columns.Where(column => !column.Column.IsTally && !ReportedFailures.AreIn(column)).Except(Given),
+        ];
         StackedColumn[] unnamed = Array.FindAll(usable, column => !Choice.IsNamed(column.Name));
 
         var identifiers = new Identifiers(table);

@@ -19,8 +19,7 @@ internal sealed class RunTable
     public RunTable(IReadOnlyList<IReadOnlyList<Column>> runs, ComparisonOptions options, Scheduler scheduler)
     {
         IReadOnlyList<Column>[] recordings = [.. options.Baseline ?? [], .. runs];
-        int baselineCount = recordings.Length - runs.Count;
-        Column?[] times = [.. recordings.Select((columns, i) => RunKeys.TimeIn(columns, options, i < baselineCount))];
+        Column?[] times = RunKeys.TimesIn(recordings, options);
         Column?[] clusters = Array.ConvertAll(recordings, columns => RunKeys.ClusterIn(columns, options));
         _split = new RunSplit(Array.ConvertAll(recordings, RowCountOf), times, clusters, options);
         FollowsBaseline = options.Baseline is null;
@@ -62,6 +61,9 @@ internal sealed class RunTable
     public double? Since => _split.Since;
 
     public double? Until => _split.Until;
+
+    /// <summary>The options set where the run starts or ends.</summary>
+    public bool IsCut => (Since ?? Until) is not null;
 
     /// <summary>-Step, in the unit of the times.</summary>
     public double? Step { get; }

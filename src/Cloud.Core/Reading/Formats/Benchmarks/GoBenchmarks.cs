@@ -5,6 +5,9 @@ namespace Cloud.Core.Reading;
 /// <summary>What go test -bench prints, as a row for each result and a column for each unit.</summary>
 internal static partial class GoBenchmarks
 {
+    /// <summary>Only a file with a FAIL or a panic has it. Each cell quotes the first. No unit has a space.</summary>
+    public const string FailureColumn = "go test";
+
     public static Format Format { get; } =
         new("Go's benchmark output", Recognises, Read) { IsOneTable = true, IsForComparison = true };
 
@@ -30,8 +33,11 @@ internal static partial class GoBenchmarks
         }
 
         string[] units = [.. results.SelectMany(result => result.Measures, (_, measure) => measure.Unit).Distinct()];
-        object?[] Row(GoResult result, string name) => [name, .. units.Select(result.ValueIn), result.Iterations];
-        ResultRows.Write(destination, ["Benchmark", .. units, "Iterations"], [.. results.Zip(Names(results), Row)]);
+        string[] said = lines.FirstFailure is { } first ? [$"reported '{Wording.Clip(first.Replace('\t', ' '))}'"] : [];
+        string[] names = ["Benchmark", .. units, "Iterations", .. said.Select(_ => FailureColumn)];
+        object?[] Row(GoResult result, string name) =>
+            [name, .. units.Select(result.ValueIn), result.Iterations, .. said];
+        ResultRows.Write(destination, names, [.. results.Zip(Names(results), Row)]);
     }
 
     /// <summary>Without a GOMAXPROCS that all share, and with the package where several have the name.</summary>

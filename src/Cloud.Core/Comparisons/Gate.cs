@@ -1,5 +1,3 @@
-using Cloud.Core.Estimates;
-
 namespace Cloud.Core.Comparisons;
 
 /// <summary>Decides whether a comparison passes, and says what it could not have seen.</summary>
@@ -36,12 +34,7 @@ internal sealed class Gate
             throw ColumnNames.NotFound(comparison.Roles.Choice.Header, pattern);
         }
 
-        (ComparisonResult Result, double Visible)[] blind =
-        [
-            .. open.Select(one => (one.Result, Visible: one.Judged.VisibleChange()))
-                .Where(one => one.Visible > minimumChange),
-        ];
-        Warnings = blind.Length == 0 ? [] : [BlindWarning(blind, minimumChange)];
+        Warnings = SensitivityWarning.Of(open, minimumChange) is { } warning ? [warning] : [];
     }
 
     public ComparisonResult[] Failures { get; }
@@ -68,19 +61,5 @@ internal sealed class Gate
             _comparedNothing ? CloudError.NothingCompared : CloudError.UnexpectedChange,
             ["Expected no change, but:", .. Failures.Take(MostListed).Select(Line), .. rest]
         );
-    }
-
-    private static string BlindWarning((ComparisonResult Result, double Visible)[] blind, double minimumChange)
-    {
-        (ComparisonResult worst, double visible) = blind.MaxBy(one => one.Visible);
-        string size =
-            worst.Statistic == StatisticNames.Share
-                ? $"{Quantities.Number(100 * visible, digits: 2)} points"
-                : Quantities.Percent(visible);
-        string others =
-            blind.Length == 1 ? "" : $" So could {Wording.Count(blind.Length - 1, "other statistic")}, by less.";
-        return Wording.Line($"It passed, but could not have seen {Quantities.Percent(minimumChange)} everywhere. ")
-            + Wording.Line($"{ComparisonSentence.Subject(worst)} could have changed by up to {size} unseen.{others} ")
-            + "More rows or runs help, and -Strict fails instead.";
     }
 }

@@ -19,6 +19,7 @@ internal sealed record JudgedComparison(PendingComparison Pending, ChangeRule Ru
         Pending switch
         {
             { Difference: null } => ChangeVerdict.Missing,
+            { IsOutright: true } => ChangeVerdict.Higher,
             { Statistic: StatisticNames.Share, Difference: { Before: 0, After: 0, Interval.High: <= UnseenShare } } =>
                 ChangeVerdict.Same,
             _ => Rule.Judge(Pending.Difference),
@@ -56,6 +57,21 @@ internal sealed record JudgedComparison(PendingComparison Pending, ChangeRule Ru
 
     /// <summary>The least change that would have been beyond doubt, as a share of its scale.</summary>
     public double VisibleChange() => Pending.Difference!.IntervalAt(Interval.Alpha / Rule.Comparisons).Reach / Scale;
+
+    /// <summary>The measured change for the worse, as a share of its scale. 0 if it is for the better.</summary>
+    public double WorseChange()
+    {
+        double change = Pending.Difference!.Change;
+        bool isBetter = Worse == (change > 0 ? ChangeDirection.Lower : ChangeDirection.Higher);
+        return isBetter ? 0 : Math.Abs(change) / Scale;
+    }
+
+    /// <summary>The end of its interval that is furthest from 0, as a share of its scale.</summary>
+    public double LargestChange()
+    {
+        (double low, double high) = Pending.Difference!.Interval;
+        return Math.Max(-low, high) / Scale;
+    }
 
     public ComparisonResult ToResult(RunTable table, IReadOnlyList<string> given)
     {

@@ -23,6 +23,9 @@ internal sealed record PendingComparison(string Statistic, Difference? Differenc
     /// <summary>It rises as its column falls, as the share of low values does.</summary>
     public bool IsMirrored { get; init; }
 
+    /// <summary>It is a share of failures that is Higher whatever its interval.</summary>
+    public bool IsOutright { get; init; }
+
     /// <summary>It is a result only with this verdict. Null for any.</summary>
     public ChangeVerdict? OnlyIf { get; init; }
 

@@ -54,6 +54,7 @@ internal static class ShareComparisons
         {
             Category = column.Label(counted),
             Harm = trueFails || falseFails ? ChangeDirection.Higher : null,
+            IsOutright = (trueFails || falseFails) && FailsOutright(scope, metric, [counted]),
             IsMirrored = counted == 0,
         };
     }
@@ -81,12 +82,14 @@ internal static class ShareComparisons
             ? CommonestFirst(present.Before).FirstOrDefault(level => !IsFailure(level), double.NaN)
             : double.NaN;
         double[] others = Array.FindAll(levels, level => level != usual);
+        bool failsOutright = FailsOutright(scope, metric, Array.FindAll(levels, IsFailure));
         foreach (double level in others.Take(MostCategories))
         {
             yield return Of(scope, metric, ValueSet.Only(level)) with
             {
                 Category = column.Label(level),
                 Harm = IsFailure(level) ? ChangeDirection.Higher : null,
+                IsOutright = failsOutright && IsFailure(level),
             };
         }
 
@@ -108,6 +111,19 @@ internal static class ShareComparisons
                 IsQuiet = !scope.IsNamed(column.Name) && !ColumnWords.IsOutcome(column),
             };
         }
+    }
+
+    /// <summary>
+    /// Half of the run's rows or more failed, and none of the baseline's. In a suite or a sampler's log, that needs no
+    /// test, which a few rows could never pass. Among requests, a rare endpoint may fail so by chance.
+    /// </summary>
+    private static bool FailsOutright(GroupScope scope, Metric metric, double[] failures)
+    {
+        HashSet<double> failed = [.. failures];
+        int FailedIn(Trace[] runs) => runs.Sum(run => run.Values.Count(failed.Contains));
+        return (scope.Grouping.IsDesigned || scope.IsSampled || scope.Grouping.IsHistory)
+            && FailedIn(metric.Before) == 0
+            && 2 * FailedIn(metric.After) >= metric.RowsAfter;
     }
 
     private static double[] CommonestFirst(IEnumerable<Trace> runs)

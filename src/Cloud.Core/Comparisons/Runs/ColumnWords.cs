@@ -18,6 +18,7 @@ internal static partial class ColumnWords
     private static readonly HashSet<string> Actors = Set("threadname thread user username session client ip clientip");
     private static readonly HashSet<string> RunNames = Set("run fork launch");
     private static readonly HashSet<string> CodeEndings = Set("status code statuscode responsecode exitcode rc");
+    private static readonly HashSet<string> ExitWords = Set("exit exitcode rc");
     private static readonly HashSet<string> OutcomeEndings = Set("result outcome message conclusion state");
     private static readonly HashSet<string> BenchmarkNames = Set("benchmark command");
     private static readonly HashSet<string> ErrorNames = Set("error stderr stddev scoreerror sd se");
@@ -70,7 +71,8 @@ internal static partial class ColumnWords
     {
         if (IsCode(column) && int.TryParse(category, CultureInfo.InvariantCulture, out int code))
         {
-            return code is >= FirstErrorStatus or (< FirstStatus and not 0);
+            bool isOfProcess = Words(column).Any(ExitWords.Contains);
+            return isOfProcess ? code != 0 : code is >= FirstErrorStatus or (< FirstStatus and not 0);
         }
 
         return SpeaksOfFailure(category) || (SpeaksOfSuccess(column) && !SpeaksOfSuccess(category));

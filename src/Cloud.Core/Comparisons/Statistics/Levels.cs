@@ -38,7 +38,10 @@ internal static class Levels
             (null, { } other) => other.Times(Math.Sqrt(1 + ((double)after.Count / before.Count))),
             _ => new Uncertainty(0, 1),
         };
-        return Difference.Of(before.Of(statistic), after.Of(statistic), ofChange);
+
+        // A second sample must no more blind a gate than a second run.
+        double degrees = Math.Max(RunSpread.LeastDegreesOfFreedom, ofChange.DegreesOfFreedom);
+        return Difference.Of(before.Of(statistic), after.Of(statistic), ofChange with { DegreesOfFreedom = degrees });
     }
 
     /// <summary>

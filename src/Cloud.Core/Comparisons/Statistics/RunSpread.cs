@@ -15,7 +15,7 @@ internal static class RunSpread
     /// Those of three runs a side. With fewer, Student's t has tails so long that a second run would blind a gate that
     /// one run does not.
     /// </summary>
-    private const double LeastDegreesOfFreedom = 2 * (AmpleRuns - 1);
+    public const double LeastDegreesOfFreedom = 2 * (AmpleRuns - 1);
 
     /// <summary>The means of a statistic over the runs, with the interval of the two-sample t-test.</summary>
     public static Difference Of(Metric metric, Func<Trace, double> statistic)

@@ -20,6 +20,7 @@ internal sealed record Part(string Name, Func<Bench, IEnumerable<Figure>> Measur
         new("EffectPeer", EffectBenchmarks.AgainstPeer),
         new("Effect", EffectBenchmarks.LongFiles),
         new("Comparison", ComparisonBenchmarks.Measure),
+        new("History", HistoryBenchmarks.Measure),
         new("RootCause", RootCauseBenchmarks.Measure),
     ];
 }

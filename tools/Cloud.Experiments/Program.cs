@@ -27,6 +27,8 @@ switch (args)
             ("Gates", true, () => GateAccuracy.Real(new DocPage(root, "measuring.md"), known)),
             ("IncidentGates", true, () => GateAccuracy.Incidents(new DocPage(root, "measuring.md"), known)),
             ("GeneratedGates", false, () => GateAccuracy.Generated(new DocPage(root, "measuring.md"))),
+            ("Histories", true, () => HistoryAccuracy.Real(new DocPage(root, "measuring.md"), known)),
+            ("GeneratedHistories", false, () => HistoryAccuracy.Generated(new DocPage(root, "measuring.md"))),
             ("GeneratedIncidents", false, () => IncidentAccuracy.Generated(page)),
             ("Incidents", true, () => IncidentAccuracy.Real(page, known)),
             ("Graphs", true, () => GraphAccuracy.RealGraphs(page, known)),

@@ -6,6 +6,7 @@ namespace Cloud.Core;
 public sealed record ComparisonOptions
 {
     /// <summary>The runs to compare with, each as its columns. Null for the rows before <see cref="Since"/>.</summary>
+    /// <remarks>Without either, the rows are a history, and every step in it is a result.</remarks>
     public IReadOnlyList<IReadOnlyList<Column>>? Baseline { get; init; }
 
     /// <summary>The time of each row. Null for the first column of dates, or else the order of the rows.</summary>
@@ -24,6 +25,9 @@ public sealed record ComparisonOptions
     /// The length of the stretches among which the highest and lowest are compared. Null to choose it.
     /// </summary>
     public object? Step { get; init; }
+
+    /// <summary>In a history: the column that names each build, such as the commit.</summary>
+    public string? Label { get; init; }
 
     /// <summary>The metrics to compare. They take wildcards. Null for all but identifiers.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
@@ -71,6 +75,9 @@ public sealed record ComparisonOptions
     /// <summary>The columns that the reading found to name hosts.</summary>
     internal IReadOnlyList<string> Sources { get; init; } = [];
 
+    /// <summary>Nothing says where a change would begin, so that is searched for.</summary>
+    internal bool IsHistory => Baseline is null && Since is null;
+
     /// <summary>Null for the usual ones.</summary>
     internal Statistic[]? ChosenStatistics =>
         Statistics is null or [] ? null : [.. Statistics.Select(Statistic.Parse).Distinct()];
@@ -83,8 +90,16 @@ public sealed record ComparisonOptions
         Option.Require(ThrottleLimit is null or > 0, $"-ThrottleLimit must be at least 1.");
         Option.Require(Time is not null || (Since ?? Until ?? Step) is null, $"-Since, -Until and -Step need -Time.");
         Option.Require(
-            Baseline is not null || Since is not null,
-            $"There is nothing to compare with. Pass -Baseline, or -Time with -Since."
+            Baseline is not null || Time is not null,
+            $"There is nothing to compare with. Pass -Baseline, or -Time with or without -Since."
+        );
+        Option.Require(
+            IsHistory || Label is null,
+            $"-Label names the steps of a history, so it cannot go with -Since or -Baseline."
+        );
+        Option.Require(
+            !IsHistory || (Given is null or [] && Cluster is null),
+            $"-Given and -Cluster need -Since or -Baseline."
         );
     }
 }

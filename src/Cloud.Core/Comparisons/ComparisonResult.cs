@@ -1,6 +1,8 @@
+using Cloud.Core.Comparisons;
+
 namespace Cloud.Core;
 
-/// <summary>How much one statistic of one metric differs between a baseline and a run.</summary>
+/// <summary>How much one statistic of one metric differs between a baseline and a run, or at a step in a history.</summary>
 public sealed record ComparisonResult : Measurement
 {
     internal ComparisonResult() { }
@@ -15,6 +17,12 @@ public sealed record ComparisonResult : Measurement
     /// </summary>
     public object? Onset { get; internal init; }
 
+    /// <summary>In a history: what the label column holds at the onset, such as the commit.</summary>
+    public string? Label { get; internal init; }
+
     /// <summary>The columns that were held fixed.</summary>
     public IReadOnlyList<string> Given { get; internal init; } = ValueList<string>.None;
+
+    /// <summary>Null unless it is of a history.</summary>
+    internal HistoryCurve? Curve { get; init; }
 }

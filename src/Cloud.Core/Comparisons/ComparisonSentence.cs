@@ -50,10 +50,10 @@ internal static class ComparisonSentence
         };
     }
 
-    private static string NameOf(ComparisonResult result) =>
+    public static string NameOf(ComparisonResult result) =>
         result.Group is null ? result.Column : $"{result.Column} of {result.Group}";
 
-    private static string Range(ComparisonResult result, bool isForecast)
+    public static string Range(ComparisonResult result, bool isForecast)
     {
         (double before, double after) = (result.Before!.Value, result.After!.Value);
         if (result.Statistic == StatisticNames.Share)
@@ -71,7 +71,7 @@ internal static class ComparisonSentence
     }
 
     /// <summary>Such as ": +19% (+14% to +23%)". Nothing where a percentage would mislead.</summary>
-    private static string Size(ComparisonResult result)
+    public static string Size(ComparisonResult result)
     {
         if (result.Statistic == StatisticNames.Share || result.Before is not > 0 || result.After < 0)
         {

@@ -44,8 +44,19 @@ public sealed class RunComparison
         HasUnrelatedSides = ofRun.Length > 0 && !ofRun.Any(column => column.IsIn[0]);
     }
 
+    private RunComparison(RunTable table, ColumnRoles roles, HistorySearch history)
+    {
+        Judged = Array.ConvertAll(history.Results, one => one.Judged);
+        Results = new ValueList<ComparisonResult>(Array.ConvertAll(history.Results, one => one.Result));
+        Steps = history.Steps;
+        Warnings = new ValueList<string>([.. table.Warnings, .. roles.Warnings, .. history.Warnings]);
+        Notes = [.. roles.Notes, history.Note];
+        Roles = roles;
+    }
+
     /// <summary>
-    /// One for each metric, statistic and group: what is missing, then what changed, the largest change first.
+    /// One for each metric, statistic and group: what is missing, then what changed, the largest change first. A history
+    /// has one for each change, by metric and then by time, and then one for each metric that has none.
     /// </summary>
     public IReadOnlyList<ComparisonResult> Results { get; }
 
@@ -53,6 +64,9 @@ public sealed class RunComparison
     public IReadOnlyList<string> Warnings { get; }
 
     internal string[] Notes { get; }
+
+    /// <summary>Of a history, the earliest first. Empty if there is a baseline or a first time.</summary>
+    internal HistoryStep[] Steps { get; } = [];
 
     internal ColumnRoles Roles { get; }
 
@@ -62,7 +76,7 @@ public sealed class RunComparison
     /// <summary>One for each of <see cref="Results"/>.</summary>
     internal JudgedComparison[] Judged { get; }
 
-    /// <summary>Compares one recording with its baseline.</summary>
+    /// <summary>Compares one recording with its baseline, or finds the steps in it.</summary>
     /// <exception cref="CloudException">An option does not fit the columns, or nothing can be compared.</exception>
     public static RunComparison Run(
         IEnumerable<Column> run,
@@ -87,13 +101,17 @@ public sealed class RunComparison
         ArgumentNullException.ThrowIfNull(options);
         options.Check();
         Option.Require(runs.Count > 0 && options.Baseline is not [], $"Each side needs at least one run.");
+        Option.Require(runs.Count == 1 || !options.IsHistory, $"A history is one recording. Join its parts first.");
         var scheduler = new Scheduler(
             options.ThrottleLimit ?? Environment.ProcessorCount,
             options.Progress,
             cancellation
         );
         var table = new RunTable(runs, options, scheduler.Quiet);
-        return new RunComparison(table, new ColumnRoles(table, options), options, scheduler);
+        var roles = new ColumnRoles(table, options);
+        return options.IsHistory
+            ? new RunComparison(table, roles, new HistorySearch(table, roles, options, scheduler))
+            : new RunComparison(table, roles, options, scheduler);
     }
 
     /// <summary>

@@ -12,7 +12,14 @@ internal static class RunFiles
     /// </summary>
     public static TableRequest RequestFor(ComparisonOptions options, ReadOptions reading)
     {
-        string?[] roles = [options.Target, options.Cluster, .. options.GroupBy ?? [], .. options.Given ?? []];
+        string?[] roles =
+        [
+            options.Target,
+            options.Cluster,
+            options.Label,
+            .. options.GroupBy ?? [],
+            .. options.Given ?? [],
+        ];
         string[] named =
         [
             .. roles.Concat(options.Columns ?? []).OfType<string>().Where(name => !ColumnNames.IsWildcard(name)),

@@ -14,6 +14,12 @@ internal static class StatisticNames
     /// <summary>The median jump from one reading to the next.</summary>
     public const string Spread = "Spread";
 
+    /// <summary>In a history: the rise of a straight line, from its start to its end.</summary>
+    public const string Drift = "Drift";
+
+    /// <summary>In a history: where a new slope has led, against where the old one would have.</summary>
+    public const string Slope = "Slope";
+
     public const string Count = "Count";
     public const string Rate = "Rate";
     public const string Length = "Length";

@@ -17,7 +17,7 @@ public sealed class AssertCloudNoChangeCommand : IncidentCmdlet, IComparisonComm
     private readonly ComparisonInput _input;
     private ColumnLink[] _links = [];
 
-    public AssertCloudNoChangeCommand() => _input = new ComparisonInput(this, this, Runner) { OnsetSearch = OnsetIn };
+    public AssertCloudNoChangeCommand() => _input = new ComparisonInput(this, this, Runner);
 
     [Parameter]
     [AllowEmptyCollection]
@@ -39,6 +39,11 @@ public sealed class AssertCloudNoChangeCommand : IncidentCmdlet, IComparisonComm
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(WorseArgument))]
     public object? Worse { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Label { get; set; }
 
     [Parameter]
     public SwitchParameter Strict { get; set; }
@@ -73,20 +78,6 @@ public sealed class AssertCloudNoChangeCommand : IncidentCmdlet, IComparisonComm
             this.Fail(Errors.Record(gate.Error(), suspects));
         }
     }
-
-    /// <summary>Where the ranking finds the onset, or else the middle of the log.</summary>
-    private object? OnsetIn(Table log) => Runner.Run("Looking for the onset", scheduler =>
-        {
-            Column time = log[Time!].WithoutGaps();
-            RootCauseAnalysis found = RootCauseAnalysis.Run(
-                log.Columns,
-                RankingOptions(log, _links, scheduler),
-                scheduler.Cancellation
-            );
-            return found.Results.Count > 0
-                ? found.Results[0].Since
-                : time.Typed(time.Values.Order().ElementAt(time.Count / 2));
-        });
 
     /// <summary>It only adds to the failures, so rows that cannot be ranked are no error.</summary>
     private IReadOnlyList<RootCauseResult> Ranking() => Runner.Run("Ranking the changes", scheduler =>

@@ -37,6 +37,11 @@ public sealed class CompareCloudRunCommand : BaselineCmdlet, IComparisonCommand
     [ArgumentCompleter(typeof(WorseArgument))]
     public object? Worse { get; set; }
 
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ColumnCompleter))]
+    public string? Label { get; set; }
+
     protected override void BeginProcessing() => Runner.Guard(_input.ReadArguments);
 
     protected override void ProcessRecord() => Runner.Guard(_input, static input => input.Receive());

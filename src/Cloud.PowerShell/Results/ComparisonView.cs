@@ -41,7 +41,7 @@ public sealed class ComparisonView
         InCell(
             _result.Verdict == ChangeVerdict.Missing
                 ? _result.Finding()
-                : _result.GroupPrefix() + _result.BriefSubject(),
+                : $"{_result.GroupPrefix()}{_result.BriefSubject()} {_result.Place()}".TrimEnd(),
             LabelWidth
         );
 

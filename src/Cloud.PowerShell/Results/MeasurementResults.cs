@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Management.Automation;
 using System.Numerics;
 using Cloud.Core;
+using Cloud.Core.Comparisons;
 using Cloud.Core.Effects;
 using Cloud.PowerShell.Rows;
 using static Cloud.PowerShell.Results.StoredProperties;
@@ -30,6 +31,11 @@ internal static class MeasurementResults
         if (result is EffectResult { Curve: { } curve })
         {
             ChartNotes.Attach(item, [new LazyNote(CurveProperty, curve.Serialise)]);
+        }
+
+        if (result is ComparisonResult { Curve: { } history })
+        {
+            ChartNotes.Attach(item, [new LazyNote(CurveProperty, history.Serialise)]);
         }
 
         if (asTable && result is not ComparisonResult)
@@ -97,6 +103,8 @@ internal static class MeasurementResults
         {
             IsWorse = RowAccess.Value(item, "IsWorse") as bool? ?? throw new FormatException(),
             Onset = Level(item, "Onset"),
+            Label = ExactText(item, "Label"),
+            Curve = HistoryCurve.Parse(ChartNotes.Read(item, CurveProperty)),
             Given = Texts(item, "Given"),
         };
 

@@ -27,11 +27,6 @@ internal sealed class ComparisonInput
     /// <summary>Without the baseline's columns.</summary>
     public ComparisonOptions Options { get; private set; } = new();
 
-    /// <summary>Gives the onset in a log that has neither -Since nor -Baseline; null if it has none.</summary>
-    public Func<Table, object?>? OnsetSearch { get; init; }
-
-    private bool FindsOnset => OnsetSearch is not null && Options is { Time: not null, Since: null, Baseline: null };
-
     public Table[] Runs { get; private set; } = [];
 
     public Table[] Baseline { get; private set; } = [];
@@ -54,6 +49,7 @@ internal sealed class ComparisonInput
             Target = _command.Target,
             GroupBy = _command.GroupBy,
             Given = _parameters.Given,
+            Label = _parameters.Label,
             Cluster = _parameters.Cluster,
             Statistics = _parameters.Statistic,
             MinimumChange = ChangeRule.ParseMinimum(_command.MinimumChange),
@@ -62,7 +58,7 @@ internal sealed class ComparisonInput
             ThrottleLimit = _command.ThrottleLimit,
             Culture = _command.Culture,
         };
-        (FindsOnset ? Options with { Since = 0 } : Options).Check();
+        Options.Check();
         _baselineFiles = Paths.Files(_command.SessionState, _command.Baseline ?? [], literalPaths: []);
     }
 
@@ -80,7 +76,6 @@ internal sealed class ComparisonInput
 
         ComparisonOptions options = Options with
         {
-            Since = FindsOnset ? OnsetSearch!(Runs[0]) : Options.Since,
             Baseline = Baseline.Length == 0 ? null : Array.ConvertAll(Baseline, table => table.Columns),
             Sources = [.. Runs.Concat(Baseline).SelectMany(table => table.Sources)],
         };

@@ -10,4 +10,6 @@ internal interface IComparisonCommand
     string[]? Statistic { get; }
 
     object? Worse { get; }
+
+    string? Label { get; }
 }

@@ -23,6 +23,23 @@ internal sealed class GeneratedFiles(string folder)
         return Write(path, header, rows, Line);
     }
 
+    /// <summary>A row for each build. Each metric has noise of 2%, and steps by 10% about once in 300 builds.</summary>
+    public string History(int builds, int metrics)
+    {
+        var random = new Random(Seed);
+        bool[] isRaised = new bool[metrics];
+        double Next(int metric)
+        {
+            isRaised[metric] ^= random.Next(300) == 0;
+            return MathNet.Numerics.Distributions.Normal.Sample(random, isRaised[metric] ? 110 : 100, 2);
+        }
+
+        IEnumerable<int> all = Enumerable.Range(0, metrics);
+        string Line(int build) => $"{build},c{build:x6},{string.Join(',', all.Select(metric => $"{Next(metric):F2}"))}";
+        string header = $"build,commit,{string.Join(',', all.Select(metric => $"m{metric}"))}";
+        return Write(PathOf($"history-{builds}x{metrics}"), header, builds, Line);
+    }
+
     /// <summary>Columns w0, w1 and so on, of which three drive a flag and a dose, and with those drive y.</summary>
     public string Confounded(int rows, int given)
     {

@@ -10,7 +10,11 @@ internal sealed class ColumnRoles
     {
         Choice = new ColumnChoice(table, options);
         Given = [.. (options.Given ?? []).Select(table.Named)];
-        StackedColumn[] usable = [.. table.Columns.Where(column => !column.Column.IsTally).Except(Given)];
+        StackedColumn[] label = options.Label is null ? [] : [table.Named(options.Label)];
+        StackedColumn[] usable =
+        [
+            .. table.Columns.Where(column => !column.Column.IsTally).Except([.. Given, .. label]),
+        ];
         StackedColumn[] unnamed = Array.FindAll(usable, column => !Choice.IsNamed(column.Name));
 
         var identifiers = new Identifiers(table);

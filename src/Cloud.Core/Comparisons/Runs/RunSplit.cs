@@ -31,6 +31,7 @@ internal sealed class RunSplit
             if (needsSpan)
             {
                 (Since, Until) = Clock.ReadLimits(options.Since, options.Until);
+                Since ??= options.IsHistory ? HistoryRows.Middle(time, Until.Value) : null;
             }
         }
 

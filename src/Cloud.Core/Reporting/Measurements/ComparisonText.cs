@@ -41,6 +41,23 @@ internal static class ComparisonText
             var value => $"{result.Column} = {value}",
         };
 
+    /// <summary>It is a drift or a change of slope, and no step.</summary>
+    public static bool IsGradual(this ComparisonResult result) =>
+        result.Statistic is StatisticNames.Drift or StatisticNames.Slope;
+
+    /// <summary>Where a change lies in its history, such as "at 71 (9f3c2e1)". Null for any other result.</summary>
+    public static string? Place(this ComparisonResult result)
+    {
+        if (result.Curve is not { Onset: { } onset } curve)
+        {
+            return null;
+        }
+
+        string time = curve.IsDate ? DateOf(onset) : Wording.Line($"{result.Onset}");
+        string label = result.Label is null ? "" : $" ({Wording.Visible(Wording.Clip(result.Label))})";
+        return $"{(result.Statistic == StatisticNames.Drift ? "from" : "at")} {time}{label}";
+    }
+
     /// <summary>The summary. That of a missing result also names a statistic that was asked for.</summary>
     public static string Finding(this ComparisonResult result)
     {
@@ -48,6 +65,15 @@ internal static class ComparisonText
         return result.Verdict == ChangeVerdict.Missing && !isImplied
             ? $"{result.Statistic}: {result.Summary}"
             : result.Summary;
+    }
+
+    private static string DateOf(double seconds)
+    {
+        DateTime moment = Reading.DateText.Moment(seconds);
+        return moment.ToString(
+            moment == moment.Date ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+            CultureInfo.InvariantCulture
+        );
     }
 
     private static string? NameAmongRows(this ComparisonResult result) =>

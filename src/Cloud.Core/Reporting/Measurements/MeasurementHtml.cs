@@ -18,7 +18,7 @@ internal static class MeasurementHtml
             )}
             {(story.Results is [var only] ? Facts(only) : Tally(story.Results))}
             {HtmlPage.Folded(Warnings(story.Results), MostOpenNotes, "further warning", PairHtml.Warnings)}
-            {Section(story.Changes(), "change")}
+            {Section(story.Histories(), "history")}{Section(story.Changes(), "change")}
             {Section(story.Values(), "value")}
             {Section(story.Curves(), "curve")}
             {InWords(story.Results)}

@@ -18,7 +18,7 @@ internal static class MeasurementPicture
 
     public static Markup Of(MeasurementStory story)
     {
-        ChartSection[] sections = [story.Changes(), story.Values(), story.Curves()];
+        ChartSection[] sections = [story.Histories(), story.Changes(), story.Values(), story.Curves()];
         Drawing[] drawings =
         [
             Text(story.Heading, HeadingFontSize, isBold: true),

@@ -6,6 +6,7 @@ internal sealed class MeasurementStory
     // Every effect has a row among the changes. Only the first get the larger charts.
     private const int MostValueRows = 12;
     private const int MostCurves = 6;
+    private const int MostHistories = 12;
 
     private readonly PathPrefix _prefix;
     private readonly CancellationToken _cancellation;
@@ -59,13 +60,26 @@ internal sealed class MeasurementStory
     public ChartSection Values()
     {
         bool HasBars(Measurement result) =>
-            _outline is null ? (result.Before ?? result.After) is not null : result.HasChanged();
+            _outline is null
+                ? (result.Before ?? result.After) is not null
+                : result.HasChanged() && result is not ComparisonResult { Curve: not null };
         Measurement[] measured = Array.FindAll(Results, HasBars);
         string adjusted = Effects.Any(effect => effect.Given.Count > 0) ? ", with the given columns held fixed" : "";
         return new ChartSection(
             "The two values",
             $"The upper bar is Before and the lower one After{adjusted}.{Omitted(measured.Length, MostValueRows)}",
             [.. ValueChart.Of(measured.Take(MostValueRows)).SelectMany(chart => chart.Draw(_cancellation))]
+        );
+    }
+
+    public ChartSection Histories()
+    {
+        HistoryChart[] charts = HistoryChart.Of(Results);
+        return new ChartSection(
+            charts.Length == 1 ? "The history" : "The histories",
+            "Dots mark the two ends of a step or a drift, and a dashed line any other change."
+                + Omitted(charts.Length, MostHistories),
+            [.. charts.Take(MostHistories).Select(chart => chart.Draw())]
         );
     }
 

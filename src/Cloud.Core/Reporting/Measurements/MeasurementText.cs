@@ -49,6 +49,7 @@ internal static class MeasurementText
         {
             EffectResult effect when namesX => [subject, $"{effect.X} {effect.Contrast()}"],
             EffectResult effect => [subject, effect.Contrast()],
+            ComparisonResult step when step.Place() is { } place => [subject, place],
             _ => [subject],
         };
     }

@@ -20,7 +20,7 @@ internal static class HistoryCycle
         {
             int middle = (block.Start.Value + block.End.Value) / 2;
             int start = Math.Clamp(middle - (width / 2), 0, series.Count - width);
-            double level = Quantile.Median(series.Values[start..(start + width)]);
+            double level = FrequencyTable.MedianOf(series.Values.AsSpan(start..(start + width)));
             for (int i = block.Start.Value; i < block.End.Value; i++)
             {
                 levelled[i] = series.Values[i] - level;

@@ -71,12 +71,12 @@ internal sealed class LevelCode
         TermFit fit = Fit(window, own, RivalCosts.Presumed);
         if (fit.RivalCount == 0 && !fit.Noise.Wanders)
         {
-            double before = Quantile.Median(Series.Values[start..cut.Place]);
-            double after = Quantile.Median(Series.Values[cut.End..end]);
+            double before = FrequencyTable.MedianOf(Series.Values.AsSpan(start..cut.Place));
+            double after = FrequencyTable.MedianOf(Series.Values.AsSpan(cut.End..end));
             return Difference.Of(before, after, fit.Error.Times(MedianError));
         }
 
-        double latest = Quantile.Median(Series.Values[(cut.Place - LeastLength)..cut.Place]);
+        double latest = FrequencyTable.MedianOf(Series.Values.AsSpan((cut.Place - LeastLength)..cut.Place));
         return Difference.Of(latest, latest + fit.Size, fit.Error);
     }
 

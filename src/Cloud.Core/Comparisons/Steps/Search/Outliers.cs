@@ -52,7 +52,7 @@ internal static class Outliers
     /// <summary>The values less their median, pulled to near 0.</summary>
     public static double[] Residuals(double[] values)
     {
-        double median = Quantile.Median([.. values]);
+        double median = FrequencyTable.MedianOf(values);
         double limit =
             Reach * DeviationPerMad * Quantile.Median(Array.ConvertAll(values, value => Math.Abs(value - median)));
         return Array.ConvertAll(values, value => Math.Clamp(value - median, -limit, limit));
@@ -68,8 +68,8 @@ internal static class Outliers
     [MethodImpl(Compile.HotLoop)]
     public static double[] WinsorisedAround(double[] values, Cut cut, double reach)
     {
-        double before = Quantile.Median(values[..cut.Place]);
-        double after = Quantile.Median(values[cut.End..]);
+        double before = FrequencyTable.MedianOf(values.AsSpan(..cut.Place));
+        double after = FrequencyTable.MedianOf(values.AsSpan(cut.End..));
         double[] deviations = new double[values.Length];
         for (int i = 0; i < values.Length; i++)
         {

@@ -10,9 +10,10 @@ internal sealed class ColumnRoles
     {
         Choice = new ColumnChoice(table, options);
         Given = [.. (options.Given ?? []).Select(table.Named)];
+        StackedColumn[] label = options.Label is null ? [] : [table.Named(options.Label)];
         StackedColumn[] usable =
         [
-            .. table.Columns.Where(column => !column.Column.IsTally && !ReportedFailures.AreIn(column)).Except(Given),
+            .. table.Columns.Where(column => !column.Column.IsTally && !ReportedFailures.AreIn(column)).Except([.. Given, .. label]),
         ];
         StackedColumn[] unnamed = Array.FindAll(usable, column => !Choice.IsNamed(column.Name));
 

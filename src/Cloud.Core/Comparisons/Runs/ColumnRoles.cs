@@ -13,7 +13,9 @@ internal sealed class ColumnRoles
         StackedColumn[] label = options.Label is null ? [] : [table.Named(options.Label)];
         StackedColumn[] usable =
         [
-            .. table.Columns.Where(column => !column.Column.IsTally && !ReportedFailures.AreIn(column)).Except([.. Given, .. label]),
+            .. table
+                .Columns.Where(column => !column.Column.IsTally && !ReportedFailures.AreIn(column))
+                .Except([.. Given, .. label]),
         ];
         StackedColumn[] unnamed = Array.FindAll(usable, column => !Choice.IsNamed(column.Name));
 

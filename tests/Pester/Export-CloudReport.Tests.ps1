@@ -4,6 +4,17 @@ BeforeAll {
 }
 
 Describe 'Export-CloudReport' {
+    It 'replaces an earlier .<Extension> report with an empty one under -AllowEmpty' -ForEach @(
+        @{ Extension = 'html'; Text = '<!DOCTYPE html>*<h1>No results</h1>*' }
+        @{ Extension = 'svg'; Text = '<svg*gave no results*' }
+        @{ Extension = 'dot'; Text = 'digraph*' }
+        @{ Extension = 'mmd'; Text = '*flowchart*' }
+    ) {
+        Set-Content $TestDrive/nightly.$Extension 'yesterday'
+        @() | Export-CloudReport $TestDrive/nightly.$Extension -AllowEmpty
+        Get-Content $TestDrive/nightly.$Extension -Raw | Should -BeLike $Text
+    }
+
     It 'writes <Extension>' -ForEach @(
         @{ Extension = 'html'; Text = '<!DOCTYPE html>*load drives latency*<svg*' }
         @{ Extension = 'svg'; Text = '<svg*If load drives latency*' }

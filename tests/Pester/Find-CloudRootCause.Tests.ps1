@@ -29,6 +29,16 @@ Describe 'Find-CloudRootCause' {
         "$said" | Should -BeLike 'Nothing changed*'
     }
 
+    It 'then names its three likeliest suspects, and -All' {
+        $quiet = @{ Path = $log; Time = 'Time'; Since = '09:00'; Until = '09:30' }
+        Find-CloudRootCause @quiet -WarningVariable said
+        $named = [regex]::Matches("$said", "'(.+?)'").ForEach({ $_.Groups[1].Value })
+
+        "$said" | Should -BeLike '*-All*'
+        $named | Should -HaveCount 3
+        $named[0] | Should -Be (Find-CloudRootCause @quiet -All)[0].Column
+    }
+
     It 'refuses a time outside the log, and gives its span' {
         { Find-CloudRootCause -Path $log -Time Time -Since 13:00 } |
             Should -Throw -ErrorId 'InvalidOption,*' -ExpectedMessage '*08:00:00 to 2026-03-02 09:59:45*'

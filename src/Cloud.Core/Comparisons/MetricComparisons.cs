@@ -1,5 +1,4 @@
 using Cloud.Core.Estimates;
-using Cloud.Core.Metrics;
 
 namespace Cloud.Core.Comparisons;
 
@@ -17,8 +16,6 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
     private readonly Metric _recorded = scope.Group.MetricOf(stacked);
 
     private Column Column => stacked.Column;
-
-    private bool IsCategorical => Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Column.Name) && stacked.IsWhole);
 
     private bool IsSummary => scope.Group.RowCount == 2;
 
@@ -53,11 +50,11 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return [];
         }
 
-        bool isSparseText = IsCategorical && 2 * present.RowsBefore <= _recorded.RowsBefore;
+        bool isSparseText = stacked.IsCategorical && 2 * present.RowsBefore <= _recorded.RowsBefore;
         bool hasGaps = present.RowsBefore + present.RowsAfter < _recorded.RowsBefore + _recorded.RowsAfter;
         PendingComparison[] gaps =
             hasGaps && !isSparseText && !Column.IsPartial ? [ShareComparisons.OfGaps(scope, _recorded)] : [];
-        if (IsCategorical)
+        if (stacked.IsCategorical)
         {
             return [.. ShareComparisons.OfCategories(scope, _recorded, present, Column), .. gaps];
         }
@@ -83,7 +80,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
         }
 
         bool isCounter = scope.IsSampled && CounterColumns.Include(Column.Name, present, scope.Table.Header);
-        if (isCounter && present.Map(Increments).WithoutGaps() is { RowsBefore: > 0, RowsAfter: > 0 } rates)
+        if (isCounter && present.Map(run => CounterColumns.Rates(run.ByMoment(), scope.Clock!)).WithoutGaps() is { RowsBefore: > 0, RowsAfter: > 0 } rates)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
             string? unit = scope.Clock!.UnitsPerSecond is null ? null : $"{Column.Unit}/s";
@@ -96,14 +93,6 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
         return IsSummary && StatedErrors.Of(scope, stacked) is { } error
             ? all.Select(pending => pending with { Difference = pending.Difference?.Plus(error), HasInterval = true })
             : all;
-    }
-
-    /// <summary>The rise in a second, or in a unit of an index. It is unknown at a reset.</summary>
-    private Trace Increments(Trace run)
-    {
-        Trace readings = run.ByMoment();
-        var counter = new Counter(readings.Times, readings.Values, [.. Enumerable.Range(0, readings.Count)]);
-        return new Trace(readings.Times, counter.Rates(readings.Count, per: scope.Clock!.UnitsPerSecond ?? 1));
     }
 
     /// <summary>Null if the metric can be compared, or need not be.</summary>
@@ -146,7 +135,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
 
     private PendingComparison Missing(string absence, Metric present)
     {
-        bool isMeasure = !IsCategorical && Column.Kind != ValueKind.Boolean;
+        bool isMeasure = !stacked.IsCategorical && Column.Kind != ValueKind.Boolean;
         return new PendingComparison(isMeasure ? Statistic.Median.Name : StatisticNames.Share, Difference: null)
         {
             Absence = absence,

@@ -6,7 +6,7 @@ namespace Cloud.Core.Comparisons;
 internal static class ShareComparisons
 {
     /// <summary>The commonest so many categories are compared one by one. The others count only together.</summary>
-    private const int MostCategories = 20;
+    public const int MostCategories = 20;
 
     /// <param name="scope">How the rows came about.</param>
     /// <param name="metric">With a row on each side.</param>
@@ -46,16 +46,13 @@ internal static class ShareComparisons
     /// <summary>For a Boolean, or a column of 0 and 1: the share of its failures, or else of its rarer value.</summary>
     public static PendingComparison OfFlag(GroupScope scope, Metric metric, Column column)
     {
-        bool trueFails = ColumnWords.SpeaksOfFailure(column.Name);
-        bool falseFails = !trueFails && ColumnWords.SpeaksOfSuccess(column.Name);
-        bool isMostlyTrue = 2 * metric.Before.Sum(run => Vectors.Sum(run.Values)) > metric.RowsBefore;
-        double counted = falseFails || (isMostlyTrue && !trueFails) ? 0 : 1;
-        return Of(scope, metric, ValueSet.Only(counted)) with
+        var flag = CountedFlag.Of(column.Name, metric.Before.Sum(run => Vectors.Sum(run.Values)) / metric.RowsBefore);
+        return Of(scope, metric, ValueSet.Only(flag.Value)) with
         {
-            Category = column.Label(counted),
-            Harm = trueFails || falseFails ? ChangeDirection.Higher : null,
-            IsOutright = (trueFails || falseFails) && FailsOutright(scope, metric, [counted]),
-            IsMirrored = counted == 0,
+            Category = column.Label(flag.Value),
+            Harm = flag.Harm,
+            IsOutright = flag.IsFailure && FailsOutright(scope, metric, [flag.Value]),
+            IsMirrored = flag.Value == 0,
         };
     }
 

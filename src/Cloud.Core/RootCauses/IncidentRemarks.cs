@@ -8,7 +8,9 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
 
     private string Onset => log.Grid.Clock.Label(log.Grid.Times.Values[log.GivenStart ?? found.Start!.Value]);
 
-    public IEnumerable<string> Doubts(bool hasChanged)
+    /// <param name="hasChanged">Whether anything clearly did.</param>
+    /// <param name="likeliest">The suspects, if they are not given as results.</param>
+    public IEnumerable<string> Doubts(bool hasChanged, RankedSuspect[] likeliest)
     {
         foreach (string warning in found.Coverage.Warnings)
         {
@@ -22,7 +24,7 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
 
         if (!hasChanged)
         {
-            yield return NothingChanged();
+            yield return NothingChanged() + Hint(likeliest);
             if (found.Periods is { Start: < AmpleBaseline } periods && !found.WasOnsetSearched)
             {
                 yield return Wording.Line($"The baseline has only {periods.Start} rows, so a change can be missed.");
@@ -94,7 +96,14 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
             ]
             : [];
 
-    public string NothingChanged()
+    private static string Hint(RankedSuspect[] ranked)
+    {
+        const int MostNamed = 3;
+        string[] names = [.. ranked.Take(MostNamed).Select(entry => entry.Suspect.Name)];
+        return names.Length == 0 ? "" : Wording.Line($" -All ranks the columns all the same, starting with {Wording.List(names)}.");
+    }
+
+    private string NothingChanged()
     {
         if (found.WasOnsetSearched)
         {

@@ -33,9 +33,6 @@ public sealed class RootCauseAnalysis
 
     internal IReadOnlyList<string> Notes { get; }
 
-    /// <summary>The one of <see cref="Warnings"/> that says so, if nothing did.</summary>
-    internal string? NothingChanged { get; private init; }
-
     /// <summary>Ranks some columns. The time is never a suspect, and the target always is.</summary>
     /// <exception cref="CloudException">The incident is outside the log, or its baseline is too short.</exception>
     public static RootCauseAnalysis Run(
@@ -60,24 +57,19 @@ public sealed class RootCauseAnalysis
         Scheduler scheduler = limits.Scheduler(cancellation);
         var found = Investigation.Run(log, options.MinimumChange, scheduler);
         bool hasChanged = found.HasChanged(IncidentWeights.Fitted);
-        if (hasChanged || options.All)
-        {
-            found.Explain(scheduler);
-        }
+        found.Explain(scheduler);
 
         var ranking = new SuspectRanking(found.Suspects, found.Fit, known);
-        Finding[] findings = FindingList.Of(
-            ranking.Ranked(IncidentWeights.Fitted.Ranking),
-            found.Fit?.Target,
-            options.All
-        );
+        RankedSuspect[] ranked = ranking.Ranked(IncidentWeights.Fitted.Ranking);
+        bool givesResults = hasChanged || options.All;
+        Finding[] findings = givesResults ? FindingList.Of(ranked, found.Fit?.Target, options.All) : [];
         Finding[] shown = options.All ? findings : FindingList.Leading(findings, found.Fit?.Target);
         var remarks = new IncidentRemarks(found, log, options);
         string[] doubts =
         [
             .. log.Grid.Warnings,
-            .. remarks.Doubts(hasChanged),
-            .. remarks.OfRanking(ranking, findings.Length - shown.Length),
+            .. remarks.Doubts(hasChanged, likeliest: givesResults ? [] : ranked),
+            .. givesResults ? remarks.OfRanking(ranking, findings.Length - shown.Length) : [],
         ];
         RootCauseResult[] results = shown.Length == 0 ? [] : new SuspectResults(found, log, known).Of(shown);
         return new RootCauseAnalysis(
@@ -87,7 +79,6 @@ public sealed class RootCauseAnalysis
         )
         {
             HasChanged = hasChanged,
-            NothingChanged = hasChanged ? null : remarks.NothingChanged(),
         };
     }
 }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.Core.Reporting;
 using Cloud.PowerShell.Arguments;
 using Cloud.PowerShell.Results;
 using Cloud.PowerShell.Running;
@@ -27,6 +28,9 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
 
     [Parameter]
     public SwitchParameter Force { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowEmpty { get; set; }
 
     [Parameter]
     public SwitchParameter PassThru { get; set; }
@@ -97,5 +101,6 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
     private string Render(ReportFormat format, CancellationToken cancellation) =>
         _measurements.Count > 0 ? MeasurementReport.Render(_measurements, format, cancellation)
         : _suspects.Count > 0 ? IncidentReport.Render(_suspects, format, cancellation)
+        : _results.Count == 0 && AllowEmpty ? EmptyReport.Render(format)
         : Report.Render(_results, format, cancellation);
 }

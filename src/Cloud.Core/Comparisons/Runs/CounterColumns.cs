@@ -1,3 +1,4 @@
+using Cloud.Core.Metrics;
 using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
@@ -23,6 +24,15 @@ internal static class CounterColumns
         }
 
         return !RunningTotal.IsNamedAsCount(name) || readings.Runs.Any(Grows) || HasSum(name, header);
+    }
+
+    /// <summary>The rise in a second, or in a unit of an index. It is unknown at a reset.</summary>
+    /// <param name="readings">One for each time.</param>
+    /// <param name="clock">Of those times.</param>
+    public static Trace Rates(Trace readings, LogClock clock)
+    {
+        var counter = new Counter(readings.Times, readings.Values, [.. Enumerable.Range(0, readings.Count)]);
+        return new Trace(readings.Times, counter.Rates(readings.Count, per: clock.UnitsPerSecond ?? 1));
     }
 
     /// <summary>The _count of a histogram or a summary has a _sum beside it, and a count of replicas has none.</summary>

@@ -24,6 +24,9 @@ internal sealed class StackedColumn
 
     public string Name => Column.Name;
 
+    /// <summary>Text, or codes such as a status.</summary>
+    public bool IsCategorical => Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Name) && IsWhole);
+
     public ReadOnlySpan<double> BaselineValues => Column.Values.AsSpan(.._baselineRowCount);
 
     public ReadOnlySpan<double> RunValues => Column.Values.AsSpan(_baselineRowCount..);

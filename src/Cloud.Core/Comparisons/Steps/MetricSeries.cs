@@ -1,22 +1,16 @@
 using Cloud.Core.Estimates;
-using Cloud.Core.Metrics;
 
 namespace Cloud.Core.Comparisons;
 
 /// <summary>Chooses the series of one metric in one group: its values or shares, and its gaps.</summary>
 internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
 {
-    /// <summary>The commonest so many categories are followed one by one.</summary>
-    private const int MostCategories = 20;
-
     /// <summary>A point of a log of requests is the median of at least so many, which tames their long tail.</summary>
     private const int LeastEventsPerPoint = 5;
 
     private readonly Trace _recorded = HistoryRows.Of(scope.Group, stacked.Column.Values);
 
     private Column Column => stacked.Column;
-
-    private bool IsCategorical => Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Column.Name) && stacked.IsWhole);
 
     private bool IsFlag =>
         stacked.IsBinary
@@ -31,10 +25,10 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
         }
 
         // A column of error messages is empty as long as all is well.
-        bool isSparseText = IsCategorical && 2 * present.Count <= _recorded.Count;
+        bool isSparseText = stacked.IsCategorical && 2 * present.Count <= _recorded.Count;
         IEnumerable<HistorySeries> own =
             isSparseText ? [Share(_recorded, ValueSet.Gaps.Complement(), "filled cells", harm: ChangeDirection.Higher)]
-            : IsCategorical ? Categories(present)
+            : stacked.IsCategorical ? Categories(present)
             : IsFlag ? [Flag(present)]
             : Values(present);
         bool mayHaveStopped = present.Count < _recorded.Count && !isSparseText && !Column.IsPartial;
@@ -67,13 +61,9 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
     /// <summary>The share of its failures, or else of its rarer value.</summary>
     private ShareSeries Flag(Trace present)
     {
-        bool trueFails = ColumnWords.SpeaksOfFailure(Column.Name);
-        bool falseFails = !trueFails && ColumnWords.SpeaksOfSuccess(Column.Name);
-        bool isMostlyTrue = 2 * Vectors.Sum(present.Values) > present.Count;
-        double counted = falseFails || (isMostlyTrue && !trueFails) ? 0 : 1;
-        ChangeDirection? harm = trueFails || falseFails ? ChangeDirection.Higher : null;
-        ShareSeries flag = Share(present, ValueSet.Only(counted), Column.Label(counted), harm);
-        return flag with { Subject = flag.Subject with { IsMirrored = counted == 0 } };
+        var flag = CountedFlag.Of(Column.Name, Vectors.Mean(present.Values));
+        ShareSeries share = Share(present, ValueSet.Only(flag.Value), Column.Label(flag.Value), flag.Harm);
+        return share with { Subject = share.Subject with { IsMirrored = flag.Value == 0 } };
     }
 
     /// <summary>The share of each but the usual one, and of all those together if each may be too rare to tell.</summary>
@@ -87,7 +77,7 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
         ];
         double usual = levels.FirstOrDefault(level => !IsFailure(level), levels[0]);
         double[] others = Array.FindAll(levels, level => level != usual);
-        foreach (double level in others.Take(MostCategories))
+        foreach (double level in others.Take(ShareComparisons.MostCategories))
         {
             yield return Share(
                 present,
@@ -97,7 +87,7 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
             );
         }
 
-        if (others.Length is 0 or > MostCategories || (others.Length > 1 && ColumnWords.IsCode(Column.Name)))
+        if (others.Length is 0 or > ShareComparisons.MostCategories || (others.Length > 1 && ColumnWords.IsCode(Column.Name)))
         {
             ChangeDirection? harm = others.Any(IsFailure) ? ChangeDirection.Higher : null;
             ShareSeries rest = Share(
@@ -134,17 +124,8 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
     }
 
     /// <summary>Null unless the readings are those of a counter.</summary>
-    private Trace? RatesOf(Trace readings)
-    {
-        if (!RunningTotal.Matches(Column.Name, readings.Values))
-        {
-            return null;
-        }
-
-        var counter = new Counter(readings.Times, readings.Values, [.. Enumerable.Range(0, readings.Count)]);
-        double[] rates = counter.Rates(readings.Count, per: scope.Clock!.UnitsPerSecond ?? 1);
-        return new Trace(readings.Times, rates).WithoutGaps();
-    }
+    private Trace? RatesOf(Trace readings) =>
+        RunningTotal.Matches(Column.Name, readings.Values) ? CounterColumns.Rates(readings, scope.Clock!).WithoutGaps() : null;
 
     private PendingComparison AsRate(PendingComparison subject) =>
         subject with

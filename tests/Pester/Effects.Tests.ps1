@@ -10,7 +10,7 @@ BeforeAll {
 
 Describe 'Trend and EffectSize' {
     It 'say that headroom falls, and by how much' {
-        $result.Summary | Should -Be 'load drives headroom.'
+        $result.Summary | Should -BeLike 'load drives headroom, assuming that headroom does not drive load*'
         $result.Trend | Should -Be Falls
         $result.EffectSize | Should -BeLessThan -1000
         $result | Out-String -Width 200 | Should -BeLike '*headroom falls by *'

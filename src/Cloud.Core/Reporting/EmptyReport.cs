@@ -14,7 +14,9 @@ internal static class EmptyReport
     public static string Render(ReportFormat format) =>
         format switch
         {
-            ReportFormat.Html => HtmlPage.Frame(Title, Title, note: null, Markup.Of($"<p>{Explanation}</p>")).ToString(),
+            ReportFormat.Html => HtmlPage
+                .Frame(Title, Title, note: null, Markup.Of($"<p>{Explanation}</p>"))
+                .ToString(),
             ReportFormat.Svg => $"{Picture()}\n",
             ReportFormat.Dot => DotFile.Of(new Graph([], [])),
             ReportFormat.Mermaid => MermaidFile.Of(new Graph([], [])),

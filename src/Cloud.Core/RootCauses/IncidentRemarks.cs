@@ -100,7 +100,9 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
     {
         const int MostNamed = 3;
         string[] names = [.. ranked.Take(MostNamed).Select(entry => entry.Suspect.Name)];
-        return names.Length == 0 ? "" : Wording.Line($" -All ranks the columns all the same, starting with {Wording.List(names)}.");
+        return names.Length == 0
+            ? ""
+            : Wording.Line($" -All ranks the columns all the same, starting with {Wording.List(names)}.");
     }
 
     private string NothingChanged()

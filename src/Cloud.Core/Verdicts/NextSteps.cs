@@ -3,8 +3,8 @@ namespace Cloud.Core.Verdicts;
 /// <summary>Chooses the one step that is likeliest to settle an undecided pair.</summary>
 internal static class NextSteps
 {
-    /// <summary>A hidden cause with this chance is the doubt to settle first.</summary>
-    private const double LikelyHiddenCause = 1.0 / 3;
+    /// <summary>A hidden cause with this chance is the doubt to settle first. It is about its share in a tie of three.</summary>
+    private const double LikelyHiddenCause = 0.3;
 
     /// <summary>An undecided pair can still be measured. Rows that drift need -Time for that first.</summary>
     private const string HowMuch = " If you know which is the cause, Measure-CloudEffect says how much it does.";

@@ -35,6 +35,14 @@ public class SettingTests
         Assert.Null(Cases.Infer(flag, seconds).Cause);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Uneven_levels_that_share_a_hidden_cause_with_lumps_are_no_setting(int seed)
+    {
+        var sample = Sample.Generate(Scenario.MixedConfounded, 2000, seed);
+        Assert.Equal(Relation.Confounded, CausalInference.Infer(sample.X, sample.Y).BestModel);
+    }
+
     [Fact]
     public void No_arrow_leads_into_a_full_grid_of_settings()
     {

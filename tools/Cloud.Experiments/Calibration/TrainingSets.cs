@@ -175,11 +175,12 @@ internal static class TrainingSets
     }
 
     /// <summary>
-    /// Tiers never say that a link has a hidden cause. The real pairs do, so each is also coded as a table of two.
+    /// Tiers never say that a link has a hidden cause. The pairs from studies do, so each is also coded as a table of two.
+    /// Those from work are left out: most of their errors are misfit, which a table's features cannot see.
     /// </summary>
     private static Example[] RealPairsAsTables(PublicData data)
     {
-        KnownPair[] pairs = data.RealPairs();
+        KnownPair[] pairs = Array.FindAll(data.RealPairs(), pair => pair.Batch != PublicData.WorkBatch);
         return Trials.Run(pairs.Length, i =>
         {
             var scheduler = new Scheduler(1, null, default);

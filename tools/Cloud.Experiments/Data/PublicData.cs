@@ -20,6 +20,8 @@ internal sealed class PublicData(string folder)
     /// <summary>The light tunnel has twelve more, which are too weak to see at its size.</summary>
     public const int VisibleTunnelArrows = 27;
 
+    public const string WorkBatch = "Computing and business";
+
     private static readonly ReadOptions Invariant = new() { Culture = CultureInfo.InvariantCulture };
 
     public static string[] SimulatedSets { get; } =
@@ -183,7 +185,7 @@ internal sealed class PublicData(string folder)
                 .Select(
                     (pair, i) => pair with { Batch = i < FirstBatch ? "Studies, first batch" : "Studies, second batch" }
                 ),
-            .. LabelledPairs("work-pairs").Select(pair => pair with { Batch = "Computing and business" }),
+            .. LabelledPairs("work-pairs").Select(pair => pair with { Batch = WorkBatch }),
         ];
     }
 

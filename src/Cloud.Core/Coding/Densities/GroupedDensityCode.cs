@@ -24,6 +24,20 @@ internal sealed class GroupedDensityCode
     private GroupedDensityCode(double[] values, int[] partOfValue, int partCount) =>
         (_values, _partOfValue, _partCount) = (values, partOfValue, partCount);
 
+    /// <summary>
+    /// Whether a column may be a setting: a flag, or levels that are as even as chance would leave them. For any other,
+    /// a density for each level is the joint distribution under another name, which a hidden cause gives too.
+    /// </summary>
+    /// <param name="counts">Of its levels.</param>
+    public static bool MayBeSetting(int[] counts)
+    {
+        // Chance alone leaves about 0.7 bits for each level between the uniform code and the best one.
+        const double MostBitsPerLevel = 2;
+        double even = counts.Average();
+        double excessBits = counts.Order().Sum(count => count * Math.Log2(count / even));
+        return counts.Length == 2 || excessBits <= MostBitsPerLevel * counts.Length;
+    }
+
     /// <summary>Null unless at least two groups are large enough, and hold most of the values.</summary>
     /// <param name="values">Without ties.</param>
     /// <param name="groups">Of each value, from 0.</param>

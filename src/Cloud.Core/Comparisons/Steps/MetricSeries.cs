@@ -87,7 +87,10 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
             );
         }
 
-        if (others.Length is 0 or > ShareComparisons.MostCategories || (others.Length > 1 && ColumnWords.IsCode(Column.Name)))
+        if (
+            others.Length is 0 or > ShareComparisons.MostCategories
+            || (others.Length > 1 && ColumnWords.IsCode(Column.Name))
+        )
         {
             ChangeDirection? harm = others.Any(IsFailure) ? ChangeDirection.Higher : null;
             ShareSeries rest = Share(
@@ -125,7 +128,9 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
 
     /// <summary>Null unless the readings are those of a counter.</summary>
     private Trace? RatesOf(Trace readings) =>
-        RunningTotal.Matches(Column.Name, readings.Values) ? CounterColumns.Rates(readings, scope.Clock!).WithoutGaps() : null;
+        RunningTotal.Matches(Column.Name, readings.Values)
+            ? CounterColumns.Rates(readings, scope.Clock!).WithoutGaps()
+            : null;
 
     private PendingComparison AsRate(PendingComparison subject) =>
         subject with

@@ -132,10 +132,24 @@ internal sealed class AdaptiveCoder
     /// </summary>
     private void FitModels(MultinomialCode code, Scheduler scheduler) =>
         scheduler.Run(
-            () => Arrows[0] = DirectionFit.Of(Marginals[0], Marginals[1], code, scheduler.Cancellation),
+            () =>
+                Arrows[0] = DirectionFit.Of(
+                    Marginals[0],
+                    Marginals[1],
+                    SampleJoint.Saving > 0,
+                    code,
+                    scheduler.Cancellation
+                ),
             () => Clusters = ClusterCode.Of(Marginals[0], Marginals[1], SampleJoint.Saving, scheduler.Cancellation),
             () => Hidden = HiddenCode.Of(Marginals, SampleJoint.Saving, scheduler.Cancellation),
-            () => Arrows[1] = DirectionFit.Of(Marginals[1], Marginals[0], code, scheduler.Cancellation),
+            () =>
+                Arrows[1] = DirectionFit.Of(
+                    Marginals[1],
+                    Marginals[0],
+                    SampleJoint.Saving > 0,
+                    code,
+                    scheduler.Cancellation
+                ),
             FitSiblings
         );
 

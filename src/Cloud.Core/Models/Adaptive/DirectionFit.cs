@@ -28,10 +28,23 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
     public static DirectionFit Unfitted(int rows) =>
         new("None", FamilyList.Choice + new Cost(0, 0, Cost.Parameters(2, rows)));
 
-    public static DirectionFit Of(Marginal cause, Marginal effect, MultinomialCode code, CancellationToken cancellation)
+    /// <param name="cause">One column.</param>
+    /// <param name="effect">The other.</param>
+    /// <param name="areDependent">Their ranks show it. Otherwise several densities could win only by suiting the effect.</param>
+    /// <param name="code">For their rows.</param>
+    /// <param name="cancellation">Stops the fits.</param>
+    public static DirectionFit Of(
+        Marginal cause,
+        Marginal effect,
+        bool areDependent,
+        MultinomialCode code,
+        CancellationToken cancellation
+    )
     {
         DirectionFit? toLabels = effect.Labels is null ? null : ToLabels(cause, effect.Labels, code, cancellation);
-        DirectionFit? toValues = effect.Values is null ? null : ToValues(cause, effect.Values, code, cancellation);
+        DirectionFit? toValues = effect.Values is null
+            ? null
+            : ToValues(cause, effect.Values, areDependent, code, cancellation);
         if (toLabels is null || toValues is null)
         {
             DirectionFit only = toLabels ?? toValues!;
@@ -60,6 +73,7 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
     private static DirectionFit ToValues(
         Marginal cause,
         ValuePart effect,
+        bool areDependent,
         MultinomialCode code,
         CancellationToken cancellation
     )
@@ -77,7 +91,10 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
         }
 
         Fit best = NoiseCodeSearch.Winner(fits);
-        if (ByLevel(predictor, effect)?.ShorterThan(best.Cost.Bits, effect.Cost.Bits) is { } byLevel)
+        if (
+            areDependent
+            && ByLevel(cause.Variable, predictor, effect)?.ShorterThan(best.Cost.Bits, effect.Cost.Bits) is { } byLevel
+        )
         {
             // It leaves no dependence over. The best curve still serves to draw it.
             return new DirectionFit(GroupedDensityCode.Family, byLevel - effect.Cost, measuredRows, best.Curve);
@@ -94,8 +111,10 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
         };
     }
 
-    private static GroupedDensityCode? ByLevel(Predictor cause, ValuePart effect) =>
-        cause.IsDiscrete ? GroupedDensityCode.Of(effect.Values.At(cause.Rows), cause.Labels, cause.LabelCount) : null;
+    private static GroupedDensityCode? ByLevel(Variable cause, Predictor predictor, ValuePart effect) =>
+        cause.IsDiscrete && GroupedDensityCode.MayBeSetting(cause.Counts)
+            ? GroupedDensityCode.Of(effect.Values.At(predictor.Rows), predictor.Labels, predictor.LabelCount)
+            : null;
 
     /// <summary>
     /// A column with point masses may depend on the cause through which mass it is on, through its other values, or

@@ -70,8 +70,14 @@ internal sealed class ValueCode
     /// <summary>A density for each combination of discrete parents. Null unless that is shorter than a rival.</summary>
     private PartFit? ByLevel(ParentSet parents, PartFit rival)
     {
-        bool areDiscrete = Array.TrueForAll(parents.Inputs, input => _table.IsDiscrete(input.Column));
-        if (!_mayBeSet || !areDiscrete || !Configurations.AreFew(_table, parents, Rows.Count, labelCount: 1))
+        bool IsSetting(LaggedColumn input) =>
+            _table.IsDiscrete(input.Column)
+            && GroupedDensityCode.MayBeSetting(_table.Code(input.Column).Variable.Counts);
+        if (
+            !_mayBeSet
+            || !Array.TrueForAll(parents.Inputs, IsSetting)
+            || !Configurations.AreFew(_table, parents, Rows.Count, labelCount: 1)
+        )
         {
             return null;
         }

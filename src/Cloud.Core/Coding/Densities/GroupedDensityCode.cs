@@ -32,10 +32,10 @@ internal sealed class GroupedDensityCode
     public static bool MayBeSetting(int[] counts)
     {
         // Chance alone leaves about 0.7 bits for each level between the uniform code and the best one.
-        const double MostBitsPerLevel = 2;
+        const double SpareBits = 2;
         double even = counts.Average();
         double excessBits = counts.Order().Sum(count => count * Math.Log2(count / even));
-        return counts.Length == 2 || excessBits <= MostBitsPerLevel * counts.Length;
+        return counts.Length == 2 || excessBits <= counts.Length + SpareBits;
     }
 
     /// <summary>Null unless at least two groups are large enough, and hold most of the values.</summary>

@@ -57,7 +57,7 @@ internal sealed class ConditionedPair
         result = _options.Time is null
             ? result.WithEffect(_recorded.X, _recorded.Y, _arranged.Given, scheduler)
             : result.WithEffect(Pair, _arranged, (_x, _y), _ => ParentSet.None);
-        result = HeldCopy.Check(result, _arranged, (_x, _y));
+        result = new HeldVariation(_arranged).Check(result, (_x, _y));
         string[] outlier = InfluentialOutlier.Warnings(Pair, result, places => InferOn(places, scheduler.Quiet));
         string[] lagLimit = LagLimit.Warnings(result, _arranged, (_x, _y));
         return result.WithWarnings([.. Warnings, .. outlier, .. lagLimit]) with

@@ -53,6 +53,7 @@ internal sealed class ScreenResults
             [
                 .. Skipped(asked.Length - usable.Length),
                 .. graph.Copies.Warnings(table.Name),
+                .. Untested(table, results),
                 .. disagreements,
                 .. groups,
             ]
@@ -74,6 +75,23 @@ internal sealed class ScreenResults
                     $"Skipped {Wording.Count(count, "pair")} with too few shared rows, or no variation in them."
                 ),
             ];
+
+    /// <summary>A column that cannot vary gets no link, which must not read as a finding.</summary>
+    private static IEnumerable<string> Untested(ScreenedTable table, InferenceResult[] results)
+    {
+        HashSet<string> related =
+        [
+            .. results
+                .Where(result => result.BestModel != Relation.Independent)
+                .SelectMany(result => new[] { result.X, result.Y }),
+        ];
+        return Enumerable
+            .Range(0, table.Count)
+            .Where(node => !related.Contains(table.Name(node)))
+            .Select(node => table.Variation.Of(node)?.Warning)
+            .OfType<string>()
+            .Order(StringComparer.Ordinal);
+    }
 
     /// <summary>With no usable pair, the first says what is wrong with it.</summary>
     private static void RequireAny(ScreenedTable table, NodePair[] usable, Scheduler scheduler)

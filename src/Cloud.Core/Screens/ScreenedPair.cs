@@ -30,7 +30,7 @@ internal static class ScreenedPair
 
         result = result.WithIndependenceChecked(pair, table.Arranged, (nodes.X, nodes.Y), table.Asked.Length);
         result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), ParentsOf);
-        result = HeldCopy.Check(result, table.Arranged, (nodes.X, nodes.Y));
+        result = table.Variation.Check(result, (nodes.X, nodes.Y));
 
         InferenceOptions options = table.Options.Inference;
         bool isDirectLink = result.Via.Count == 0 && result.BestModel != Relation.Independent;

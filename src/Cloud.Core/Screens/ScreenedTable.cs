@@ -24,6 +24,7 @@ internal sealed class ScreenedTable
         Options = options;
         Arranged = new ArrangedTable(columns, [], options.Inference, RowBudget.Screen, scheduler);
         Pairs = new TablePairs(Arranged);
+        Variation = new HeldVariation(Arranged);
         int[] nodes = [.. Enumerable.Range(0, columns.Length).Select(Arranged.NodeOf)];
         _placeInInput = Sorting.PlacesIn(nodes);
         Recorded = Array.ConvertAll(_placeInInput, place => columns[place]);
@@ -40,6 +41,8 @@ internal sealed class ScreenedTable
     public CodedTable Coded => Arranged.Table;
 
     public TablePairs Pairs { get; }
+
+    public HeldVariation Variation { get; }
 
     /// <summary>Each column as the user gave it.</summary>
     public Column[] Recorded { get; }

@@ -184,6 +184,9 @@ public sealed record InferenceResult
     /// <summary>The test that finds a relation where the codes find none.</summary>
     internal PlainTest? Objection { get; init; }
 
+    /// <summary>Why one of the two columns cannot show a relation, whatever the codes say.</summary>
+    internal Obstacle? Obstacle { get; init; }
+
     /// <summary>It is undecided whatever its confidence.</summary>
     internal bool IsUndecidable { get; init; }
 

@@ -22,7 +22,7 @@ internal static class NextSteps
         result.Verdict == Relation.Undecided
             ? result with
             {
-                NextStep = Choose(result, options, rowsDrift, inScreen) + (rowsDrift ? "" : HowMuch),
+                NextStep = result.Obstacle?.NextStep ?? (Choose(result, options, rowsDrift, inScreen) + (rowsDrift ? "" : HowMuch)),
             }
             : result;
 

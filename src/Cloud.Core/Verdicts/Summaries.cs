@@ -71,6 +71,11 @@ internal static class Summaries
     private static string UndecidedFinding(InferenceResult result)
     {
         string both = $"{result.X} and {result.Y}";
+        if (result.Obstacle is { } obstacle)
+        {
+            return $"{obstacle.Reason}, so the data cannot show whether {both} are related";
+        }
+
         if (result.Via.Count > 0)
         {
             return $"{both} are related only through {Wording.Join(result.Via)}";

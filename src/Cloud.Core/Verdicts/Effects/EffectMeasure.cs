@@ -120,6 +120,17 @@ internal static class EffectMeasure
     private static IEnumerable<LaggedColumn> Past(LaggedColumn cause, int effect, int maxLag) =>
         cause.Lag < maxLag ? [.. OwnLags(effect), cause with { Lag = cause.Lag + 1 }] : OwnLags(effect);
 
+    private static bool HasTwoValues(Column column) => column.Values.Distinct().Take(3).Count() == 2;
+
+    /// <summary>Between two values nothing can turn, so the only doubt is that of the interval.</summary>
+    private static Trend TrendOfStep(MeasuredEffect? step) =>
+        step?.Difference.Interval switch
+        {
+            { Low: > 0 } => Trend.Rises,
+            { High: < 0 } => Trend.Falls,
+            _ => Trend.Mixed,
+        };
+
     private static InferenceResult Measure(InferenceResult result, EffectSample rows, Scheduler? learning = null)
     {
         if (!EffectRows.AreEnough(rows))
@@ -130,6 +141,10 @@ internal static class EffectMeasure
         var link = new LinkEffect(rows, learning);
         MeasuredEffect? size = result.Verdict.IsArrow() ? link.Size() : null;
         Trend trend = link.Trend();
+        if (trend == Trend.Mixed && HasTwoValues(rows.X))
+        {
+            trend = TrendOfStep(size ?? link.Size());
+        }
 
         // A size well beyond the range of the effect is an extrapolation, which no rows support.
         double range = rows.Y.Values.Max() - rows.Y.Values.Min();

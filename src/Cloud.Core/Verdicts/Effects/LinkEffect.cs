@@ -60,7 +60,10 @@ internal sealed class LinkEffect
         // A trend is that of the bulk of the rows, and one wild value would bend every term of the fit.
         var fence = OutlierFence.Around(_sample.Y.Values);
         bool isTame = Array.TrueForAll(_sample.Y.Values, fence.Holds);
-        OutcomeModel model = _measured is not null && isTame ? _measured.Model : RoughFit(fence);
+
+        // Between two levels, the learners' predictions carry the effect, which the partial residuals then lack.
+        bool holdsEffect = _learning is null || Percentiles.IsOnCurve;
+        OutcomeModel model = _measured is not null && isTame && holdsEffect ? _measured.Model : RoughFit(fence);
         var response = new Response(_sample.X.Values, model.PartialResiduals())
         {
             VarianceInflation = model.Bends && model.IsIdentified ? 1 / model.FreeShare : 1,

@@ -8,6 +8,9 @@ internal sealed class UsableColumns
 {
     private const int MostNamesShown = 10;
 
+    /// <summary>A category with fewer rows for each value does not pay as a parent.</summary>
+    private const int LeastRowsPerValue = 6;
+
     /// <exception cref="CloudException">
     /// The target cannot be used, fewer than two columns can, or the constraints do not fit the columns or each other.
     /// </exception>
@@ -36,6 +39,7 @@ internal sealed class UsableColumns
         );
         Warnings.AddRange(declared.Warnings);
         Warnings.AddRange(skipped is null ? [] : [skipped]);
+        Warnings.AddRange(checks.Select(check => check.Variable).OfType<Variable>().Where(IsThin).Select(ThinWarning));
         RowOrder = RowOrderCheck.Of(options.Inference.ChecksRowOrder ? [.. variables] : []);
         Warnings.AddRange(RowOrder.Warnings);
         Constraints = declared.Constraints.Among(Columns.Select(column => column.Name));
@@ -52,6 +56,14 @@ internal sealed class UsableColumns
     public RowOrderCheck RowOrder { get; }
 
     public List<string> Warnings { get; } = [];
+
+    private static bool IsThin(Variable column) =>
+        column is { IsText: true, LevelCount: > Variable.FewValues }
+        && column.RowCount < LeastRowsPerValue * column.LevelCount;
+
+    private static string ThinWarning(Variable column) =>
+        Wording.Line($"'{column.Name}' has under {LeastRowsPerValue} rows for each value, too few to explain other ")
+        + "columns in a screen. To allow for it, hold it fixed with -Given.";
 
     private static Variable CheckTarget(Column target, Declarations declared, Scheduler scheduler)
     {

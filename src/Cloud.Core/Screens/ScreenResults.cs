@@ -15,13 +15,21 @@ internal sealed class ScreenResults
 
     private readonly TraceBuilder? _times;
     private readonly DirectLinks _direct;
+    private readonly Dictionary<NodePair, MissedLink> _missed;
 
-    private ScreenResults(ScreenedTable table, TableGraph graph, PairVerdicts verdicts, DirectLinks direct)
+    private ScreenResults(
+        ScreenedTable table,
+        TableGraph graph,
+        PairVerdicts verdicts,
+        DirectLinks direct,
+        Dictionary<NodePair, MissedLink> missed
+    )
     {
         _table = table;
         _graph = graph;
         _verdicts = verdicts;
         _direct = direct;
+        _missed = missed;
         _times = table.Arranged.Grid is { } grid ? new TraceBuilder(grid) : null;
     }
 
@@ -39,7 +47,13 @@ internal sealed class ScreenResults
         var verdicts = new PairVerdicts(table, graph, scheduler.Cancellation);
         string[] disagreements = [.. Disagreements.Of(table, graph, verdicts)];
         var direct = DirectLinks.Find(table, graph, verdicts, usable, scheduler.Quiet);
-        var reader = new ScreenResults(table, graph, verdicts, direct);
+        var reader = new ScreenResults(
+            table,
+            graph,
+            verdicts,
+            direct,
+            MissedLinks.Find(table, graph, direct, scheduler.Quiet)
+        );
         InferenceResult[] results =
         [
             .. scheduler
@@ -108,7 +122,9 @@ internal sealed class ScreenResults
     {
         bool isDependent = _graph.Dependence.Pays(nodes) || AreCopies(nodes);
         bool isLinked = _direct[Searched(nodes)] is not null;
-        if (!isLinked && !isDependent && !Options.IsClassic && !_table.Options.All)
+        MissedLink? missed = _missed.GetValueOrDefault(Searched(nodes));
+        bool isAlwaysListed = _table.Options.All || missed is not null;
+        if (!isLinked && !isDependent && !Options.IsClassic && !isAlwaysListed)
         {
             return null;
         }
@@ -124,10 +140,12 @@ internal sealed class ScreenResults
             result = _verdicts.ByDependence(nodes, pair);
         }
 
-        if (result.BestModel == Relation.Independent && !_table.Options.All)
+        if (result.BestModel == Relation.Independent && !isAlwaysListed)
         {
             return null;
         }
+
+        result = missed is null ? result : Contested(result, missed.Test);
 
         bool hasChart = result.BestModel != Relation.Independent || result.Chart is not null;
         ChartData? chart = hasChart ? result.Chart ?? _table.Pairs.Chart(pair, nodes.X, nodes.Y, result) : null;
@@ -138,8 +156,19 @@ internal sealed class ScreenResults
             Chart = chart?.WithTraces(_times, _table.Recorded[nodes.X], _table.Recorded[nodes.Y]),
         };
         result = AssumedLinks.Mark(result, _graph.Constraints, Options);
-        return ScreenedPair.Complete(result, pair, nodes, _table, _graph, cancellation).WithSummary();
+        return ScreenedPair.Complete(result, pair, nodes, _table, _graph, missed, cancellation).WithSummary();
     }
+
+    /// <summary>A pair that a test links directly is neither independent nor explained by other columns.</summary>
+    private static InferenceResult Contested(InferenceResult result, PlainTest test) =>
+        result.WithoutConfidence().Undecide() with
+        {
+            Objection = test,
+            Via = ValueList<string>.None,
+            Mediators = ValueList<string>.None,
+            Route = ValueList<RouteStep>.None,
+            NeedsConstraints = false,
+        };
 
     private bool AreCopies(NodePair nodes) => Copies.RepresentativeOf(nodes.X) == Copies.RepresentativeOf(nodes.Y);
 

@@ -15,6 +15,7 @@ internal static class ScreenedPair
         NodePair nodes,
         ScreenedTable table,
         TableGraph graph,
+        MissedLink? missed,
         CancellationToken cancellation
     )
     {
@@ -29,7 +30,7 @@ internal static class ScreenedPair
         }
 
         result = result.WithIndependenceChecked(pair, table.Arranged, (nodes.X, nodes.Y), table.Asked.Length);
-        result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), ParentsOf);
+        result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), node => missed?.Held ?? ParentsOf(node));
         result = table.Variation.Check(result, (nodes.X, nodes.Y));
 
         InferenceOptions options = table.Options.Inference;

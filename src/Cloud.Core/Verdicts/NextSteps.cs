@@ -22,7 +22,8 @@ internal static class NextSteps
         result.Verdict == Relation.Undecided
             ? result with
             {
-                NextStep = result.Obstacle?.NextStep ?? (Choose(result, options, rowsDrift, inScreen) + (rowsDrift ? "" : HowMuch)),
+                NextStep = result.Obstacle?.NextStep
+                    ?? (Choose(result, options, rowsDrift, inScreen) + (rowsDrift ? "" : HowMuch)),
             }
             : result;
 
@@ -38,6 +39,12 @@ internal static class NextSteps
             return Wording.Line(
                 $"Settle the direct links through {Wording.Join(result.Via)}, with -Tier or -KnownLink."
             );
+        }
+
+        if (result.Objection is { Held: [_, ..] held })
+        {
+            string given = string.Join(", ", result.Given.Concat(held));
+            return $"Run Invoke-CloudInference on the pair, with -Given {given}.";
         }
 
         if (result.Objection is not null)

@@ -62,7 +62,9 @@ public class HeldVariationTests
         double[] levels = draw.Normal();
         int[] rows = [.. Enumerable.Range(0, hosts * Steps)];
         double[] x = Array.ConvertAll(rows, row => Setting(row / Steps, row % Steps));
-        double[] y = Array.ConvertAll(rows, row => (5 * levels[row / Steps]) + (30 * x[row]) + draw.Random.Normal(100, 2));
+        double[] y = Array.ConvertAll(rows, row =>
+            (5 * levels[row / Steps]) + (30 * x[row]) + draw.Random.Normal(100, 2)
+        );
         var options = new InferenceOptions
         {
             Given = [Column.FromValues("host", rows.Select(row => $"h{row / Steps}"))],

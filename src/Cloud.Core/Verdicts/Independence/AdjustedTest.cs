@@ -11,7 +11,7 @@ namespace Cloud.Core.Verdicts;
 internal static class AdjustedTest
 {
     /// <summary>A limit on work: each flag of X is fitted with each flag of Y.</summary>
-    private const int MostFlags = 4;
+    public const int MostFlags = 4;
 
     public static (PlainTest Test, EffectBound? Bound) Of(EffectSample rows)
     {

@@ -12,7 +12,7 @@ namespace Cloud.Core.Verdicts;
 internal static class IndependenceCheck
 {
     /// <summary>The conventional strict level of a test. A screen divides it among its pairs (Bonferroni).</summary>
-    private const double Level = 0.01;
+    public const double Level = 0.01;
 
     /// <summary>For two columns on their own.</summary>
     public static InferenceResult WithIndependenceChecked(this InferenceResult result, Pair pair, int pairCount = 1)
@@ -23,7 +23,9 @@ internal static class IndependenceCheck
         }
 
         result = Checked(result, PlainTest.Strongest(pair), EffectBound.Of(pair), pairCount);
-        return result.Objection is null ? result : result.WithWarnings(OutlierWarnings(pair, result, pairCount));
+        return result.Objection is { Held.Count: 0 }
+            ? result.WithWarnings(OutlierWarnings(pair, result, pairCount))
+            : result;
     }
 
     /// <summary>
@@ -82,6 +84,11 @@ internal static class IndependenceCheck
     private static InferenceResult Checked(InferenceResult result, PlainTest test, EffectBound? bound, int pairCount)
     {
         result = result with { LargestEffect = bound?.Size, LargestEffectSummary = bound?.Summary };
-        return test.PValue < Level / pairCount ? result.Undecide() with { Objection = test } : result;
+        return test.PValue < Level / pairCount
+            ? result.Undecide() with
+            {
+                Objection = result.Objection ?? test,
+            }
+            : result;
     }
 }

@@ -7,6 +7,9 @@ namespace Cloud.Core.Verdicts;
 /// <param name="PValue">Two-sided.</param>
 internal sealed record PlainTest(string Name, double PValue)
 {
+    /// <summary>In a screen: the columns that it held fixed, beyond those of -Given.</summary>
+    public IReadOnlyList<string> Held { get; init; } = ValueList<string>.None;
+
     /// <summary>Of the tests that suit the types of a pair, the one with the smallest p-value.</summary>
     public static PlainTest Strongest(Pair pair) =>
         Suitable(pair.X, pair.Y).Where(test => !double.IsNaN(test.PValue)).MinBy(test => test.PValue)

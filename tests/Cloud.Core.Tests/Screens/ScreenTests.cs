@@ -33,10 +33,12 @@ public class ScreenTests
     [Fact]
     public void A_target_is_y_and_its_direct_cause_comes_first()
     {
-        double[] a = _draw.Uniform(),
-            b = _draw.From(a, value => value, 0.5),
-            c = _draw.From(b, value => value * value);
-        Column[] columns = Columns(a, b, c, _draw.Normal());
+        // With the first seed, the noises of A and C correlate by chance (z = -3.2), which a screen must report.
+        var draw = new Draws(1000, seed: 2);
+        double[] a = draw.Uniform(),
+            b = draw.From(a, value => value, 0.5),
+            c = draw.From(b, value => value * value);
+        Column[] columns = Columns(a, b, c, draw.Normal());
         IReadOnlyList<InferenceResult> results = Screen.Run(columns, new() { Target = columns[2], All = true }).Results;
         Assert.Equal(
             [("B", "C", ""), ("A", "C", "B"), ("D", "C", "")],

@@ -14,6 +14,31 @@ internal sealed class ResidualSieve
     /// <summary>A term with less of its variance left is a sum of the others, but for rounding.</summary>
     private const double LeastFreeShare = 1e-9;
 
+    /// <summary>The rows that each knot of each parent needs.</summary>
+    private const int RowsPerKnot = 4;
+
+    /// <summary>As shares of the rows. They crowd in the tails, where the regression's own curves fit worst.</summary>
+    private static readonly double[] Knots =
+    [
+        0.005,
+        0.01,
+        0.025,
+        0.05,
+        0.1,
+        0.2,
+        0.3,
+        0.4,
+        0.5,
+        0.6,
+        0.7,
+        0.8,
+        0.9,
+        0.95,
+        0.975,
+        0.99,
+        0.995,
+    ];
+
     private readonly ArrangedTable _table;
     private readonly int[] _rows;
     private readonly FixedEffects? _groups;
@@ -35,14 +60,31 @@ internal sealed class ResidualSieve
     }
 
     /// <summary>Those of some candidates whose slope has a p-value under a level, with the parents held fixed.</summary>
-    public int[] Passing(int child, IEnumerable<int> parents, int[] candidates, double level)
+    public int[] Passing(int child, int[] parents, int[] candidates, double level)
     {
         List<double[]> basis = [];
-        foreach (double[] term in parents.SelectMany(parent => _controls[parent].Value))
+        Extend(basis, parents.SelectMany(parent => _controls[parent].Value));
+        int[] passing = Significant(child, basis, candidates, level);
+        if (passing.Length == 0 || _rows.Length < RowsPerKnot * Knots.Length * parents.Length)
+        {
+            return passing;
+        }
+
+        // What a stiff curve misses of a parent would pass for the effect of any column that is related to it.
+        Extend(basis, parents.SelectMany(parent => Terms(parent, Hinges)));
+        return Significant(child, basis, passing, level);
+    }
+
+    private static void Extend(List<double[]> basis, IEnumerable<double[]> terms)
+    {
+        foreach (double[] term in terms)
         {
             basis.AddRange(Beyond(basis, term));
         }
+    }
 
+    private int[] Significant(int child, List<double[]> basis, int[] candidates, double level)
+    {
         double[][] residuals = [.. _lines[child].Value.SelectMany(line => Beyond(basis, line))];
         int degreesOfFreedom = _rows.Length - basis.Count - _groupCount - 2;
         double critical = Math.Pow(Normal.InvCDF(0, 1, level / 2), 2);
@@ -97,6 +139,21 @@ internal sealed class ResidualSieve
         double[] rank = Ranking.MiddleShares(variable.Counts).At(variable.Ranks);
         double[] square = Vectors.Product(rank, rank);
         return [line, Vectors.Product(line, line), rank, square, Vectors.Product(square, rank)];
+    }
+
+    private static IEnumerable<double[]> Hinges(Variable variable)
+    {
+        if (variable.IsText || variable.LevelCount <= AdjustedTest.MostFlags)
+        {
+            return [];
+        }
+
+        double[] line = LevelScores.Positions(variable).At(variable.Ranks);
+        double[] ascending = [.. line.Order()];
+        return Knots
+            .Select(share => ascending[(int)(share * ascending.Length)])
+            .Distinct()
+            .Select(knot => Array.ConvertAll(line, value => Math.Max(0, value - knot)));
     }
 
     private Lazy<double[][]>[] Each(Func<Variable, IEnumerable<double[]>> termsOf) =>

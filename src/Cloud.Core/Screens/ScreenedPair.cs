@@ -15,6 +15,7 @@ internal static class ScreenedPair
         NodePair nodes,
         ScreenedTable table,
         TableGraph graph,
+        MissedLink? missed,
         CancellationToken cancellation
     )
     {
@@ -29,8 +30,8 @@ internal static class ScreenedPair
         }
 
         result = result.WithIndependenceChecked(pair, table.Arranged, (nodes.X, nodes.Y), table.Asked.Length);
-        result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), ParentsOf);
-        result = HeldCopy.Check(result, table.Arranged, (nodes.X, nodes.Y));
+        result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), node => missed?.Held ?? ParentsOf(node));
+        result = table.Variation.Check(result, (nodes.X, nodes.Y));
 
         InferenceOptions options = table.Options.Inference;
         bool isDirectLink = result.Via.Count == 0 && result.BestModel != Relation.Independent;

@@ -71,6 +71,11 @@ internal static class Summaries
     private static string UndecidedFinding(InferenceResult result)
     {
         string both = $"{result.X} and {result.Y}";
+        if (result.Obstacle is { } obstacle)
+        {
+            return $"{obstacle.Reason}, so the data cannot show whether {both} are related";
+        }
+
         if (result.Via.Count > 0)
         {
             return $"{both} are related only through {Wording.Join(result.Via)}";
@@ -89,7 +94,10 @@ internal static class Summaries
                 test.PValue < LeastShownPValue
                     ? $"< {Quantities.Number(LeastShownPValue)}"
                     : $"= {Quantities.Number(test.PValue, digits: 2)}";
-            return $"{both} may be related: no link shortens the code, but {test.Name} gives p {p}";
+            return test.Held.Count == 0
+                ? $"{both} may be related: no link shortens the code, but {test.Name} gives p {p}"
+                : $"{both} may be directly related: the search found no link, but {test.Name} that allows for "
+                    + $"{Wording.Join(test.Held)} gives p {p}";
         }
 
         if (result.Plausible.Contains(Relation.Independent))

@@ -73,6 +73,10 @@ public sealed class ComparisonReportTests : IDisposable
         );
         Assert.EndsWith(": web03 is missing", Headline(Gone with { Statistic = "Count", Group = "web03" }));
         Assert.EndsWith(": cpu P99 is missing", Headline(Gone with { Statistic = "P99" }));
+        Assert.EndsWith(
+            ": cpu is missing",
+            Headline(Gone with { Statistic = "Share", Category = "missing cells", Onset = 81.0 })
+        );
         Assert.EndsWith("; and more", Headline(Cases["mixed"].Append(Slower with { Column = "memory" }).ToArray()));
     }
 

@@ -107,7 +107,9 @@ internal sealed class ComparisonOutline
 
         // "status rose" says nothing of a category, and a column can have values where its P99 is missing.
         bool needsStatistic = first.Verdict == ChangeVerdict.Missing || ofOneMetric.All(result => result.IsShare());
-        string metric = Wording.Ending(needsStatistic ? first.FullSubject() : first.MetricName(), LongestName);
+        bool hasStopped = first is { Verdict: ChangeVerdict.Missing, Onset: not null } && first.IsShare();
+        string subject = needsStatistic && !hasStopped ? first.FullSubject() : first.MetricName();
+        string metric = Wording.Ending(subject, LongestName);
         return groups is [not "" and var only] ? $"{metric} {verb} in {only}" : $"{metric} {verb}";
     }
 }

@@ -25,7 +25,7 @@ internal sealed record ValueSeries(PendingComparison Subject, Trace Points, LogC
                 );
             }
 
-            if (Drift.In(code.Despiked.Slice(segments[i]), leastBits) is { } drift)
+            if (Drift.In(code.Despiked(segments[i]), leastBits) is { } drift)
             {
                 Finding found = Found(drift.Size, drift.Onset, drift.End, drift.Bits - leastBits);
                 string statistic = drift.Slopes is null ? StatisticNames.Drift : StatisticNames.Slope;

@@ -56,7 +56,11 @@ internal sealed record Drift(double Onset, double End, Difference Size, double B
         }
 
         TermFit rise = TermFit.Of(centred, line, rivals: [], variance, RivalCosts.None);
-        double start = mean - (rise.Size * Vectors.Mean(line));
+
+        // A series that wanders or curves does not keep to its line, so it starts where its first values are.
+        double start = rise.Noise.Wanders
+            ? FrequencyTable.MedianOf(segment.Values.AsSpan(..LevelCode.LeastLength))
+            : mean - (rise.Size * Vectors.Mean(line));
         var whole = Difference.Of(start, start + rise.Size, rise.Error);
         return rise.Bits >= leastBits ? new Drift(segment.Times[0], segment.Times[^1], whole, rise.Bits, null) : null;
     }

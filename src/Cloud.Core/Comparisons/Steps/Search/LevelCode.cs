@@ -24,29 +24,75 @@ internal sealed class LevelCode
     /// <summary>The standard error of a median over that of a mean, in Gaussian noise: √(π/2).</summary>
     private const double MedianError = 1.2533;
 
+    /// <summary>A stretch has noise of its own if its variance is so many times below that of the series.</summary>
+    /// <remarks>Half the standard deviation. Equal noise seldom seems so on <see cref="LeastPointsOfNoise"/> points.</remarks>
+    private const double QuieterRatio = 4;
+
+    /// <summary>Fewer points say too little of their own noise. Set by hand.</summary>
+    private const int LeastPointsOfNoise = 20;
+
     /// <param name="series">With one value for each time, and no gaps.</param>
     public LevelCode(Trace series)
     {
         Series = series;
         Variance = Outliers.NoiseVariance(series.Values);
-        Despiked = new Trace(series.Times, Outliers.Despiked(series.Values, Variance, LeastLength));
     }
 
     public Trace Series { get; }
 
-    public Trace Despiked { get; }
-
     /// <summary>Of the noise from one point to the next.</summary>
     public double Variance { get; }
 
+    /// <summary>A stretch without its outliers. The points outside it have no say, so a step does not leak into it.</summary>
+    public Trace Despiked(Range stretch) =>
+        new(Series.Times[stretch], Outliers.Despiked(Series.Values[stretch], Variance, LeastLength));
+
+    /// <summary>
+    /// Noise often grows with the level, and that of a high level would hide the steps of a low one. So a segment that
+    /// is much quieter than the series is searched again by itself, as in binary segmentation.
+    /// </summary>
     public Cut[] Cuts(double leastBits, CancellationToken cancellation)
+    {
+        Cut[] cuts = CutsInOneNoise(leastBits, cancellation);
+        IEnumerable<Cut> inner =
+            from segment in Segmentation.Segments(cuts, Series.Count)
+            let stretch = Series.Slice(segment)
+            where QuieterVariance(stretch) is not null
+            from cut in new LevelCode(stretch).Cuts(leastBits, cancellation)
+            select cut with
+            {
+                Place = segment.Start.Value + cut.Place,
+            };
+        return [.. cuts.Concat(inner).OrderBy(cut => cut.Place)];
+    }
+
+    /// <summary>
+    /// The medians of the two segments. Where the series slopes or wanders, it is the jump from the level just before.
+    /// </summary>
+    public Difference SizeOf(int start, Cut cut, int end)
+    {
+        (Trace window, Cut own) = WindowOf(start, cut, end);
+        TermFit fit = Fit(window, own, QuieterVariance(window) ?? Variance, RivalCosts.Presumed);
+        if (fit.RivalCount == 0 && !fit.Noise.Wanders)
+        {
+            double before = FrequencyTable.MedianOf(Series.Values.AsSpan(start..cut.Place));
+            double after = FrequencyTable.MedianOf(Series.Values.AsSpan(cut.End..end));
+            return Difference.Of(before, after, fit.Error.Times(MedianError));
+        }
+
+        double latest = FrequencyTable.MedianOf(Series.Values.AsSpan((cut.Place - LeastLength)..cut.Place));
+        return Difference.Of(latest, latest + fit.Size, fit.Error);
+    }
+
+    private Cut[] CutsInOneNoise(double leastBits, CancellationToken cancellation)
     {
         if (Variance == 0)
         {
             return [];
         }
 
-        double[] centred = Array.ConvertAll(Despiked.Values, value => value - Despiked.Values[0]);
+        double[] despiked = Despiked(..).Values;
+        double[] centred = Array.ConvertAll(despiked, value => value - despiked[0]);
         Cut[] candidates = SeededIntervals.Candidates(new Cusum(centred), Variance, LeastLength);
         Cut[] Pruned(Cut[] cuts, RivalCosts costs) =>
             Segmentation.Prune(
@@ -57,27 +103,24 @@ internal sealed class LevelCode
                 cancellation
             );
 
-        // Steps that only follow a drift or a walk leave residuals that give it away.
         Cut[] presumed = Pruned(candidates, RivalCosts.Presumed);
-        return presumed.Length == 0 || LeavesWhiteNoise(presumed) ? presumed : Pruned(presumed, RivalCosts.None);
+        Cut[] joined = Staircases.Joined(presumed, centred, Variance, leastBits);
+        Cut[] cuts = joined.Length < presumed.Length ? Pruned(joined, RivalCosts.Presumed) : presumed;
+
+        // Steps that only follow a drift or a walk leave residuals that give it away.
+        return cuts.Length == 0 || LeavesWhiteNoise(cuts) ? cuts : Pruned(cuts, RivalCosts.None);
     }
 
-    /// <summary>
-    /// The medians of the two segments. Where the series slopes or wanders, it is the jump from the level just before.
-    /// </summary>
-    public Difference SizeOf(int start, Cut cut, int end)
+    /// <summary>Of the noise in a stretch. Null unless it is clearly below that of the series.</summary>
+    private double? QuieterVariance(Trace stretch)
     {
-        (Trace window, Cut own) = WindowOf(start, cut, end);
-        TermFit fit = Fit(window, own, RivalCosts.Presumed);
-        if (fit.RivalCount == 0 && !fit.Noise.Wanders)
+        if (stretch.Count < LeastPointsOfNoise)
         {
-            double before = FrequencyTable.MedianOf(Series.Values.AsSpan(start..cut.Place));
-            double after = FrequencyTable.MedianOf(Series.Values.AsSpan(cut.End..end));
-            return Difference.Of(before, after, fit.Error.Times(MedianError));
+            return null;
         }
 
-        double latest = FrequencyTable.MedianOf(Series.Values.AsSpan((cut.Place - LeastLength)..cut.Place));
-        return Difference.Of(latest, latest + fit.Size, fit.Error);
+        double own = Outliers.NoiseVariance(stretch.Values);
+        return own > 0 && QuieterRatio * own < Variance ? own : null;
     }
 
     private bool LeavesWhiteNoise(Cut[] cuts)
@@ -91,15 +134,16 @@ internal sealed class LevelCode
     private Cut Price(int start, Cut cut, int end, RivalCosts costs)
     {
         (Trace window, Cut own) = WindowOf(start, cut, end);
+        var cleaned = new Trace(window.Times, Outliers.RejectedAround(window.Values, own, LeastLength));
         Cut Priced(Cut tried)
         {
-            TermFit fit = Fit(window, tried, costs);
+            TermFit fit = Fit(cleaned, tried, Variance, costs);
             bool areLevels = fit is { RivalCount: 0, Noise.IsWhite: true };
             double bits = areLevels ? Math.Min(fit.Bits, ShortSegments.MostBits(window.Values, tried)) : fit.Bits;
             return tried with { Bits = bits - Ramps.Bits(tried.Width) };
         }
 
-        Cut[] priced = [.. Proposals(window, own).Distinct().Select(Priced)];
+        Cut[] priced = [.. Proposals(cleaned, own).Distinct().Select(Priced)];
         Cut shortest = priced.MaxBy(tried => tried.Bits);
         Cut best = shortest.Bits - priced[0].Bits > MovingBits ? shortest : priced[0] with { Bits = shortest.Bits };
         return best with { Place = best.Place + cut.Place - own.Place };
@@ -124,12 +168,12 @@ internal sealed class LevelCode
         }
     }
 
-    private TermFit Fit(Trace window, Cut cut, RivalCosts costs)
+    private static TermFit Fit(Trace window, Cut cut, double variance, RivalCosts costs)
     {
         double[] line = TimeTerms.Line(window.Times);
         double[] values = Outliers.WinsorisedAround(window.Values, cut, Outliers.Reach);
         double[] hinge = TimeTerms.Hinge(line, BrokenLine.Through(line, values, margin: 1).Place);
-        return TermFit.Of(values, TimeTerms.Step(window.Count, cut), rivals: [line, hinge], Variance, costs);
+        return TermFit.Of(values, TimeTerms.Step(window.Count, cut), rivals: [line, hinge], variance, costs);
     }
 
     /// <summary>The points around a cut, and its place among them.</summary>

@@ -9,6 +9,9 @@ internal static class Outliers
     /// <summary>In standard deviations. It leaves 95% of Gaussian noise as it is.</summary>
     public const double Reach = 2;
 
+    /// <summary>In standard deviations: the usual limit of a Hampel filter.</summary>
+    private const double GrossReach = 3;
+
     /// <summary>The largest differences may be steps and outliers.</summary>
     private const double TrimmedShare = 0.1;
 
@@ -28,7 +31,7 @@ internal static class Outliers
         return Math.Max(trimmed, ofRareMoves) / 2;
     }
 
-    /// <summary>A Hampel filter: it pulls each value to near the running median, which keeps the edge of a step.</summary>
+    /// <summary>A Hampel filter: it pulls each value to near the running median, and a gross outlier onto it. A step keeps its edge.</summary>
     /// <param name="values">Without gaps.</param>
     /// <param name="variance">Of their noise.</param>
     /// <param name="leastLength">A shorter stretch counts as outliers.</param>
@@ -36,14 +39,14 @@ internal static class Outliers
     public static double[] Despiked(double[] values, double variance, int leastLength)
     {
         double limit = Reach * Math.Sqrt(variance);
-        double[] window = new double[Math.Min(values.Length, (2 * leastLength) - 1)];
+        double grossLimit = GrossReach * Math.Sqrt(variance);
+        double[] window = MedianWindow(values, leastLength);
         double[] despiked = new double[values.Length];
         for (int i = 0; i < values.Length; i++)
         {
-            int start = Math.Clamp(i - (window.Length / 2), 0, values.Length - window.Length);
-            values.AsSpan(start, window.Length).CopyTo(window);
-            double median = Quantile.Median(window);
-            despiked[i] = Math.Clamp(values[i], median - limit, median + limit);
+            double median = RunningMedian(values, i, window);
+            bool isGross = Math.Abs(values[i] - median) > grossLimit;
+            despiked[i] = isGross ? median : Math.Clamp(values[i], median - limit, median + limit);
         }
 
         return despiked;
@@ -65,8 +68,58 @@ internal static class Outliers
     /// <param name="values">Without gaps.</param>
     /// <param name="cut">Between the sides.</param>
     /// <param name="reach">How far they may lie outside that range, in standard deviations.</param>
-    [MethodImpl(Compile.HotLoop)]
     public static double[] WinsorisedAround(double[] values, Cut cut, double reach)
+    {
+        (double before, _, double low, double high) = RangeAround(values, cut, reach);
+        return Array.ConvertAll(values, value => Math.Clamp(value, low, high) - before);
+    }
+
+    /// <summary>
+    /// Puts the running median in place of each value that is far from the levels on both sides of a cut. Winsorised,
+    /// it would pass for a point of the nearer level, and draw the cut to itself.
+    /// </summary>
+    /// <param name="values">Without gaps.</param>
+    /// <param name="cut">Between the sides.</param>
+    /// <param name="leastLength">A shorter stretch counts as outliers.</param>
+    [MethodImpl(Compile.HotLoop)]
+    public static double[] RejectedAround(double[] values, Cut cut, int leastLength)
+    {
+        (double before, double after, double low, double high) = RangeAround(values, cut, GrossReach);
+
+        // A stand-in between the levels would speak for a ramp.
+        double OnALevel(double median) =>
+            (median < before) == (median < after) ? median
+            : Math.Abs(median - before) < Math.Abs(median - after) ? before
+            : after;
+
+        double[] window = MedianWindow(values, leastLength);
+        double[] kept = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            bool isGross = values[i] < low || values[i] > high;
+            kept[i] = isGross ? OnALevel(RunningMedian(values, i, window)) : values[i];
+        }
+
+        return kept;
+    }
+
+    private static double[] MedianWindow(double[] values, int leastLength) =>
+        new double[Math.Min(values.Length, (2 * leastLength) - 1)];
+
+    private static double RunningMedian(double[] values, int place, double[] window)
+    {
+        int start = Math.Clamp(place - (window.Length / 2), 0, values.Length - window.Length);
+        values.AsSpan(start, window.Length).CopyTo(window);
+        return Quantile.Median(window);
+    }
+
+    /// <summary>The medians on both sides of a cut, and their range, widened by so many standard deviations.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static (double Before, double After, double Low, double High) RangeAround(
+        double[] values,
+        Cut cut,
+        double reach
+    )
     {
         double before = FrequencyTable.MedianOf(values.AsSpan(..cut.Place));
         double after = FrequencyTable.MedianOf(values.AsSpan(cut.End..));
@@ -77,7 +130,6 @@ internal static class Outliers
         }
 
         double limit = reach * DeviationPerMad * Quantile.Median(deviations);
-        (double low, double high) = (Math.Min(before, after) - limit, Math.Max(before, after) + limit);
-        return Array.ConvertAll(values, value => Math.Clamp(value, low, high) - before);
+        return (before, after, Math.Min(before, after) - limit, Math.Max(before, after) + limit);
     }
 }

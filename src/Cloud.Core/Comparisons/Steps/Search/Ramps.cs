@@ -4,10 +4,16 @@ namespace Cloud.Core.Comparisons;
 internal static class Ramps
 {
     /// <summary>The level on each side must last this many times as long as the ramp. A slower change is a drift.</summary>
-    private const int LeastLevelPerWidth = 2;
+    public const int LeastLevelPerWidth = 2;
 
     /// <summary>Most steps are sudden: one in 2³ is taken to be a ramp. Set by hand.</summary>
     private const double RampBits = 3;
+
+    /// <summary>Every width up to this is tried, and then ever fewer. A ramp of the wrong width starts at the wrong point.</summary>
+    private const int ExactWidths = 16;
+
+    /// <summary>Beyond those, each width is a quarter more than the last.</summary>
+    private const int WidthPerStride = 4;
 
     /// <summary>What it costs to say that a step is a ramp, and to name its width as Elias's gamma code does.</summary>
     public static double Bits(int width) => width == 0 ? 0 : RampBits + (2 * Math.Log2(width));
@@ -29,7 +35,7 @@ internal static class Ramps
         ];
         var tailSums = new Cusum(tails);
         (Cut? Ramp, double Gain) best = (null, 0);
-        for (int width = 1; width * LeastLevelPerWidth < count; width += 1 + (width / 4))
+        for (int width = 1; width * LeastLevelPerWidth < count; width = NextWidth(width))
         {
             int margin = Math.Max(leastLength, LeastLevelPerWidth * width);
             int last = Math.Min(through.End, count - margin - width);
@@ -46,4 +52,6 @@ internal static class Ramps
 
         return best.Ramp;
     }
+
+    private static int NextWidth(int width) => width + (width < ExactWidths ? 1 : width / WidthPerStride);
 }

@@ -11,6 +11,9 @@ internal static class ShortSegments
     /// <summary>The mean of more points is about Gaussian, once they are winsorised.</summary>
     private const int MostPoints = 10;
 
+    /// <summary>A point has left the old level once it is this far on the way to the new one. Set by hand.</summary>
+    private const double LeastShareOfStep = 0.25;
+
     /// <summary>The most that a cut can save: -log2 p, by Fisher's method for the shorter side's ranks among the other's.</summary>
     public static double MostBits(double[] values, Cut cut)
     {
@@ -22,7 +25,14 @@ internal static class ShortSegments
         }
 
         double median = Quantile.Median(few);
-        int direction = median > Quantile.Median(many) ? 1 : -1;
+        double usual = Quantile.Median(many);
+        int moved = few.Count(value => (value - usual) / (median - usual) > LeastShareOfStep);
+        if (moved < LevelCode.LeastLength)
+        {
+            return 0;
+        }
+
+        int direction = median > usual ? 1 : -1;
         int AsFarAs(double value) => many.Count(other => direction * other >= direction * value);
         if (AsFarAs(median) == 0)
         {

@@ -1,3 +1,4 @@
+using Cloud.Core.Estimates;
 using Cloud.Core.Metrics;
 
 namespace Cloud.Core.Comparisons;
@@ -8,6 +9,8 @@ internal sealed record HistoryResult(ComparisonResult Result, JudgedComparison J
 /// <summary>Gives the findings of a history their labels, sentences and chart.</summary>
 internal sealed class HistoryResults(RunTable table, ComparisonOptions options)
 {
+    private const int MostLabelsShown = 5;
+
     private readonly Column? _labels = options.Label is null ? null : table.Named(options.Label).Column;
     private readonly HistorySentence _sentence = new(table.Clock!, table.Time!.Name);
 
@@ -28,6 +31,7 @@ internal sealed class HistoryResults(RunTable table, ComparisonOptions options)
     {
         double? onset = finding.Pending.Onset;
         bool isDrift = finding.Pending.Statistic == StatisticNames.Drift;
+        string[] labels = onset is null || isDrift ? [] : LabelsAt(onset.Value);
 
         // The sentence of a missing comparison is made of its absence.
         PendingComparison worded = finding.Pending with { Absence = finding.Pending.Difference is null ? "" : null };
@@ -35,7 +39,7 @@ internal sealed class HistoryResults(RunTable table, ComparisonOptions options)
         {
             IsWorse = judged.IsWorse && !isDrift,
             Onset = onset is null ? null : Clock.Typed(onset.Value),
-            Label = onset is null || isDrift ? null : LabelAt(onset.Value),
+            Label = labels.FirstOrDefault(),
             Curve =
                 curve is null || onset is null
                     ? curve
@@ -45,20 +49,31 @@ internal sealed class HistoryResults(RunTable table, ComparisonOptions options)
                         End = Clock.OnAxis(finding.End),
                     },
         };
-        return result with { Summary = _sentence.Of(result, finding) };
+        return (result with { Summary = _sentence.Of(result, finding) }).WithWarnings(Ambiguity(labels));
     }
 
-    /// <summary>Of the rows of a moment, the least label, so that their order does not matter.</summary>
-    private string? LabelAt(double time)
+    private string[] Ambiguity(string[] labels) =>
+        labels.Length < 2
+            ? []
+            :
+            [
+                Wording.Line($"The change may have come with any of {Wording.List(labels, MostLabelsShown)}, ")
+                    + Wording.Line(
+                        $"which share one value of '{table.Time!.Name}'. Give a -Time that tells them apart."
+                    ),
+            ];
+
+    /// <summary>Those of the rows of a moment, the least first, so that the order of the rows does not matter.</summary>
+    private string[] LabelsAt(double time)
     {
         if (_labels is null)
         {
-            return null;
+            return [];
         }
 
         int first = Sorting.CountBelow(table.Times, time);
         int end = Sorting.CountBelow(table.Times, Math.BitIncrement(table.Times[first]));
         double[] present = Array.FindAll(_labels.Values[first..end], value => !double.IsNaN(value));
-        return present.Length == 0 ? null : _labels.Label(present.Min());
+        return [.. present.Distinct().Order().Select(value => _labels.Label(value))];
     }
 }

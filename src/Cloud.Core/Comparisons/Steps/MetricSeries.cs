@@ -8,6 +8,9 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
     /// <summary>A point of a log of requests is the median of at least so many, which tames their long tail.</summary>
     private const int LeastEventsPerPoint = 5;
 
+    /// <summary>In the name of a time column that counts builds.</summary>
+    private static readonly string[] BuildWords = ["build", "commit", "revision"];
+
     private readonly Trace _recorded = HistoryRows.Of(scope.Group, stacked.Column.Values);
 
     private Column Column => stacked.Column;
@@ -15,6 +18,14 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
     private bool IsFlag =>
         stacked.IsBinary
         && (Column.Kind == ValueKind.Boolean || (scope.Statistics is null && Column.Values.AsSpan().Contains(1)));
+
+    /// <summary>Each moment is a build of its own, and no reading of one process that keeps running.</summary>
+    private bool IsOfBuilds =>
+        scope.Options.Label is not null
+        || Array.Exists(BuildWords, word => scope.Table.Time!.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>What grows from build to build is a size, whose jumps would be mere outliers of a rate.</summary>
+    private bool MayBeCounter => scope.IsSampled && (!IsOfBuilds || RunningTotal.IsNamedSo(Column.Name));
 
     public IEnumerable<HistorySeries> All()
     {
@@ -109,7 +120,7 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
 
     private IEnumerable<HistorySeries> Values(Trace present)
     {
-        Trace? rates = scope.IsSampled ? RatesOf(present.ByMoment()) : null;
+        Trace? rates = MayBeCounter ? RatesOf(present.ByMoment()) : null;
         Trace rows = rates ?? present;
         foreach (Statistic statistic in scope.Statistics ?? [Statistic.Median])
         {

@@ -62,6 +62,89 @@ public class HistoryTests
     }
 
     [Fact]
+    public void TwoOutliersAmongTheLastThreeBuildsAreNoStep() =>
+        AssertOnsets([], () => Noisy(build => build is Builds - 3 or Builds - 1 ? 140 : 100));
+
+    [Theory]
+    [InlineData(98, 50)]
+    [InlineData(101, -50)]
+    public void AnOutlierBesideAStepDoesNotTakeTheBlame(int outlier, double size) =>
+        AssertOnsets([100], () => Noisy(build => (build < 100 ? 100 : 110) + (build == outlier ? size : 0)));
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void TwoNearStepsAreToldApart(int distance) =>
+        AssertOnsets([100, 100 + distance], () =>
+            Noisy(build => 100 + (build >= 100 ? 20 : 0) + (build >= 100 + distance ? 20 : 0))
+        );
+
+    [Fact]
+    public void TheNoiseOfAHighLevelHidesNoStepOfALowOne()
+    {
+        static double Level(int build) =>
+            build switch
+            {
+                < 120 => 1000,
+                < 160 => 10,
+                _ => 12,
+            };
+        Column metric = Numbers("ms", Builds, build => Level(build) * _random.Normal(1, 0.02));
+        HistoryStep[] steps = Search(Options, metric).Steps;
+        Assert.Equal([120, 160], steps.Select(step => step.Onset));
+        Assert.InRange(steps[1].Result.Low!.Value, 1.5, 2);
+        Assert.InRange(steps[1].Result.High!.Value, 2, 2.5);
+    }
+
+    [Theory]
+    [InlineData("build", null)]
+    [InlineData("night", "commit")]
+    public void ASizeThatOnlyGrowsIsNoCounter(string time, string? label)
+    {
+        double size = 50_000;
+        Column[] table =
+        [
+            Numbers(time, Builds, build => build),
+            Numbers("bytes", Builds, build => size += build == 120 ? 5000 : _random.Integer(0, 20)),
+            Texts("commit", Builds, build => $"c{build}"),
+        ];
+        RunComparison found = RunComparison.Run(
+            table,
+            Options with
+            {
+                Time = time,
+                Label = label,
+                MinimumChange = 0.05,
+            }
+        );
+        HistoryStep step = Assert.Single(found.Steps);
+        Assert.Equal(120, step.Onset);
+        Assert.InRange(step.Result.Change!.Value, 4950, 5050);
+    }
+
+    [Fact]
+    public void CommitsThatShareATimeAreAllNamed()
+    {
+        Column[] table =
+        [
+            Numbers("build", Builds, row => row / 2),
+            Noisy(row => row < 120 ? 100 : 120),
+            Texts("commit", Builds, row => $"c{row}"),
+        ];
+        HistoryStep step = Assert.Single(RunComparison.Run(table, Options with { Label = "commit" }).Steps);
+        Assert.Matches("c120.+c121", Assert.Single(step.Result.Warnings));
+    }
+
+    [Fact]
+    public void ACurvedDriftRunsFromItsFirstValuesToItsLast()
+    {
+        ComparisonResult drift = Assert.Single(Search(Options, Noisy(build => 100 * Math.Pow(1.01, build))).Results);
+        Assert.Equal("Drift", drift.Statistic);
+        Assert.InRange(drift.Before!.Value, 95, 105);
+        Assert.InRange(drift.After!.Value, 700, 750);
+    }
+
+    [Fact]
     public void ADriftIsCalledThatAndPasses()
     {
         RunComparison found = Search(Options, Noisy(build => 100 + (0.1 * build)));
@@ -84,6 +167,13 @@ public class HistoryTests
             100,
             Assert.Single(Search(Options, Noisy(build => 100 + (10 * Math.Clamp(build - 99, 0, 6)))).Steps).Onset
         );
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(6)]
+    [InlineData(12)]
+    public void ASteepRampIsNoStaircase(int length) =>
+        AssertOnsets([100], () => Noisy(build => 100 + (20 * Math.Clamp(build - 99, 0, length))));
 
     [Fact]
     public void AnExactCountStepsByOne() =>
@@ -229,6 +319,15 @@ public class HistoryTests
 
     private static RunComparison Search(ComparisonOptions options, params Column[] columns) =>
         RunComparison.Run([Numbers("build", Builds, build => build), .. columns], options);
+
+    /// <summary>On several draws of the noise, since a wrong search is right on some.</summary>
+    private static void AssertOnsets(double[] expected, Func<Column> draw)
+    {
+        for (int trial = 0; trial < 20; trial++)
+        {
+            Assert.Equal(expected, Search(Options, draw()).Steps.Select(step => step.Onset));
+        }
+    }
 
     private Column Noisy(Func<int, double> level) => Numbers("ms", Builds, build => _random.Normal(level(build)));
 }

@@ -14,7 +14,7 @@ Describe 'A stall in the baseline' {
     }
 
     It 'does not hide the root' {
-        (Find-Change logs/old-timeout.csv -Since 12:20 -Target web)[0].Summary | Should -BeLike 'db rose from 98 to 208*reached web.'
+        (Find-Change logs/old-timeout.csv -Since 12:20 -Target web)[0].Summary | Should -BeLike 'db rose from 99 to 208*reached web.'
         (Find-Change logs/old-timeout.csv -Since 12:20)[0].Column | Should -Be db
     }
 }
@@ -143,5 +143,99 @@ Describe 'Assert-CloudNoChange' {
 
     It 'fails when nothing could be compared' {
         { Assert-CloudNoChange -Path time/run-less.csv -Baseline time/base-bad.csv -Time Time } | Should -Throw -ErrorId 'NothingCompared,*'
+    }
+}
+
+Describe 'Find-CloudRootCause and Compare-CloudRun' {
+    BeforeAll {
+        function New-Log([scriptblock] $Row) { $random = [random]::new(3); 0..499 | ForEach-Object { [pscustomobject] (& $Row $_ $random) } }
+    }
+
+    It 'give the same numbers for a slow tail' {
+        $sides = @{ Path = "gate/jmeter-slow-tail.csv"; Baseline = "gate/jmeter-slow-base.csv"; Time = 'Time' }
+        $compared = (Compare-CloudRun @sides)[0]
+        $result = Find-CloudRootCause @sides
+        $result.Before, $result.After | Should -Be $compared.Before, $compared.After
+        $result.Summary | Should -BeLike 'elapsed rose from 236 to 735 in its 95th percentile at *11:30:03*'
+    }
+
+    It 'call a wider spread that' {
+        (Compare-CloudRun -Path gate/spread.csv -Time t -Since 300).Statistic | Should -Contain Spread
+        (Find-CloudRootCause -Path gate/spread.csv -Time t -Since 300).Summary | Should -BeLike 'latency became 4.2 times as unsteady*at 30[01].'
+    }
+
+    It 'give a status code as a share' {
+        $result = New-Log { param($t) @{ t = $t; status = $t -ge 300 -and $t % 2 -eq 0 ? 500 : 200 } } | Find-CloudRootCause -Time t -Since 300
+        $result.Summary | Should -Be 'status went from 0% to 50% 500 at 300.'
+        $result.Before, $result.After | Should -Be 0, 0.5
+    }
+
+    It 'leave out an identifier' {
+        Find-Change gate/run-id.csv -GroupBy workflow | Should -BeNullOrEmpty
+        (Find-Change gate/run-id.csv -GroupBy workflow -All).Column | Should -Not -Contain run_id
+    }
+
+    It 'rank alike after an offset' {
+        $plain = Find-Change gate/incident-plain.csv -Since 09:40
+        $moved = Find-Change gate/incident-minus-1e4.csv -Since 09:40
+        $moved.Column | Should -Be jobs, io, queue, latency
+        $moved.Bits.ForEach({ [math]::Round($_, 3) }) | Should -Be $plain.Bits.ForEach({ [math]::Round($_, 3) })
+    }
+
+    It 'print no NaN for huge values' {
+        $summaries = (Find-Change gate/huge-values.csv -All).Summary
+        $summaries | Should -Not -BeNullOrEmpty
+        "$summaries" | Should -Not -Match NaN
+    }
+
+    It 'hold a broken link against -MinimumChange' {
+        $rows = New-Log {
+            param($t, $random)
+            $load = 1000 + 100 * $random.NextDouble()
+            @{ t = $t; load = $load; memory = $load + $random.NextDouble() + ($t -ge 470 ? 25 : 0); alarm = $t -ge 472 }
+        }
+        "$(($rows | Find-CloudRootCause -Time t -Since 470).Summary)" | Should -BeLike '*stopped following*at 470.*'
+        "$(($rows | Find-CloudRootCause -Time t -Since 470 -MinimumChange 5%).Summary)" | Should -Not -BeLike '*stopped following*'
+    }
+
+    It 'do not let a nearly idle service lead a busy one that jumped' {
+        $rows = New-Log {
+            param($t, $random)
+            $row = [ordered]@{ t = $t; 'idle|cpu' = 0.001 * $random.NextDouble() + ($t -ge 400 ? 0.2 : 0) }
+            1..4 | ForEach-Object { $row["busy$_|cpu"] = 20 + 4 * $random.NextDouble() + ($_ -eq 1 -and $t -ge 400 ? 30 : 0) }
+            $row
+        }
+        ($rows | Find-CloudRootCause -Time t -Since 400).Column | Should -Be 'busy1|cpu', 'idle|cpu'
+    }
+
+    It 'put a load that moves with the target above a deploy that does not' {
+        $rows = New-Log {
+            param($t, $random)
+            $load = 10 * $random.NextDouble() + ($t -ge 300 ? 10 : 0)
+            @{ t = $t; load = $load; deploy = [int]($t -ge 300); latency = 50 + 5 * [math]::Max(0, $load - 10) + 4 * $random.NextDouble() }
+        }
+        $order = ($rows | Find-CloudRootCause -Time t -Since 300 -Target latency).Column
+        $order.IndexOf('load') | Should -BeIn (0..($order.IndexOf('deploy') - 1))
+    }
+
+    It 'do not show one confidence for all the results of one job' {
+        $rows = New-Log { param($t, $random) @{ t = $t; 'a{job="x"}' = $random.NextDouble() + ($t -ge 400 ? 9 : 0); 'b{job="x"}' = $random.NextDouble() + ($t -ge 410 ? 3 : 0) } }
+        $first, $second = ($rows | Find-CloudRootCause -Time t -Since 400).Confidence
+        $first | Should -BeGreaterThan $second
+        $first + $second | Should -BeLessOrEqual 0.900001
+    }
+}
+
+Describe 'A history with a time for each row' {
+    It 'keeps the benchmarks of a build apart' {
+        $random = [random]::new(1)
+        $rows = foreach ($build in 0..59) {
+            foreach ($i in 0..2) {
+                $ms = 100 + $random.NextDouble() + ($i -eq 1 -and $build -ge 30 ? 10 : 0)
+                [pscustomobject]@{ at = ([datetime]'2026-01-01').AddHours(7 * $build).AddSeconds($i); commit = "c${build}x"; benchmark = "B$i"; ms = $ms }
+            }
+        }
+        $steps = $rows | Compare-CloudRun -Time at -Label commit | Where-Object Verdict -In Higher, Lower
+        "$($steps.Group) $($steps.Label)" | Should -Be 'B1 c30x'
     }
 }

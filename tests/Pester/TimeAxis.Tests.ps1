@@ -17,7 +17,7 @@ Describe 'The clock' {
         @{ Path = 'time/offset.csv'; More = @{ Since = '08:40' }; Expected = '* 09:40:00 +01:00 (08:40 UTC).' }
         @{ Path = 'logs/response-time.csv'; More = @{}; Expected = 'Response Time rose * 09:02:30 UTC.' }
         @{ Path = 'logs/two-response-times.csv'; More = @{}; Expected = '*Response Time rose * 09:02:30 UTC.' }
-        @{ Path = 'exports/usage-report.csv'; More = @{}; Expected = 'Send rose from 901 to 1,790 at 2026-04-01*' }
+        @{ Path = 'exports/usage-report.csv'; More = @{}; Expected = 'Send rose from 900 to 1,790 at 2026-04-01*' }
         @{ Path = 'exports/sensor-history.csv'; More = @{ Column = 'Delay' }; Expected = 'Delay rose * 09:40:00.' }
     ) {
         (Find-Change $Path @More)[0].Summary | Should -BeLike $Expected
@@ -73,7 +73,7 @@ Describe 'Counters' {
         @{ Path = 'counter-restart-at-onset.csv'; More = @{ Since = '09:40'; Column = 'uptime', 'requests_total' }; Expected = '* was reset at *09:40:00.' }
         @{ Path = 'prom-hist.json'; More = @{ Since = '09:40' }; Expected = 'http_seconds rose from 0.1 to 5 *' }
         @{ Path = 'prom-inf.json'; More = @{ Since = '09:40' }; Expected = 'p99 rose from * past its top bucket*' }
-        @{ Path = 'prom-run.json'; More = @{ Baseline = 'time/prom-base.json'; Target = 'lat{pod="a"}' }; Expected = 'lat{pod="a"} rose from 50.2 to 90.2*' }
+        @{ Path = 'prom-run.json'; More = @{ Baseline = 'time/prom-base.json'; Target = 'lat{pod="a"}' }; Expected = 'lat{pod="a"} rose from 50 to 90.2*' }
     ) {
         (Find-Change time/$Path @More)[0].Summary | Should -BeLike $Expected
     }

@@ -75,6 +75,9 @@ public sealed record ComparisonOptions
     /// <summary>The columns that the reading found to name hosts.</summary>
     internal IReadOnlyList<string> Sources { get; init; } = [];
 
+    /// <summary>The mix of the groups is compared also over time, where the rate of each group would show it.</summary>
+    internal bool ComparesKeys { get; init; }
+
     /// <summary>Nothing says where a change would begin, so that is searched for.</summary>
     internal bool IsHistory => Baseline is null && Since is null;
 

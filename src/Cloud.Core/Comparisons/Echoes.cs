@@ -27,7 +27,12 @@ internal static class Echoes
         bool goesSameWay = (other.Verdict == extra.Verdict) != extra.Pending.IsMirrored;
         bool failsAlone = extra.IsWorse && !other.IsWorse;
         static double Size(JudgedComparison one) => Math.Abs(one.Pending.Difference!.Change);
-        bool goesFurther = extra.Pending.OnlyIf is not null && Size(extra) >= LeastFurther * Size(other);
+
+        // A spread is news unless the level has moved by more than one of the new jumps.
+        bool goesFurther =
+            extra.Pending.Statistic == StatisticNames.Spread
+                ? other.Pending.IsPercentile || extra.Pending.Difference!.After >= Size(other)
+                : extra.Pending.OnlyIf is not null && Size(extra) >= LeastFurther * Size(other);
         return goesSameWay && !failsAlone && !goesFurther;
     }
 }

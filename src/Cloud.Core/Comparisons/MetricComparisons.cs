@@ -80,11 +80,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
         }
 
         bool isCounter = scope.IsSampled && CounterColumns.Include(Column.Name, present, scope.Table.Header);
-        if (
-            isCounter
-            && present.Map(run => CounterColumns.Rates(run.ByMoment(), scope.Clock!)).WithoutGaps()
-                is { RowsBefore: > 0, RowsAfter: > 0 } rates
-        )
+        if (isCounter && CounterColumns.Rates(present, scope.Clock!) is { RowsBefore: > 0, RowsAfter: > 0 } rates)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
             string? unit = scope.Clock!.UnitsPerSecond is null ? null : $"{Column.Unit}/s";

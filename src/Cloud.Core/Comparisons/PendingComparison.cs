@@ -17,6 +17,9 @@ internal sealed record PendingComparison(string Statistic, Difference? Differenc
 
     public long RowCount { get; init; }
 
+    /// <summary>Such as P95. The median is none.</summary>
+    public bool IsPercentile => Statistic is ['P', >= '0' and <= '9', ..];
+
     /// <summary>For a statistic that is bad in one direction whatever is measured, as a share of failures is.</summary>
     public ChangeDirection? Harm { get; init; }
 

@@ -5,6 +5,9 @@ namespace Cloud.Core.Comparisons;
 /// <summary>Compares how often a metric fails, has each of its categories, or has no value.</summary>
 internal static class ShareComparisons
 {
+    /// <summary>The category of a share of gaps.</summary>
+    public const string Gaps = "missing cells";
+
     /// <summary>The commonest so many categories are compared one by one. The others count only together.</summary>
     public const int MostCategories = 20;
 
@@ -39,7 +42,7 @@ internal static class ShareComparisons
     public static PendingComparison OfGaps(GroupScope scope, Metric metric) =>
         Of(scope, metric, ValueSet.Gaps) with
         {
-            Category = "missing cells",
+            Category = Gaps,
             Harm = ChangeDirection.Higher,
         };
 

@@ -4,7 +4,7 @@ using Cloud.Core.Reading;
 
 namespace Cloud.Core.RootCauses;
 
-/// <summary>Reads from a series' name what it belongs to, and what it measures. Neither enters a score.</summary>
+/// <summary>Reads from a series' name what it belongs to, and what it measures.</summary>
 internal static partial class Components
 {
     /// <summary>The labels that name a part of a system, the narrowest first.</summary>
@@ -33,6 +33,14 @@ internal static partial class Components
             ? name.IndexOf('|', StringComparison.Ordinal)
             : name.LastIndexOf('\\');
         return series.Group ?? owner ?? (end > 0 && !name.EndsWith('}') ? name[..end] : null);
+    }
+
+    /// <summary>Its name without its component, which the same metric of every other component shares.</summary>
+    public static string Metric(Series series)
+    {
+        string name = SeriesName.MetricOf(series.Recorded.Name);
+        int bar = name.IndexOf('|', StringComparison.Ordinal);
+        return name[((bar >= 0 ? bar : name.LastIndexOf('\\')) + 1)..];
     }
 
     /// <summary>Its name without labels, and without words such as mean, max and p95.</summary>

@@ -6,7 +6,7 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
     /// <summary>A shorter baseline has seen too little of what is usual.</summary>
     private const int AmpleBaseline = 30;
 
-    private string Onset => log.Grid.Clock.Label(log.Grid.Times.Values[log.GivenStart ?? found.Start!.Value]);
+    private string Onset => log.Grid.Clock.Label(log.Grid.Times.Values[log.GivenStart ?? found.Start]);
 
     /// <param name="hasChanged">Whether anything clearly did.</param>
     /// <param name="likeliest">The suspects, if they are not given as results.</param>
@@ -17,7 +17,7 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
             yield return warning;
         }
 
-        if (found.Periods is { IsCutShort: true })
+        if (found.Periods.IsCutShort && (hasChanged || !found.WasOnsetSearched))
         {
             yield return Wording.Line($"Only the first {Periods.MostSteps:N0} rows from {Onset} on were used.");
         }
@@ -44,7 +44,7 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
             yield return Wording.Line($"The incident was taken to start at {Onset}. If it did not, pass -Since.");
         }
 
-        if (options.Target is { } target && found.Target?.HasMoved != true)
+        if (options.Target is { } target && !found.HasTargetChanged)
         {
             yield return Wording.Line(
                 $"'{target.Name}' did not clearly change, so what did may have nothing to do with it."
@@ -54,11 +54,11 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
         if (found.HasRecentBaseline)
         {
             yield return Wording.Line(
-                $"The target moved as much earlier in the log, so the baseline is its last {found.Periods!.Start:N0} steps."
+                $"The target moved as much earlier in the log, so the baseline is its last {found.Periods.Start:N0} steps."
             );
         }
 
-        if (found.Periods!.Start < AmpleBaseline)
+        if (found.Periods.Start < AmpleBaseline)
         {
             yield return Wording.Line(
                 $"The baseline has only {found.Periods.Start} rows, so harmless moves can look new."
@@ -87,14 +87,11 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
     }
 
     public IEnumerable<string> Notes() =>
-        found.Periods is { } periods
-            ?
-            [
-                Wording.Line($"Compared {Wording.Count(found.End - found.Start!.Value, "row")} from {Onset} on ")
-                    + Wording.Line($"with a baseline of {periods.Start:N0}, ")
-                    + Wording.Line($"in {Wording.Count(found.ComparedCount, "column")} that vary."),
-            ]
-            : [];
+        [
+            Wording.Line($"Compared {Wording.Count(found.End - found.Start, "row")} from {Onset} on ")
+                + Wording.Line($"with a baseline of {found.Periods.Start:N0}, ")
+                + Wording.Line($"in {Wording.Count(found.ComparedCount, "column")} that vary."),
+        ];
 
     private static string Hint(RankedSuspect[] ranked)
     {
@@ -110,6 +107,12 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
         if (found.WasOnsetSearched)
         {
             return "Nothing changed clearly enough to mark an onset. If you know when the trouble began, pass -Since.";
+        }
+
+        if (found.ChangedCount > 0)
+        {
+            return Wording.Line($"Nothing changed from {Onset} on beyond what is usual in this log, ")
+                + Wording.Line($"though Compare-CloudRun finds a change in {found.ChangedCount:N0} of its series.");
         }
 
         string baseline = options.Baseline is null ? "the rows before it" : "the baseline";

@@ -2,104 +2,55 @@ using Cloud.Core.Metrics;
 
 namespace Cloud.Core.RootCauses;
 
-/// <summary>
-/// What changed in an incident, and the graph that explains it. It does not depend on any fitted weight.
-/// </summary>
+/// <summary>What changed in an incident, and the graph that explains it. It does not depend on any fitted weight.</summary>
 internal sealed class Investigation
 {
+    // The shares of the progress bar at which the onset is found, and the changes are.
     private const double OnsetShare = 0.3;
     private const double ChangeShare = 0.6;
 
-    private Change[] _counted = [];
+    // A recent baseline is three times as long as the incident, and has at least 60 steps. Set by hand.
+    private const int RecentIncidentLengths = 3;
+    private const int LeastRecentSteps = 60;
 
-    private Investigation(Coverage coverage, int end) => (Coverage, End) = (coverage, end);
+    private readonly IncidentLog _log;
+    private readonly IncidentComparison _comparison;
+    private readonly double _minimumChange;
+    private Change[] _changes = [];
 
-    /// <param name="log">The series.</param>
-    /// <param name="minimumChange">A smaller shift, as a share of a column's level, does not count.</param>
-    /// <param name="scheduler">How to run.</param>
-    public static Investigation Run(IncidentLog log, double minimumChange, Scheduler scheduler)
+    private Investigation(Column[] columns, RootCauseOptions options, IncidentLog log)
     {
-        var found = new Investigation(new Coverage(log.Series.Length), log.Grid.Count);
-        found.Search(log, minimumChange, scheduler);
-        return found;
+        _log = log;
+        _comparison = new IncidentComparison(columns, options, log);
+        _minimumChange = options.MinimumChange;
+        Coverage = new Coverage(log.Series.Length);
     }
 
-    private void Search(IncidentLog log, double minimumChange, Scheduler scheduler)
-    {
-        WasOnsetSearched = log.GivenStart is null;
-        if (log.BaselineSteps is null)
-        {
-            RequireBaseline(
-                log.GivenStart ?? End - 1,
-                WasOnsetSearched ? "Give a longer log" : "Give a log that starts earlier"
-            );
-        }
-
-        if ((log.GivenStart ?? StartSearch.Run(log, scheduler.Part(0, OnsetShare))) is not { } start)
-        {
-            Array.ForEach(log.Series, series => Coverage.Add(series, Coverage.OfValues(series.Typical())));
-            Coverage.Require(log.Target);
-            return;
-        }
-
-        Comparison[] comparisons = CompareFrom(log, start, scheduler.Part(OnsetShare, ChangeShare));
-        bool mayBeLate = !WasOnsetSearched && Periods!.FollowsBaseline;
-        int late = mayBeLate
-            ? LateSince.Steps([.. comparisons.Select(comparison => comparison.Change).OfType<Change>()])
-            : 0;
-        if (late > 0 && start - late >= Periods.LeastBaselineSteps)
-        {
-            comparisons = CompareFrom(log, start - late, scheduler.Quiet);
-        }
-
-        foreach ((Series series, Comparison comparison) in log.Series.Zip(comparisons))
-        {
-            Coverage.Add(series, comparison.Obstacle);
-        }
-
-        Coverage.Require(log.Target);
-        Change[] changes = [.. comparisons.Select(comparison => comparison.Change).OfType<Change>()];
-        ComparedCount = changes.Length;
-        _counted = Array.FindAll(changes, change => change.IsAtLeast(minimumChange));
-        Target = Array.Find(_counted, change => change.Facet.Series == log.Target);
-        double searchBits = WasOnsetSearched ? StartSearch.Bits(End) : 0;
-        AlarmMeasures = Alarm.Measures(
-            changes,
-            _counted,
-            Target,
-            hasTarget: log.Target is not null,
-            searchBits,
-            scheduler
-        );
-        HasRankShift = RankShift.ShowsIn(_counted, namingBits: Math.Log2(ComparedCount) + searchBits);
-    }
-
-    /// <summary>Null if no onset could be found.</summary>
-    public double[]? AlarmMeasures { get; private set; }
-
-    /// <inheritdoc cref="RankShift"/>
-    public bool HasRankShift { get; private set; }
-
-    public bool HasChanged(IncidentWeights weights) =>
-        HasRankShift || (_counted.Length > 0 && Alarm.Rings(AlarmMeasures!, weights.Alarm));
-
-    /// <summary>The incident's first step in the log; null if no onset could be found.</summary>
-    public int? Start { get; private set; }
+    /// <summary>The incident's first step in the log.</summary>
+    public int Start { get; private set; }
 
     /// <summary>The step after its last.</summary>
-    public int End { get; }
+    public int End => _log.Grid.Count;
 
-    public bool WasOnsetSearched { get; private set; }
+    public bool WasOnsetSearched => _log.GivenStart is null;
+
+    /// <summary>The target changed, or the incident stands out from its <see cref="Rehearsals"/>.</summary>
+    public bool HasChanged { get; private set; }
+
+    /// <summary>The series that Compare-CloudRun calls Higher, Lower or Missing.</summary>
+    public int ChangedCount { get; private set; }
+
+    public bool HasTargetChanged { get; private set; }
 
     /// <summary>The baseline leaves out earlier trouble of the target.</summary>
     public bool HasRecentBaseline { get; private set; }
 
-    public Periods? Periods { get; private set; }
+    public Periods Periods { get; private set; } = null!;
 
     public Coverage Coverage { get; }
 
     /// <summary>The columns that vary, and have enough values to compare.</summary>
-    public int ComparedCount { get; private set; }
+    public int ComparedCount => _changes.Length;
 
     /// <summary>Null without a target, and for one that has nothing to compare or never moves.</summary>
     public Change? Target { get; private set; }
@@ -109,33 +60,43 @@ internal sealed class Investigation
 
     public TargetFit? Fit { get; private set; }
 
-    private Comparison[] CompareFrom(IncidentLog log, int start, Scheduler scheduler)
+    /// <param name="columns">All that can be suspects.</param>
+    /// <param name="options">The time, the baseline and the minimum change.</param>
+    /// <param name="log">The same columns as series.</param>
+    /// <param name="scheduler">How to run.</param>
+    public static Investigation Run(Column[] columns, RootCauseOptions options, IncidentLog log, Scheduler scheduler)
     {
-        Periods? recent = WasOnsetSearched ? null : RecentBaseline.IfTargetNeedsIt(log, start);
-        Periods periods = recent ?? new Periods(log, start);
-        HasRecentBaseline = recent is not null;
-        (Start, Periods) = (start, periods);
-        RequireBaseline(periods.Start, "Give a longer one");
-        return scheduler.Map(log.Series.Length, i => Compare(log.Series[i], periods));
-    }
-
-    private static Comparison Compare(Series series, Periods periods)
-    {
-        if (periods.FacetsOf(series) is not { } facets)
+        var found = new Investigation(columns, options, log);
+        if (log.BaselineSteps is null)
         {
-            return new Comparison(Change: null, Coverage.Obstacle.NotInBaseline);
+            string advice = found.WasOnsetSearched ? "Give a longer log" : "Give a log that starts earlier";
+            RequireBaseline(log.GivenStart ?? found.End - 1, advice);
         }
 
-        Change? change = Change.Of(facets, periods.Start, periods.FollowsBaseline);
+        found.CheckCoverage();
+        int? start = log.GivenStart ?? StartSearch.Run(found._comparison, log, scheduler.Part(0, OnsetShare));
+        found.Compare(start ?? StartSearch.Fallback(found.End), scheduler.Part(OnsetShare, ChangeShare));
+        found.HasChanged = start is not null && found.StandsOut(scheduler.Quiet);
+        return found;
+    }
 
-        // Values that stop or start arriving are a change, and need no values on the other side.
-        Coverage.Obstacle? obstacle = facets switch
+    /// <summary>Searches the graph among the columns that changed most.</summary>
+    public void Explain(Scheduler scheduler)
+    {
+        Change[] counted = Array.FindAll(_changes, change => change.HasChanged || !change.Verdict.IsBelowMinimum);
+        if (counted.Length == 0)
         {
-            _ when change?.HasMoved == true => null,
-            [] => Coverage.Obstacle.NoValues,
-            _ => Coverage.OfValues(facets[0].Column, periods.Start),
-        };
-        return new Comparison(change, obstacle);
+            return;
+        }
+
+        scheduler = scheduler.Part(ChangeShare, 1);
+        Change? target = counted.Contains(Target) ? Target : null;
+        Change[] shortlist = Shortlist.Of(counted, target, scheduler.Cancellation);
+        var graph = BlameGraph.Search(shortlist, scheduler);
+        Suspects = Suspect.Among(shortlist, graph);
+        Fit = target is null
+            ? null
+            : new TargetFit(Suspects, Suspects.First(suspect => suspect.Change == target), graph);
     }
 
     private static void RequireBaseline(int steps, string advice)
@@ -150,24 +111,89 @@ internal sealed class Investigation
         }
     }
 
-    /// <summary>Searches the graph among the columns that changed most.</summary>
-    public void Explain(Scheduler scheduler)
+    /// <summary>A series that stops or starts has no values on one side, and is a change all the same.</summary>
+    private void CheckCoverage()
     {
-        if (_counted.Length == 0)
+        RequireBaseline(_log.BaselineSteps ?? End, "Give a longer one");
+        foreach (Series series in _log.Series)
         {
-            return;
+            Coverage.Add(series, _log.BaselineSteps is null ? series : _log.BaselineOf(series));
         }
 
-        scheduler = scheduler.Part(ChangeShare, 1);
-        Change[] shortlist = Shortlist.Of(_counted, Target, scheduler.Cancellation);
-        Signal[] signals = Array.ConvertAll(shortlist, change => change.Signal);
-        Departure[] departures = Array.ConvertAll(shortlist, change => change.Departure);
-        var graph = BlameGraph.Search(signals, departures, Periods!.FollowsBaseline, scheduler);
-        Suspects = Suspect.Among(shortlist, graph);
-        Fit = Target is null
-            ? null
-            : new TargetFit(Suspects, Suspects.First(suspect => suspect.Change == Target), graph);
+        Coverage.Require(_log.Target);
     }
 
-    private sealed record Comparison(Change? Change, Coverage.Obstacle? Obstacle);
+    private void Compare(int start, Scheduler scheduler)
+    {
+        int baselineSteps = BaselineSteps(start, scheduler.Quiet);
+        int first = HasRecentBaseline ? start - baselineSteps : 0;
+        SeriesVerdicts verdicts = _comparison.Of(first, start.., scheduler);
+        FindChanges(start, baselineSteps, verdicts, scheduler.Quiet);
+        HasTargetChanged = ChangesTarget(verdicts);
+
+        bool mayBeLate = !WasOnsetSearched && Periods.FollowsBaseline;
+        if (mayBeLate && LateSince.Steps(_changes) is > 0 and var late && start - late >= Periods.LeastBaselineSteps)
+        {
+            verdicts = _comparison.Of(first, (start - late).., scheduler.Quiet);
+            FindChanges(start - late, baselineSteps, verdicts, scheduler.Quiet);
+        }
+
+        Target = Array.Find(_changes, change => change.Facet.Series == _log.Target);
+        HasTargetChanged |= ChangesTarget(verdicts);
+        ChangedCount = _changes.Count(change => change.HasChanged);
+    }
+
+    /// <summary>A target that was named with its time need not allow for the other series.</summary>
+    private bool ChangesTarget(SeriesVerdicts verdicts) =>
+        _log.Target is not null
+        && verdicts.Of(_log.Target) is var own
+        && (WasOnsetSearched ? own.HasChanged : own.HasMoved);
+
+    private bool StandsOut(Scheduler scheduler)
+    {
+        if (HasTargetChanged || !Periods.FollowsBaseline)
+        {
+            return HasTargetChanged || ChangedCount > 0;
+        }
+
+        int CountChanges(Range steps) => _comparison.Of(first: 0, steps, scheduler).CountChanged(_log.Series);
+        int MostInRehearsal() => Rehearsals.Before(Start, End).Select(CountChanges).DefaultIfEmpty().Max();
+        bool IsOutscored() => Rehearsals.AreOutscored(_changes, _minimumChange, scheduler);
+        bool IsOutnumbered() => Rehearsals.AreOutnumbered(_changes, MostInRehearsal);
+
+        // A search picks the start that looks most like an incident, so it must pass the comparison too.
+        return WasOnsetSearched ? ChangedCount > 0 && IsOutscored() : IsOutscored() || IsOutnumbered();
+    }
+
+    /// <summary>
+    /// A long log may hold earlier incidents, beside which this one looks usual. If the target stands out only against the
+    /// calm stretch just before it, that is the baseline.
+    /// </summary>
+    private int BaselineSteps(int start, Scheduler scheduler)
+    {
+        int recent = Math.Max(LeastRecentSteps, RecentIncidentLengths * (End - start));
+        bool TargetChangedSince(int first) =>
+            _comparison.OfTarget(first, start.., scheduler).Of(_log.Target!).HasChanged;
+        bool isPossible = _log is { Target: not null, BaselineSteps: null } && !WasOnsetSearched && start >= 2 * recent;
+        HasRecentBaseline = isPossible && !TargetChangedSince(0) && TargetChangedSince(start - recent);
+        return HasRecentBaseline ? recent : Periods.MostSteps;
+    }
+
+    private void FindChanges(int start, int baselineSteps, SeriesVerdicts verdicts, Scheduler scheduler)
+    {
+        var periods = new Periods(_log, start, baselineSteps);
+        Change? ChangeOf(Series series)
+        {
+            SeriesVerdict verdict = verdicts.Of(series);
+            Facet? facet = verdicts.IsIdentifier(series) ? null : periods.FacetOf(series, verdict);
+            Signal? signal = facet is null
+                ? null
+                : Signal.Of(facet.Numbers, periods.Start, periods.FollowsBaseline, _minimumChange);
+            return signal is null ? null : new Change(facet!, signal, verdict);
+        }
+
+        (Start, Periods) = (start, periods);
+        Change?[] changes = scheduler.Map(_log.Series.Length, i => ChangeOf(_log.Series[i]));
+        _changes = PooledNoise.Apply([.. changes.OfType<Change>()]);
+    }
 }

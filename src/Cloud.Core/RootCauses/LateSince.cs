@@ -8,32 +8,42 @@ internal static class LateSince
     /// <summary>Most of so many leading changes must agree.</summary>
     private const int Leaders = 3;
 
-    private const double ClearZ = 3;
+    private const double ClearSize = 2;
+
+    /// <summary>It can be late by so many steps, and by a fifth of the baseline.</summary>
+    private const int MostSteps = 6;
+
+    private const int BaselinePerStep = 5;
 
     /// <summary>The steps by which the leading changes began before it.</summary>
     public static int Steps(Change[] changes)
     {
-        int[] leads =
-        [
-            .. changes
-                .Where(change => change.Facet.IsOfValues && change.Score.Z > ClearZ)
-                .OrderByDescending(change => Math.Round(change.Score.Value, 6))
-                .Take(Leaders)
-                .Select(change => Lead(change.Signal))
-                .Order(),
-        ];
+        // The last level of the baseline is in doubt, so the departures are measured from its median alone.
+        IEnumerable<Signal> leaders = changes
+            .Where(change => change.Facet.IsOfValues)
+            .Select(change => (change.Signal, Departure: new Departure(change.Signal with { FollowsBaseline = false })))
+            .Where(one => one.Departure.Size > ClearSize)
+            .OrderByDescending(one => Math.Round(one.Departure.Size, 6))
+            .Select(one => one.Signal)
+            .Take(Leaders);
+        int[] leads = [.. leaders.Select(Lead).Order()];
         return leads.Length == 0 ? 0 : leads[leads.Length / 2];
     }
 
-    /// <summary>The last steps of the baseline that are beyond all earlier ones, on the side of the incident.</summary>
+    /// <summary>The last steps of the baseline that are beyond all earlier ones, and nearer to the incident's level.</summary>
     private static int Lead(Signal signal)
     {
-        int guard = ChangeScore.GuardSteps(signal.Start);
-        double side = Math.Sign(Vectors.Mean(Signal.Present(signal.Values.AsSpan(signal.Start))));
-        double furthest = Signal.Present(signal.Values.AsSpan(0, signal.Start - guard)).Max(value => side * value);
+        int guard = Math.Min(MostSteps, signal.Start / BaselinePerStep);
+        double shift = Vectors.Mean(Signal.Present(signal.Values.AsSpan(signal.Start)));
+        double side = Math.Sign(shift);
+        double furthest = Signal
+            .Present(signal.Values.AsSpan(0, signal.Start - guard))
+            .Select(value => side * value)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Max();
         return Enumerable
             .Range(1, guard)
-            .TakeWhile(back => side * signal.Values[signal.Start - back] > furthest)
+            .TakeWhile(back => side * signal.Values[signal.Start - back] > Math.Max(furthest, Math.Abs(shift) / 2))
             .Count();
     }
 }

@@ -1,3 +1,4 @@
+using Cloud.Core.Comparisons;
 using Cloud.Core.Estimates;
 using Cloud.Core.Metrics;
 
@@ -19,9 +20,12 @@ internal sealed class Movement(Change change, Departure departure)
 
     private readonly Facet _facet = change.Facet;
 
-    public object? Before => Column.Typed(Levels.Before);
+    public object? Before => IsShare ? Described().Before : Column.Typed(Reported.Before);
 
-    public object? After => Levels.After > Column.Ceiling ? null : Column.Typed(Levels.After);
+    public object? After =>
+        IsShare ? Described().After
+        : Reported.After > Column.Ceiling ? null
+        : Column.Typed(Reported.After);
 
     /// <summary>Such as "rose from 3 to 12 ms".</summary>
     public string Phrase =>
@@ -30,12 +34,51 @@ internal sealed class Movement(Change change, Departure departure)
             FacetKind.Presence => departure.Shift > 0 ? "began to report values" : "stopped reporting values",
             FacetKind.Spread => OfSpread(),
             FacetKind.Reset => "was reset",
-            FacetKind.Category => OfCategory(),
-            FacetKind.High => Wording.Line($"{OfLevel()} in its {100 * Series.HighQuantile}th percentile"),
+            FacetKind.Category => OfState(_facet.Category),
+            FacetKind.High => $"{OfLevel()} in its {Percentile}th percentile",
             _ => OfLevel(),
         };
 
+    /// <summary>When the comparison says it began, where single steps are too noisy to show that. Otherwise null.</summary>
+    public double? ComparedOnset => _facet.Kind != FacetKind.Level || IsSpike ? Compared?.Onset : null;
+
     public bool IsBursty => Bursts() is not null;
+
+    /// <summary>The comparison of the statistic that moved, if its numbers describe the change.</summary>
+    private PendingComparison? Compared =>
+        _facet.Moved is { Difference: not null } leading
+        && leading.Group == _facet.Series.Group
+        && IsDescribedBy(leading)
+            ? leading
+            : null;
+
+    private double ShareOfIncident => (double)(departure.End - departure.Onset) / change.Signal.IncidentSteps;
+
+    /// <summary>So short a departure cannot have moved the median. If that did move, this is a spike on top of it.</summary>
+    private bool IsSpike => ShareOfIncident < 0.25;
+
+    private string Percentile => Compared?.Statistic[1..] ?? Wording.Line($"{100 * Series.HighQuantile}");
+
+    /// <summary>A state that gave way to another is named with it. Anything else is a change of one share.</summary>
+    private bool IsShare
+    {
+        get
+        {
+            const double NearlyAll = 0.8;
+            bool hasShares = _facet.Kind == FacetKind.Category || Column.Kind == ValueKind.Boolean;
+            bool keptState = Levels.Before == Levels.After;
+            bool gaveWay = Column.Kind == ValueKind.Boolean || Math.Abs(Shares.After - Shares.Before) > NearlyAll;
+            return hasShares && _facet.IsOfValues && (keptState || !gaveWay);
+        }
+    }
+
+    private (double Before, double After) Shares => (Mean(Baseline(_facet.Numbers)), Mean(During(_facet.Numbers)));
+
+    private (double Before, double After) Reported =>
+        Column.Kind is ValueKind.Number or ValueKind.Duration
+        && _facet.Kind is not (FacetKind.Category or FacetKind.Presence)
+            ? Described()
+            : Levels;
 
     private Column Column => _facet.Column;
 
@@ -59,15 +102,6 @@ internal sealed class Movement(Change change, Departure departure)
     private (double Before, double After) Levels =>
         (Typical(Usual), Typical(Bursts() is { } bursts ? bursts.Values : During(Values)));
 
-    /// <summary>The change as it is described, as a share of the value before.</summary>
-    public static double RelativeSize(Change change)
-    {
-        (double before, double after) = new Movement(change, change.Departure).Described();
-        return before == after ? 0 : Math.Abs((after - before) / before);
-    }
-
-    private static double[] Jumps(double[] values) => Array.ConvertAll(Vectors.Steps(values), Math.Abs);
-
     private static double Mean(double[] values) => values.DefaultIfEmpty().Average();
 
     private double[] Baseline(double[] values) => Signal.Present(values.AsSpan(0, change.Signal.Start));
@@ -76,20 +110,38 @@ internal sealed class Movement(Change change, Departure departure)
 
     private double[] During(double[] values) => Signal.Present(values.AsSpan(departure.Onset..departure.End));
 
-    private (double Before, double After) Described() =>
-        _facet.Kind switch
+    /// <summary>
+    /// A stretch, a burst and a rate are described from the steps of the change, and so is a change that fills only a
+    /// part of the incident.
+    /// </summary>
+    private bool IsDescribedBy(PendingComparison leading)
+    {
+        const double NearlyWhole = 0.9;
+        bool isThroughout = ShareOfIncident >= NearlyWhole || IsSpike;
+        return _facet.Kind switch
         {
-            FacetKind.Category => (Mean(Baseline(_facet.Numbers)), Mean(During(_facet.Numbers))),
-            FacetKind.Spread => (
-                Mean(Jumps(Earlier(Values))),
-                Mean(Jumps(Signal.Present(Values.AsSpan((departure.Onset - 1)..departure.End))))
-            ),
-
-            // The medians of rare events are both 0.
-            _ => Levels is var levels && levels.Before == levels.After
-                ? (Mean(Earlier(Values)), Mean(During(Values)))
-                : levels,
+            FacetKind.Spread => true,
+            FacetKind.High => leading.IsPercentile,
+            FacetKind.Level => leading.Statistic == nameof(Statistic.Median) && isThroughout && !Column.IsRate,
+            _ => false,
         };
+    }
+
+    private (double Before, double After) Described()
+    {
+        if (Compared?.Difference is { } difference)
+        {
+            return (difference.Before, difference.After);
+        }
+
+        if (IsShare)
+        {
+            return Shares;
+        }
+
+        // The medians of rare events are both 0.
+        return Levels.Before == Levels.After ? (Mean(Earlier(Values)), Mean(During(Values))) : Levels;
+    }
 
     /// <summary>The median, or the commonest category. NaN without values.</summary>
     private double Typical(double[] values)
@@ -116,6 +168,7 @@ internal sealed class Movement(Change change, Departure departure)
         double[] during = During(Values);
         if (
             _facet.Kind != FacetKind.Level
+            || Compared is not null
             || Column.Kind == ValueKind.Boolean
             || _facet.Numbers != Column.Values
             || during.Length == 0
@@ -140,9 +193,7 @@ internal sealed class Movement(Change change, Departure departure)
     {
         if (Column.Kind == ValueKind.Boolean)
         {
-            return Levels.Before == Levels.After
-                ? OfShare(bool.TrueString)
-                : $"went {Quantities.Range(Column, Levels.Before, Levels.After)}";
+            return OfState(bool.TrueString);
         }
 
         (double before, double after) = Described();
@@ -156,21 +207,15 @@ internal sealed class Movement(Change change, Departure departure)
         return $"{(after > before ? "rose" : "fell")} {Quantities.Range(Column, before, after)}{rate}{bursts}";
     }
 
-    /// <summary>A state that gave way to another is named with it. Anything else is a change of one share.</summary>
-    private string OfCategory()
-    {
-        const double NearlyAll = 0.8;
-        (double before, double after) = Described();
-        bool gaveWay = Math.Abs(after - before) > NearlyAll && Levels.Before != Levels.After;
-        return gaveWay ? $"went {Quantities.Range(Column, Levels.Before, Levels.After)}" : OfShare(_facet.Category);
-    }
-
-    private string OfShare(string value) =>
-        Wording.Line($"went from {Mean(Baseline(_facet.Numbers)):0%} to {Mean(During(_facet.Numbers)):0%} {value}");
+    private string OfState(string category) =>
+        IsShare
+            ? Wording.Line($"went from {Shares.Before:0%} to {Shares.After:0%} {category}")
+            : $"went {Quantities.Range(Column, Levels.Before, Levels.After)}";
 
     private string OfSpread()
     {
         (double before, double after) = Described();
-        return $"became {(departure.Shift > 0 ? "unsteady" : "steady")} (its usual step went {Quantities.Range(Column, before, after)})";
+        string times = before > 0 ? $"{Quantities.Number(after / before, digits: 2)} times as " : "";
+        return $"became {times}unsteady (its spread rose {Quantities.Range(Column, before, after)})";
     }
 }

@@ -55,12 +55,12 @@ public sealed class RootCauseAnalysis
         var known = new NamedDigraph(scope.Bundles(options.KnownLinks ?? [], Constraints.KnownOption));
         var log = IncidentLog.Of(usable.Columns, options);
         Scheduler scheduler = limits.Scheduler(cancellation);
-        var found = Investigation.Run(log, options.MinimumChange, scheduler);
-        bool hasChanged = found.HasChanged(IncidentWeights.Fitted);
+        var found = Investigation.Run(usable.Columns, options, log, scheduler);
+        bool hasChanged = found.HasChanged;
         found.Explain(scheduler);
 
         var ranking = new SuspectRanking(found.Suspects, found.Fit, known);
-        RankedSuspect[] ranked = ranking.Ranked(IncidentWeights.Fitted.Ranking);
+        RankedSuspect[] ranked = ranking.Ranked(IncidentWeights.Fitted);
         bool givesResults = hasChanged || options.All;
         Finding[] findings = givesResults ? FindingList.Of(ranked, found.Fit?.Target, options.All) : [];
         Finding[] shown = options.All ? findings : FindingList.Leading(findings, found.Fit?.Target);

@@ -27,7 +27,8 @@ public sealed record RootCauseResult
     public IReadOnlyList<string> SimilarColumns { get; internal init; } = ValueList<string>.None;
 
     /// <summary>
-    /// The chance that the incident started in its component, if there was one. Null in results of release 0.2.0.
+    /// The chance that the incident started in its component, if there was one. For a component's further results, and
+    /// if all are of one component, it is the chance of this result alone. Null in results of release 0.2.0.
     /// </summary>
     public double? Confidence { get; internal init; }
 
@@ -37,7 +38,7 @@ public sealed record RootCauseResult
     public double Bits { get; internal init; }
 
     /// <summary>
-    /// Its typical value just before the incident; for a counter, its rise in a step. Null if it had none.
+    /// The statistic that moved, in the baseline; for a counter, its rise in a step. Null if it had none.
     /// </summary>
     public object? Before { get; internal init; }
 

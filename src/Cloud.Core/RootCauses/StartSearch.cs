@@ -1,59 +1,48 @@
-using Cloud.Core.Metrics;
+using Cloud.Core.Comparisons;
 
 namespace Cloud.Core.RootCauses;
 
-/// <summary>Finds the start of an incident in a log.</summary>
+/// <summary>Chooses the start of an incident among the steps of the log's history.</summary>
 internal static class StartSearch
 {
-    /// <summary>A cause may have changed this share of the baseline before the change that stands out most.</summary>
+    // A cause may have changed a tenth of the baseline before the step that stands out most, or three steps.
     private const double LeadShare = 0.1;
-
     private const int LeastLead = 3;
 
-    /// <summary>The target was named beforehand, so it need not pay for being picked among the columns.</summary>
-    private const double TargetBits = 4;
-
-    /// <summary>For each length of a change, a search has about eight tries that do not depend on each other.</summary>
-    private const double StretchBits = 3;
-
-    /// <summary>What naming an onset costs.</summary>
-    public static double Bits(int steps) => StretchBits + Math.Log2(Math.Log2(steps));
+    /// <summary>A log with no step is ranked by its last fifth.</summary>
+    private const int LogPerFallback = 5;
 
     /// <summary>
-    /// Each series offers the cut that codes it most briefly. The target's is taken if it is clear, or else the
-    /// clearest, and moved back to any clear one shortly before it. Null if there is none.
+    /// The target's clearest step, or else the clearest of all, moved back to any step shortly before it. Null if there
+    /// is none.
     /// </summary>
-    public static int? Run(IncidentLog log, Scheduler scheduler)
+    public static int? Run(IncidentComparison comparison, IncidentLog log, Scheduler scheduler)
     {
-        Change?[] cuts = scheduler.Map(log.Series.Length, i => AtBestCut(log.Series[i]));
-        Change? target = log.Target is null ? null : cuts[0];
-        Change[] all = [.. cuts.OfType<Change>().OrderBy(change => change.Signal.Start)];
+        int StartOf(HistoryStep step) => comparison.StepAt(step.Onset);
+        HistoryStep[] all = comparison.Steps(scheduler);
+        HistoryStep[] steps = Array.FindAll(all, step => StartOf(step) >= Periods.LeastBaselineSteps);
+        bool IsOfTarget(HistoryStep step) => step.Column == log.Target?.Recorded.Name;
 
-        // A change that passed and left the target calm was no incident.
-        bool MayMatter(Change change) => log.Target is null || change.Departure.End >= log.Grid.Count - 1;
-        Change? anchor =
-            target?.Departure.Evidence >= TargetBits
-                ? target
-                : all.Where(MayMatter).MaxBy(change => Math.Round(change.Departure.Evidence, 6));
-        if (anchor is null)
+        HistoryStep? clearest = steps.MaxBy(step => (IsOfTarget(step), Math.Round(step.Bits, 6)));
+        if (clearest is null)
         {
             return null;
         }
 
-        double earliest = anchor.Signal.Start - Math.Max(LeastLead, LeadShare * anchor.Signal.Start);
-        bool IsClear(Change change) => change == anchor || change.Departure.Evidence >= Departure.ClearEvidence;
-        return all.First(change => IsClear(change) && change.Signal.Start >= earliest).Signal.Start;
+        int anchor = StartOf(FirstLike(clearest, steps));
+        double earliest = anchor - Math.Max(LeastLead, LeadShare * anchor);
+        return steps.Select(StartOf).First(start => start >= earliest);
     }
 
-    private static Change? AtBestCut(Series series)
+    public static int Fallback(int steps) => Math.Max(Periods.LeastBaselineSteps, steps - 1 - (steps / LogPerFallback));
+
+    /// <summary>The step that ends an incident, or a later burst of it, can be clearer than the one that began it.</summary>
+    private static HistoryStep FirstLike(HistoryStep step, HistoryStep[] steps)
     {
-        Facet[] facets = new FacetBuilder(series, earlier: null, (_, all) => all).All();
-        IEnumerable<int> cuts = facets
-            .Where(facet => facet.Kind != FacetKind.Spread)
-            .Select(facet => OnsetSearch.BestCut(facet.Numbers, Periods.LeastBaselineSteps))
-            .OfType<int>()
-            .Distinct();
-        return cuts.Select(cut => Change.Of(facets, cut, followsBaseline: true))
-            .MaxBy(change => change?.Departure.Evidence);
+        const double LeastShareOfSize = 0.5;
+        static double SizeOf(HistoryStep one) => Math.Abs(one.Result.Change ?? 0);
+        return steps.First(other =>
+            other.Column == step.Column && other.Group == step.Group && SizeOf(other) >= LeastShareOfSize * SizeOf(step)
+        );
     }
 }

@@ -15,7 +15,7 @@ internal sealed class SuspectResults
     /// <summary>
     /// The root is not always measured, or among the suspects. Chosen on the ten systems of incidents.
     /// </summary>
-    public const double RootAmongSuspects = 0.9;
+    private const double RootAmongSuspects = 0.9;
 
     /// <summary>
     /// A chart starts so many times the incident's length before it, so that a short one is no sliver.
@@ -40,17 +40,20 @@ internal sealed class SuspectResults
         _known = known;
         _arrows = NamedDigraph.Among(found.Suspects);
         _times = log.Grid.Clock;
-        _since = _times.Typed(log.Grid.Times.Values[log.GivenStart ?? found.Start!.Value]);
-        int start = found.Start!.Value;
+        _since = _times.Typed(log.Grid.Times.Values[log.GivenStart ?? found.Start]);
+        int start = found.Start;
         int before = Math.Max(LeastStepsShownBefore, LengthsShownBefore * (found.End - start));
         _sketcher = new TraceBuilder(log.Grid, Math.Max(0, start - before)..);
     }
 
-    private Periods Periods => _found.Periods!;
+    private Periods Periods => _found.Periods;
 
     public RootCauseResult[] Of(Finding[] findings)
     {
-        RootCauseResult[] results = [.. findings.Select((finding, place) => ResultOf(finding, place + 1))];
+        RootCauseResult[] results =
+        [
+            .. findings.Select((finding, place) => ResultOf(finding, place + 1, ConfidenceOf(finding, findings))),
+        ];
         if (results is [var first, var second, ..] && findings[1].Chance > CloseShare * findings[0].Chance)
         {
             string doubt = Wording.Line($"'{second.Name}' is about as likely a root as '{first.Name}'.");
@@ -60,20 +63,29 @@ internal sealed class SuspectResults
         return results;
     }
 
-    private RootCauseResult ResultOf(Finding finding, int rank)
+    /// <summary>The first result of a component speaks for all of it, unless no other component has a result.</summary>
+    public static double ConfidenceOf(Finding finding, Finding[] findings)
+    {
+        bool leadsComponent = Array.Find(findings, other => other.Component == finding.Component) == finding;
+        bool hasRival = findings.Any(other => other.Component != finding.Component);
+        return RootAmongSuspects * (leadsComponent && hasRival ? finding.ComponentChance : finding.Chance);
+    }
+
+    private RootCauseResult ResultOf(Finding finding, int rank, double confidence)
     {
         Suspect suspect = finding.Lead.Suspect;
         var movement = new Movement(suspect.Change, suspect.Departure);
         string phrase = suspect.BrokeLink
             ? $"stopped following {Wording.Join([.. suspect.Parents.Select(parent => parent.Name)])}"
             : movement.Phrase;
-        double? end = HasEnded(suspect) ? Periods.TimeOf(suspect.Departure.End) : null;
+        double? comparedOnset = suspect.BrokeLink ? null : movement.ComparedOnset;
+        double onset = comparedOnset ?? Periods.TimeOf(suspect.Departure.Onset);
+        double? end = comparedOnset is null && HasEnded(suspect) ? Periods.TimeOf(suspect.Departure.End) : null;
 
-        double onset = Periods.TimeOf(suspect.Departure.Onset);
         string[]? via = _target is null
             ? null
             : _arrows.Between(suspect.Name, _target) ?? _known.Between(suspect.Column, _target);
-        via = _found.Fit is { Target.Change.HasMoved: true } fit && suspect.IsLaterThan(fit.Target) ? null : via;
+        via = _found.Fit is { HasTargetMoved: true } fit && suspect.IsLaterThan(fit.Target) ? null : via;
         string[] follows = !suspect.Follows
             ? []
             :
@@ -92,7 +104,7 @@ internal sealed class SuspectResults
             Component = finding.Component ?? suspect.Column,
             SimilarColumns = new ValueList<string>(finding.Similar.Select(other => other.Suspect.Name)),
             Bits = Math.Log2(1 + Math.Exp(finding.ComponentScore)),
-            Confidence = RootAmongSuspects * finding.ComponentChance,
+            Confidence = confidence,
             End = end is null ? null : _times.Typed(end.Value),
             Before = movement.Before,
             After = movement.After,
@@ -103,7 +115,7 @@ internal sealed class SuspectResults
             Target = _target,
             Since = _since,
             Summary = Wording.Line(
-                $"{suspect.Name} {phrase} {When(suspect, movement, end)}{cause}{Reach(suspect, via)}."
+                $"{suspect.Name} {phrase} {When(suspect, movement, _times.Label(onset), end)}{cause}{Reach(suspect, via)}."
             ),
             Warnings = new ValueList<string>(_series[suspect.Name].Recorded.Warnings),
             Chart =
@@ -113,9 +125,8 @@ internal sealed class SuspectResults
         };
     }
 
-    private string When(Suspect suspect, Movement movement, double? end)
+    private string When(Suspect suspect, Movement movement, string onset, double? end)
     {
-        string onset = _times.Label(Periods.TimeOf(suspect.Departure.Onset));
         if (movement.IsBursty && !suspect.BrokeLink)
         {
             return $"between {onset} and {_times.Label(Periods.TimeOf(suspect.Departure.End - 1))}";
@@ -135,7 +146,7 @@ internal sealed class SuspectResults
 
     private string Reach(Suspect suspect, string[]? via)
     {
-        if (_found.Fit is not { Target.Change.HasMoved: true } fit)
+        if (_found.Fit is not { HasTargetMoved: true } fit)
         {
             return via is null ? "" : $"; it leads to {_target}{Through(via)}";
         }
@@ -153,6 +164,11 @@ internal sealed class SuspectResults
         if (suspect.IsLaterThan(fit.Target))
         {
             return $", after {_target} had changed";
+        }
+
+        if (fit.IsLinked(suspect))
+        {
+            return $"; it moves with {_target} or its causes";
         }
 
         // Nothing can show a link to a column that stood still, so only the timing is left.

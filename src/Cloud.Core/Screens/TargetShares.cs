@@ -36,7 +36,7 @@ internal sealed class TargetShares
         CancellationToken cancellation
     ) => table.Target is { } target ? new TargetShares(table, target, cancellation).AddTo(results) : results;
 
-    private static double Variance(double[] values) => MathNet.Numerics.Statistics.ArrayStatistics.Variance(values);
+    private static double Variance(double[] values) => Moments.Of(values).Variance;
 
     private InferenceResult[] AddTo(InferenceResult[] results)
     {

@@ -27,7 +27,7 @@ public class RootCauseTests
     }
 
     [Fact]
-    public void Confidence_is_that_of_the_whole_component()
+    public void The_first_result_of_a_component_has_the_confidence_of_all_of_it()
     {
         Column[] columns =
         [
@@ -41,7 +41,8 @@ public class RootCauseTests
             .Results.ToLookup(result => (string?)result.Component, result => result.Confidence!.Value);
 
         Assert.Equal(2, confidences["db"].Count());
-        double ofDatabase = Assert.Single(confidences["db"].Distinct());
+        double ofDatabase = confidences["db"].First();
+        Assert.InRange(confidences["db"].Last(), 0, ofDatabase / 2);
         Assert.Equal(0.9, ofDatabase + Assert.Single(confidences["web"]), 1e-9);
     }
 

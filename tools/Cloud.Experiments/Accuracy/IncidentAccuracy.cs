@@ -15,6 +15,13 @@ internal static class IncidentAccuracy
     /// <summary>An incident is long enough for a wrong -Since if both periods have this many steps.</summary>
     private const int AmpleSteps = 20;
 
+    /// <summary>Each is scored with weights that leave out the system that it is most like.</summary>
+    private static readonly (string Name, string LeftOut)[] HardSets =
+    [
+        ("petshop", "petshop"),
+        ("greenlab-trainticket", "greenlab-sockshop"),
+    ];
+
     public static void Generated(DocPage page)
     {
         Incident[] faults = Trials.Run(Runs, seed => RandomIncidents.Fault(seed));
@@ -23,7 +30,7 @@ internal static class IncidentAccuracy
         object[] Row(string name, Incident[] faulty, Func<Incident, RootCauseOptions> options)
         {
             string Alarms(Incident[] logs) =>
-                Count(IncidentTrial.Of("", logs, options), trial => trial.Found.HasChanged(IncidentWeights.Fitted));
+                Count(IncidentTrial.Of("", logs, options), trial => trial.Found.HasChanged);
             return
             [
                 name,
@@ -48,34 +55,6 @@ internal static class IncidentAccuracy
                 ]
             )
         );
-        WriteSteady(page);
-    }
-
-    private static void WriteSteady(DocPage page)
-    {
-        IncidentTrial[] faults = IncidentTrial.Of("", Trials.Run(2 * Runs, SteadyLogs.Fault));
-        IncidentTrial[] calm = IncidentTrial.Of("", Trials.Run(2 * Runs, SteadyLogs.NoFault));
-        object[] Row(string name, bool hasTarget, bool isShort)
-        {
-            bool Fits(IncidentTrial trial) =>
-                (trial.Incident.Target is not null, trial.Incident.Since < RankShift.LongBaseline)
-                == (hasTarget, isShort);
-            bool Rings(IncidentTrial trial) => trial.Found.HasChanged(IncidentWeights.Fitted);
-            return [name, Count(Array.FindAll(faults, Fits), Rings), Count(Array.FindAll(calm, Fits), Rings)];
-        }
-
-        page.Write(
-            "steady logs",
-            Table(
-                ["Baseline", "Shifts found", "False alarms"],
-                [
-                    Row("12 to 49 steps", hasTarget: false, isShort: true),
-                    Row("The same, with `-Target`", hasTarget: true, isShort: true),
-                    Row("50 to 400 steps", hasTarget: false, isShort: false),
-                    Row("The same, with `-Target`", hasTarget: true, isShort: false),
-                ]
-            )
-        );
     }
 
     public static void Real(DocPage page, PublicData data)
@@ -87,22 +66,26 @@ internal static class IncidentAccuracy
             system => IncidentFit.Of(Array.FindAll(all, trial => trial.System != system))
         );
         IncidentTrial[] real = Array.FindAll(all, trial => IncidentFit.Systems.Contains(trial.System));
-        object[] Row(string name, IncidentTrial[] trials)
+        object[] Row(string name, IncidentTrial[] trials, Func<IncidentTrial[], Func<IncidentTrial, int>, string> score)
         {
             IncidentTrial[] faults = Array.FindAll(trials, trial => !trial.IsQuiet);
-            bool Rings(IncidentTrial trial) => trial.Found.HasChanged(leftOut[trial.System]);
+            IncidentTrial[] quiet = Array.FindAll(trials, trial => trial.IsQuiet);
             return
             [
                 name,
-                MeanScore(faults, trial => Place(trial, leftOut[trial.System])),
-                MeanScore(faults, trial => trial.PlaceOfRoot(leftOut[trial.System])),
-                MeanScore(faults, trial => trial.Incident.PlaceOfRoot(trial.Incident.PlainRanking())),
-                Count(faults, trial => !Rings(trial)),
-                Count(Array.FindAll(trials, trial => trial.IsQuiet), Rings),
+                score(faults, trial => Place(trial, leftOut[trial.System])),
+                score(faults, trial => trial.PlaceOfRoot(leftOut[trial.System])),
+                score(faults, trial => trial.Incident.PlaceOfRoot(trial.Incident.PlainRanking())),
+                Count(faults, trial => !trial.Found.HasChanged),
+                quiet.Length == 0 ? "" : Count(quiet, trial => trial.Found.HasChanged),
             ];
         }
 
-        object[] RowOf(string system) => Row(system, Array.FindAll(all, trial => trial.System == system));
+        IncidentTrial[] hard =
+        [
+            .. HardSets.SelectMany(set => IncidentTrial.Of(set.LeftOut, data.Incidents(set.Name, "incidents-missed"))),
+        ];
+        object[] RowOf(string system) => Row(system, Array.FindAll(all, trial => trial.System == system), CountScore);
         page.Write(
             "incidents",
             Table(
@@ -114,52 +97,23 @@ internal static class IncidentAccuracy
                     "Incidents with no result",
                     "Quiet windows with one",
                 ],
-                [.. IncidentFit.Systems.Select(RowOf), Row("**The ten systems**", real), RowOf(IncidentFit.Shop)]
+                [
+                    .. IncidentFit.Systems.Select(RowOf),
+                    Row("**The ten, by incident**", real, CountScore),
+                    Row("The ten, mean over systems", real, MeanScore),
+                    RowOf(IncidentFit.Shop),
+                    Row("Twelve hard faults", hard, CountScore),
+                ]
             )
         );
-        WriteTradeOff(page, real, leftOut);
         WriteVariations(page, Array.FindAll(real, trial => !trial.IsQuiet), leftOut);
-        WriteConfidence(
-            page,
-            Array.FindAll(real, trial => !trial.IsQuiet && trial.Found.HasChanged(leftOut[trial.System])),
-            leftOut
-        );
+        WriteConfidence(page, Array.FindAll(real, trial => !trial.IsQuiet && trial.Found.HasChanged), leftOut);
     }
 
-    private static void WriteTradeOff(DocPage page, IncidentTrial[] trials, Dictionary<string, IncidentWeights> leftOut)
-    {
-        object[] Row(double shift)
-        {
-            bool Rings(IncidentTrial trial) =>
-                trial.Found.HasRankShift
-                || Core.Numerics.Vectors.Dot(trial.Found.AlarmMeasures!, leftOut[trial.System].Alarm) > shift;
-            double Share(bool isQuiet) =>
-                trials.Where(trial => trial.IsQuiet == isQuiet).Average(trial => Rings(trial) == isQuiet ? 1 : 0);
-            return
-            [
-                shift == 0 ? "As shipped" : $"{shift:+0.0;-0.0}",
-                Percent(Share(isQuiet: false)),
-                Percent(Share(isQuiet: true)),
-            ];
-        }
-
-        page.Write(
-            "incident alarms",
-            Table(
-                ["Threshold, in log odds", "Incidents with no result", "Quiet windows with one"],
-                [Row(-1), Row(-0.5), Row(0), Row(0.5), Row(1)]
-            )
-        );
-    }
-
-    private static void WriteVariations(
-        DocPage page,
-        IncidentTrial[] faults,
-        Dictionary<string, IncidentWeights> leftOut
-    )
+    private static void WriteVariations(DocPage page, IncidentTrial[] faults, Dictionary<string, double[]> leftOut)
     {
         IncidentTrial[] ample = Array.FindAll(faults, trial =>
-            Math.Min(trial.Found.Periods!.Start, trial.Found.End - trial.Found.Start!.Value) >= AmpleSteps
+            Math.Min(trial.Found.Periods.Start, trial.Found.End - trial.Found.Start) >= AmpleSteps
         );
         IncidentTrial[] mapped = Array.FindAll(faults, trial => trial.Incident.Links.Length > 0);
         IncidentTrial[] Again(IncidentTrial[] trials, Func<Incident, RootCauseOptions> options) =>
@@ -205,23 +159,14 @@ internal static class IncidentAccuracy
         );
     }
 
-    private static void WriteConfidence(
-        DocPage page,
-        IncidentTrial[] faults,
-        Dictionary<string, IncidentWeights> leftOut
-    )
+    private static void WriteConfidence(DocPage page, IncidentTrial[] faults, Dictionary<string, double[]> leftOut)
     {
         (double Stated, bool IsRight)[] firsts =
         [
             .. from trial in faults
-            from first in trial
-                .Results(leftOut[trial.System])
-                .Where(finding => trial.Incident.IsScored(finding.Lead.Suspect.Name))
-                .Take(1)
-            select (
-                SuspectResults.RootAmongSuspects * first.ComponentChance,
-                trial.Incident.IsRoot(first.Lead.Suspect.Name)
-            ),
+            let results = trial.Results(leftOut[trial.System])
+            from first in results.Where(finding => trial.Incident.IsScored(finding.Lead.Suspect.Name)).Take(1)
+            select (SuspectResults.ConfidenceOf(first, results), trial.Incident.IsRoot(first.Lead.Suspect.Name)),
         ];
         object[] Row(string name, double from, double to)
         {
@@ -246,8 +191,8 @@ internal static class IncidentAccuracy
         );
     }
 
-    private static int Place(IncidentTrial trial, IncidentWeights weights) =>
-        trial.Found.HasChanged(weights) ? trial.PlaceOfRoot(weights) : int.MaxValue;
+    private static int Place(IncidentTrial trial, double[] weights) =>
+        trial.Found.HasChanged ? trial.PlaceOfRoot(weights) : int.MaxValue;
 
     private static string Count(IncidentTrial[] trials, Func<IncidentTrial, bool> holds) =>
         $"{trials.Count(holds)} of {trials.Length}";
@@ -255,11 +200,17 @@ internal static class IncidentAccuracy
     private static string Score(int[] places) =>
         $"{Percent(places.Share(place => place == 1))} / {Percent(places.Share(place => place <= 3))}";
 
+    private static string CountScore(IncidentTrial[] trials, Func<IncidentTrial, int> placeOf)
+    {
+        int[] places = [.. trials.Select(placeOf)];
+        return $"{places.Count(place => place == 1)} / {places.Count(place => place <= 3)}";
+    }
+
     /// <summary>Each system counts alike.</summary>
     private static string MeanScore(IncidentTrial[] trials, Func<IncidentTrial, int> placeOf)
     {
         int[][] places = [.. trials.GroupBy(trial => trial.System).Select(system => system.Select(placeOf).ToArray())];
         string Within(int most) => Percent(places.Average(system => system.Share(place => place <= most)));
-        return $"{Within(1)} / {Within(3)}";
+        return $"{Within(1)}% / {Within(3)}%";
     }
 }

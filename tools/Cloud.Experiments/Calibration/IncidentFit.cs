@@ -1,18 +1,14 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Cloud.Core.Numerics;
 using Cloud.Core.RootCauses;
 
 namespace Cloud.Experiments;
 
-/// <summary>Fits the weights of the alarm and of the ranking, on all systems or on all but one.</summary>
+/// <summary>Fits the weights of the ranking, on all systems or on all but one.</summary>
 internal static partial class IncidentFit
 {
     public const string Shop = "shop";
     public const string Generated = "generated";
-
-    /// <summary>The alarm is set to ring in this share of the real quiet windows that it is fitted on.</summary>
-    public const double QuietAlarms = 0.13;
 
     private const int GeneratedLogs = 100;
     private const int FirstSeed = 10_000;
@@ -47,12 +43,7 @@ internal static partial class IncidentFit
         }
 
         IEnumerable<int> seeds = Enumerable.Range(FirstSeed, GeneratedLogs);
-        Incident[] generated =
-        [
-            .. seeds.Select(seed => RandomIncidents.Fault(seed)),
-            .. seeds.Select(RandomIncidents.NoFault),
-            .. seeds.Select(RandomIncidents.SmallAndCalm),
-        ];
+        Incident[] generated = [.. seeds.Select(seed => RandomIncidents.Fault(seed))];
         return
         [
             .. Systems.SelectMany(OfSystem),
@@ -61,25 +52,10 @@ internal static partial class IncidentFit
         ];
     }
 
-    public static IncidentWeights Of(IncidentTrial[] trials)
+    public static double[] Of(IncidentTrial[] trials)
     {
-        var counts = trials.CountBy(trial => (trial.System, trial.IsQuiet)).ToDictionary();
-        double WeightOf(IncidentTrial trial) => SystemWeight / counts[(trial.System, trial.IsQuiet)];
-        double[] alarm = ChoiceFit.Of([
-            .. trials.Select(trial => new Choice(
-                [trial.Found.AlarmMeasures!, new double[Alarm.Names.Length]],
-                [0, 0],
-                [!trial.IsQuiet, trial.IsQuiet],
-                WeightOf(trial)
-            )),
-        ]);
-        double[] quiet =
-        [
-            .. trials
-                .Where(trial => trial.IsQuiet && Systems.Contains(trial.System))
-                .Select(trial => Vectors.Dot(trial.Found.AlarmMeasures!, alarm)),
-        ];
-        alarm[0] -= Quantile.Select(quiet, (int)((1 - QuietAlarms) * quiet.Length));
+        IncidentTrial[] faults = Array.FindAll(trials, trial => !trial.IsQuiet);
+        var counts = faults.CountBy(trial => trial.System).ToDictionary();
 
         Choice RootAmong(IncidentTrial trial)
         {
@@ -88,14 +64,11 @@ internal static partial class IncidentFit
                 Array.ConvertAll(suspects, trial.Ranking.Measures),
                 Array.ConvertAll(suspects, trial.Ranking.Offset),
                 Array.ConvertAll(suspects, suspect => trial.Incident.IsRoot(suspect.Name)),
-                WeightOf(trial)
+                SystemWeight / counts[trial.System]
             );
         }
 
-        double[] ranking = ChoiceFit.Of([
-            .. trials.Where(trial => !trial.IsQuiet).Select(RootAmong).Where(choice => choice.IsRight.Contains(true)),
-        ]);
-        return new IncidentWeights(alarm, ranking);
+        return ChoiceFit.Of([.. faults.Select(RootAmong).Where(choice => choice.IsRight.Contains(true))]);
     }
 
     /// <summary>Fits on everything, and puts the weights into their source file.</summary>
@@ -103,14 +76,11 @@ internal static partial class IncidentFit
     {
         static string List(double[] weights) =>
             $"[{string.Join(", ", weights.Select(weight => weight.ToString("0.00", CultureInfo.InvariantCulture)))}]";
-        IncidentWeights fitted = Of(AllTrials(data));
+        double[] fitted = Of(AllTrials(data));
         string file = Path.Combine(root, "src/Cloud.Core/RootCauses/IncidentWeights.cs");
-        File.WriteAllText(
-            file,
-            Arguments().Replace(File.ReadAllText(file), $"new({List(fitted.Alarm)}, {List(fitted.Ranking)})")
-        );
+        File.WriteAllText(file, Arguments().Replace(File.ReadAllText(file), $"= {List(fitted)}"));
     }
 
-    [GeneratedRegex(@"new\(\[[^)]*\)")]
+    [GeneratedRegex(@"= \[[^\]]*\]")]
     private static partial Regex Arguments();
 }

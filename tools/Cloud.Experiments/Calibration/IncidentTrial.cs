@@ -18,8 +18,8 @@ internal sealed record IncidentTrial(string System, Incident Incident, Investiga
         {
             RootCauseOptions chosen = options?.Invoke(incidents[i]) ?? incidents[i].Options;
             var scheduler = new Scheduler(1, null, default);
-            var log = IncidentLog.Of(new IncidentColumns(incidents[i].Columns, chosen).Columns, chosen);
-            var found = Investigation.Run(log, minimumChange: 0, scheduler);
+            Column[] columns = new IncidentColumns(incidents[i].Columns, chosen).Columns;
+            var found = Investigation.Run(columns, chosen, IncidentLog.Of(columns, chosen), scheduler);
             if (incidents[i].Roots.Length > 0)
             {
                 found.Explain(scheduler);
@@ -37,13 +37,10 @@ internal sealed record IncidentTrial(string System, Incident Incident, Investiga
         return this with { Ranking = new SuspectRanking(Found.Suspects, Found.Fit, map) };
     }
 
-    /// <summary>The results that there would be if the alarm rang.</summary>
-    public Finding[] Results(IncidentWeights weights) =>
-        FindingList.Leading(
-            FindingList.Of(Ranking.Ranked(weights.Ranking), Found.Fit?.Target, all: false),
-            Found.Fit?.Target
-        );
+    /// <summary>The results that there would be with -All.</summary>
+    public Finding[] Results(double[] weights) =>
+        FindingList.Leading(FindingList.Of(Ranking.Ranked(weights), Found.Fit?.Target, all: false), Found.Fit?.Target);
 
-    public int PlaceOfRoot(IncidentWeights weights) =>
+    public int PlaceOfRoot(double[] weights) =>
         Incident.PlaceOfRoot(Results(weights).Select(finding => finding.Lead.Suspect.Name));
 }

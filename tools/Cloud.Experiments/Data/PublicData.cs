@@ -44,13 +44,15 @@ internal sealed class PublicData(string folder)
     public string[][] Labels(string file) =>
         [.. File.ReadLines(Path.Combine(folder, file)).Skip(1).Select(line => line.Split(','))];
 
-    public Incident[] Incidents(string set)
+    /// <param name="set">The system.</param>
+    /// <param name="collection">The folder that has it.</param>
+    public Incident[] Incidents(string set, string collection = "incidents")
     {
-        string linkFile = $"incidents/{set}/links.csv";
+        string linkFile = $"{collection}/{set}/links.csv";
         string[][] links = File.Exists(Path.Combine(folder, linkFile)) ? Labels(linkFile) : [];
-        return Array.ConvertAll(Labels($"incidents/{set}/cases.csv"), row =>
+        return Array.ConvertAll(Labels($"{collection}/{set}/cases.csv"), row =>
         {
-            Column[] columns = [.. Read($"incidents/{set}/{row[0]}").Columns];
+            Column[] columns = [.. Read($"{collection}/{set}/{row[0]}").Columns];
             double since = double.Parse(row[1], CultureInfo.InvariantCulture);
             return new Incident(columns[0], columns[1..], since, row[2] is "" ? null : row[2], row[3].Split(';'))
             {

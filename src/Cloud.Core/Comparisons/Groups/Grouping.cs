@@ -15,12 +15,15 @@ internal sealed class Grouping
         StackedColumn[] named = [.. (options.GroupBy ?? []).Select(table.Named)];
         StackedColumn[] hosts = KeyColumns.Hosts(table, free, options.Sources);
         IsNamed = named.Length > 0;
-        IsEvents = RowTiming.AreEvents(table, [.. named, .. hosts]);
+
+        // Rows with a label are the results of builds, however irregular their times are.
+        IsEvents = options.Label is null && RowTiming.AreEvents(table, [.. named, .. hosts]);
         IsHistory = RowTiming.IsDailyOrRarer(table);
 
         // A label in a sampler's log is a state, which is compared and does not split the series.
         bool isTimed = table.Clock is not null;
-        bool isOneSeries = isTimed && !IsEvents && !RowTiming.TimesRepeat(table);
+        bool isOneSeries =
+            isTimed && !IsEvents && !RowTiming.TimesRepeat(table) && !RowTiming.LabelsRepeat(table, options.Label);
         bool findsKeys = !IsNamed && !isOneSeries;
         StackedColumn[] keys = findsKeys ? [.. hosts.Union(KeyColumns.Labels(free))] : [.. named.Union(hosts)];
 

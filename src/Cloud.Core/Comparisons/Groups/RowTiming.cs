@@ -49,6 +49,10 @@ internal static class RowTiming
         return table.RowCount >= LeastRowsPerMoment * moments;
     }
 
+    /// <summary>Whether a build has several rows, each with a time of its own.</summary>
+    public static bool LabelsRepeat(RunTable table, string? label) =>
+        label is not null && table.RowCount >= LeastRowsPerMoment * table.Named(label).Column.Values.Distinct().Count();
+
     /// <summary>Whether the usual gap between two times of the baseline is a day or more.</summary>
     public static bool IsDailyOrRarer(RunTable table)
     {

@@ -25,7 +25,7 @@ internal sealed class ColumnRoles
         Grouping = new Grouping(table, free, options);
 
         // In a sample, a key's mix is a result too. Over time, the rate of each group shows it.
-        bool comparesKeys = !Grouping.IsDesigned && table.Clock is null;
+        bool comparesKeys = !Grouping.IsDesigned && (table.Clock is null || options.ComparesKeys);
         StackedColumn[] wanted =
         [
             .. usable.Except(comparesKeys ? [] : Grouping.Keys).Where(column => Choice.IsWanted(column.Name)),
@@ -33,6 +33,7 @@ internal sealed class ColumnRoles
         StackedColumn[] leftOut = [.. wanted.Intersect(ids.Concat(unnamed.Where(identifiers.NamesTheRows)))];
         StackedColumn[] unclear = [.. wanted.Except(leftOut).Where(column => column.Column.Problem is not null)];
         Metrics = [.. wanted.Except(leftOut).Except(unclear)];
+        Identifiers = [.. leftOut.Select(column => column.Name)];
         RequireUsable(unclear);
 
         ComparesRows = Choice.IsWanted(Sampling.TallyName) && !usable.Any(IsCalledRows);
@@ -47,6 +48,9 @@ internal sealed class ColumnRoles
     public Grouping Grouping { get; }
 
     public StackedColumn[] Metrics { get; }
+
+    /// <summary>The names of the wanted columns that only name or number the rows.</summary>
+    public HashSet<string> Identifiers { get; }
 
     /// <summary>Whether the number and the timing of the rows are wanted too.</summary>
     public bool ComparesRows { get; }

@@ -26,6 +26,22 @@ internal static class CounterColumns
         return !RunningTotal.IsNamedAsCount(name) || readings.Runs.Any(Grows) || HasSum(name, header);
     }
 
+    /// <summary>A rate over a longer time is smoother, so all runs are read as seldom as the one with the fewest readings.</summary>
+    public static Metric Rates(Metric readings, LogClock clock)
+    {
+        Metric moments = readings.Map(run => run.ByMoment());
+        double longestGap = moments.Runs.Max(run => Cadence.Of(run.Times).Gap);
+        Trace Thinned(Trace run)
+        {
+            double gap = Cadence.Of(run.Times).Gap;
+            int stride = gap > 0 ? (int)Math.Round(longestGap / gap) : 1;
+            int[] kept = [.. Enumerable.Range(0, run.Count).Where(reading => reading % stride == 0)];
+            return new Trace(run.Times.At(kept), run.Values.At(kept));
+        }
+
+        return moments.Map(run => Rates(Thinned(run), clock)).WithoutGaps();
+    }
+
     /// <summary>The rise in a second, or in a unit of an index. It is unknown at a reset.</summary>
     /// <param name="readings">One for each time.</param>
     /// <param name="clock">Of those times.</param>

@@ -102,7 +102,7 @@ internal sealed class StackedColumn
         columns.Any(column => column.Kind is not (ValueKind.Text or ValueKind.Boolean));
 
     /// <summary>Each file numbers its categories apart, and may spell them in another case.</summary>
-    private static (Column Model, Column?[] Versions) WithSharedLabels(Column model, Column?[] versions)
+    public static (Column Model, Column?[] Versions) WithSharedLabels(Column model, Column?[] versions)
     {
         Column?[] texts = Array.ConvertAll(versions, version => version is null ? null : UnorderedCodes.Of(version));
         Column[] present = [.. texts.OfType<Column>()];

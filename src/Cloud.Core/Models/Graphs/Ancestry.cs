@@ -65,21 +65,16 @@ internal sealed class Ancestry
     /// <summary>
     /// The columns of a shortest path along arrows that pass a test, with both ends; null if there is none.
     /// </summary>
-    public List<int>? Path(int from, int to, Func<Edge, bool> passes)
-    {
-        Dictionary<int, int> next = Towards(to, passes);
-        return next.ContainsKey(from) ? Follow(from, to, next) : null;
-    }
+    public List<int>? Path(int from, int to, Func<Edge, bool> passes) => Towards(to, passes).From(from);
 
     /// <summary>The columns of a shortest walk from one column up to a common ancestor and down to the other.</summary>
     public List<int> Trek(int a, int b)
     {
-        Dictionary<int, int> towardsA = Towards(a, _ => true);
-        Dictionary<int, int> towardsB = Towards(b, _ => true);
-        List<int> Through(int top) =>
-            [.. Enumerable.Reverse(Follow(top, a, towardsA)), .. Follow(top, b, towardsB).Skip(1)];
+        ShortestPaths<int> towardsA = Towards(a, _ => true);
+        ShortestPaths<int> towardsB = Towards(b, _ => true);
+        List<int> Through(int top) => [.. Enumerable.Reverse(towardsA.From(top)!), .. towardsB.From(top)!.Skip(1)];
         return towardsA
-            .Keys.Where(towardsB.ContainsKey)
+            .Starts.Where(towardsB.StartsAt)
             .Order()
             .Select(Through)
             .MinBy(walk => walk.Count)!
@@ -109,33 +104,6 @@ internal sealed class Ancestry
         return [.. gates.Where(reached.Contains).Order()];
     }
 
-    private static List<int> Follow(int from, int to, Dictionary<int, int> next)
-    {
-        List<int> path = [from];
-        while (path[^1] != to)
-        {
-            path.Add(next[path[^1]]);
-        }
-
-        return path;
-    }
-
-    /// <summary>For each ancestor of a column, its next step on a shortest path there.</summary>
-    private Dictionary<int, int> Towards(int end, Func<Edge, bool> passes)
-    {
-        Dictionary<int, int> next = new() { [end] = end };
-        Queue<int> open = new([end]);
-        while (open.TryDequeue(out int column))
-        {
-            foreach (int parent in _parents[column])
-            {
-                if (passes(new Edge(parent, column)) && next.TryAdd(parent, column))
-                {
-                    open.Enqueue(parent);
-                }
-            }
-        }
-
-        return next;
-    }
+    private ShortestPaths<int> Towards(int end, Func<Edge, bool> passes) =>
+        new(end, column => _parents[column].Where(parent => passes(new Edge(parent, column))));
 }

@@ -17,19 +17,19 @@ internal sealed class BlameGraph
 
     private BlameGraph(BlameParentSearch[] options) => _options = options;
 
-    /// <param name="signals">In an order that their values decide.</param>
-    /// <param name="alone">The departure of each, with no parents.</param>
-    /// <param name="followsBaseline">False if the incident is another recording than the baseline.</param>
+    /// <param name="changes">In an order that their values decide.</param>
     /// <param name="scheduler">Runs the fits.</param>
-    public static BlameGraph Search(Signal[] signals, Departure[] alone, bool followsBaseline, Scheduler scheduler)
+    public static BlameGraph Search(Change[] changes, Scheduler scheduler)
     {
+        Signal[] signals = Array.ConvertAll(changes, change => change.Signal);
+        Departure[] alone = Array.ConvertAll(changes, change => change.Departure);
         var fits = new LinearFits(signals);
         var graph = new BlameGraph(
             scheduler.Map(signals.Length, i => new BlameParentSearch(i, signals, alone[i], fits))
         );
 
         // What did not change comes first. A root then changes early, or most.
-        IOrderedEnumerable<int> calmFirst = Enumerable.Range(0, signals.Length).OrderBy(i => alone[i].HasMoved);
+        IOrderedEnumerable<int> calmFirst = Enumerable.Range(0, signals.Length).OrderBy(i => changes[i].HasMoved);
         List<int>[] starts =
         [
             [.. calmFirst.ThenByDescending(i => alone[i].Size)],
@@ -44,8 +44,7 @@ internal sealed class BlameGraph
                 ? Explanation.Of(
                     signals[signal],
                     [.. parents.Select(parent => parent.Signal)],
-                    fits.Prediction(shortest[signal].Fit),
-                    followsBaseline
+                    fits.Prediction(shortest[signal].Fit)
                 )
                 : new Explanation(Parents: [], signals[signal], alone[signal]);
         graph.Explanations = scheduler.Quiet.Map(signals.Length, Explain);

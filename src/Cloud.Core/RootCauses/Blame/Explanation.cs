@@ -9,13 +9,12 @@ internal sealed record Explanation(int[] Parents, Signal Residual, Departure Lef
     /// <summary>The parents call for values far beyond any that the baseline had.</summary>
     public bool Extrapolates { get; private init; }
 
-    public static Explanation Of(Signal signal, int[] parents, double[] prediction, bool followsBaseline)
+    public static Explanation Of(Signal signal, int[] parents, double[] prediction)
     {
         static double Reach(double[] values) => values.Max(Math.Abs);
 
         Signal residual = signal.Less(prediction);
-        var windows = new IncidentWindows(residual, followsBaseline) { Whole = new WindowMeans(signal.Values) };
-        return new Explanation(parents, residual, windows.Furthest())
+        return new Explanation(parents, residual, new Departure(residual, signal))
         {
             Extrapolates = Reach(prediction[signal.Start..]) > 2 * Reach(prediction[..signal.Start]),
         };

@@ -62,7 +62,7 @@ internal sealed class LinearFits
             coefficients[term] = fit.Coefficient(term);
         }
 
-        double least = _signals[child].LeastMove;
+        double least = _signals[child].Resolution;
         return new LinearFit(child, terms, coefficients, (Math.Max(0, fit.Unexplained) / Steps) + (least * least));
     }
 

@@ -10,7 +10,7 @@ internal sealed class NamedDigraph(IEnumerable<(string[] Causes, string[] Effect
         .SelectMany(bundle => bundle.Effects.Select(effect => (Effect: effect, bundle.Causes)))
         .ToLookup(entry => entry.Effect, entry => entry.Causes);
 
-    private readonly Dictionary<string, Dictionary<string, string>> _upstream = [];
+    private readonly Dictionary<string, ShortestPaths<string>> _paths = [];
 
     /// <summary>
     /// Those of the shortest graph. Of two equally short ways, that through columns which changed is taken.
@@ -22,50 +22,25 @@ internal sealed class NamedDigraph(IEnumerable<(string[] Causes, string[] Effect
         return new(suspects.Select(child => (ParentsOf(child), new[] { child.Name })));
     }
 
-    public bool HasCauses(string effect) => Upstream(effect).Count > 0;
+    public bool HasCauses(string effect) => PathsTo(effect).Starts.Count > 1;
 
-    public bool Leads(string cause, string effect) => Upstream(effect).ContainsKey(cause);
+    public bool Leads(string cause, string effect) => cause != effect && PathsTo(effect).StartsAt(cause);
 
     /// <summary>The columns between the two on a shortest way, in order; null if there is no way.</summary>
-    public string[]? Between(string cause, string effect)
+    public string[]? Between(string cause, string effect) =>
+        PathsTo(effect).From(cause) is [_, .. var between, _] ? [.. between] : null;
+
+    private ShortestPaths<string> PathsTo(string effect)
     {
-        Dictionary<string, string> next = Upstream(effect);
-        if (!next.TryGetValue(cause, out string? column))
+        if (!_paths.TryGetValue(effect, out ShortestPaths<string>? paths))
         {
-            return null;
+            // Each bundle is followed once, however many columns it leads to.
+            HashSet<string[]> followed = [];
+            IEnumerable<string> CausesOf(string column) =>
+                _causes[column].Where(followed.Add).SelectMany(causes => causes);
+            paths = _paths[effect] = new ShortestPaths<string>(effect, CausesOf);
         }
 
-        List<string> between = [];
-        for (; column != effect; column = next[column])
-        {
-            between.Add(column);
-        }
-
-        return [.. between];
-    }
-
-    /// <summary>For each column that leads to an effect, the next one on its way. Earlier arrows win ties.</summary>
-    private Dictionary<string, string> Upstream(string effect)
-    {
-        if (_upstream.TryGetValue(effect, out Dictionary<string, string>? next))
-        {
-            return next;
-        }
-
-        next = _upstream[effect] = [];
-        HashSet<string[]> followed = [];
-        var waiting = new Queue<string>([effect]);
-        while (waiting.TryDequeue(out string? column))
-        {
-            foreach (string cause in _causes[column].Where(followed.Add).SelectMany(causes => causes))
-            {
-                if (cause != effect && next.TryAdd(cause, column))
-                {
-                    waiting.Enqueue(cause);
-                }
-            }
-        }
-
-        return next;
+        return paths;
     }
 }

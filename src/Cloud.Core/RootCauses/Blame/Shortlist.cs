@@ -13,7 +13,7 @@ internal static class Shortlist
         [
             .. changes
                 .OrderByDescending(change => change == target)
-                .ThenByDescending(change => Math.Round(change.Score.Value, 6))
+                .ThenByDescending(change => Math.Round(change.Departure.Score, 6))
                 .ThenBy(change => Fingerprint(change.Signal.Values)),
         ];
         if (ranked.Length <= BlameGraph.MostSignals)

@@ -28,19 +28,15 @@ internal sealed record Suspect(int Node, Change Change, Explanation Family, Chan
 
     /// <summary>It stayed within its usual values, but no longer follows parents that stayed within theirs.</summary>
     public bool BrokeLink =>
-        !Change.HasMoved && !Family.Extrapolates && Family.Left.Size >= Math.Max(LeastBreak, 2 * Change.Departure.Size);
+        !Change.HasChanged
+        && !Family.Extrapolates
+        && Family.Left.IsLargeEnough
+        && Family.Left.Size >= Math.Max(LeastBreak, 2 * Change.Departure.Size);
 
     public bool HasChanged => Change.HasMoved || BrokeLink;
 
     /// <summary>Its own departure, or that from its parents if it has no other.</summary>
     public Departure Departure => BrokeLink ? Family.Left : Change.Departure;
-
-    /// <summary>The score of <see cref="Signal"/>.</summary>
-    public ChangeScore Score => BrokeLink ? ChangeScore.Of(Family.Residual) : Change.Score;
-
-    /// <summary>The evidence that <see cref="Signal"/> changed.</summary>
-    public double Evidence =>
-        BrokeLink ? Departure.Of(Family.Residual, followsBaseline: true).Evidence : Change.Departure.Evidence;
 
     /// <summary>The signal that <see cref="Departure"/> is of.</summary>
     public Signal Signal => BrokeLink ? Family.Residual : Change.Signal;

@@ -32,7 +32,7 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
     private const double OffMapCost = 2;
 
     /// <summary>A known cause whose score is this much lower halves the odds of its effect.</summary>
-    private const double KnownCauseMargin = 0.6;
+    private const double KnownCauseMargin = 1.8;
 
     /// <summary>
     /// Much that a service depends on moves a little all the time, so a smaller change explains next to nothing.
@@ -42,41 +42,30 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
     /// <summary>Changes with this share of the best score settle when the incident began.</summary>
     private const double LeadingShare = 0.3;
 
+    /// <summary>What must stay below another suspect scores this much less, which leaves it 1/e of the odds.</summary>
+    private const double JustBelow = 1;
+
     private readonly int _firstOnset = FirstOnset(suspects);
 
-    public static string[] Names { get; } =
-    [
-        "the surprise in each step that its parents leave",
-        "the shift of its mean that its parents leave",
-        "the evidence that it changed",
-        "the steps by which it changed after the first",
-        "the bits per step that it saves on the target",
-        "it changed in something other than its values",
-    ];
-
+    /// <summary>What the weights are applied to, in their order.</summary>
     public double[] Measures(Suspect suspect)
     {
+        // These keep the logarithms finite.
         const double LeastSurprise = 0.1;
+        const double LeastUnexplained = 0.01;
 
-        // A switch has no size, so one that stays flipped counts as a shift of this many deviations. Set by hand.
-        const double SwitchShift = 6;
-        Change change = suspect.Change;
-        double meanShift = change.Signal.IsSwitch ? SwitchShift * suspect.Score.Novelty : suspect.Score.MeanShift;
-        return
-        [
-            Math.Log(LeastSurprise + (suspect.OwnSurprise / suspect.Signal.IncidentSteps)),
-            Math.Log(1 + (meanShift * Math.Sqrt(1 - suspect.ExplainedShare))),
-            Math.Log(1 + Math.Max(0, suspect.Evidence)),
-            Math.Log(1 + Math.Max(0, suspect.Departure.Onset - _firstOnset - suspect.Departure.OnsetError)),
-            fit is null || suspect == fit.Target ? 0 : fit.Accounts(suspect),
-            change.Facet.IsOfValues ? 0 : 1,
-        ];
+        double surprise = Math.Log(LeastSurprise + (suspect.OwnSurprise / suspect.Signal.IncidentSteps));
+        double unexplained = Math.Max(LeastUnexplained, 1 - suspect.ExplainedShare);
+        double size = Math.Log((1 + suspect.Departure.Size) * Math.Sqrt(unexplained));
+        double stepsLate = Math.Max(0, suspect.Departure.Onset - _firstOnset - suspect.Departure.OnsetError);
+        double targetBits = fit is null || suspect == fit.Target ? 0 : fit.Accounts(suspect);
+        return [surprise, size, Math.Log(1 + stepsLate), targetBits];
     }
 
     /// <summary>From 0 to 1: how surely a link between it and the target would have shown, if none did.</summary>
     public double BystanderShare(Suspect suspect)
     {
-        if (fit is not { Target.Change.HasMoved: true } || IsOnMap(suspect) || fit.IsLinked(suspect))
+        if (fit is not { HasTargetMoved: true } || IsOnMap(suspect) || fit.IsLinked(suspect))
         {
             return 0;
         }
@@ -90,7 +79,8 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
         Signal signal = suspect.Change.Signal;
         double variedShare = (double)Math.Min(signal.MoveCount, fit.Target.Change.Signal.MoveCount) / signal.Start;
         double tellingSteps = variedShare * Math.Min(signal.IncidentSteps, signal.Start);
-        return Math.Clamp((tellingSteps - HidingSteps) / (ShowingSteps - HidingSteps), 0, 1);
+        double wouldShow = Math.Clamp((tellingSteps - HidingSteps) / (ShowingSteps - HidingSteps), 0, 1);
+        return wouldShow * (1 - fit.LinkShare(suspect));
     }
 
     /// <summary>The part of a suspect's score that is not fitted, and depends on no other's score.</summary>
@@ -108,48 +98,83 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
         double[] scores = Array.ConvertAll(suspects, suspect =>
             Math.Round(BelowCauses(suspect, own) - KnownCauseCost(suspect, own), 6)
         );
+        scores = BelowLinked(scores);
         double best = scores.DefaultIfEmpty().Max();
         double total = scores.Sum(score => Math.Exp(score - best));
         return
         [
             .. suspects
                 .Zip(scores, (suspect, score) => new RankedSuspect(suspect, score, Math.Exp(score - best) / total))
-                .OrderByDescending(entry => entry.Score),
+                .OrderByDescending(entry => entry.Score)
+                .ThenByDescending(entry => Math.Round(own[entry.Suspect.Node], 6)),
         ];
     }
 
+    /// <summary>A score, or if that is too high, one just below the best of some others.</summary>
+    private static double Below(double score, IEnumerable<Suspect> others, double[] scores) =>
+        Math.Min(score, others.Select(other => scores[other.Node] - JustBelow).DefaultIfEmpty(score).Max());
+
     private static int FirstOnset(Suspect[] suspects)
     {
-        double best = suspects.Select(suspect => suspect.Score.Value).DefaultIfEmpty().Max();
+        double best = suspects.Select(suspect => suspect.Departure.Score).DefaultIfEmpty().Max();
         return suspects
-            .Where(suspect => suspect.Score.Value >= LeadingShare * best)
+            .Where(suspect => suspect.Departure.Score >= LeadingShare * best)
             .Select(suspect => suspect.Departure.Onset)
             .DefaultIfEmpty()
             .Min();
     }
 
+    /// <summary>
+    /// A suspect with no link to the target stays below the changes that have one: below all of them, if a link would
+    /// probably have shown. In a shorter log it stays below the best that could be the root, unless it changed earlier.
+    /// </summary>
+    private double[] BelowLinked(double[] scores)
+    {
+        const double Probably = 0.5;
+        if (fit is not { HasTargetMoved: true })
+        {
+            return scores;
+        }
+
+        bool IsLinked(Suspect suspect) => IsOnMap(suspect) || fit.IsLinked(suspect);
+        bool CameInTime(Suspect suspect) => suspect != fit.Target && !suspect.IsLaterThan(fit.Target);
+
+        // A short log shows links by chance, so there the linked change must be beyond doubt.
+        Signal target = fit.Target.Change.Signal;
+        bool isLong = Math.Min(target.Start, target.IncidentSteps) >= ShowingSteps;
+        bool Counts(Suspect suspect) => isLong ? suspect.Change.HasMoved : suspect.Change.HasChanged;
+        Suspect[] linked = Array.FindAll(suspects, one => IsLinked(one) && Counts(one) && CameInTime(one));
+        double Capped(Suspect unlinked)
+        {
+            IEnumerable<Suspect> rivals =
+                BystanderShare(unlinked) > Probably
+                    ? linked.OrderBy(rival => scores[rival.Node]).Take(1)
+                    : linked.Where(rival => !rival.Follows && !rival.IsLaterThan(unlinked));
+            return Below(scores[unlinked.Node], rivals, scores);
+        }
+
+        return Array.ConvertAll(suspects, suspect => IsLinked(suspect) ? scores[suspect.Node] : Capped(suspect));
+    }
+
     private bool IsOnMap(Suspect suspect) => fit is not null && known.Leads(suspect.Column, fit.Target.Column);
 
     /// <summary>
-    /// A follower does not pass its parents, since what a line leaves far outside its range may be a bend. Nor does a
-    /// target that stood still pass what changed before it, since no link to it could have shown.
+    /// A queue that grew as the load predicts stays below the load, since what a line leaves unexplained far outside its
+    /// range may be a bend. The target stays below what changed before it and has a link to it. If the target had stood
+    /// still, as an alarm does, no link could have shown, and none is asked for.
     /// </summary>
     private double BelowCauses(Suspect suspect, double[] scores)
     {
-        const double JustBelow = 1;
         IEnumerable<Suspect> parents = suspect.Family.Parents.Select(node => suspects[node]);
         IEnumerable<Suspect> causes = suspect switch
         {
             { Follows: true } => parents.Where(parent => parent.Change.HasMoved && !parent.IsLaterThan(suspect)),
-            { Signal.WasConstant: true } when suspect == fit?.Target => suspects.Where(other =>
-                other.HasChanged && suspect.IsLaterThan(other)
+            _ when suspect == fit?.Target => suspects.Where(other =>
+                other.HasChanged && suspect.IsLaterThan(other) && (suspect.Signal.WasConstant || fit.IsLinked(other))
             ),
             _ => [],
         };
-        return Math.Min(
-            scores[suspect.Node],
-            causes.Select(cause => scores[cause.Node] - JustBelow).DefaultIfEmpty(double.PositiveInfinity).Max()
-        );
+        return Below(scores[suspect.Node], causes, scores);
     }
 
     private double KnownCauseCost(Suspect effect, double[] scores)

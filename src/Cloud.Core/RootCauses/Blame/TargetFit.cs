@@ -18,10 +18,17 @@ internal sealed class TargetFit
     /// </summary>
     private const double LinkBits = 12;
 
+    /// <summary>The steps by which a cause may lead in such a link.</summary>
+    private const int MostLag = 2;
+
+    /// <summary>The user named the target, so a departure of this many usual moves needs no test.</summary>
+    private const double NotableSize = 3;
+
     private readonly Suspect[] _suspects;
     private readonly BlameGraph _graph;
     private readonly Range _window;
     private readonly double[] _ownBits;
+    private readonly double[] _linkShares;
 
     public TargetFit(Suspect[] suspects, Suspect target, BlameGraph graph)
     {
@@ -34,9 +41,13 @@ internal sealed class TargetFit
         _window = Math.Max(0, signal.Start - Math.Max(signal.IncidentSteps, LeastStepsBefore))..signal.Count;
         double shift = ShiftShare(signal);
         _ownBits = Array.ConvertAll(suspects, suspect => shift * BitsSaved(suspect));
+        _linkShares = Array.ConvertAll(suspects, FindLink);
     }
 
     public Suspect Target { get; }
+
+    /// <summary>Without a move of the target there is nothing to explain, and links to it do not count.</summary>
+    public bool HasTargetMoved => Target.Change.HasMoved || Target.Change.Departure.Size >= NotableSize;
 
     /// <summary>The arrows of the shortest graph.</summary>
     public NamedDigraph Found { get; }
@@ -54,13 +65,18 @@ internal sealed class TargetFit
     }
 
     /// <summary>Whether it moves with the target, or with a cause of it, in either period.</summary>
-    public bool IsLinked(Suspect suspect)
+    public bool IsLinked(Suspect suspect) => LinkShare(suspect) == 1;
+
+    /// <summary>From 0 to 1: its share of the evidence that a link needs.</summary>
+    public double LinkShare(Suspect suspect) => _linkShares[suspect.Node];
+
+    private double FindLink(Suspect suspect)
     {
         bool IsCause(Suspect column) =>
             column == Target || (column.Change.HasMoved && Found.Leads(column.Name, Target.Name));
-        return IsCause(suspect)
-            || _suspects.Any(cause => IsCause(cause) && _graph.AreRelated(cause.Node, suspect.Node))
-            || MovesWithTarget(suspect);
+        double ShareWith(Suspect cause) =>
+            _graph.AreRelated(cause.Node, suspect.Node) ? 1 : Math.Min(1, BitsOfMoves(suspect, cause) / LinkBits);
+        return IsCause(suspect) ? 1 : _suspects.Where(IsCause).Max(ShareWith);
     }
 
     /// <summary>The share of the target's spread around the onset that came with the incident.</summary>
@@ -80,22 +96,27 @@ internal sealed class TargetFit
         int lead = Math.Max(0, Target.Departure.Onset - suspect.Departure.Onset);
         double Shared(int lag) =>
             Correlation.SharedVariance(suspect.Signal.Values, Target.Change.Signal.Values, _window, lag);
-        double shared = Math.Max(Shared(0), Shared(lead));
-        return -Math.Log2(Math.Max(LeastUnexplained, 1 - shared)) / 2;
+        return BitsPerStep(Math.Max(Shared(0), Shared(lead)));
     }
 
-    /// <summary>From step to step, once both have changed.</summary>
-    private bool MovesWithTarget(Suspect suspect)
+    /// <summary>What the moves of one save on those of another, from step to step, once both have changed.</summary>
+    private static double BitsOfMoves(Suspect first, Suspect second)
     {
-        int settled = Math.Max(Target.Departure.Onset, suspect.Departure.Onset);
-        double[] Moves(Signal signal) =>
-            [.. signal.Values[settled..].Zip(signal.Values[(settled + 1)..], (a, b) => b - a)];
-        double[] own = Moves(suspect.Change.Signal);
-        double[] ofTarget = Moves(Target.Change.Signal);
-        double shared = Correlation.SharedVariance(own, ofTarget, 0..own.Length, lag: 0);
-        double bitsPerStep = -Math.Log2(Math.Max(LeastUnexplained, 1 - shared)) / 2;
+        int settled = Math.Max(first.Departure.Onset, second.Departure.Onset);
+        double[] leading = Vectors.Steps(first.Change.Signal.Values[settled..]);
+        double[] following = Vectors.Steps(second.Change.Signal.Values[settled..]);
+        double Bits(int lag)
+        {
+            // The line takes two degrees of freedom.
+            int freedom = leading.Length - lag - 2;
+            return freedom > 0
+                ? freedom * BitsPerStep(Correlation.SharedVariance(leading, following, 0..leading.Length, lag))
+                : 0;
+        }
 
-        // The line takes two degrees of freedom.
-        return (own.Length - 2) * bitsPerStep > LinkBits;
+        return Enumerable.Range(0, MostLag + 1).Sum(Bits);
     }
+
+    private static double BitsPerStep(double sharedVariance) =>
+        -Math.Log2(Math.Max(LeastUnexplained, 1 - sharedVariance)) / 2;
 }

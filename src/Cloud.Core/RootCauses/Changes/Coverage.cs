@@ -14,7 +14,7 @@ internal sealed class Coverage
     public Coverage(int count) => _count = count;
 
     /// <summary>Why a column was not compared.</summary>
-    public enum Obstacle
+    private enum Obstacle
     {
         NoValues,
         TooFewValues,
@@ -27,33 +27,18 @@ internal sealed class Coverage
             .OrderBy(names => names.Key)
             .Select(names => Wording.Line($"Skipped {Wording.List(names, MostNamesShown)}, {Reason(names.Key)}."));
 
-    /// <summary>Null for a column with values enough on both sides of a step.</summary>
-    public static Obstacle? OfValues(Column column, int start)
+    /// <param name="series">Of the incident's log.</param>
+    /// <param name="baseline">The series that has its baseline: itself, or its like in another recording, if there is one.</param>
+    public void Add(Series series, Series? baseline)
     {
-        int before = Signal.Present(column.Values.AsSpan(0, start)).Length;
-        int after = Signal.Present(column.Values.AsSpan(start)).Length;
-        if (before + after == 0)
+        static int ValuesIn(Series one) => one.Typical() is var steps ? steps.Count - steps.CountMissing() : 0;
+        int count = baseline is null ? 0 : ValuesIn(baseline) + (baseline == series ? 0 : ValuesIn(series));
+        if (count <= Periods.LeastBaselineSteps)
         {
-            return Obstacle.NoValues;
-        }
-
-        return before < Facet.LeastBaselineValues || after == 0 ? Obstacle.TooFewValues : null;
-    }
-
-    /// <summary>Without an onset: null for a column with values enough for both sides of some step.</summary>
-    public static Obstacle? OfValues(Column column) =>
-        (column.Count - column.CountMissing()) switch
-        {
-            0 => Obstacle.NoValues,
-            <= Periods.LeastBaselineSteps => Obstacle.TooFewValues,
-            _ => null,
-        };
-
-    public void Add(Series series, Obstacle? obstacle)
-    {
-        if (obstacle is { } found)
-        {
-            _obstacles[series.Name] = found;
+            _obstacles[series.Name] =
+                baseline is null ? Obstacle.NotInBaseline
+                : count == 0 ? Obstacle.NoValues
+                : Obstacle.TooFewValues;
         }
     }
 

@@ -1,36 +1,116 @@
 namespace Cloud.Core.RootCauses;
 
-/// <summary>The stretch of an incident in which a signal is furthest from what its baseline allows.</summary>
-/// <param name="Onset">The first step that belongs to the change.</param>
-/// <param name="End">The step after its last.</param>
-/// <param name="Shift">How far its furthest window is from the baseline, with a sign.</param>
-/// <param name="Size">That shift in usual moves.</param>
-internal sealed record Departure(int Onset, int End, double Shift, double Size)
+/// <summary>
+/// The stretch of an incident in which a signal is furthest from its baseline. It orders the columns of one log, and
+/// says when each moved. It is no test.
+/// </summary>
+/// <remarks>Its constants were chosen with the ten systems of incidents in view.</remarks>
+internal sealed class Departure
 {
-    /// <summary>With so much evidence a signal counts as having moved, once it is known that something has.</summary>
-    public const double LeastEvidence = 3;
+    /// <summary>A window is at most this part of the baseline, which must show how such windows differ.</summary>
+    private const int LeastWindows = 4;
 
-    /// <summary>With so much it stands out by itself.</summary>
-    public const double ClearEvidence = 6;
+    /// <summary>A few windows can agree by chance, so this share of the steps' deviation is added to theirs.</summary>
+    private const double StepNoiseShare = 0.3;
 
-    /// <summary>The bits that it saves to say "this changed", after naming the stretch.</summary>
-    public double Evidence { get; init; }
+    /// <summary>A prediction is only good to this share, as no link is quite a line.</summary>
+    private const double PredictionError = 0.15;
+
+    /// <summary>What a shift counts for that stays within the baseline's range, beside 1 for one that leaves it.</summary>
+    private const double Familiar = 0.3;
+
+    private readonly Signal _signal;
+    private readonly WindowMeans _means;
+    private readonly WindowMeans? _whole;
+
+    /// <param name="signal">What is to be measured.</param>
+    /// <param name="whole">The same before a prediction was taken from it, if one was.</param>
+    public Departure(Signal signal, Signal? whole = null)
+    {
+        _signal = signal;
+        _means = new WindowMeans(signal.Values);
+        _whole = whole is null ? null : new WindowMeans(whole.Values);
+
+        double[] steps = Array.ConvertAll(Windows(width: 1), window => window.Size);
+        Surprise = steps.Sum(size => Math.Log2(1 + (size * size)));
+        Novelty = signal.ShareOutsideBaseline();
+
+        Window? furthest = Widths().SelectMany(Windows).MaxBy(window => Math.Round(window.Size, 9));
+        (Shift, Size) = (furthest?.Shift ?? 0, furthest?.Size ?? 0);
+        if (Shift == 0)
+        {
+            (Onset, End, OnsetError) = (signal.Start, signal.Start + 1, signal.IncidentSteps);
+            return;
+        }
+
+        var edges = new StretchEdges(signal, _means);
+        (Onset, End) = edges.Around(furthest!.Start..(furthest.Start + furthest.Width), Shift);
+        OnsetError = Math.Pow(edges.ClearShift / Shift, 2);
+    }
+
+    /// <summary>The first step that belongs to the change.</summary>
+    public int Onset { get; }
+
+    /// <summary>The step after its last.</summary>
+    public int End { get; }
 
     /// <summary>The steps by which noise may have moved the onset.</summary>
-    public double OnsetError { get; init; }
+    public double OnsetError { get; }
 
-    /// <summary>
-    /// What the incident's steps cost under a Cauchy code of the baseline, beyond steps at its centre.
-    /// </summary>
-    public double Surprise { get; init; }
+    /// <summary>How far its furthest window is from the baseline, with a sign.</summary>
+    public double Shift { get; }
 
-    public bool HasMoved => Evidence >= LeastEvidence;
+    /// <summary>That shift over the usual difference of two such windows in the baseline.</summary>
+    public double Size { get; }
 
-    /// <param name="signal">What is to be coded.</param>
-    /// <param name="followsBaseline">False if the incident is another recording than the baseline.</param>
-    public static Departure Of(Signal signal, bool followsBaseline)
+    /// <summary>The share of the incident's steps that lie outside the baseline's range.</summary>
+    public double Novelty { get; }
+
+    /// <summary>What the incident's steps cost under a Cauchy code of the baseline, beyond steps at its centre.</summary>
+    public double Surprise { get; }
+
+    /// <summary>It is at least -MinimumChange.</summary>
+    public bool IsLargeEnough => Math.Abs(Shift) >= _signal.LeastShift;
+
+    /// <summary>ln(1 + size) × (novelty + 0.3), by which the suspects are shortlisted.</summary>
+    public double Score => Math.Log(1 + Size) * (Novelty + Familiar);
+
+    /// <summary>1, 2, 4 and more steps.</summary>
+    private IEnumerable<int> Widths()
     {
-        var windows = new IncidentWindows(signal, followsBaseline);
-        return windows.Furthest() with { Evidence = ChangeEvidence.Of(signal, windows, followsBaseline) };
+        int most = Math.Clamp(_signal.Start / LeastWindows, 1, _signal.IncidentSteps);
+        for (int width = 1; width <= most; width *= 2)
+        {
+            yield return width;
+        }
     }
+
+    /// <summary>The incident's windows of one width, each half a width after the last.</summary>
+    private Window[] Windows(int width)
+    {
+        double[] ofBaseline = Signal.Present(_means.Rolling(.._signal.Start, width));
+        double ofSteps = width > 1 ? StepNoiseShare * _signal.Deviation / Math.Sqrt(width) : 0;
+        double deviation = Moments.Of(ofBaseline).Deviation + ofSteps;
+        double usualMove = Math.Max(Math.Sqrt(2) * deviation, _signal.LeastUsualMove);
+
+        // Anything from the baseline's median to its last level is no shift.
+        double recent = _signal.FollowsBaseline ? ofBaseline[^1] : 0;
+        List<Window> windows = [];
+        for (int next = _signal.Start; next < _signal.Count; next += Math.Max(1, width / 2))
+        {
+            int start = Math.Min(next, _signal.Count - width);
+            double mean = _means.Of(start, width);
+            double shift = mean - Math.Clamp(mean, Math.Min(0, recent), Math.Max(0, recent));
+            double actual = _whole?.Of(start, width) ?? mean;
+            double ofPrediction = PredictionError * Math.Min(Math.Abs(actual), Math.Abs(actual - mean));
+            if (!double.IsNaN(shift))
+            {
+                windows.Add(new Window(start, width, shift, Math.Abs(shift) / double.Hypot(usualMove, ofPrediction)));
+            }
+        }
+
+        return [.. windows];
+    }
+
+    private sealed record Window(int Start, int Width, double Shift, double Size);
 }

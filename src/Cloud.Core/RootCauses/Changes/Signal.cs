@@ -1,62 +1,52 @@
 namespace Cloud.Core.RootCauses;
 
-/// <summary>A number for each step: first those of the baseline, then those of the incident. NaN is a gap.</summary>
-internal sealed class Signal
+/// <summary>
+/// A number for each step: first those of the baseline, then those of the incident. NaN is a gap. Neither the unit of
+/// a column nor an offset in it changes its signal.
+/// </summary>
+internal sealed record Signal
 {
-    /// <summary>A reading that mostly stands still can jump by this share of its level with nothing amiss.</summary>
-    private const double HarmlessShare = 0.01;
+    /// <summary>No difference below this share of the range of all the values is taken for noise of a fit.</summary>
+    private const double LeastShareOfRange = 0.001;
 
-    /// <summary>Differences below this share of the values are rounding error.</summary>
-    private const double RoundingShare = 1e-12;
+    /// <summary>
+    /// A baseline that moved m times shows so little of its noise that no change counts as more than 2 (m + 2) usual
+    /// moves. Chosen with the ten systems of incidents in view.
+    /// </summary>
+    private const double SizePerMove = 2;
 
-    /// <summary>A reading creeps if the square of its steps is below this share of its variance.</summary>
-    private const double CreepingShare = 0.2;
-
-    /// <summary>No link holds more closely than this share of the signal's own spread.</summary>
+    /// <summary>No link holds more closely than this share of the signal's own deviation. Set by hand.</summary>
     private const double LeastMisfit = 0.1;
 
-    /// <param name="values">With at least one value in the baseline.</param>
-    /// <param name="start">The first step of the incident.</param>
-    public Signal(double[] values, int start)
+    /// <summary>The baseline's range leaves out this share of its steps at each end.</summary>
+    private const double OutlierShare = 0.01;
+
+    /// <summary>The range is that of means over so many steps, so that lone spikes are no novelty.</summary>
+    private const int SmoothedSteps = 3;
+
+    private Signal(double[] values, int start)
     {
         Start = start;
-        values = Stalls.Winsorised(values, start);
-        double[] baseline = Present(values.AsSpan(0, start));
-        MoveCount = Enumerable.Range(1, baseline.Length - 1).Count(step => baseline[step] != baseline[step - 1]);
+        double level = Quantile.Median(Present(values.AsSpan(0, start)));
+        Values = Array.ConvertAll(values, value => value - level);
 
-        // Halves keep differences finite.
-        double level = Quantile.Select(baseline, baseline.Length / 2) / 2;
-        double[] levels = Ranking.Of(Present(values)).Levels;
-        double range = Math.Max((levels[^1] / 2) - (levels[0] / 2), double.Epsilon);
-        Values = Array.ConvertAll(values, value => ((value / 2) - level) / range);
-
-        Zero = -level / range;
-        IsSwitch = levels.Length <= 2;
-        double size = Math.Max(Math.Abs(level) / range, WasConstant ? 1 : 0);
-        double harmless = size * ((HarmlessShare * Stillness(Baseline())) + RoundingShare);
-
-        // The noise that one step of rounding, in one row of the baseline, would have shown.
-        double unseen = RecordingStep(levels) / range / Math.Sqrt(baseline.Length);
-        LeastMove = Math.Max(Math.Max(harmless, unseen), RoundingShare);
-    }
-
-    private Signal(Signal source, double[] values)
-    {
-        Values = values;
-        Start = source.Start;
-        LeastMove = source.LeastMove;
-        Zero = source.Zero;
-        IsSwitch = source.IsSwitch;
-        MoveCount = source.MoveCount;
+        double[] baseline = Present(Values.AsSpan(0, start));
+        double[] steps = Vectors.Steps(baseline);
+        MoveCount = steps.Length - steps.AsSpan().Count(0);
+        Deviation = Moments.Of(baseline).Deviation;
+        StepDeviation = Math.Sqrt(Vectors.Dot(steps, steps) / Math.Max(1, steps.Length));
     }
 
     /// <summary>Less the baseline's median, and scaled to a range of 1.</summary>
     public double[] Values { get; }
 
-    /// <summary>Where a reading of 0 lies among <see cref="Values"/>.</summary>
-    public double Zero { get; }
+    /// <summary>Half of that range, in the unit of the column. The whole may be too large for a number.</summary>
+    public double HalfRange { get; private init; }
 
     public int Start { get; }
+
+    /// <summary>False if the incident is another recording than the baseline.</summary>
+    public bool FollowsBaseline { get; init; }
 
     public int Count => Values.Length;
 
@@ -65,97 +55,87 @@ internal sealed class Signal
     /// <summary>How often it moved from one step of the baseline to the next.</summary>
     public int MoveCount { get; }
 
-    /// <summary>It has just two values, so the size of its move says nothing.</summary>
-    public bool IsSwitch { get; }
-
     public bool WasConstant => MoveCount == 0;
 
+    /// <summary>Of the baseline's steps.</summary>
+    public double Deviation { get; }
+
+    /// <summary>The root mean square of its moves from one step of the baseline to the next.</summary>
+    public double StepDeviation { get; }
+
+    /// <summary>The noise that rounding may hide.</summary>
+    public double Resolution { get; private init; }
+
     /// <summary>No usual move counts as smaller than this, however still the baseline was.</summary>
-    public double LeastMove { get; private init; }
+    public double LeastUsualMove { get; init; }
+
+    /// <summary>-MinimumChange of the baseline's median.</summary>
+    public double LeastShift { get; private init; }
+
+    /// <summary>Null if either period has too few values, or all are the same.</summary>
+    /// <param name="values">Of the baseline, and then of the incident.</param>
+    /// <param name="start">The first step of the incident.</param>
+    /// <param name="followsBaseline">False if the incident is another recording than the baseline.</param>
+    /// <param name="minimumChange">A share of the baseline's median.</param>
+    public static Signal? Of(double[] values, int start, bool followsBaseline, double minimumChange)
+    {
+        double[] baseline = Present(values.AsSpan(0, start));
+        if (baseline.Length < Periods.LeastBaselineValues || !values.AsSpan(start).ContainsAnyExcept(double.NaN))
+        {
+            return null;
+        }
+
+        // One stall in the baseline must not hide a change.
+        var fence = OutlierFence.Around(baseline);
+        double median = Quantile.Median([.. baseline]);
+        bool IsStall(double value, int step) => step < start && !double.IsNaN(value) && !fence.Holds(value);
+        double[] halves = [.. values.Select((value, step) => (IsStall(value, step) ? median : value) / 2)];
+        double[] levels = Ranking.Of(Present(halves)).Levels;
+        if (levels.Length < 2)
+        {
+            return null;
+        }
+
+        double halfRange = levels[^1] - levels[0];
+        var signal = new Signal(Array.ConvertAll(halves, half => (half - levels[0]) / halfRange), start);
+
+        // The noise that one step of rounding, in one row of the baseline, would have shown.
+        double unseen = Vectors.Steps(levels).Min() / halfRange / Math.Sqrt(baseline.Length);
+        double resolution = Math.Max(unseen, LeastShareOfRange);
+        return signal with
+        {
+            HalfRange = halfRange,
+            FollowsBaseline = followsBaseline,
+            Resolution = resolution,
+            LeastUsualMove = Math.Max(resolution, 1 / (SizePerMove * (signal.MoveCount + 2))),
+            LeastShift = minimumChange * Math.Abs(median / 2) / halfRange,
+        };
+    }
 
     public static double[] Present(ReadOnlySpan<double> values) =>
         values.Contains(double.NaN) ? Array.FindAll([.. values], double.IsFinite) : [.. values];
 
-    /// <summary>
-    /// How far it jumps at each step. The jump into the incident is a change of level, and is left out.
-    /// </summary>
-    public Signal Jumps()
-    {
-        double[] jumps = new double[Count];
-        for (int step = 0; step < Count; step++)
-        {
-            jumps[step] = step == 0 || step == Start ? double.NaN : Math.Abs(Values[step] - Values[step - 1]);
-        }
-
-        return new Signal(this, Centred(jumps));
-    }
-
-    /// <summary>
-    /// Each value as the median of three in its own period, which removes lone spikes and keeps steps.
-    /// </summary>
-    public Signal WithoutSpikes()
-    {
-        double[] smooth = [.. Values];
-        RemoveSpikes(smooth.AsSpan(0, Start));
-        RemoveSpikes(smooth.AsSpan(Start));
-        return new Signal(this, smooth);
-    }
-
     /// <summary>What a prediction leaves of it.</summary>
-    public Signal Less(double[] prediction)
-    {
-        double[] left = [.. Values];
-        Vectors.AddScaled(left, prediction, -1);
-        double[] baseline = Baseline();
-        double spread = Math.Sqrt(Vectors.Dot(baseline, baseline) / baseline.Length);
-        return new Signal(this, Centred(left)) { LeastMove = Math.Max(LeastMove, LeastMisfit * spread) };
-    }
-
-    /// <summary>A period of fewer than three values is filled up with the baseline's median.</summary>
-    private static void RemoveSpikes(Span<double> period)
-    {
-        double[] present = Present(period);
-        double At(int place) => place < present.Length ? present[place] : 0;
-        int place = 0;
-        foreach (ref double value in period)
+    public Signal Less(double[] prediction) =>
+        new(Vectors.Difference(Values, prediction), Start)
         {
-            if (!double.IsNaN(value))
-            {
-                int middle = Math.Clamp(place++, 1, Math.Max(1, present.Length - 2));
-                (double before, double after) = (At(middle - 1), At(middle + 1));
-                value = Math.Clamp(At(middle), Math.Min(before, after), Math.Max(before, after));
-            }
-        }
-    }
+            HalfRange = HalfRange,
+            FollowsBaseline = FollowsBaseline,
+            Resolution = Math.Max(Resolution, LeastMisfit * Deviation),
+            LeastUsualMove = Math.Max(LeastUsualMove, LeastMisfit * Deviation),
+            LeastShift = LeastShift,
+        };
 
-    /// <summary>Half of the least difference between two values.</summary>
-    private static double RecordingStep(double[] levels)
+    /// <summary>Of the incident's steps.</summary>
+    public double ShareOutsideBaseline()
     {
-        double least = double.PositiveInfinity;
-        for (int i = 1; i < levels.Length; i++)
-        {
-            least = Math.Min(least, (levels[i] / 2) - (levels[i - 1] / 2));
-        }
-
-        return double.IsFinite(least) ? least : 0;
-    }
-
-    private double[] Baseline() => Present(Values.AsSpan(0, Start));
-
-    private double[] Centred(double[] values)
-    {
-        double[] baseline = Present(values.AsSpan(0, Start));
-        double level = baseline.Length == 0 ? double.NaN : Quantile.Median(baseline);
-        return Array.ConvertAll(values, value => value - level);
-    }
-
-    /// <summary>From 0 for noise to 1 for a reading that repeats itself, or creeps as used memory does.</summary>
-    private double Stillness(double[] baseline)
-    {
-        double spread = Vectors.Dot(baseline, baseline) - (baseline.Length * Math.Pow(Vectors.Mean(baseline), 2));
-        double[] steps = baseline[1..];
-        Vectors.AddScaled(steps, baseline, -1);
-        double creeping = spread > 0 ? 1 - (Vectors.Dot(steps, steps) / spread / CreepingShare) : 1;
-        return Math.Max(creeping, 1 - ((double)MoveCount / Math.Max(1, steps.Length)));
+        const double RoundingError = 1e-9;
+        var means = new WindowMeans(Values);
+        int width = Math.Min(SmoothedSteps, Math.Min(Start, IncidentSteps));
+        double[] before = Present(means.Rolling(..Start, width));
+        double[] during = Present(means.Rolling(Start..Count, width));
+        (double low, double high) = Quantile.Tails(before, (int)(OutlierShare * before.Length));
+        int outside = during.Count(value => value < low - RoundingError || value > high + RoundingError);
+        return (double)outside / during.Length;
     }
 }

@@ -25,4 +25,18 @@ internal sealed class WindowMeans
     /// <summary>NaN for a stretch with no value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(int start, int width) => (_sums[start + width] - _sums[start]) / Count(start, width);
+
+    /// <summary>The mean of each window of one width within some steps.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    public double[] Rolling(Range steps, int width)
+    {
+        (int first, int count) = steps.GetOffsetAndLength(_sums.Length - 1);
+        double[] means = new double[count - width + 1];
+        for (int i = 0; i < means.Length; i++)
+        {
+            means[i] = Of(first + i, width);
+        }
+
+        return means;
+    }
 }

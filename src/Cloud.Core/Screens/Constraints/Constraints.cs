@@ -148,7 +148,14 @@ internal sealed class Constraints
 
     private void RequireNoCycle(bool isSeries)
     {
-        if (LinkCycle.Find(Known) is not { } cycle)
+        // A cycle is an arrow, and a path back from its effect to its cause.
+        ILookup<string, string> causes = Known.ToLookup(arrow => arrow.Effect, arrow => arrow.Cause);
+        IEnumerable<string[]> cycles =
+            from arrows in Known.GroupBy(arrow => arrow.Cause, arrow => arrow.Effect)
+            let paths = new ShortestPaths<string>(arrows.Key, column => causes[column])
+            from back in arrows.Select(paths.From).OfType<List<string>>()
+            select back.Prepend(arrows.Key).ToArray();
+        if (cycles.FirstOrDefault() is not { } cycle)
         {
             return;
         }

@@ -1,7 +1,7 @@
 namespace Cloud.Core.Tests.RootCauses;
 
 /// <summary>Changes that a regression check must not let pass, and noise that it must.</summary>
-public class AlarmTests
+public class SilenceTests
 {
     [Theory]
     [InlineData(15)]

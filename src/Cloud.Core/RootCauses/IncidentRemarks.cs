@@ -67,11 +67,13 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
     }
 
     /// <param name="ranking">Of the suspects that were found.</param>
+    /// <param name="first">The suspect that it puts first.</param>
     /// <param name="unshown">The findings beyond the first few.</param>
-    public IEnumerable<string> OfRanking(SuspectRanking ranking, int unshown)
+    public IEnumerable<string> OfRanking(SuspectRanking ranking, Suspect? first, int unshown)
     {
         if (
             found.Suspects.MaxBy(suspect => suspect.OwnSurprise) is { HasChanged: true } loudest
+            && loudest != first
             && ranking.BystanderShare(loudest) > 0
         )
         {

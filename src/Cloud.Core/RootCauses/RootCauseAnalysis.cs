@@ -64,12 +64,13 @@ public sealed class RootCauseAnalysis
         bool givesResults = hasChanged || options.All;
         Finding[] findings = givesResults ? FindingList.Of(ranked, found.Fit?.Target, options.All) : [];
         Finding[] shown = options.All ? findings : FindingList.Leading(findings, found.Fit?.Target);
+        Suspect? first = shown.FirstOrDefault()?.Lead.Suspect;
         var remarks = new IncidentRemarks(found, log, options);
         string[] doubts =
         [
             .. log.Grid.Warnings,
             .. remarks.Doubts(hasChanged, likeliest: givesResults ? [] : ranked),
-            .. givesResults ? remarks.OfRanking(ranking, findings.Length - shown.Length) : [],
+            .. givesResults ? remarks.OfRanking(ranking, first, findings.Length - shown.Length) : [],
         ];
         RootCauseResult[] results = shown.Length == 0 ? [] : new SuspectResults(found, log, known).Of(shown);
         return new RootCauseAnalysis(

@@ -67,15 +67,16 @@ internal sealed class TargetFit
     /// <summary>Whether it moves with the target, or with a cause of it, in either period.</summary>
     public bool IsLinked(Suspect suspect) => LinkShare(suspect) == 1;
 
-    /// <summary>From 0 to 1: its share of the evidence that a link needs.</summary>
+    /// <summary>From 0 to 1: its odds of a link, as a share of those that a link needs.</summary>
     public double LinkShare(Suspect suspect) => _linkShares[suspect.Node];
 
     private double FindLink(Suspect suspect)
     {
         bool IsCause(Suspect column) =>
             column == Target || (column.Change.HasMoved && Found.Leads(column.Name, Target.Name));
+        static double OddsOf(double bits) => Math.Min(1, Math.Pow(2, bits - LinkBits));
         double ShareWith(Suspect cause) =>
-            _graph.AreRelated(cause.Node, suspect.Node) ? 1 : Math.Min(1, BitsOfMoves(suspect, cause) / LinkBits);
+            _graph.AreRelated(cause.Node, suspect.Node) ? 1 : OddsOf(BitsOfMoves(suspect, cause));
         return IsCause(suspect) ? 1 : _suspects.Where(IsCause).Max(ShareWith);
     }
 
@@ -114,8 +115,13 @@ internal sealed class TargetFit
                 : 0;
         }
 
-        return Enumerable.Range(0, MostLag + 1).Sum(Bits);
+        // Chance correlations of autocorrelated series have 1 + 2 ρ₁ ρ₂ times the usual variance (Bartlett, 1935).
+        double inflation = Math.Max(1, 1 + (2 * Autocorrelation(leading) * Autocorrelation(following)));
+        return Enumerable.Range(0, MostLag + 1).Sum(Bits) / inflation;
     }
+
+    private static double Autocorrelation(double[] values) =>
+        values.Length < 2 ? 0 : Correlation.Pearson(values.AsSpan(..^1), values.AsSpan(1));
 
     private static double BitsPerStep(double sharedVariance) =>
         -Math.Log2(Math.Max(LeastUnexplained, 1 - sharedVariance)) / 2;

@@ -226,6 +226,81 @@ Describe 'Find-CloudRootCause and Compare-CloudRun' {
     }
 }
 
+Describe 'Rows that differ in kind' {
+    BeforeAll {
+        # A tenth of the requests go to /pay, and one in 300 fails. The fault begins after 1,200 seconds.
+        function New-Requests([scriptblock] $Fault) {
+            $random = [random]::new(3)
+            for ($t = 0.0; $t -lt 1800; $t -= [math]::Log($random.NextDouble()) / 3) {
+                $row = [pscustomobject]@{
+                    Time   = ([datetime]'2026-03-02 08:00').AddSeconds($t)
+                    path   = ('/pay', '/search', '/search', '/search' + @('/home') * 6)[$random.Next(10)]
+                    status = $random.Next(300) ? 200 : 500
+                    ms     = 60 + 40 * $random.NextDouble()
+                }
+                if ($row.path -eq '/home') { $row.ms /= 4 }
+                $t -ge 1200 -and $row.path -eq '/pay' ? (& $Fault $row) : $row
+            }
+        }
+
+        function New-Steps([scriptblock] $Row) {
+            $random = [random]::new(5)
+            0..599 | ForEach-Object { & $Row $_ $random } | ForEach-Object { [pscustomobject] $_ }
+        }
+    }
+
+    It 'name the endpoint that got slower, and no stray request' {
+        $rows = New-Requests { param($row) $row.ms *= 2; $row }
+        ($rows | Find-CloudRootCause -Time Time -Since 08:20).Summary | Should -BeLike 'ms of /pay rose from [78]* to 1[56]*'
+    }
+
+    It 'name the endpoint that is gone, and do not say that it came back' {
+        $rows = New-Requests { } | Where-Object { $_ }
+        $first = @($rows | Find-CloudRootCause -Time Time -Since 08:20)[0]
+        $first.Summary | Should -BeLike 'path went from *% to 0% /pay at *'
+        $first.End | Should -BeNullOrEmpty
+        @($rows | Find-CloudRootCause -Time Time -Since 08:20 -GroupBy path)[0].End | Should -BeNullOrEmpty
+    }
+
+    It 'warn of a host that is new' {
+        $rows = New-Steps {
+            param($t, $random)
+            1..($t -ge 400 ? 3 : 2) | ForEach-Object { @{ t = $t; host = "web$_"; ms = 90 + $random.NextDouble() } }
+        }
+        $rows | Find-CloudRootCause -Time t -Since 400 -GroupBy host -WarningVariable warnings
+        "$warnings" | Should -BeLike "*'web3', which is new since the onset*"
+    }
+
+    It 'warn of a pause in the log' {
+        $rows = New-Steps { param($t, $random) @{ t = $t; ms = $random.NextDouble() } } | Where-Object t -NotIn (400..479)
+        $rows | Find-CloudRootCause -Time t -Since 400 -WarningVariable warnings
+        "$warnings" | Should -BeLike '*The longest pause rose from 1 to 80 *'
+    }
+
+    It 'see a step after a warm-up' {
+        $rows = New-Steps { param($t, $random) @{ t = $t; ms = 90 + 5 * $random.NextDouble() + ($t -lt 40 ? 300 : $t -ge 400 ? 40 : 0) } }
+        ($rows | Find-CloudRootCause -Time t -Since 400 -Target ms).Summary | Should -BeLike 'ms rose from 92* to 13*'
+    }
+
+    It 'call a forecast a forecast' {
+        $rows = New-Steps { param($t, $random) @{ t = $t; free = [math]::Max(0.0, 4000 - 10 * $t + 5 * $random.NextDouble()) } }
+        ($rows | Find-CloudRootCause -Time t -Since 400 -All).Summary | Should -BeLike 'free rose from a forecast of -*'
+    }
+
+    It 'put a known cause that flipped before its louder effect' {
+        $last = @{ io = 21 }
+        $rows = New-Steps {
+            param($t, $random)
+            $ms = 3 * $last.io + $random.NextDouble()
+            $last.io = 20 + 2 * $random.NextDouble() + ($t -ge 400 ? 20 : 0)
+            @{ t = $t; config = $t -ge 400 ? 'v2' : 'v1'; io = $last.io; ms = $ms }
+        }
+        $first = ($rows | Find-CloudRootCause -Time t -Since 400 -Target ms -KnownLink @{ Cause = 'config'; Effect = 'io' })[0]
+        $first.Column | Should -Be config
+        $first.Via | Should -Be io
+    }
+}
+
 Describe 'A history with a time for each row' {
     It 'keeps the benchmarks of a build apart' {
         $random = [random]::new(1)

@@ -21,6 +21,9 @@ internal sealed class IncidentLog
     /// <summary>The incident's first step, if the options give it.</summary>
     public int? GivenStart { get; private init; }
 
+    /// <summary>-Since, which a pause in the log may follow.</summary>
+    public double? GivenSince { get; private init; }
+
     /// <summary>The steps of the separate baseline; null if the baseline is the steps before the incident.</summary>
     public int? BaselineSteps => _baseline?.Recording.Grid.Count;
 
@@ -59,6 +62,7 @@ internal sealed class IncidentLog
         return new IncidentLog(run, baseline, [.. series.Prepend(target).OfType<Series>().DistinctBy(one => one.Name)])
         {
             Target = target,
+            GivenSince = since,
             GivenStart = start ?? (baseline is null ? null : 0),
         };
     }

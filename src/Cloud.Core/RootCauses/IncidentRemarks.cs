@@ -6,13 +6,16 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
     /// <summary>A shorter baseline has seen too little of what is usual.</summary>
     private const int AmpleBaseline = 30;
 
+    /// <summary>Of many endpoints that are gone, a few show what happened.</summary>
+    private const int MostMissing = 3;
+
     private string Onset => log.Grid.Clock.Label(log.Grid.Times.Values[log.GivenStart ?? found.Start]);
 
     /// <param name="hasChanged">Whether anything clearly did.</param>
     /// <param name="likeliest">The suspects, if they are not given as results.</param>
     public IEnumerable<string> Doubts(bool hasChanged, RankedSuspect[] likeliest)
     {
-        foreach (string warning in found.Coverage.Warnings)
+        foreach (string warning in found.Coverage.Warnings.Concat(found.MissingRows.Take(MostMissing)))
         {
             yield return warning;
         }
@@ -46,8 +49,9 @@ internal sealed class IncidentRemarks(Investigation found, IncidentLog log, Root
 
         if (options.Target is { } target && !found.HasTargetChanged)
         {
+            string minimum = options.MinimumChange > 0 ? " by -MinimumChange" : "";
             yield return Wording.Line(
-                $"'{target.Name}' did not clearly change, so what did may have nothing to do with it."
+                $"'{target.Name}' did not clearly change{minimum}, so what did may have nothing to do with it."
             );
         }
 

@@ -9,7 +9,7 @@ internal sealed class Investigation
     private const double OnsetShare = 0.3;
     private const double ChangeShare = 0.6;
 
-    // A recent baseline is three times as long as the incident, and has at least 60 steps. Set by hand.
+    // A recent baseline is three times as long as the incident, but at most half of the whole and at least 60 steps.
     private const int RecentIncidentLengths = 3;
     private const int LeastRecentSteps = 60;
 
@@ -44,6 +44,9 @@ internal sealed class Investigation
 
     /// <summary>The baseline leaves out earlier trouble of the target.</summary>
     public bool HasRecentBaseline { get; private set; }
+
+    /// <inheritdoc cref="SeriesVerdicts.MissingRows"/>
+    public string[] MissingRows { get; private set; } = [];
 
     public Periods Periods { get; private set; } = null!;
 
@@ -83,7 +86,10 @@ internal sealed class Investigation
     /// <summary>Searches the graph among the columns that changed most.</summary>
     public void Explain(Scheduler scheduler)
     {
-        Change[] counted = Array.FindAll(_changes, change => change.HasChanged || !change.Verdict.IsBelowMinimum);
+        // A step holds few requests, so one stray request can look like a change. There only the comparison can tell.
+        bool needsVerdict = _log.Grid.IsEvents && ChangedCount > 0;
+        bool MayCount(Change change) => !change.Verdict.IsBelowMinimum && (!needsVerdict || change == Target);
+        Change[] counted = Array.FindAll(_changes, change => change.HasChanged || MayCount(change));
         if (counted.Length == 0)
         {
             return;
@@ -130,6 +136,11 @@ internal sealed class Investigation
         SeriesVerdicts verdicts = _comparison.Of(first, start.., scheduler);
         FindChanges(start, baselineSteps, verdicts, scheduler.Quiet);
         HasTargetChanged = ChangesTarget(verdicts);
+        MissingRows = [.. verdicts.MissingRows(_log.Series)];
+        if (Periods.FollowsBaseline)
+        {
+            Coverage.AddNewGroups(_log.Series, start);
+        }
 
         bool mayBeLate = !WasOnsetSearched && Periods.FollowsBaseline;
         if (mayBeLate && LateSince.Steps(_changes) is > 0 and var late && start - late >= Periods.LeastBaselineSteps)
@@ -171,7 +182,7 @@ internal sealed class Investigation
     /// </summary>
     private int BaselineSteps(int start, Scheduler scheduler)
     {
-        int recent = Math.Max(LeastRecentSteps, RecentIncidentLengths * (End - start));
+        int recent = Math.Max(LeastRecentSteps, Math.Min(start / 2, RecentIncidentLengths * (End - start)));
         bool TargetChangedSince(int first) =>
             _comparison.OfTarget(first, start.., scheduler).Of(_log.Target!).HasChanged;
         bool isPossible = _log is { Target: not null, BaselineSteps: null } && !WasOnsetSearched && start >= 2 * recent;

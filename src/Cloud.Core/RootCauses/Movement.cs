@@ -29,6 +29,35 @@ internal sealed class Movement(Change change, Departure departure)
 
     /// <summary>Such as "rose from 3 to 12 ms".</summary>
     public string Phrase =>
+        Compared?.Group is { } part && part != _facet.Series.Group ? $"of {part} {WhatItDid}" : WhatItDid;
+
+    /// <summary>When the comparison says it began, where single steps are too noisy to show that. Otherwise null.</summary>
+    public double? ComparedOnset =>
+        IsLasting ? _facet.Moved!.Onset
+        : _facet.Kind != FacetKind.Level || IsSpike || Compared?.Group != _facet.Series.Group ? Compared?.Onset
+        : null;
+
+    /// <summary>A share, or a rate of requests, moved all through the incident, and not just in its furthest stretch.</summary>
+    public bool IsLasting
+    {
+        get
+        {
+            bool isSparse =
+                _facet.Kind == FacetKind.Category || (_facet.Series.Grid.IsEvents && _facet.Series.Recorded.IsTally);
+            if (!isSparse || _facet.Moved is null)
+            {
+                return false;
+            }
+
+            double before = Mean(Baseline(_facet.Numbers));
+            double ShiftIn(Range steps) => Math.Abs(Mean(Signal.Present(_facet.Numbers.AsSpan(steps))) - before);
+            return ShareOfIncident * ShiftIn(departure.Onset..departure.End) < ShiftIn(change.Signal.Start..) / 2;
+        }
+    }
+
+    public bool IsBursty => Bursts() is not null;
+
+    private string WhatItDid =>
         _facet.Kind switch
         {
             FacetKind.Presence => departure.Shift > 0 ? "began to report values" : "stopped reporting values",
@@ -39,15 +68,10 @@ internal sealed class Movement(Change change, Departure departure)
             _ => OfLevel(),
         };
 
-    /// <summary>When the comparison says it began, where single steps are too noisy to show that. Otherwise null.</summary>
-    public double? ComparedOnset => _facet.Kind != FacetKind.Level || IsSpike ? Compared?.Onset : null;
-
-    public bool IsBursty => Bursts() is not null;
-
     /// <summary>The comparison of the statistic that moved, if its numbers describe the change.</summary>
     private PendingComparison? Compared =>
         _facet.Moved is { Difference: not null } leading
-        && leading.Group == _facet.Series.Group
+        && (leading.Group == _facet.Series.Group || _facet.Series.Grid.IsEvents)
         && IsDescribedBy(leading)
             ? leading
             : null;
@@ -108,7 +132,8 @@ internal sealed class Movement(Change change, Departure departure)
 
     private double[] Earlier(double[] values) => [.. Baseline(values).TakeLast(RecentValues)];
 
-    private double[] During(double[] values) => Signal.Present(values.AsSpan(departure.Onset..departure.End));
+    private double[] During(double[] values) =>
+        Signal.Present(values.AsSpan(IsLasting ? change.Signal.Start.. : departure.Onset..departure.End));
 
     /// <summary>
     /// A stretch, a burst and a rate are described from the steps of the change, and so is a change that fills only a
@@ -117,7 +142,7 @@ internal sealed class Movement(Change change, Departure departure)
     private bool IsDescribedBy(PendingComparison leading)
     {
         const double NearlyWhole = 0.9;
-        bool isThroughout = ShareOfIncident >= NearlyWhole || IsSpike;
+        bool isThroughout = ShareOfIncident >= NearlyWhole || IsSpike || leading.Group != _facet.Series.Group;
         return _facet.Kind switch
         {
             FacetKind.Spread => true,
@@ -204,8 +229,15 @@ internal sealed class Movement(Change change, Departure departure)
 
         string rate = Column.IsRate ? $" per {StepLength.Name(_facet.Series.Grid.StepSeconds)}" : "";
         string bursts = Bursts() is { } found ? $" in {Wording.Count(found.Count, "burst")}" : "";
-        return $"{(after > before ? "rose" : "fell")} {Quantities.Range(Column, before, after)}{rate}{bursts}";
+        string range =
+            Compared?.IsForecast == true && WasNeverSeen(before)
+                ? $"from a forecast of {Quantities.Amount(Column, before)} to {Quantities.Amount(Column, after)}"
+                : Quantities.Range(Column, before, after);
+        return $"{(after > before ? "rose" : "fell")} {range}{rate}{bursts}";
     }
+
+    /// <summary>A trend can forecast what the column cannot be, such as less than no free space.</summary>
+    private bool WasNeverSeen(double value) => value < Baseline(Values).Min() || value > Baseline(Values).Max();
 
     private string OfState(string category) =>
         IsShare

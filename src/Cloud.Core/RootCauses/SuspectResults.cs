@@ -79,19 +79,23 @@ internal sealed class SuspectResults
             ? $"stopped following {Wording.Join([.. suspect.Parents.Select(parent => parent.Name)])}"
             : movement.Phrase;
         double? comparedOnset = suspect.BrokeLink ? null : movement.ComparedOnset;
-        double onset = comparedOnset ?? Periods.TimeOf(suspect.Departure.Onset);
-        double? end = comparedOnset is null && HasEnded(suspect) ? Periods.TimeOf(suspect.Departure.End) : null;
+        int firstStep = movement.IsLasting ? Periods.Start : suspect.Departure.Onset;
+        double onset = comparedOnset ?? Periods.TimeOf(firstStep);
+        bool hasEnded = comparedOnset is null && !movement.IsLasting && HasEnded(suspect);
+        double? end = hasEnded ? Periods.TimeOf(suspect.Departure.End) : null;
 
-        string[]? via = _target is null
-            ? null
-            : _arrows.Between(suspect.Name, _target) ?? _known.Between(suspect.Column, _target);
+        string[]? via = _target is null ? null : WayTo(_target, suspect);
         via = _found.Fit is { HasTargetMoved: true } fit && suspect.IsLaterThan(fit.Target) ? null : via;
+        bool IsKnownEffect(Change other) =>
+            other.Facet.Series.Recorded.Name is var column
+            && _known.Leads(suspect.Column, column)
+            && !_known.Leads(column, suspect.Column);
         string[] follows = !suspect.Follows
             ? []
             :
             [
                 .. suspect
-                    .Parents.Where(parent => parent.HasMoved)
+                    .Parents.Where(parent => parent.HasMoved && !IsKnownEffect(parent))
                     .Select(parent => parent.Name)
                     .Order(StringComparer.Ordinal),
             ];
@@ -125,6 +129,20 @@ internal sealed class SuspectResults
         };
     }
 
+    /// <summary>By the links that were found, by the user's map, or by a known link and then those found.</summary>
+    private string[]? WayTo(string target, Suspect suspect)
+    {
+        IEnumerable<string[]> throughKnownEffects =
+            from next in _found.Suspects
+            let first = _known.Between(suspect.Column, next.Column)
+            let rest = _arrows.Between(next.Name, target)
+            where first is not null && rest is not null
+            select (string[])[.. first, next.Name, .. rest];
+        return _arrows.Between(suspect.Name, target)
+            ?? _known.Between(suspect.Column, target)
+            ?? throughKnownEffects.MinBy(way => way.Length);
+    }
+
     private string When(Suspect suspect, Movement movement, string onset, double? end)
     {
         if (movement.IsBursty && !suspect.BrokeLink)
@@ -151,7 +169,7 @@ internal sealed class SuspectResults
             return via is null ? "" : $"; it leads to {_target}{Through(via)}";
         }
 
-        if (suspect == fit.Target || (via is null && suspect.Parents.Contains(fit.Target.Change)))
+        if (suspect.Column == fit.Target.Column || (via is null && suspect.Parents.Contains(fit.Target.Change)))
         {
             return "";
         }

@@ -39,6 +39,9 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
     /// </summary>
     private const double KnownCauseSteepness = 3;
 
+    /// <summary>A series that spends this share of the incident outside its earlier range has plainly left it.</summary>
+    private const double PlainNovelty = 0.9;
+
     /// <summary>Changes with this share of the best score settle when the incident began.</summary>
     private const double LeadingShare = 0.3;
 
@@ -94,7 +97,8 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
     /// <summary>The likeliest root first.</summary>
     public RankedSuspect[] Ranked(double[] weights)
     {
-        double[] own = Array.ConvertAll(suspects, suspect => Vectors.Dot(Measures(suspect), weights) + Offset(suspect));
+        double[] fitted = Array.ConvertAll(suspects, one => Vectors.Dot(Measures(one), weights) + Offset(one));
+        double[] own = Array.ConvertAll(suspects, suspect => WithKnownEffects(suspect, fitted));
         double[] scores = Array.ConvertAll(suspects, suspect =>
             Math.Round(BelowCauses(suspect, own) - KnownCauseCost(suspect, own), 6)
         );
@@ -156,7 +160,9 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
         return Array.ConvertAll(suspects, suspect => IsLinked(suspect) ? scores[suspect.Node] : Capped(suspect));
     }
 
-    private bool IsOnMap(Suspect suspect) => fit is not null && known.Leads(suspect.Column, fit.Target.Column);
+    /// <summary>Whether the user's map leads from it to the target, or to a cause of the target that was found.</summary>
+    private bool IsOnMap(Suspect suspect) =>
+        fit is not null && suspects.Any(next => known.Leads(suspect.Column, next.Column) && fit.IsCause(next));
 
     /// <summary>
     /// A queue that grew as the load predicts stays below the load, since what a line leaves unexplained far outside its
@@ -177,15 +183,24 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
         return Below(scores[suspect.Node], causes, scores);
     }
 
+    private bool IsKnownCause(Suspect cause, Suspect effect) =>
+        (cause.Group is null || effect.Group is null || cause.Group == effect.Group)
+        && known.Leads(cause.Column, effect.Column)
+        && !known.Leads(effect.Column, cause.Column)
+        && !cause.IsLaterThan(effect);
+
+    /// <summary>A known cause that plainly left its range scores as much as its effects, as a flipped switch may.</summary>
+    private double WithKnownEffects(Suspect cause, double[] scores)
+    {
+        bool leftItsRange = cause.Change.HasChanged && cause.Departure.Novelty > PlainNovelty;
+        IEnumerable<Suspect> effects = suspects.Where(effect => leftItsRange && IsKnownCause(cause, effect));
+        return effects.Append(cause).Max(suspect => scores[suspect.Node]);
+    }
+
     private double KnownCauseCost(Suspect effect, double[] scores)
     {
-        bool IsKnownCause(Suspect cause) =>
-            (cause.Group is null || effect.Group is null || cause.Group == effect.Group)
-            && known.Leads(cause.Column, effect.Column)
-            && !known.Leads(effect.Column, cause.Column)
-            && !cause.IsLaterThan(effect);
         double upstream = suspects
-            .Where(IsKnownCause)
+            .Where(cause => IsKnownCause(cause, effect))
             .Select(cause => scores[cause.Node])
             .DefaultIfEmpty(double.NegativeInfinity)
             .Max();

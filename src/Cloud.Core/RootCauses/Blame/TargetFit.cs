@@ -70,10 +70,12 @@ internal sealed class TargetFit
     /// <summary>From 0 to 1: its odds of a link, as a share of those that a link needs.</summary>
     public double LinkShare(Suspect suspect) => _linkShares[suspect.Node];
 
+    /// <summary>Whether it is the target, or moved and has arrows that lead there.</summary>
+    public bool IsCause(Suspect suspect) =>
+        suspect == Target || (suspect.Change.HasMoved && Found.Leads(suspect.Name, Target.Name));
+
     private double FindLink(Suspect suspect)
     {
-        bool IsCause(Suspect column) =>
-            column == Target || (column.Change.HasMoved && Found.Leads(column.Name, Target.Name));
         static double OddsOf(double bits) => Math.Min(1, Math.Pow(2, bits - LinkBits));
         double ShareWith(Suspect cause) =>
             _graph.AreRelated(cause.Node, suspect.Node) ? 1 : OddsOf(BitsOfMoves(suspect, cause));
@@ -115,13 +117,11 @@ internal sealed class TargetFit
                 : 0;
         }
 
-        // Chance correlations of autocorrelated series have 1 + 2 ρ₁ ρ₂ times the usual variance (Bartlett, 1935).
-        double inflation = Math.Max(1, 1 + (2 * Autocorrelation(leading) * Autocorrelation(following)));
-        return Enumerable.Range(0, MostLag + 1).Sum(Bits) / inflation;
+        // Each lag after the best has a coefficient of its own to pay for, at ½ log n bits.
+        double coefficientBits = Math.Log2(Math.Max(1, leading.Length)) / 2;
+        double[] ofLags = [.. Enumerable.Range(0, MostLag + 1).Select(Bits).OrderDescending()];
+        return ofLags[0] + ofLags.Skip(1).Sum(bits => Math.Max(0, bits - coefficientBits));
     }
-
-    private static double Autocorrelation(double[] values) =>
-        values.Length < 2 ? 0 : Correlation.Pearson(values.AsSpan(..^1), values.AsSpan(1));
 
     private static double BitsPerStep(double sharedVariance) =>
         -Math.Log2(Math.Max(LeastUnexplained, 1 - sharedVariance)) / 2;

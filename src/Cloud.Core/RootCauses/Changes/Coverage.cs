@@ -19,6 +19,7 @@ internal sealed class Coverage
         NoValues,
         TooFewValues,
         NotInBaseline,
+        NewGroup,
     }
 
     public IEnumerable<string> Warnings =>
@@ -39,6 +40,19 @@ internal sealed class Coverage
                 baseline is null ? Obstacle.NotInBaseline
                 : count == 0 ? Obstacle.NoValues
                 : Obstacle.TooFewValues;
+        }
+    }
+
+    /// <summary>Notes each host or endpoint whose first value comes at the incident's first step or later.</summary>
+    public void AddNewGroups(Series[] all, int start)
+    {
+        bool IsNew(Series series) => !series.Typical().Values.AsSpan(0, start).ContainsAnyExcept(double.NaN);
+        foreach (IGrouping<string?, Series> group in all.GroupBy(series => series.Group))
+        {
+            if (group.Key is { } name && group.All(IsNew))
+            {
+                _obstacles[name] = Obstacle.NewGroup;
+            }
         }
     }
 
@@ -67,6 +81,7 @@ internal sealed class Coverage
         {
             Obstacle.NoValues => "with no values",
             Obstacle.TooFewValues => "with too few values before or after the onset",
+            Obstacle.NewGroup => "which is new since the onset and may be its cause",
             _ => "which -Baseline lacks or has in another form",
         };
 }

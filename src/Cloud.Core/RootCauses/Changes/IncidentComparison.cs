@@ -25,9 +25,14 @@ internal sealed class IncidentComparison(Column[] columns, RootCauseOptions opti
     public int StepAt(double time) =>
         log.Grid.StepOfRow[Array.Find(log.Grid.Rows, row => log.Grid.Recorded.Values[row] >= time)];
 
-    /// <summary>That of the first row in a step or after it.</summary>
+    /// <summary>-Since for the step that it names. Otherwise that of the first row in the step or after it.</summary>
     private double TimeOf(int step)
     {
+        if (step == log.GivenStart && log.GivenSince is { } since)
+        {
+            return since;
+        }
+
         int row = Array.Find(log.Grid.Rows, row => log.Grid.StepOfRow[row] >= step);
         return log.Grid.Recorded.Values[row];
     }

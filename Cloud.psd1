@@ -8,7 +8,6 @@
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     RequiredAssemblies   = @('bin/Cloud.Core.dll')
-    TypesToProcess       = @('bin/Cloud.Types.ps1xml')
     FormatsToProcess     = @('bin/Cloud.Format.ps1xml')
     CmdletsToExport      = @(
         'Assert-CloudNoChange'

@@ -66,3 +66,27 @@ function Copy-Module([string] $Destination) {
     $parts = 'Cloud.psd1', 'CHANGELOG.md', 'LICENSE', 'THIRD-PARTY-NOTICES.md', 'licenses', 'bin', 'en-US', 'examples'
     Copy-Item -LiteralPath $parts -Destination $Destination -Recurse
 }
+
+# Packs the module into a folder. Compress-PSResource reads brackets as wildcards, so it works away from the checkout.
+function Compress-Module([string] $Destination) {
+    $scratch = [IO.Directory]::CreateTempSubdirectory('cloud-package-')
+    try {
+        $stage = Join-Path $scratch 'Cloud'
+        Copy-Module $stage
+        Add-CommandTag (Join-Path $stage 'Cloud.psd1')
+        Compress-PSResource -Path $stage -DestinationPath $scratch.FullName
+        $package = Get-ChildItem -LiteralPath $scratch -Filter *.nupkg
+        $null = $package.CopyTo((Join-Path $Destination $package.Name))
+    }
+    finally {
+        $scratch.Delete($true)
+    }
+}
+
+# In a folder repository, Find-PSResource -CommandName looks only at the tags of the manifest.
+function Add-CommandTag([string] $Manifest) {
+    $commands = (Import-PowerShellDataFile -LiteralPath $Manifest).CmdletsToExport
+    $tags = @('PSIncludes_Cmdlet') + $commands.ForEach({ "PSCmdlet_$_", "PSCommand_$_" })
+    $text = [IO.File]::ReadAllText($Manifest) -replace '\bTags\s*= @\(', "`$0'$($tags -join "', '")'"
+    [IO.File]::WriteAllText($Manifest, $text)
+}

@@ -15,6 +15,12 @@ public sealed class StopTests : IDisposable
         Invoke-CloudInference -XValue $x -YValue $y -XBins (4000..4096) -YBins (4000..4096)
         """;
 
+    private const string EveryGrid = """
+        $sample = [Cloud.Core.Sample]::Generate('ContinuousIndependent', 200000, 1)
+        $x, $y = $sample.X, $sample.Y | ForEach-Object { , @($_) }
+        Get-CloudCodelength -XValue $x -YValue $y -XBins (2..4096) -YBins (2..4096)
+        """;
+
     private const string ChainOfColumns = """
         $random = [Random]::new(1)
         $rows = foreach ($row in 1..1000) {
@@ -48,6 +54,7 @@ public sealed class StopTests : IDisposable
 
     [Theory]
     [InlineData(FineGrids, "Comparing the models")]
+    [InlineData(EveryGrid, "Comparing the models")]
     [InlineData(ChainOfColumns, "Comparing the models")]
     [InlineData(LargeGraph, "Drawing")]
     public void Long_work_shows_progress_and_a_stop_cancels_its_worker(string script, string status)

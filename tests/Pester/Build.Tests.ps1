@@ -38,6 +38,37 @@ $all.Count
         [int](Invoke-OwnProcess -File $TestDrive/reader.ps1) | Should -BeGreaterThan 20
     }
 
+    It 'lets the clone be imported after it, and results still keep their names through a job' {
+        Set-Content $TestDrive/twice.ps1 @'
+param($Clone)
+$ErrorActionPreference = 'Stop'
+Import-Module $PSScriptRoot/modules/Cloud
+$null = New-CloudSample NonCyclicCubic
+Import-Module $Clone/Cloud.psd1
+$result = Invoke-CloudInference -Path $Clone/examples/server.csv load latency
+$stored = [Management.Automation.PSSerializer]::Serialize([pscustomobject]@{ Result = $result }, 1)
+[Management.Automation.PSSerializer]::Deserialize($stored).Result.Verdict -eq 'XCausesY'
+'@
+        Invoke-OwnProcess -File $TestDrive/twice.ps1 $root | Should -Be 'True'
+    }
+
+    It 'is found by a command in a folder repository, where PSResourceGet can pack it and keep its settings apart' -Skip:(
+        $IsWindows -or -not (Get-Command Compress-PSResource -ErrorAction Ignore)
+    ) {
+        Set-Content $TestDrive/find.ps1 @'
+param($Clone)
+$ErrorActionPreference = 'Stop'
+$env:XDG_DATA_HOME = (New-Item $PSScriptRoot/settings -ItemType Directory).FullName
+$repository = (New-Item $PSScriptRoot/repository -ItemType Directory).FullName
+Set-Location -LiteralPath $Clone
+. ./build/Common.ps1
+Compress-Module $repository
+Register-PSResourceRepository Folder $repository
+(Find-PSResource -CommandName Measure-CloudEffect -Repository Folder).ParentResource.Name
+'@
+        Invoke-OwnProcess -File $TestDrive/find.ps1 $root | Should -Be Cloud
+    }
+
     It 'loads by itself outside the checkout, with its help' {
         Set-Content $TestDrive/user.ps1 @'
 $env:PSModulePath = "$PSScriptRoot/modules" + [IO.Path]::PathSeparator + $env:PSModulePath

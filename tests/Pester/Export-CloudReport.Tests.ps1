@@ -69,6 +69,21 @@ Describe 'Export-CloudReport' {
         (Get-ChildItem -LiteralPath $folder).Name | Should -Be 'b[2].dot', 'c[3].dot'
     }
 
+    It 'takes -<_> exactly as typed' -ForEach 'LiteralPath', 'PSPath', 'LP' {
+        $name = 'd`[1`]' + "$_.dot"
+        $path = @{ $_ = "$TestDrive/$name" }
+        ($result | Export-CloudReport @path -PassThru).Name | Should -Be $name
+    }
+
+    It 'takes a wildcard for the one file that it matches' {
+        { $result | Export-CloudReport "$TestDrive/wild*.dot" } | Should -Throw -ErrorId 'FileNotFound,*'
+        Set-Content $TestDrive/wild1.dot old
+        ($result | Export-CloudReport "$TestDrive/wild*.dot" -PassThru).Name | Should -Be wild1.dot
+        Set-Content $TestDrive/wild2.dot old
+        { $result | Export-CloudReport "$TestDrive/wild?.dot" } | Should -Throw -ErrorId 'InvalidOption,*'
+        Get-Content $TestDrive/wild2.dot | Should -Be old
+    }
+
     It 'keeps the chart out of JSON and CSV, also after serialisation' {
         $result | Export-Clixml $TestDrive/result.xml
         foreach ($item in $result, (Import-Clixml $TestDrive/result.xml)) {

@@ -1,6 +1,14 @@
 BeforeAll { . $PSScriptRoot/Setup.ps1 }
 
 Describe 'Get-CloudCodelength' {
+    It 'gives a number of bins the same length among a thousand others' {
+        $many = Get-CloudCodelength -Path $server load -XBins (2..1000) -AllBins
+        foreach ($bins in 2, 7, 100, 1000) {
+            $alone = Get-CloudCodelength -Path $server load -XBins $bins
+            ($many | Where-Object XBins -EQ $bins).Bits | Should -Be $alone.Bits
+        }
+    }
+
     It 'gives the rows behind a verdict' {
         $rows = Get-CloudCodelength -Path $server -X load -Y latency
         $rows.Bits | Should -Be (Invoke-CloudInference -Path $server -X load -Y latency).Codelengths.Bits

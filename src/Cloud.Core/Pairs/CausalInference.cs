@@ -82,7 +82,7 @@ public static class CausalInference
         x = new CountedRows(options, columnCount: 1).Repeat(x);
         var variable = Variable.Of(CompleteRows.Of([x])[0], options.ChosenXType, "XType", cancellation);
         Codelength[] lengths = options.IsClassic
-            ? ClassicCoder.Column(variable, options.XBins)
+            ? ClassicCoder.Column(variable, options.XBins, cancellation)
             : [AdaptiveCoder.Column(variable)];
         return allBins ? lengths : [lengths.MinBy(row => row.Bits)!];
     }

@@ -14,14 +14,15 @@ internal static partial class Paths
         return [.. expanded.Concat(literal).Distinct()];
     }
 
-    /// <summary>One file, which need not exist. The name may be escaped, but has no wildcards.</summary>
-    public static string Single(SessionState session, string path)
+    /// <summary>A file that need not exist, or the one file that a pattern with * or ? finds.</summary>
+    public static string ToWrite(SessionState session, string path)
     {
-        // Tab completion writes b[1].csv as b`[1`].csv. A name that really has those backticks is found as typed.
-        string literal = Literal(session, path);
-        string unescaped = Literal(session, WildcardPattern.Unescape(path));
-        bool isAsTyped = File.Exists(literal) || (HasFolder(literal) && !HasFolder(unescaped));
-        return isAsTyped ? literal : unescaped;
+        string[] files = UnescapedWildcard().IsMatch(path) ? Expand(session, path) : [Single(session, path)];
+        Option.Require(
+            files.Length == 1,
+            $"'{path}' matches {files.Length} files, and only one can be written. Give its name."
+        );
+        return files[0];
     }
 
     public static string Literal(SessionState session, string path)
@@ -58,6 +59,16 @@ internal static partial class Paths
         }
     }
 
+    /// <summary>One file, which need not exist. The name may be escaped, but has no wildcards.</summary>
+    private static string Single(SessionState session, string path)
+    {
+        // Tab completion writes b[1].csv as b`[1`].csv. A name that really has those backticks is found as typed.
+        string literal = Literal(session, path);
+        string unescaped = Literal(session, WildcardPattern.Unescape(path));
+        bool isAsTyped = File.Exists(literal) || (HasFolder(literal) && !HasFolder(unescaped));
+        return isAsTyped ? literal : unescaped;
+    }
+
     private static bool HasFolder(string file) => Directory.Exists(Path.GetDirectoryName(file));
 
     private static string[] Expand(SessionState session, string path)
@@ -91,4 +102,7 @@ internal static partial class Paths
 
     [GeneratedRegex(@"(?<!`)`[\[\]]")]
     private static partial Regex EscapedBracket();
+
+    [GeneratedRegex(@"(?<!`)[*?]")]
+    private static partial Regex UnescapedWildcard();
 }

@@ -7,7 +7,7 @@ using Cloud.PowerShell.Running;
 
 namespace Cloud.PowerShell.Commands;
 
-[Cmdlet(VerbsData.Export, "CloudReport", SupportsShouldProcess = true)]
+[Cmdlet(VerbsData.Export, "CloudReport", SupportsShouldProcess = true, DefaultParameterSetName = ReadingCmdlet.PathSet)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportCloudReportCommand : CloudCmdlet
 {
@@ -16,9 +16,12 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
     private readonly List<Measurement> _measurements = [];
     private string _file = "";
 
-    [Parameter(Mandatory = true, Position = 0)]
-    [Alias("LiteralPath", "PSPath", "LP")]
+    [Parameter(ParameterSetName = ReadingCmdlet.PathSet, Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
+
+    [Parameter(ParameterSetName = ReadingCmdlet.LiteralPathSet, Mandatory = true)]
+    [Alias("PSPath", "LP")]
+    public string? LiteralPath { get; set; }
 
     [Parameter(ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
@@ -44,7 +47,7 @@ public sealed class ExportCloudReportCommand : CloudCmdlet
     /// <summary>A bad path fails before the analysis upstream has run.</summary>
     private void CheckPath()
     {
-        _file = Paths.Single(SessionState, Path);
+        _file = LiteralPath is null ? Paths.ToWrite(SessionState, Path) : Paths.Literal(SessionState, LiteralPath);
         Report.FormatOf(_file);
         Report.CheckTarget(_file, !NoClobber, Force);
     }

@@ -9,12 +9,15 @@ internal sealed class BinnedAxis
     /// <summary>The relative error allowed in a measured resolution.</summary>
     private const double ResolutionSlack = 1e-6;
 
+    /// <summary>Thousands of sizes have millions of edges, nearly all around empty cells. Then each value is a cell.</summary>
+    private const int MostEdges = 100_000;
+
     private const int FewestBins = 2;
     private const int LeastStepsPerBin = 2;
 
     private static readonly int[] DefaultBins = [2, 3, 4, 5, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256];
 
-    public BinnedAxis(Variable variable, IReadOnlyList<int>? bins, MultinomialCode code)
+    public BinnedAxis(Variable variable, IReadOnlyList<int>? bins, MultinomialCode code, CancellationToken cancellation)
     {
         if (variable.IsDiscrete)
         {
@@ -26,12 +29,16 @@ internal sealed class BinnedAxis
         }
 
         int[] sizes = bins is null ? SizesWithinResolution(variable) : [.. bins.Distinct().Order()];
-        double[] edges = LowerEdges(sizes);
+        double[] edges = sizes.Sum() <= MostEdges ? LowerEdges(sizes) : Positions(variable);
         CellCount = edges.Length;
 
         int[] totals = new int[CellCount];
         Cells = Cut(variable, edges, totals);
-        Binnings = Array.ConvertAll(sizes, size => Merge(edges, totals, size, code));
+        Binnings = Array.ConvertAll(sizes, size =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return Merge(edges, totals, size, code);
+        });
     }
 
     /// <summary>The fine cell of each row.</summary>
@@ -61,6 +68,16 @@ internal sealed class BinnedAxis
         return Ranking.Of(edges).Levels;
     }
 
+    /// <summary>
+    /// Of each value, on a range of 0 to 1. A rounded value often lies exactly on an edge, and the slack keeps it in the
+    /// upper bin in any units.
+    /// </summary>
+    private static double[] Positions(Variable variable)
+    {
+        double slack = EdgeSlack + variable.RoundingError;
+        return Array.ConvertAll(variable.Levels, level => variable.Position(level) + slack);
+    }
+
     /// <summary>Merges the fine cells into <paramref name="size"/> equal bins.</summary>
     [MethodImpl(Compile.HotLoop)]
     private static Binning Merge(double[] edges, int[] totals, int size, MultinomialCode code)
@@ -69,7 +86,7 @@ internal sealed class BinnedAxis
         int[] counts = new int[size];
         for (int cell = 0; cell < binOfCell.Length; cell++)
         {
-            binOfCell[cell] = (int)((edges[cell] * size) + EdgeSlack);
+            binOfCell[cell] = Math.Min(size - 1, (int)((edges[cell] * size) + EdgeSlack));
             counts[binOfCell[cell]] += totals[cell];
         }
 
@@ -81,14 +98,12 @@ internal sealed class BinnedAxis
     [MethodImpl(Compile.HotLoop)]
     private static int[] Cut(Variable variable, double[] edges, int[] totals)
     {
-        // A rounded value often lies exactly on an edge. The slack keeps it in the upper bin in any units.
-        double slack = EdgeSlack + variable.RoundingError;
+        double[] positions = Positions(variable);
         int[] cellOfLevel = new int[variable.LevelCount];
         int cell = 0;
         for (int level = 0; level < cellOfLevel.Length; level++)
         {
-            double position = variable.Position(variable.Levels[level]) + slack;
-            while (cell + 1 < edges.Length && position >= edges[cell + 1])
+            while (cell + 1 < edges.Length && positions[level] >= edges[cell + 1])
             {
                 cell++;
             }

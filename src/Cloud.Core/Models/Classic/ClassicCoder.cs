@@ -25,19 +25,22 @@ internal sealed class ClassicCoder
     {
         _scheduler = scheduler;
         _code = new MultinomialCode(x.RowCount);
-        BinnedAxis[] axes = scheduler.Quiet.Map(2, i =>
-            i == 0 ? new BinnedAxis(x, xBins, _code) : new BinnedAxis(y, yBins, _code)
-        );
+        BinnedAxis[] axes = scheduler.Quiet.Map(2, i => new BinnedAxis(
+            i == 0 ? x : y,
+            i == 0 ? xBins : yBins,
+            _code,
+            scheduler.Cancellation
+        ));
         _x = axes[0];
         _y = axes[1];
         _table = ContingencyTable.Count(_x.Cells, _x.CellCount, _y.Cells, _y.CellCount);
     }
 
     /// <summary>The stochastic complexity of one column at each of its binnings.</summary>
-    public static Codelength[] Column(Variable variable, IReadOnlyList<int>? bins)
+    public static Codelength[] Column(Variable variable, IReadOnlyList<int>? bins, CancellationToken cancellation)
     {
         var code = new MultinomialCode(variable.RowCount);
-        var axis = new BinnedAxis(variable, bins, code);
+        var axis = new BinnedAxis(variable, bins, code, cancellation);
         return Array.ConvertAll(axis.Binnings, binning => new Codelength
         {
             Family = variable.IsDiscrete ? "Multinomial" : "Histogram",
@@ -94,6 +97,7 @@ internal sealed class ClassicCoder
         List<Codelength> lengths = [];
         foreach (Binning y in squarestFirst)
         {
+            _scheduler.Cancellation.ThrowIfCancellationRequested();
             table = merged.MergeColumns(y.Map, y.Size, table);
             double jointBits = _code.DataBits(table.Cells);
             Codelength independent = Independent(x, y);

@@ -18,6 +18,7 @@
         'Find-CloudRootCause'
         'Get-CloudCodelength'
         'Import-CloudData'
+        'Invoke-CloudExperiment'
         'Invoke-CloudInference'
         'Measure-CloudEffect'
         'New-CloudSample'

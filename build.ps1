@@ -24,6 +24,7 @@ param(
         'Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs',
         'Hidden', 'HiddenReal', 'Tiers', 'GeneratedEffects', 'Effects', 'Gates', 'IncidentGates', 'GeneratedGates',
         'GeneratedIncidents', 'Incidents',
+        'Trials', 'GeneratedTrials', 'Experiment',
         'Tables', 'Jobs', 'Release', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory', 'RootCause',
         'Shapes', 'Sizes', 'EffectPeer', 'Effect', 'Comparison'
     )]

@@ -15,6 +15,7 @@ public class ArchitectureTests
         "Metrics",
         "Estimates",
         "Effects",
+        "Experiments",
         "Coding",
         "Models",
         "Verdicts",

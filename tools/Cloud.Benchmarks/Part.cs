@@ -23,6 +23,7 @@ internal sealed record Part(string Name, Func<Bench, IEnumerable<Figure>> Measur
         new("Effect", EffectBenchmarks.LongFiles),
         new("Comparison", ComparisonBenchmarks.Measure),
         new("History", HistoryBenchmarks.Measure),
+        new("Experiment", ExperimentBenchmarks.Measure),
         new("RootCause", RootCauseBenchmarks.Measure),
     ];
 }

@@ -29,6 +29,8 @@ switch (args)
             ("GeneratedGates", false, () => GateAccuracy.Generated(new DocPage(root, "measuring.md"))),
             ("Histories", true, () => HistoryAccuracy.Real(new DocPage(root, "measuring.md"), known)),
             ("GeneratedHistories", false, () => HistoryAccuracy.Generated(new DocPage(root, "measuring.md"))),
+            ("Trials", true, () => TrialAccuracy.Real(new DocPage(root, "measuring.md"), known)),
+            ("GeneratedTrials", false, () => TrialAccuracy.Generated(new DocPage(root, "measuring.md"))),
             ("GeneratedIncidents", false, () => IncidentAccuracy.Generated(page)),
             ("Incidents", true, () => IncidentAccuracy.Real(page, known)),
             ("Graphs", true, () => GraphAccuracy.RealGraphs(page, known)),

@@ -89,4 +89,7 @@ public enum CloudError
 
     /// <summary>The given columns determine X, so no rows that are alike in them differ in it.</summary>
     NoOverlap,
+
+    /// <summary>A trial of an experiment failed, or gave no number.</summary>
+    TrialFailed,
 }

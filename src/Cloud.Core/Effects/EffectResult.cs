@@ -3,18 +3,9 @@ using Cloud.Core.Effects;
 namespace Cloud.Core;
 
 /// <summary>How much a column changes as X goes from one value to another, if X is its cause.</summary>
-public sealed record EffectResult : Measurement
+public sealed record EffectResult : ContrastResult
 {
     internal EffectResult() { }
-
-    /// <summary>The column that is taken for the cause.</summary>
-    public string X { get; internal init; } = "";
-
-    /// <summary>The first value of X: a double, bool, string, DateTime or TimeSpan.</summary>
-    public object? From { get; internal init; }
-
-    /// <summary>The second value of X.</summary>
-    public object? To { get; internal init; }
 
     /// <summary>The columns that were held fixed.</summary>
     public IReadOnlyList<string> Given { get; internal init; } = ValueList<string>.None;

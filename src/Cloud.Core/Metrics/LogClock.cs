@@ -94,7 +94,7 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
     {
         const string Option = "-Step";
         string text = TextOf(argument);
-        double? seconds = argument is TimeSpan span ? span.TotalSeconds : SecondsIn(text);
+        double? seconds = argument is TimeSpan span ? span.TotalSeconds : DurationText.Seconds(text);
         double length = (seconds, NumberIn(text)) switch
         {
             (_, { } number) => number * (UnitsPerSecond ?? 1),
@@ -118,9 +118,6 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
         && double.IsFinite(number)
             ? number
             : null;
-
-    private static double? SecondsIn(string text) =>
-        DurationText.Parse(text) is { } duration ? duration.WithDot * (double)duration.Unit.Factor : null;
 
     private static double ToLocal(double utcSeconds) =>
         DateText.Seconds(DateTime.SpecifyKind(DateText.Moment(utcSeconds), DateTimeKind.Utc).ToLocalTime().Ticks);
@@ -153,7 +150,7 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
             return FromEither(Reading(date.MonthFirst), Reading(date.DayFirst), option);
         }
 
-        return SecondsIn(text) is { } timeOfDay
+        return DurationText.Seconds(text) is { } timeOfDay
             ? FromTimeOfDay(timeOfDay, option)
             : throw Refusal(option, $"'{Wording.Clip(text)}' is no date, time of day or number");
     }

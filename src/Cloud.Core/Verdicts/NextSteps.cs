@@ -9,6 +9,9 @@ internal static class NextSteps
     /// <summary>An undecided pair can still be measured. Rows that drift need -Time for that first.</summary>
     private const string HowMuch = " If you know which is the cause, Measure-CloudEffect says how much it does.";
 
+    /// <summary>A change settles any pair.</summary>
+    private const string TryIt = " If you can set one of the two, Invoke-CloudExperiment tries it.";
+
     /// <param name="result">On one pair.</param>
     /// <param name="options">What was asked for already.</param>
     /// <param name="rowsDrift">The rows look like a time series.</param>
@@ -22,8 +25,11 @@ internal static class NextSteps
         result.Verdict == Relation.Undecided
             ? result with
             {
-                NextStep = result.Obstacle?.NextStep
-                    ?? (Choose(result, options, rowsDrift, inScreen) + (rowsDrift ? "" : HowMuch)),
+                NextStep =
+                    (
+                        result.Obstacle?.NextStep
+                        ?? (Choose(result, options, rowsDrift, inScreen) + (rowsDrift ? "" : HowMuch))
+                    ) + TryIt,
             }
             : result;
 

@@ -21,6 +21,7 @@ internal static class MeasurementResults
     [
         ("IsWorse", Comparison),
         ("Given", Effect),
+        ("Rounds", Experiment),
     ];
 
     /// <param name="result">Of any kind.</param>
@@ -86,16 +87,25 @@ internal static class MeasurementResults
         ?? throw new FormatException();
 
     private static EffectResult Effect(PSObject item) =>
-        new()
+        WithContrast(new EffectResult(), item) with
         {
-            X = ExactText(item, "X") ?? throw new FormatException(),
-            From = Level(item, "From"),
-            To = Level(item, "To"),
             Given = Texts(item, "Given"),
             UnadjustedChange = Number(item, "UnadjustedChange"),
             Robustness = Number(item, "Robustness"),
             DroppedRowCount = Count(item, "DroppedRowCount"),
             Curve = EffectCurve.Parse(ChartNotes.Read(item, CurveProperty)),
+        };
+
+    private static ExperimentResult Experiment(PSObject item) =>
+        WithContrast(new ExperimentResult { Rounds = checked((int)Count(item, "Rounds")) }, item);
+
+    private static T WithContrast<T>(T result, PSObject item)
+        where T : ContrastResult =>
+        result with
+        {
+            X = ExactText(item, "X") ?? throw new FormatException(),
+            From = Level(item, "From"),
+            To = Level(item, "To"),
         };
 
     private static ComparisonResult Comparison(PSObject item) =>

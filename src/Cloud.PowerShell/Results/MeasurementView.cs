@@ -29,9 +29,9 @@ public sealed class MeasurementView
 
     public string Assumes => InList(Effect?.Assumption());
 
-    public string Before => InList(Side(_result.Before, Effect?.From));
+    public string Before => InList(Side(_result.Before, Contrast?.From));
 
-    public string After => InList(Side(_result.After, Effect?.To));
+    public string After => InList(Side(_result.After, Contrast?.To));
 
     public string Change => InList(_result.ChangeInFull());
 
@@ -64,10 +64,12 @@ public sealed class MeasurementView
 
     private EffectResult? Effect => _result as EffectResult;
 
+    private ContrastResult? Contrast => _result as ContrastResult;
+
     private static string InList(string? text) => Wrap(text, ListIndent);
 
     private string Side(double? value, object? level) =>
-        Effect is { } effect
+        Contrast is { } effect
             ? $"{_result.Value(value)} when {effect.X} is {effect.Level(level)}"
             : _result.Value(value);
 }

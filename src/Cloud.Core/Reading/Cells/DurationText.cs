@@ -22,6 +22,10 @@ internal static partial class DurationText
         return seconds is { } total ? new NumberText(total, total, Unit.Clock) : null;
     }
 
+    /// <summary>Null for text that is no duration.</summary>
+    public static double? Seconds(string text) =>
+        Parse(text) is { } duration ? duration.WithDot * (double)duration.Unit.Factor : null;
+
     /// <summary>The hour of a 24-hour clock, from the hour written and an optional AM or PM.</summary>
     public static double Hour(double hour, string half)
     {

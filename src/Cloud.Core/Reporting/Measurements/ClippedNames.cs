@@ -14,7 +14,7 @@ internal static class ClippedNames
             Column = Clip(result.Column),
             Category = result.Category is { } category ? Clip(category) : null,
         };
-        return clipped is EffectResult effect
+        return clipped is ContrastResult effect
             ? effect with
             {
                 X = Clip(effect.X),

@@ -7,11 +7,11 @@ internal static class EffectGraph
 {
     public static Graph Of(IReadOnlyList<Measurement> results)
     {
-        if (!results.All(result => result is EffectResult))
+        if (!results.All(result => result is ContrastResult))
         {
             throw new CloudException(
                 CloudError.InvalidOption,
-                $"Only effects make a graph, since other measurements name no cause. Export .html or .svg."
+                $"Only effects and experiments make a graph, since other measurements name no cause. Export .html or .svg."
             );
         }
 
@@ -27,14 +27,14 @@ internal static class EffectGraph
             return places[(group, name)];
         }
 
-        Edge Arrow(EffectResult effect) =>
+        Edge Arrow(ContrastResult effect) =>
             new(Place(effect.Group, effect.X), Place(effect.Group, effect.Column), EdgeKind.Arrow, Size(effect));
 
-        Edge[] arrows = [.. results.Cast<EffectResult>().Select(Arrow)];
+        Edge[] arrows = [.. results.Cast<ContrastResult>().Select(Arrow)];
         return new Graph([.. nodes], arrows);
     }
 
-    private static string Size(EffectResult effect)
+    private static string Size(ContrastResult effect)
     {
         string change = effect.Change is null ? "missing" : effect.AbsoluteChange();
         return Wording.Line($"{effect.Contrast()}: {effect.StatisticName()} {change}");

@@ -7,13 +7,14 @@ internal static class EffectText
     private const int RobustnessDigits = 2;
 
     /// <summary>The two values of X, such as "us to eu".</summary>
-    public static string Contrast(this EffectResult effect) =>
+    public static string Contrast(this ContrastResult effect) =>
         $"{effect.Level(effect.From)} to {effect.Level(effect.To)}";
 
     /// <summary>Its From or To.</summary>
-    public static string Level(this EffectResult effect, object? level) =>
+    public static string Level(this ContrastResult effect, object? level) =>
         level switch
         {
+            _ when effect is ExperimentResult => Wording.Visible(Experiments.Factor.Text(level)),
             double number => Estimates.Quantities.Number(
                 number,
                 MeasurementText.DigitsToResolve(number, effect.Step())
@@ -51,7 +52,7 @@ internal static class EffectText
     }
 
     /// <summary>How far X moves, if it is a number or a duration.</summary>
-    private static double Step(this EffectResult effect) =>
+    private static double Step(this ContrastResult effect) =>
         (effect.From, effect.To) switch
         {
             (double from, double to) => to - from,

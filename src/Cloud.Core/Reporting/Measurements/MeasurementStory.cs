@@ -106,16 +106,18 @@ internal sealed class MeasurementStory
             return only.Summary;
         }
 
-        string columns = OneOrCount(results.Select(result => result.Column));
-        return results.All(result => result is EffectResult)
-            ? $"The effect of {OneOrCount(results.Cast<EffectResult>().Select(effect => effect.X))} on {columns}"
+        bool isExperiment = results.All(result => result is ExperimentResult);
+        string causes = isExperiment ? "setting" : "column";
+        string columns = OneOrCount(results.Select(result => result.Column), isExperiment ? "outcome" : "column");
+        return results.All(result => result is ContrastResult)
+            ? $"The effect of {OneOrCount(results.Cast<ContrastResult>().Select(effect => effect.X), causes)} on {columns}"
             : $"Changes in {columns}";
     }
 
-    private static string OneOrCount(IEnumerable<string> columns)
+    private static string OneOrCount(IEnumerable<string> columns, string noun)
     {
         string[] distinct = [.. columns.Distinct()];
-        return distinct is [var only] ? only : Wording.Count(distinct.Length, "column");
+        return distinct is [var only] ? only : Wording.Count(distinct.Length, noun);
     }
 
     private static IEnumerable<string> NamesIn(Measurement result) =>

@@ -34,7 +34,12 @@ internal static class MeasurementText
     }
 
     public static string Subject(this Measurement result) =>
-        result is ComparisonResult comparison ? comparison.FullSubject() : $"{result.Column} {result.StatisticName()}";
+        result switch
+        {
+            ComparisonResult comparison => comparison.FullSubject(),
+            ExperimentResult => result.Column,
+            _ => $"{result.Column} {result.StatisticName()}",
+        };
 
     /// <summary>Such as "web01: ", or nothing.</summary>
     public static string GroupPrefix(this Measurement result) => result.Group is null ? "" : $"{result.Group}: ";
@@ -47,8 +52,9 @@ internal static class MeasurementText
         string subject = result.GroupPrefix() + result.Subject();
         return result switch
         {
-            EffectResult effect when namesX => [subject, $"{effect.X} {effect.Contrast()}"],
-            EffectResult effect => [subject, effect.Contrast()],
+            ContrastResult effect when namesX => [subject, $"{effect.X} {effect.Contrast()}"],
+            ExperimentResult tried => [subject, $"{tried.X} {tried.Contrast()}"],
+            ContrastResult effect => [subject, effect.Contrast()],
             ComparisonResult step when step.Place() is { } place => [subject, place],
             _ => [subject],
         };
@@ -150,7 +156,7 @@ internal static class MeasurementText
     private static (string? Unit, double Factor) Scale(this Measurement result)
     {
         const double LeastInLargerUnit = 10_000;
-        if (result is EffectResult)
+        if (result is ContrastResult)
         {
             return (result.Unit, 1);
         }

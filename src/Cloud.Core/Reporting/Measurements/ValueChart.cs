@@ -33,7 +33,7 @@ internal sealed class ValueChart(Measurement[] results) : RowChart(results)
     protected override string[] Numbers(Measurement result)
     {
         (string before, string after) = (result.Value(result.Before), result.Value(result.After));
-        return result is EffectResult effect
+        return result is ContrastResult effect
             ? [$"{before} at {effect.Level(effect.From)}", $"{after} at {effect.Level(effect.To)}"]
             : [$"{before} before", $"{after} after"];
     }

@@ -1,0 +1,53 @@
+using Cloud.Core.Estimates;
+
+namespace Cloud.Core.Experiments;
+
+/// <summary>Weighs the rounds of a plan as they come. It runs no trial itself.</summary>
+internal sealed class Experiment
+{
+    /// <summary>For each outcome, the contrast of each level with its reference.</summary>
+    private readonly Contrast[][] _contrasts;
+
+    /// <param name="plan">The factors and their order.</param>
+    /// <param name="outcomes">The names of what each trial measures.</param>
+    /// <param name="minimumChange">As a share of the outcome at the reference.</param>
+    public Experiment(ExperimentPlan plan, string[] outcomes, double minimumChange)
+    {
+        int comparisons = outcomes.Length * plan.Factors.Sum(factor => factor.Levels.Length - 1);
+        var rule = new ChangeRule(minimumChange, comparisons);
+        IEnumerable<Contrast> ContrastsOf(string outcome) =>
+            from factor in Enumerable.Range(0, plan.Factors.Length)
+            from level in Enumerable.Range(1, plan.Factors[factor].Levels.Length - 1)
+            select new Contrast(plan, factor, level, outcome, rule);
+
+        _contrasts = Array.ConvertAll(outcomes, outcome => ContrastsOf(outcome).ToArray());
+        LeastRounds = SignCode.LeastRounds(Interval.Alpha / comparisons);
+        Results = Weigh();
+    }
+
+    /// <summary>The fewest after which a result can be Higher or Lower.</summary>
+    public int LeastRounds { get; }
+
+    public int Rounds { get; private set; }
+
+    /// <summary>Of the rounds so far. They hold whenever the experiment stops, and for whatever reason.</summary>
+    public ExperimentResult[] Results { get; private set; }
+
+    public bool IsSettled =>
+        Results.All(result => result.Verdict is not (ChangeVerdict.Unclear or ChangeVerdict.Missing));
+
+    /// <param name="trials">For each combination, its outcomes.</param>
+    public void AddRound(double[][] trials)
+    {
+        for (int outcome = 0; outcome < _contrasts.Length; outcome++)
+        {
+            double[] values = Array.ConvertAll(trials, trial => trial[outcome]);
+            Array.ForEach(_contrasts[outcome], contrast => contrast.AddRound(values));
+        }
+
+        Rounds++;
+        Results = Weigh();
+    }
+
+    private ExperimentResult[] Weigh() => [.. _contrasts.SelectMany(some => some).Select(one => one.Result())];
+}

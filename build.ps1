@@ -23,9 +23,9 @@ param(
     [ValidateSet(
         'Pairs', 'Experiments', 'Generated', 'Series', 'Screens', 'GeneratedGraphs', 'Networks', 'Graphs',
         'Hidden', 'HiddenReal', 'Tiers', 'GeneratedEffects', 'Effects', 'Gates', 'IncidentGates', 'GeneratedGates',
-        'GeneratedIncidents', 'Incidents',
+        'Histories', 'GeneratedHistories', 'GeneratedIncidents', 'Incidents',
         'Tables', 'Jobs', 'Release', 'Related', 'Engine', 'Reading', 'Million', 'TenMillion', 'Memory', 'RootCause',
-        'Shapes', 'Sizes', 'EffectPeer', 'Effect', 'Comparison'
+        'Shapes', 'Sizes', 'EffectPeer', 'Effect', 'Comparison', 'History'
     )]
     [string[]] $Part = @()
 )

@@ -7,5 +7,5 @@ internal static class IncidentWeights
     /// For the surprise, the size, the delay and the bits saved on the target, as <see cref="SuspectRanking.Measures"/>
     /// gives them. Written by build.ps1 -Task Calibrate.
     /// </summary>
-    public static double[] Fitted { get; } = [0.61, 1.61, -0.66, 1.17];
+    public static double[] Fitted { get; } = [0.55, 1.79, -0.71, 1.22];
 }

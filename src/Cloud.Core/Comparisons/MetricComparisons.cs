@@ -79,7 +79,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return AdjustedComparisons.Of(scope, stacked, Math.Min(present.RowsBefore, present.RowsAfter), scheduler);
         }
 
-        bool isCounter = scope.IsSampled && CounterColumns.Include(Column.Name, present, scope.Table.Header);
+        bool isCounter = scope.IsSampled && CounterColumns.Include(Column, present, scope.Table.Header);
         if (isCounter && CounterColumns.Rates(present, scope.Clock!) is { RowsBefore: > 0, RowsAfter: > 0 } rates)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");

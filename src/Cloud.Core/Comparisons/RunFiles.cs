@@ -28,6 +28,7 @@ internal static class RunFiles
         {
             Names = options.Time is null ? named : [options.Time, .. named],
             Optional = named,
+            LaterPatterns = [.. options.Columns ?? [], .. options.ExcludedColumns ?? []],
             TimeName = options.Time,
             KeepsSources = true,
         };
@@ -64,12 +65,14 @@ internal static class RunFiles
             );
 
         Table[] apart = [.. paths.Select(path => ReadAsOne([path]))];
-        return apart.Length <= 1 || HoldSameSeries(apart, request) ? apart : [ReadAsOne(paths)];
+        bool areRuns =
+            apart.Length <= 1 || (HoldSameSeries(apart, request) && !SavedReplies.AreParts(apart, request.TimeName));
+        return areRuns ? apart : [ReadAsOne(paths)];
     }
 
     private static bool HoldSameSeries(Table[] tables, TableRequest request)
     {
-        HashSet<string> SeriesIn(Table table)
+        HashSet<string> SeriesIn(Table table, bool byLabels)
         {
             Column? time =
                 request.TimeName is { } name && ColumnNames.Matches(table.Header, name).Length == 1
@@ -78,17 +81,21 @@ internal static class RunFiles
             IEnumerable<Column> series = table.Columns.Where(column =>
                 !ReferenceEquals(column, time) && column.Kind != ValueKind.Date
             );
-            return new(series.Select(column => column.Series?.Key ?? column.Name), StringComparer.OrdinalIgnoreCase);
+            return new(
+                series.Select(column => (byLabels ? column.Series?.Key : null) ?? column.Name),
+                StringComparer.OrdinalIgnoreCase
+            );
         }
 
         // Such a file holds one metric, which goes by the file's name.
-        HashSet<string> first = SeriesIn(tables[0]);
+        HashSet<string> first = SeriesIn(tables[0], byLabels: true);
         bool isUnnamed =
             request.TimeName is not null
             && first.All(name =>
                 SeriesName.MetricOf(name).Equals(SeriesName.Unnamed, StringComparison.OrdinalIgnoreCase)
             );
-        return !isUnnamed
-            && tables.Select(SeriesIn).All(own => 2 * own.Count(first.Contains) > Math.Min(own.Count, first.Count));
+        bool AreAlike(bool byLabels) =>
+            SavedReplies.AreMostlyShared([.. tables.Select(table => SeriesIn(table, byLabels))]);
+        return !isUnnamed && (AreAlike(byLabels: true) || AreAlike(byLabels: false));
     }
 }

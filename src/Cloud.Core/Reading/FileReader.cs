@@ -28,6 +28,7 @@ internal sealed class FileReader(ReadOptions options, SectionList sections, Read
             }
         }
 
+        log.WarnOfServer();
         return rows > 0 || sections.WantsHeadersOnly ? sections.All : throw NoRows(paths, lastFormat);
     }
 
@@ -132,6 +133,10 @@ internal sealed class FileReader(ReadOptions options, SectionList sections, Read
         if (format.IsOneTable || !sections.WantsHeadersOnly)
         {
             format.Read(text, destination);
+        }
+        else if (sections.Catalog.SpansFiles)
+        {
+            sections.Catalog.Add(format.ListSeries?.Invoke(text, sections) ?? []);
         }
 
         return format;

@@ -15,8 +15,7 @@ internal sealed class ReadLog
     /// <summary>The whole identity of each series whose name leaves out labels that all of its kind share.</summary>
     public Dictionary<string, SeriesName> Series { get; } = [];
 
-    /// <summary>The series of which the server sent only a part.</summary>
-    public HashSet<string> PartialSeries { get; } = [];
+    public ServerRemarks Server { get; } = new();
 
     /// <summary>The format has its times in UTC, though they do not say so.</summary>
     public bool TimesAreUtc { get; set; }
@@ -28,6 +27,9 @@ internal sealed class ReadLog
     public MarkHint Marks => _marks ?? MarkHint.None;
 
     public SeriesName SeriesOf(string column) => Series.GetValueOrDefault(column) ?? SeriesName.Parse(column);
+
+    /// <summary>Once all replies are read.</summary>
+    public void WarnOfServer() => Warnings.AddRange(Server.Warning is { } warning ? [warning] : []);
 
     public void Hint(MarkHint marks) => _marks = _marks is null || _marks == marks ? marks : MarkHint.None;
 

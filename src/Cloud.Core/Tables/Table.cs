@@ -11,6 +11,7 @@ public sealed class Table
         RowCount = rowCount;
         Notes = new ValueList<string>(log.Notes);
         Warnings = new ValueList<string>(log.Warnings);
+        Server = log.Server;
     }
 
     /// <summary>The columns that were asked for, in the file's order.</summary>
@@ -36,6 +37,9 @@ public sealed class Table
 
     /// <summary>The one of <see cref="Warnings"/> that says that the rows look like counts, if they do.</summary>
     internal string? CountsWarning { get; init; }
+
+    /// <summary>What the server said, if the table is its reply.</summary>
+    internal ServerRemarks Server { get; }
 
     /// <summary>A column by its name in any case, by a unique ending, or by a wildcard.</summary>
     /// <exception cref="CloudException">No column fits, or several do.</exception>

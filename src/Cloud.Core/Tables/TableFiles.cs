@@ -14,7 +14,7 @@ internal sealed class TableFiles(TableRequest request, Scheduler scheduler)
     public static string[] NamesIn(string path, ReadOptions options, Scheduler scheduler)
     {
         var files = new TableFiles(TableRequest.Matching(null, null, options), scheduler);
-        return files.HeaderOf(path) is { } header && LongShape.Of(header) is null
+        return files.HeaderOf(path, new SeriesCatalog(AskedLabels.None)) is { } header && LongShape.Of(header) is null
             ? header
             : files.ReadCells([path]).Names;
     }
@@ -33,21 +33,20 @@ internal sealed class TableFiles(TableRequest request, Scheduler scheduler)
         }
 
         request = request with { Optional = [time, .. request.Optional] };
-        RawTable cells = new TableFiles(request, scheduler).ReadCells(paths);
-        bool hasTime = request.WantsUnnamedTime(cells.Names)
-            ? TimeColumn.Find(cells) is not null
-            : ColumnNames.Matches(cells.Names, time).Length > 0;
-        return new TableParser(hasTime ? request : request with { TimeName = null }, scheduler).Parse(cells);
+        return request.Log.Server.Explaining(() => ReadWithOptionalTime(paths, request, time, scheduler));
     }
 
-    public Table Read(IReadOnlyList<string> paths) => new TableParser(request, scheduler).Parse(ReadCells(paths));
+    public Table Read(IReadOnlyList<string> paths) =>
+        request.Log.Server.Explaining(() => new TableParser(request, scheduler).Parse(ReadCells(paths)));
 
     /// <summary>The unparsed cells, in their final shape.</summary>
     public RawTable ReadCells(IReadOnlyList<string> paths)
     {
+        var catalog = new SeriesCatalog(request.AskedLabels) { SpansFiles = paths.Count > 1 };
         var list = new SectionList(request.Choose, request.ChooseForJoin, request.MayWantEach)
         {
-            StacksTables = paths.Count == 1 || HaveSameColumns(paths),
+            StacksTables = paths.Count == 1 || HaveSameColumns([.. paths.Select(path => HeaderOf(path, catalog))]),
+            Catalog = catalog,
         };
         IReadOnlyList<Section> read = new FileReader(request.Options, list, request.Log, scheduler)
         {
@@ -59,19 +58,38 @@ internal sealed class TableFiles(TableRequest request, Scheduler scheduler)
             : new SectionJoin(sections, request, scheduler).Join();
     }
 
-    /// <summary>Null for a format that has no one header.</summary>
-    private string[]? HeaderOf(string path)
+    private static Table ReadWithOptionalTime(
+        IReadOnlyList<string> paths,
+        TableRequest request,
+        string time,
+        Scheduler scheduler
+    )
+    {
+        RawTable cells = new TableFiles(request, scheduler).ReadCells(paths);
+        bool hasTime = request.WantsUnnamedTime(cells.Names)
+            ? TimeColumn.Find(cells) is not null
+            : ColumnNames.Matches(cells.Names, time).Length > 0;
+        return new TableParser(hasTime ? request : request with { TimeName = null }, scheduler).Parse(cells);
+    }
+
+    /// <summary>Null for a format that has no one header. The catalog of several files gets its series.</summary>
+    private string[]? HeaderOf(string path, SeriesCatalog catalog)
     {
         static bool[] None(string[] names) => new bool[names.Length];
-        var list = new SectionList(None, None, None) { StacksTables = true, WantsHeadersOnly = true };
+        var list = new SectionList(None, None, None)
+        {
+            StacksTables = true,
+            WantsHeadersOnly = true,
+            Catalog = catalog,
+        };
         return new FileReader(request.Options, list, new ReadLog(), scheduler.Quiet).Read([path]) is [var only]
             ? only.Cells.Names
             : null;
     }
 
-    private bool HaveSameColumns(IReadOnlyList<string> paths)
+    private bool HaveSameColumns(string[]?[] headers)
     {
-        HashSet<string>?[] wanted = [.. paths.Select(path => HeaderOf(path) is { } header ? WantedIn(header) : null)];
+        HashSet<string>?[] wanted = [.. headers.Select(header => header is null ? null : WantedIn(header))];
         return wanted is [{ } first, ..] && Array.TrueForAll(wanted, names => names?.SetEquals(first) == true);
     }
 

@@ -37,6 +37,11 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
 
     public ReadLog Log { get; init; } = new();
 
+    /// <summary>Patterns by which the analysis itself is going to choose among the columns.</summary>
+    public IReadOnlyList<string> LaterPatterns { get; init; } = [];
+
+    public AskedLabels AskedLabels => new(Names, [.. Include ?? [], .. Exclude, .. LaterPatterns]);
+
     /// <summary>Null for all columns.</summary>
     private IReadOnlyList<string>? Include { get; init; }
 

@@ -22,7 +22,22 @@ internal sealed class TypedRows
 
     public object? this[int row, int column] => _columns[column](row);
 
-    public static TypedRows Read(string path, TableRequest request, bool asText, Scheduler scheduler)
+    public static TypedRows Read(string path, TableRequest request, bool asText, Scheduler scheduler) =>
+        request.Log.Server.Explaining(() => ReadFile(path, request, asText, scheduler));
+
+    /// <summary>A perfmon log under the time column of another, with its times moved to that one's zone.</summary>
+    public TypedRows OnClockOf(string timeName)
+    {
+        if (Names is not [var ownName, ..] || PerfmonTime.Bias(ownName) - PerfmonTime.Bias(timeName) is not { } minutes)
+        {
+            return this;
+        }
+
+        object? Moved(int row) => this[row, 0] is DateTime time ? time.AddMinutes(minutes) : this[row, 0];
+        return new TypedRows([timeName, .. Names[1..]], Count, [Moved, .. _columns[1..]]);
+    }
+
+    private static TypedRows ReadFile(string path, TableRequest request, bool asText, Scheduler scheduler)
     {
         RawTable raw = new TableFiles(request, scheduler).ReadCells([path]);
         int[] selected = request.Selected(raw.Names);
@@ -40,18 +55,6 @@ internal sealed class TypedRows
         }
 
         return new TypedRows(names, raw.RowCount, [.. columns.Zip(cells, TypedReader)]);
-    }
-
-    /// <summary>A perfmon log under the time column of another, with its times moved to that one's zone.</summary>
-    public TypedRows OnClockOf(string timeName)
-    {
-        if (Names is not [var ownName, ..] || PerfmonTime.Bias(ownName) - PerfmonTime.Bias(timeName) is not { } minutes)
-        {
-            return this;
-        }
-
-        object? Moved(int row) => this[row, 0] is DateTime time ? time.AddMinutes(minutes) : this[row, 0];
-        return new TypedRows([timeName, .. Names[1..]], Count, [Moved, .. _columns[1..]]);
     }
 
     private static void LogDoubts(Column column, ReadLog log)

@@ -29,14 +29,22 @@ internal sealed class PipelineRows(
     private RawTable? _cells;
     private string? _firstName;
     private SampleRows? _samples;
+    private ServerReplies? _replies;
+
+    /// <summary>A first object such as { code, message }. It is a server's error unless rows follow it.</summary>
+    private PSObject? _possibleError;
 
     public TableRequest Request => request;
 
-    /// <summary>Null unless the objects were a server's replies, and no rows.</summary>
-    public ServerReplies? Replies { get; private set; }
-
     /// <summary>The signs of a misread file, if the first row lacked a column that was asked for by name.</summary>
     public MisreadImport? Suspicion { get; private set; }
+
+    /// <summary>Null unless the objects were a server's replies, and no rows.</summary>
+    public ServerReplies? FinishReplies()
+    {
+        ReleasePossibleError(AddReply);
+        return _replies;
+    }
 
     /// <summary>The rows so far without any closing summary; null if there were none.</summary>
     public RawTable? Finish()
@@ -101,12 +109,36 @@ internal sealed class PipelineRows(
 
     private void AddRow(PSObject row)
     {
-        if (Replies is not null || (_cells is null && calculations.Length == 0 && ServerReplies.IsReply(row)))
+        bool isOpen = _cells is null && _replies is null && calculations.Length == 0;
+        if (_replies is not null || (isOpen && ServerReplies.IsReply(row)))
         {
-            (Replies ??= new ServerReplies()).Add(row);
-            return;
+            ReleasePossibleError(AddReply);
+            AddReply(row);
         }
+        else if (isOpen && _possibleError is null && ErrorReply.HasNames(RowAccess.Names(row)))
+        {
+            _possibleError = row;
+        }
+        else
+        {
+            ReleasePossibleError(AddCells);
+            AddCells(row);
+        }
+    }
 
+    private void ReleasePossibleError(Action<PSObject> add)
+    {
+        if (_possibleError is { } first)
+        {
+            _possibleError = null;
+            add(first);
+        }
+    }
+
+    private void AddReply(PSObject reply) => (_replies ??= new ServerReplies()).Add(reply);
+
+    private void AddCells(PSObject row)
+    {
         _cells ??= Start(row);
         if (_samples is not null)
         {
@@ -152,7 +184,7 @@ internal sealed class PipelineRows(
     private RawTable Start(PSObject firstRow)
     {
         string[] properties = RowAccess.Names(firstRow);
-        _samples = calculations.Length == 0 ? SampleRows.For(firstRow, request.Names) : null;
+        _samples = calculations.Length == 0 ? SampleRows.For(firstRow, request.Names, request.Log.Server) : null;
         if (_samples is not null)
         {
             return new RawTable(_samples.Header);

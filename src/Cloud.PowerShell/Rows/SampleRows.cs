@@ -12,8 +12,8 @@ namespace Cloud.PowerShell.Rows;
 internal sealed record SampleRows(string[] Header, Action<PSObject, RawTable> Add)
 {
     /// <summary>Null for ordinary rows.</summary>
-    public static SampleRows? For(PSObject first, IReadOnlyList<string> wanted) =>
-        CounterRows.For(RowAccess.Names(first), wanted) ?? AzureMetricRows.For(first);
+    public static SampleRows? For(PSObject first, IReadOnlyList<string> wanted, ServerRemarks remarks) =>
+        CounterRows.For(RowAccess.Names(first), wanted) ?? AzureMetricRows.For(first, remarks);
 
     /// <summary>The items of a property that holds a list or one object.</summary>
     public static IEnumerable<PSObject> Items(object? content)

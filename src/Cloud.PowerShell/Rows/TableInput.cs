@@ -62,6 +62,11 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
             runner.Diagnose = table.Explain;
         }
 
+        if (table.Server.Warning is not null)
+        {
+            runner.Diagnose = table.Server.Explain;
+        }
+
         ReleaseUnparsedCells(table);
         command.WriteNotes(table.Notes);
         return table;
@@ -87,7 +92,7 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
 
     private Table ParseRows(TableRequest request)
     {
-        if (_rows?.Replies is { } replies)
+        if (_rows?.FinishReplies() is { } replies)
         {
             return runner.Run("Reading", scheduler =>
                 new TableFiles(request, scheduler) { Open = _ => replies.Open() }.Read([ServerReplies.Name])
@@ -98,7 +103,8 @@ internal sealed class TableInput(TableCmdlet command, CommandRunner runner, Func
         return runner.Run("Parsing", scheduler =>
         {
             var parser = new TableParser(request, scheduler);
-            return parser.Parse(parser.Reshape(cells));
+            request.Log.WarnOfServer();
+            return request.Log.Server.Explaining(() => parser.Parse(parser.Reshape(cells)));
         });
     }
 

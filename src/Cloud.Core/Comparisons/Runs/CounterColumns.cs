@@ -7,11 +7,12 @@ namespace Cloud.Core.Comparisons;
 internal static class CounterColumns
 {
     /// <summary>One that stands still in the baseline is known by its name, as in Prometheus.</summary>
-    /// <param name="name">The column's.</param>
+    /// <param name="column">Gives the name, and what is known of its series.</param>
     /// <param name="readings">Without gaps.</param>
     /// <param name="header">The names of all columns.</param>
-    public static bool Include(string name, Metric readings, string[] header)
+    public static bool Include(Column column, Metric readings, string[] header)
     {
+        string name = column.Name;
         bool Grows(Trace run) => RunningTotal.Matches(name, run.Values);
         if (readings.Before.All(Grows))
         {
@@ -23,7 +24,10 @@ internal static class CounterColumns
             return false;
         }
 
-        return !RunningTotal.IsNamedAsCount(name) || readings.Runs.Any(Grows) || HasSum(name, header);
+        return !RunningTotal.IsNamedAsCount(name)
+            || column.Series is { CountsObservations: true }
+            || readings.Runs.Any(Grows)
+            || HasSum(name, header);
     }
 
     /// <summary>A rate over a longer time is smoother, so all runs are read as seldom as the one with the fewest readings.</summary>

@@ -12,6 +12,9 @@ internal sealed record Format(string Name, Func<string, bool> Recognises, Action
     /// <summary>It fills one <see cref="SectionList.Table"/>, and stops there if only headers are wanted.</summary>
     public bool IsOneTable { get; init; }
 
+    /// <summary>Finds the labelled series of a file, without their samples. Null for a format that has none.</summary>
+    public Func<TextFile, SectionList, IEnumerable<ListedSeries>>? ListSeries { get; init; }
+
     /// <summary>It is tried only with <see cref="ReadOptions.ForComparison"/>.</summary>
     public bool IsForComparison { get; init; }
 

@@ -12,6 +12,7 @@ internal static class FormatList
         Prometheus.Format,
         CloudWatch.Format,
         AzureMonitor.Format,
+        ErrorReply.Format,
         JsonRows.Format,
         Sadf.Format,
         W3cLog.Format,

@@ -13,34 +13,60 @@ internal static class Influx
     private const string Value = "_value";
     private const string Measurement = "_measurement";
     private const string HeaderStart = ",result,table,";
+    private const string ErrorHeader = ",error,reference";
     private static readonly string[] Bookkeeping = ["", "result", "table", "_start", "_stop"];
 
-    public static Format Format { get; } = new("InfluxDB's annotated CSV", Recognises, Read) { Delimiter = ',' };
+    public static Format Format { get; } =
+        new("InfluxDB's annotated CSV", Recognises, Read)
+        {
+            Delimiter = ',',
+            ListSeries = (file, sections) => Listed(TablesIn(file), sections.File),
+        };
 
-    private static bool Recognises(string start) =>
-        start.StartsWith(HeaderStart, StringComparison.Ordinal)
-        || (start.StartsWith('#') && start.Contains('\n' + HeaderStart, StringComparison.Ordinal));
+    private static bool Recognises(string start) => HasHeader(start, HeaderStart) || HasHeader(start, ErrorHeader);
+
+    private static bool HasHeader(string start, string header) =>
+        start.StartsWith(header, StringComparison.Ordinal)
+        || (start.StartsWith('#') && start.Contains('\n' + header, StringComparison.Ordinal));
 
     private static void Read(TextFile file, Destination destination)
     {
+        // The first pass finds the series, since their names depend on each other.
+        Table[] tables = TablesIn(file);
+        if (tables.Length == 0)
+        {
+            return;
+        }
+
+        RowTarget[] targets = Listed(tables, destination.Sections.File) is { Length: > 0 } series
+            ? AsSeries(tables, series, destination)
+            : AsOneTable(tables, destination.Sections);
+        var targetOf = tables.Select(table => table.Key).Zip(targets).ToDictionary();
+        ForEachRow(file, destination.Account, row =>
+        {
+            targetOf.GetValueOrDefault(row.Table.Key)?.Invoke(row.Record);
+            destination.Account.Rows++;
+        });
+    }
+
+    private static Table[] TablesIn(TextFile file)
+    {
+        Dictionary<string, Table> tables = [];
+        ForEachRow(file, new LineAccount(), row => tables.TryAdd(row.Table.Key, row.Table));
+        return [.. tables.Values];
+    }
+
+    /// <summary>None, unless all tables are series.</summary>
+    private static ListedSeries[] Listed(Table[] tables, string file) =>
+        Array.TrueForAll(tables, table => table.IsSeries) ? Array.ConvertAll(tables, table => table.Listed(file)) : [];
+
+    private static void ForEachRow(TextFile file, LineAccount account, Action<Row> take)
+    {
         try
         {
-            // The first pass finds the series, since their names depend on each other.
-            Dictionary<string, Table> tables = [];
-            foreach (Row row in Rows(file, new LineAccount()))
+            foreach (Row row in Rows(file, account))
             {
-                tables.TryAdd(row.Table.Key, row.Table);
-            }
-
-            Table[] all = [.. tables.Values];
-            RowTarget[] targets = Array.TrueForAll(all, table => table.IsSeries)
-                ? AsSeries(all, destination.Sections)
-                : AsOneTable(all, destination.Sections);
-            var targetOf = tables.Keys.Zip(targets).ToDictionary();
-            foreach (Row row in Rows(file, destination.Account))
-            {
-                targetOf.GetValueOrDefault(row.Table.Key)?.Invoke(row.Record);
-                destination.Account.Rows++;
+                take(row);
             }
         }
         catch (CsvFormatException error)
@@ -50,11 +76,11 @@ internal static class Influx
     }
 
     /// <summary>A tag that all series have stays a column. The others are part of the names.</summary>
-    private static RowTarget[] AsSeries(Table[] tables, SectionList sections)
+    private static RowTarget[] AsSeries(Table[] tables, ListedSeries[] series, Destination destination)
     {
-        string[] tags = [.. tables.SelectMany(table => table.Tags.Keys).Distinct().Except([Field, Measurement])];
-        string[] shared = Array.FindAll(tags, tag => tables.All(table => table.Tags.ContainsKey(tag)));
-        string[] names = SeriesName.Of([.. tables.Select(table => table.NameWithout(shared))]);
+        SectionList sections = destination.Sections;
+        string[] names = sections.Catalog.Name(series, destination.Log);
+        string[] shared = sections.Catalog.SharedTags!;
         bool[] wanted = sections.Wanted(names);
         var roles = new SectionRoles { Time = Time, Sources = shared };
         RowTarget TargetOf(Table table, int i)
@@ -87,9 +113,7 @@ internal static class Influx
             }
             else if (records.FieldCount > 2 && records.Field(1) is "error" && records.Field(2) is "reference")
             {
-                throw SeriesReader.ServerError(
-                    records.Read() && records.FieldCount > 1 ? records.Field(1).ToString() : ""
-                );
+                throw ServerRemarks.Error(records.Read() && records.FieldCount > 1 ? records.Field(1).ToString() : "");
             }
             else if (NoRow(records, header.Length) is { } cause)
             {
@@ -163,10 +187,11 @@ internal static class Influx
             record.Field(1).SequenceEqual(_writtenResult)
             && Array.TrueForAll(_tags, tag => record.Field(tag.Field).SequenceEqual(tag.Text));
 
-        public SeriesName NameWithout(string[] shared) =>
-            new(
-                Tags.GetValueOrDefault(Field, SeriesName.Unnamed),
-                Tags.ExceptBy(shared, tag => tag.Key).Append(KeyValuePair.Create("result", Result)).ToDictionary()
-            );
+        public ListedSeries Listed(string file)
+        {
+            var labels = new Dictionary<string, string>(Tags) { ["result"] = Result };
+            var identity = new SeriesName(Tags.GetValueOrDefault(Field, SeriesName.Unnamed), labels);
+            return new ListedSeries(identity, file) { Tags = [.. Tags.Keys.Except([Field, Measurement])] };
+        }
     }
 }

@@ -5,11 +5,28 @@ namespace Cloud.Core.Reading;
 /// <summary>A PromQL series selector, such as http_requests_total{job="shop", code=~"5.."}.</summary>
 internal sealed partial class Selector
 {
-    private readonly (string Label, string Operator, string Value)[] _matchers;
+    /// <summary>The label that holds the metric.</summary>
+    public const string MetricLabel = "__name__";
 
-    private Selector(string metric, (string, string, string)[] matchers) => (Metric, _matchers) = (metric, matchers);
+    /// <summary>A last backslash may be single, as in a column's name with "C:\".</summary>
+    private const string Literal = @"(?:""(?:\\.|[^""\\])*\\?""|'(?:\\.|[^'\\])*'|`[^`]*`)";
 
-    public string Metric { get; }
+    private static readonly string[] HistogramParts = ["_sum", "_count"];
+
+    private readonly LabelMatcher[] _ofMetric;
+    private readonly LabelMatcher[] _ofLabels;
+
+    private Selector(List<LabelMatcher> matchers)
+    {
+        _ofMetric = [.. matchers.Where(matcher => matcher.Label == MetricLabel)];
+        _ofLabels = [.. matchers.Except(_ofMetric)];
+    }
+
+    /// <summary>Empty if the selector leaves it open.</summary>
+    public string Metric => Array.Find(_ofMetric, matcher => matcher.IsEquality)?.Value ?? "";
+
+    /// <summary>Those that it asks about.</summary>
+    public IEnumerable<string> Labels => _ofLabels.Select(matcher => matcher.Label);
 
     /// <summary>Null for text of another form. A bare metric is a selector too.</summary>
     public static Selector? Parse(string text)
@@ -20,59 +37,53 @@ internal sealed partial class Selector
         }
 
         string Part(string name, int matcher) => parts[name].Captures[matcher].Value;
-        IEnumerable<int> matchers = Enumerable.Range(0, parts["label"].Captures.Count);
-        return new Selector(
-            parts["metric"].Value,
-            [.. matchers.Select(i => (Part("label", i), Part("operator", i), Part("value", i)))]
-        );
+        static string Plain(string label) => label[0] is '"' or '\'' or '`' ? LabelMatcher.Unquoted(label) : label;
+        IEnumerable<string> metrics = parts["metric"]
+            .Captures.Select(metric => $"`{metric.Value}`")
+            .Concat(parts["quotedMetric"].Captures.Select(metric => metric.Value));
+        List<LabelMatcher> matchers =
+        [
+            .. metrics.Select(metric => new LabelMatcher(MetricLabel, "=", metric)),
+            .. Enumerable
+                .Range(0, parts["label"].Captures.Count)
+                .Select(i => new LabelMatcher(Plain(Part("label", i)), Part("operator", i), Part("value", i))),
+        ];
+
+        // PromQL refuses a selector that a series without any labels would fit.
+        return matchers.TrueForAll(matcher => matcher.Holds("")) ? null : new Selector(matchers);
     }
 
     /// <summary>The metric, and the labels that it sets.</summary>
     public SeriesName AsSeries() =>
         new(
             Metric,
-            _matchers
-                .Where(matcher => matcher.Operator == "=")
+            _ofLabels
+                .Where(matcher => matcher.IsEquality)
                 .DistinctBy(matcher => matcher.Label)
                 .ToDictionary(matcher => matcher.Label, matcher => matcher.Value)
         );
 
-    public bool Fits(SeriesName series) =>
-        series.Metric == Metric
-        && Array.TrueForAll(_matchers, matcher =>
-            Holds(matcher.Operator, matcher.Value, series.Labels.GetValueOrDefault(matcher.Label, ""))
-        );
+    public bool Fits(SeriesName series) => FitsMetric(series.Metric) && FitsLabels(series);
+
+    public bool FitsLabels(SeriesName series) =>
+        Array.TrueForAll(_ofLabels, matcher => matcher.Holds(series.Labels.GetValueOrDefault(matcher.Label, "")));
 
     /// <summary>Whether a column is of its metric, or a part of the histogram of that name.</summary>
-    public bool IsOfFamily(string column) =>
-        column.StartsWith(Metric, StringComparison.Ordinal)
-        && SeriesName.MetricOf(column[Metric.Length..]) is "" or "_sum" or "_count";
-
-    private static bool Holds(string comparison, string wanted, string value)
+    public bool IsOfFamily(string column)
     {
-        bool agrees = comparison.EndsWith('~') ? FitsPattern(wanted, value) : value == wanted;
-        return agrees != comparison.StartsWith('!');
+        string metric = SeriesName.MetricOf(column);
+        bool IsPart(string ending) =>
+            metric.EndsWith(ending, StringComparison.Ordinal) && FitsMetric(metric[..^ending.Length]);
+        return FitsMetric(metric) || Array.Exists(HistogramParts, IsPart);
     }
 
-    private static bool FitsPattern(string pattern, string value)
-    {
-        try
-        {
-            return Regex.IsMatch(value, $@"\A(?:{pattern})\z", RegexOptions.NonBacktracking);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw new CloudException(
-                CloudError.InvalidOption,
-                $"'{pattern}' is no pattern that a selector can use.",
-                error
-            );
-        }
-    }
+    private bool FitsMetric(string metric) => Array.TrueForAll(_ofMetric, matcher => matcher.Holds(metric));
 
     [GeneratedRegex(
-        @"\A(?<metric>[A-Za-z_:][\w:.]*)"
-            + @"(?:\{(?:\s*(?<label>[\w.]+)\s*(?<operator>=~|!~|!=|=)\s*""(?<value>[^""]*)""\s*,?)*\})?\z"
+        @"\A(?<metric>[A-Za-z_:][\w:.]*)?(?:\s*\{\s*(?:(?:"
+            + $@"(?<label>[\w.]+|{Literal})\s*(?<operator>=~|!~|!=|=)\s*(?<value>{Literal})"
+            + $@"|(?<quotedMetric>{Literal})(?=\s*[,}}])"
+            + @")\s*(?:,\s*)?)*\})?\z"
     )]
     private static partial Regex Syntax();
 }

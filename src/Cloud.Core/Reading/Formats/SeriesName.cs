@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Cloud.Core.Reading;
 
 /// <summary>What a store of time series knows a series by.</summary>
-internal sealed record SeriesName(string Metric, IReadOnlyDictionary<string, string> Labels)
+internal sealed partial record SeriesName(string Metric, IReadOnlyDictionary<string, string> Labels)
 {
     /// <summary>For a series with no metric, as the result of a calculation is.</summary>
     public const string Unnamed = "value";
@@ -9,17 +11,36 @@ internal sealed record SeriesName(string Metric, IReadOnlyDictionary<string, str
     /// <summary>What Prometheus writes for a quantile beyond the top bucket.</summary>
     public const string Overflow = "+Inf";
 
+    /// <summary>What the server made of each period's samples, such as Maximum. Empty if it does not say.</summary>
+    public string Statistic { get; init; } = "";
+
+    /// <summary>It is the running count of a histogram or a summary, so it is a counter even if it is idle.</summary>
+    public bool CountsObservations { get; init; }
+
     /// <summary>Equal for the same series in any reply.</summary>
-    public string Key => With([.. Labels.Keys.Order(StringComparer.Ordinal)]);
+    public string Key => With(Labels.Keys) + Statistic;
 
     /// <summary>A name without its labels.</summary>
     public static string MetricOf(string name) => name.Split('{')[0];
 
-    /// <summary>From a name such as load{host="a"}. Any other name is a metric without labels.</summary>
-    public static SeriesName Parse(string name) =>
-        Selector.Parse(name) is { } selector
-            ? selector.AsSeries()
-            : new SeriesName(name, new Dictionary<string, string>());
+    /// <summary>
+    /// From a name such as load{host="a"}, whose values stand as they are. Any other name is a metric without labels.
+    /// </summary>
+    public static SeriesName Parse(string name)
+    {
+        Dictionary<string, string> labels = [];
+        if (!name.EndsWith('}') || Labelled().Match(name) is not { Success: true, Groups: var parts })
+        {
+            return new SeriesName(name, labels);
+        }
+
+        foreach ((Capture label, Capture value) in parts["label"].Captures.Zip(parts["value"].Captures))
+        {
+            labels.TryAdd(label.Value, value.Value);
+        }
+
+        return new SeriesName(MetricOf(name), labels);
+    }
 
     /// <summary>For a series with no metric, the name of its file in place of one. Other names stay.</summary>
     public static string ByFile(string name, string file)
@@ -31,27 +52,24 @@ internal sealed record SeriesName(string Metric, IReadOnlyDictionary<string, str
         return metric.Equals(Unnamed, StringComparison.OrdinalIgnoreCase) ? stem + name[metric.Length..] : name;
     }
 
-    /// <summary>Each metric, with those labels that tell its series apart: load{host="a"}.</summary>
-    public static string[] Of(IReadOnlyList<SeriesName> series)
+    /// <summary>The metric with those of some labels that it has: load{host="a"}.</summary>
+    public string With(IEnumerable<string> labels)
     {
-        var telling = series
-            .GroupBy(one => one.Metric)
-            .ToDictionary(same => same.Key, same => DifferingLabels([.. same]));
-        return [.. series.Select(one => one.With(telling[one.Metric]))];
-    }
-
-    private static string[] DifferingLabels(SeriesName[] series) =>
-        [
-            .. series
-                .SelectMany(one => one.Labels.Keys)
-                .Distinct()
-                .Where(label => series.DistinctBy(one => one.Labels.GetValueOrDefault(label)).Skip(1).Any())
-                .Order(StringComparer.Ordinal),
-        ];
-
-    private string With(string[] labels)
-    {
-        string[] pairs = [.. labels.Where(Labels.ContainsKey).Select(label => $"{label}=\"{Labels[label]}\"")];
+        IEnumerable<string> own = labels.Where(Labels.ContainsKey).Order(StringComparer.Ordinal);
+        string[] pairs = [.. own.Select(label => $"{label}=\"{Labels[label]}\"")];
         return pairs.Length == 0 ? Metric : $"{Metric}{{{string.Join(',', pairs)}}}";
     }
+
+    /// <summary>The same series, as far as some of its labels show it.</summary>
+    public SeriesName Keeping(Func<string, bool> isKept) =>
+        this with
+        {
+            Labels = Labels.Where(label => isKept(label.Key)).ToDictionary(),
+        };
+
+    /// <summary>A value ends at the quote before a comma or a brace.</summary>
+    [GeneratedRegex(
+        @"\A[^{]*\{(?>\s*(?<label>[\w./-]+(?: [\w./-]+)*)\s*=\s*""(?<value>(?:[^""]|""(?!\s*[,}]))*)""\s*,?)*\}\z"
+    )]
+    private static partial Regex Labelled();
 }

@@ -21,6 +21,9 @@ internal sealed class SectionList(
     /// <summary>Only the header of each table is wanted. A format that has no one header adds nothing.</summary>
     public bool WantsHeadersOnly { get; init; }
 
+    /// <summary>Names the labelled series.</summary>
+    public SeriesCatalog Catalog { get; init; } = new(AskedLabels.None);
+
     /// <summary>The name of the file that is being read.</summary>
     public string File { get; set; } = "";
 

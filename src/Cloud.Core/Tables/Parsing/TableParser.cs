@@ -248,7 +248,7 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
             return column;
         }
 
-        column = column with { Series = series, IsPartial = Log.PartialSeries.Contains(column.Name) };
+        column = column with { Series = series, IsPartial = Log.Server.IsPartial(column.Name) };
         double largest = column.Values.Where(double.IsFinite).DefaultIfEmpty().Max();
         if (request.TimeName is null || largest <= 0 || !cells.Pool.Texts.Contains(SeriesName.Overflow))
         {

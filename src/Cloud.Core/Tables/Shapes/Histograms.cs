@@ -123,10 +123,9 @@ internal sealed class Histograms(RawTable cells, TableRequest request, TablePars
                     .Values.Zip(counts.Values)
                     .Select((both, row) => double.IsFinite(both.First + both.Second) ? column.Values[row] : 0),
             ];
-        _parts[name] =
-            Grows(counts) || (IsStill(counts) && IsStill(sums))
-                ? Increments(sums.Values, counts.Values, rows)
-                : (Present(sums), Present(counts));
+        bool areTotals = Grows(counts) || (IsStill(counts) && IsStill(sums));
+        _parts[name] = areTotals ? Increments(sums.Values, counts.Values, rows) : (Present(sums), Present(counts));
+        Log.Series[counts.Name] = Log.SeriesOf(counts.Name) with { CountsObservations = areTotals };
         _columns.Add((name, MeanOf([_parts[name]])));
         Log.Series[name] = Log.SeriesOf(sumName) with { Metric = SeriesName.MetricOf(name) };
     }
@@ -148,7 +147,7 @@ internal sealed class Histograms(RawTable cells, TableRequest request, TablePars
                 .Where(name => selector.IsOfFamily(name) && selector.Fits(Log.SeriesOf(name)))
                 .Order(StringComparer.Ordinal),
         ];
-        if (fitting.Length > 1 && fitting.All(_parts.ContainsKey))
+        if (fitting.Length > 1 && selector.Metric.Length > 0 && fitting.All(_parts.ContainsKey))
         {
             _columns.Add((wanted, MeanOf(Array.ConvertAll(fitting, name => _parts[name]))));
             Log.Series[wanted] = selector.AsSeries();

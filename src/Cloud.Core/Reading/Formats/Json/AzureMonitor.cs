@@ -6,9 +6,8 @@ namespace Cloud.Core.Reading;
 /// <summary>The reply of Azure Monitor's metrics API, as az monitor metrics list prints it too.</summary>
 internal static partial class AzureMonitor
 {
-    private const string EndOfResource = "/providers/Microsoft.Insights/metrics";
-
-    public static Format Format { get; } = new("Azure Monitor metrics", Recognises, new SeriesReader(Take).Read);
+    public static Format Format { get; } =
+        new SeriesReader(Take) { SpareLabels = AzureResource.SpareLabels }.As("Azure Monitor metrics", Recognises);
 
     private static bool Recognises(string start) => JsonFile.Starts(start) && Series().IsMatch(start);
 
@@ -23,7 +22,10 @@ internal static partial class AzureMonitor
                 series.Metric = PlainName(value);
                 return true;
             case ("id", JsonTokenType.String):
-                series.Labels["resource"] = value.Text.ToString().Split(EndOfResource)[0].Split('/')[^1];
+                AzureResource.AddLabels(value.Text.ToString(), series.Labels);
+                return true;
+            case ("errorCode", JsonTokenType.String):
+                series.ErrorCode = value.Text.ToString();
                 return true;
             case ("errorMessage", JsonTokenType.String):
                 series.Remarks.Add(value.Text.ToString());

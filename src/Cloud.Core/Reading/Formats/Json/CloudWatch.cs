@@ -6,7 +6,7 @@ namespace Cloud.Core.Reading;
 /// <summary>What aws cloudwatch get-metric-data and get-metric-statistics write. Pages may follow each other.</summary>
 internal static partial class CloudWatch
 {
-    public static Format Format { get; } = new("CloudWatch metric data", Recognises, new SeriesReader(Take).Read);
+    public static Format Format { get; } = new SeriesReader(Take).As("CloudWatch metric data", Recognises);
 
     private static bool Recognises(string start) => JsonFile.Starts(start) && Samples().IsMatch(start);
 
@@ -31,11 +31,13 @@ internal static partial class CloudWatch
                 ReadItems(value, series, () => ReadDatapoint(value, series));
                 return true;
             case ("StatusCode", JsonTokenType.String):
-                series.IsPartial = value.Text is not "Complete";
-                series.Remarks.AddRange(series.IsPartial ? [$"{value.Text} for {series.Metric}"] : []);
+                series.Status = value.Text.ToString();
                 return true;
+            case ("MetricDataResults", JsonTokenType.StartArray):
+                series.GoesOn ??= false;
+                return false;
             case ("NextToken", JsonTokenType.String):
-                series.Remarks.Add("NextToken: there is a further page. Fetch it, and read both files together");
+                series.GoesOn = value.Text.Length > 0;
                 return true;
 
             // The text of an item of Messages.

@@ -6,9 +6,7 @@ namespace Cloud.Core.Reading;
 /// <summary>The result of a Prometheus range query, or its bare list of series, as promtool prints it.</summary>
 internal static partial class Prometheus
 {
-    private const string MetricLabel = "__name__";
-
-    public static Format Format { get; } = new("a Prometheus range result", Recognises, new SeriesReader(Take).Read);
+    public static Format Format { get; } = new SeriesReader(Take).As("a Prometheus range result", Recognises);
 
     private static bool Recognises(string start) => JsonFile.Starts(start) && Matrix().IsMatch(start);
 
@@ -23,8 +21,8 @@ internal static partial class Prometheus
                 ReadSamples(value, series, () => series.AddValue(value));
                 return true;
             case ("histograms", JsonTokenType.StartArray):
-                series.IsHistogram = true;
-                ReadSamples(value, series, () => ReadHistogram(value, series));
+                JsonSeries histograms = series.StartHistograms();
+                ReadSamples(value, histograms, () => ReadHistogram(value, histograms));
                 return true;
             case ("warnings" or "infos", JsonTokenType.StartArray):
                 while (value.NextItem())
@@ -34,8 +32,9 @@ internal static partial class Prometheus
                 }
 
                 return true;
-            case ("error", JsonTokenType.String):
-                throw SeriesReader.ServerError(value.Text.ToString());
+            case ("status", JsonTokenType.String):
+                series.HasFailed = value.Text is "error";
+                return true;
             default:
                 return false;
         }
@@ -51,7 +50,7 @@ internal static partial class Prometheus
             tokens.Skip();
         }
 
-        series.Metric = series.Labels.GetValueOrDefault(MetricLabel, SeriesName.Unnamed);
+        series.Metric = series.Labels.Remove(Selector.MetricLabel, out string? metric) ? metric : SeriesName.Unnamed;
     }
 
     private static void ReadHistogram(JsonTokens tokens, JsonSeries series)
@@ -94,7 +93,8 @@ internal static partial class Prometheus
     }
 
     [GeneratedRegex(
-        @"""resultType""\s*:\s*""matrix""|\A\s*\{\s*""status""\s*:\s*""error""\s*,\s*""errorType""|""values""\s*:\s*\[\s*\[\s*[0-9.]+\s*,\s*"""
+        @"""resultType""\s*:\s*""matrix""|\A\s*\{\s*""status""\s*:\s*""error""\s*,\s*""errorType"""
+            + @"|""values""\s*:\s*\[\s*\[\s*[0-9.]+\s*,\s*""|""histograms""\s*:\s*\[\s*\[\s*[0-9.]+\s*,\s*\{"
     )]
     private static partial Regex Matrix();
 }

@@ -9,119 +9,108 @@ namespace Cloud.Core.Reading;
 /// <param name="take">Reads the value of a property into a series. False if it is none that the format knows.</param>
 internal sealed class SeriesReader(SeriesReader.PropertyReader take)
 {
-    private const int LongestRemark = 300;
-    private const int MostRemarksShown = 5;
-
     private static readonly SectionRoles Roles = new() { Time = SectionRoles.TimeName };
-
-    /// <summary>Of several statistics, the first of these goes by the name of the series alone.</summary>
-    private static readonly string[] MainStatistics = ["", "Average", "Sum", "Total", "Maximum", "Minimum"];
 
     public delegate bool PropertyReader(string name, JsonTokens value, JsonSeries series);
 
-    public static CloudException ServerError(string message) =>
-        new(CloudError.MalformedFile, $"The server answered with an error: '{Wording.Clip(message, LongestRemark)}'.");
+    /// <inheritdoc cref="ListedSeries.SpareLabels"/>
+    public string[] SpareLabels { get; init; } = [];
 
-    public void Read(TextFile file, Destination destination)
+    public Format As(string name, Func<string, bool> recognises) =>
+        new(name, recognises, Read)
+        {
+            ListSeries = (file, sections) =>
+                PartsOf(Survey(file, new ServerRemarks()), sections).Select(part => part.Listed),
+        };
+
+    private void Read(TextFile file, Destination destination)
     {
-        List<string> remarks = [];
+        (SectionList sections, LineAccount account, ReadLog log) = destination;
+        List<JsonSeries> found = Survey(file, log.Server);
+        Part[] parts = PartsOf(found, sections);
+        string[] names = sections.Catalog.Name(Array.ConvertAll(parts, part => part.Listed), log);
+        bool[] wanted = sections.Wanted(names);
+        var tables = new RawTable[parts.Length];
+        for (int i = 0; i < parts.Length; i++)
+        {
+            tables[i] = sections.Series([SectionRoles.TimeName, names[i]], Roles, wanted[i]);
+            if (found[parts[i].Series].Status is { } status)
+            {
+                log.Server.AddStatus(names[i], status);
+            }
+        }
+
+        Fill(file, parts.Zip(tables).Where((_, i) => wanted[i]).ToLookup(target => target.First.Series));
+        account.Rows = found.Sum(series => (long)series.TimeCount + (series.Histograms?.TimeCount ?? 0));
+    }
+
+    /// <summary>The series, without their samples.</summary>
+    private List<JsonSeries> Survey(TextFile file, ServerRemarks remarks)
+    {
         List<JsonSeries> found = [];
         Walk(
             file,
-            () => false,
-            series =>
+            keepsNext: () => false,
+            ended: item =>
             {
-                found.Add(Checked(series));
-                Limits.CheckSeries(found.Count);
-            },
-            remarks
+                item.Report(remarks);
+                if (item.IsSeries)
+                {
+                    found.Add(item.Checked());
+                    Limits.CheckSeries(found.Count);
+                }
+            }
         );
-        if (remarks.Count > 0)
-        {
-            destination.Log.Warn(
-                $"The server says of its reply: {Wording.List(remarks.Distinct(), MostRemarksShown)}."
-            );
-        }
-        string[] names = SeriesName.Of([.. found.Select(series => new SeriesName(series.Metric, series.Labels))]);
-        Part[] parts = [.. found.SelectMany((series, i) => PartsOf(series, i, names[i]))];
-        foreach (Part part in parts)
-        {
-            Identify(part, found[part.Series], destination.Log);
-        }
+        return found;
+    }
 
-        bool[] wanted = destination.Sections.Wanted([.. parts.Select(part => part.Name)]);
-        ILookup<int, (string Statistic, RawTable Table)> targets = parts
-            .Select(
-                (part, i) =>
-                    (part, Table: destination.Sections.Series([SectionRoles.TimeName, part.Name], Roles, wanted[i]))
-            )
-            .Where((_, i) => wanted[i])
-            .ToLookup(target => target.part.Series, target => (target.part.Statistic, target.Table));
-
+    private void Fill(TextFile file, ILookup<int, (Part Part, RawTable Table)> targets)
+    {
         int next = 0;
         Walk(
             file,
-            () => targets.Contains(next),
-            series =>
+            keepsNext: () => targets.Contains(next),
+            ended: item =>
             {
-                foreach ((string statistic, RawTable table) in targets[next++])
+                foreach ((Part part, RawTable table) in item.IsSeries ? targets[next++] : [])
                 {
-                    Checked(series).AppendTo(table, statistic);
+                    JsonSeries series = item.Checked();
+                    (part.IsOfHistograms ? series.Histograms! : series).AppendTo(table, part.Values);
                 }
-            },
-            remarks: []
+            }
         );
-        destination.Account.Rows = found.Sum(series => (long)series.TimeCount);
     }
 
-    private static void Identify(Part part, JsonSeries series, ReadLog log)
+    private Part[] PartsOf(List<JsonSeries> found, SectionList sections) =>
+        [.. found.SelectMany((series, index) => PartsOf(series, index, sections))];
+
+    /// <summary>The count and the sum of native histograms are named as those of a classic one.</summary>
+    private IEnumerable<Part> PartsOf(JsonSeries series, int index, SectionList sections)
     {
-        if (
-            SeriesName.MetricOf(part.Name) is var metric
-            && (series.IsHistogram || metric == series.Metric)
-            && series.ValueCounts.Count <= 2
-        )
+        ListedSeries Listed(string metric, string statistic) =>
+            new(new SeriesName(metric, series.Labels) { Statistic = statistic }, sections.File)
+            {
+                SpareLabels = SpareLabels,
+            };
+
+        foreach (string statistic in series.HasSamples ? series.Statistics.DefaultIfEmpty("") : [])
         {
-            log.Series[part.Name] = new SeriesName(metric, series.Labels);
+            yield return new Part(index, IsOfHistograms: false, statistic, Listed(series.Metric, statistic));
         }
 
-        if (series.IsPartial)
+        string histogram = sections.Catalog.SpansFiles
+            ? SeriesName.ByFile(series.Metric, sections.File)
+            : series.Metric;
+        foreach (string total in series.Histograms?.Statistics ?? [])
         {
-            log.PartialSeries.Add(part.Name);
+            yield return new Part(index, IsOfHistograms: true, total, Listed($"{histogram}_{total}", statistic: ""));
         }
-    }
-
-    private static IEnumerable<Part> PartsOf(JsonSeries series, int index, string name)
-    {
-        string[] statistics = [.. series.ValueCounts.Keys.Order(StringComparer.Ordinal)];
-        if (series.IsHistogram)
-        {
-            return statistics.Select(part => new Part(index, part, name.Insert(series.Metric.Length, "_" + part)));
-        }
-        string main = MainStatistics.Intersect(statistics).Concat(statistics).FirstOrDefault("");
-        return statistics
-            .DefaultIfEmpty(main)
-            .Select(statistic => new Part(index, statistic, statistic == main ? name : $"{name} {statistic}"));
-    }
-
-    private static JsonSeries Checked(JsonSeries series)
-    {
-        if (series.ValueCounts.Values.DefaultIfEmpty().Any(count => count != series.TimeCount))
-        {
-            throw new CloudException(
-                CloudError.MalformedFile,
-                $"The series '{series.Metric}' does not have one value for each of its times. Export it again."
-            );
-        }
-
-        return series;
     }
 
     /// <param name="file">The JSON.</param>
     /// <param name="keepsNext">Whether the samples of the next series are wanted.</param>
-    /// <param name="found">Gets each series at its end.</param>
-    /// <param name="remarks">Gets what the server says of its reply.</param>
-    private void Walk(TextFile file, Func<bool> keepsNext, Action<JsonSeries> found, List<string> remarks)
+    /// <param name="ended">Gets each object at its end.</param>
+    private void Walk(TextFile file, Func<bool> keepsNext, Action<JsonSeries> ended)
     {
         void Visit(JsonTokens tokens, JsonSeries? outer)
         {
@@ -134,14 +123,11 @@ internal sealed class SeriesReader(SeriesReader.PropertyReader take)
             }
             else if (tokens.Type == JsonTokenType.StartObject)
             {
-                var series = new JsonSeries(keepsNext());
-                series.Inherit(outer);
-                ReadObject(tokens, series, inner => Visit(inner, series));
-                remarks.AddRange(series.Remarks);
-                if (series.HasSamples)
-                {
-                    found(series);
-                }
+                var item = new JsonSeries(keepsNext());
+                item.Enter(outer);
+                ReadObject(tokens, item, inner => Visit(inner, item));
+                item.Leave(outer);
+                ended(item);
             }
         }
 
@@ -154,19 +140,23 @@ internal sealed class SeriesReader(SeriesReader.PropertyReader take)
         });
     }
 
-    private void ReadObject(JsonTokens tokens, JsonSeries series, Action<JsonTokens> visitOther)
+    private void ReadObject(JsonTokens tokens, JsonSeries item, Action<JsonTokens> visitOther)
     {
         while (tokens.NextProperty())
         {
             string name = tokens.Text.ToString();
             tokens.Next();
-            if (!take(name, tokens, series))
+            if (tokens is { Type: JsonTokenType.String, Text.Length: > 0 } && ErrorReply.IsMessage(name))
+            {
+                item.Errors.Add(tokens.Text.ToString());
+            }
+            else if (!take(name, tokens, item))
             {
                 visitOther(tokens);
             }
         }
     }
 
-    /// <summary>One statistic of one series, which becomes a column.</summary>
-    private sealed record Part(int Series, string Statistic, string Name);
+    /// <summary>One list of values of one series, which becomes a column.</summary>
+    private sealed record Part(int Series, bool IsOfHistograms, string Values, ListedSeries Listed);
 }

@@ -81,6 +81,15 @@ Describe 'The pages of CloudWatch' {
         "$($paged.Warnings)" | Should -Not -BeLike '*server says*'
     }
 
+    It 'fail the gate in any order' {
+        Get-Verdict @{ Path = 'cw-page2.json', 'cw-page1.json'; Since = '11:30' } | Should -BeLike '*Heartbeat has no values*'
+    }
+
+    It 'may end in an empty one' {
+        Set-Content empty.json '{"MetricDataResults":[{"Id":"m1","Label":"CPU","Timestamps":[],"Values":[],"StatusCode":"Complete"}]}'
+        Get-Compared @{ Path = 'cw-page1.json'; Baseline = 'cw-page1.json', 'empty.json' } | Should -Contain CPU
+    }
+
     It 'warn if the last is lacking' {
         Get-Warning @{ Path = 'cw-page1.json'; Since = '11:30' } | Should -BeLike '*PartialData for CPU and Heartbeat*NextToken*'
     }
@@ -108,6 +117,13 @@ Describe 'Series in several files' {
     ) {
         Get-Compared @{ Path = $Path; Since = '09:10' } | Should -Be $Expected
         Get-Compared @{ Path = $Path; Baseline = $Path[1, 0] } | Should -Be $Expected
+    }
+
+    It 'draw a warning if they are imported under one name' {
+        $null = Import-CloudData az-web.json, az-db.json -WarningVariable said
+        "$said" | Should -BeLike "An earlier file has other series named 'CPU'*-Path*"
+        $null = Import-CloudData cw-page2.json, cw-one-page.json -WarningVariable said
+        $said | Should -BeNullOrEmpty
     }
 
     It 'can be named by their labels' {

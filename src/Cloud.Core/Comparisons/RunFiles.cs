@@ -52,19 +52,21 @@ internal static class RunFiles
     /// <param name="request">From <see cref="RequestFor"/>.</param>
     /// <param name="mayLackTime">A file without the time is taken in the order of its rows.</param>
     /// <param name="scheduler">Runs the reading.</param>
-    private static Table[] Read(
-        IReadOnlyList<string> paths,
-        TableRequest request,
-        bool mayLackTime,
-        Scheduler scheduler
-    )
+    private static Table[] Read(string[] paths, TableRequest request, bool mayLackTime, Scheduler scheduler)
     {
         Table ReadAsOne(IReadOnlyList<string> files) =>
             BenchmarkTables.Reshape(
                 TableFiles.ReadWithAnyTime(files, request with { Log = new ReadLog() }, mayLackTime, scheduler)
             );
 
-        Table[] apart = [.. paths.Select(path => ReadAsOne([path]))];
+        // Pages are parts of one reply, and the last may be empty.
+        bool IsWhole(Table table) => paths.Length == 1 || !table.Server.LacksPage;
+        Table[] apart = [.. paths.Select(path => ReadAsOne([path])).TakeWhile(IsWhole)];
+        if (apart.Length < paths.Length)
+        {
+            return [ReadAsOne(paths)];
+        }
+
         bool areRuns =
             apart.Length <= 1 || (HoldSameSeries(apart, request) && !SavedReplies.AreParts(apart, request.TimeName));
         return areRuns ? apart : [ReadAsOne(paths)];

@@ -18,6 +18,7 @@ internal sealed class ServerRemarks
 
     private readonly List<string> _messages = [];
     private readonly Dictionary<string, string> _statusOfIncomplete = [];
+    private readonly HashSet<string> _completed = [];
     private bool _anyPageGoesOn;
     private bool _lastPageGoesOn;
 
@@ -69,11 +70,16 @@ internal sealed class ServerRemarks
         if (status == Complete)
         {
             _statusOfIncomplete.Remove(column);
+            _completed.Add(column);
         }
     }
 
-    /// <summary>Whether the server sent only a part of a series.</summary>
-    public bool IsPartial(string column) => _statusOfIncomplete.ContainsKey(column);
+    /// <summary>
+    /// Whether the server sent only a part of a series, which excuses its gaps. Pages out of order do not.
+    /// </summary>
+    public bool IsPartial(string column) =>
+        _statusOfIncomplete.TryGetValue(column, out string? status)
+        && (status != Unfinished || !_completed.Contains(column));
 
     /// <summary>An error gives no result to carry the warning, so it quotes the server itself.</summary>
     public CloudException Explain(CloudException error) =>

@@ -6,18 +6,13 @@ namespace Cloud.Core.Tables;
 internal static class SavedReplies
 {
     /// <summary>
-    /// They are parts if they are pages, or hold different series of the same time, as two machines' replies do. Runs
-    /// that follow each other may differ in their labels, as each has a pod of its own.
+    /// They are parts if they hold different series of the same time, as two machines' replies do. Runs that follow
+    /// each other may differ in their labels, as each has a pod of its own.
     /// </summary>
     /// <param name="tables">One for each file.</param>
     /// <param name="timeName">Null if the request names no time.</param>
     public static bool AreParts(Table[] tables, string? timeName)
     {
-        if (tables.Any(table => table.Server.LacksPage))
-        {
-            return true;
-        }
-
         HashSet<string>[] series = Array.ConvertAll(tables, SeriesIn);
         return series.All(own => own.Count > 0)
             && !AreMostlyShared(series)

@@ -17,6 +17,7 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet
         StringComparer.OrdinalIgnoreCase
     );
 
+    private readonly ReusedNames _seriesNames = new();
     private readonly FileFailures _failures;
     private string? _perfmonTime;
 
@@ -105,6 +106,7 @@ public sealed class ImportCloudDataCommand : ReadingCmdlet
     {
         var request = TableRequest.Matching(Column, exclude: null, ReadOptions);
         TypedRows rows = Runner.Run("Reading", scheduler => TypedRows.Read(file, request, AsText, scheduler));
+        _seriesNames.Check(rows.Names, request.Log);
         request.Log.Notes.ForEach(WriteVerbose);
         this.WriteWarnings(request.Log.Warnings);
         return rows;

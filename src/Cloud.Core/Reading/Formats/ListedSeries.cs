@@ -11,6 +11,6 @@ internal sealed record ListedSeries(SeriesName Identity, string File)
     /// <summary>Labels that are columns if all series have them. Null for a format that has no such columns.</summary>
     public string[]? Tags { get; init; }
 
-    /// <summary>The metric, or the file that stands for it. Labels have to tell apart the series of one family.</summary>
+    /// <summary>The metric, or the file that stands for it. Labels tell apart the series of one family.</summary>
     public string Family => SeriesName.ByFile(Identity.Metric, File);
 }

@@ -1,3 +1,5 @@
+using Cloud.Core.Reading;
+
 namespace Cloud.Core.Comparisons;
 
 /// <summary>The value of a Boolean, or of a column of 0 and 1, whose share is compared: its failure, or else the rarer.</summary>
@@ -7,16 +9,17 @@ internal sealed record CountedFlag(double Value, bool IsFailure)
 {
     public ChangeDirection? Harm => IsFailure ? ChangeDirection.Higher : null;
 
-    /// <param name="column">Its name.</param>
+    /// <param name="column">Its name may say which value fails.</param>
     /// <param name="trueShare">Of the rows that say what is usual.</param>
-    public static CountedFlag Of(string column, double trueShare)
+    public static CountedFlag Of(Column column, double trueShare)
     {
-        if (ColumnWords.SpeaksOfFailure(column))
+        if (ColumnWords.SpeaksOfFailure(column.Name))
         {
             return new CountedFlag(1, IsFailure: true);
         }
 
-        bool falseFails = ColumnWords.SpeaksOfSuccess(column);
+        bool isCheck = column is { Sample: SampleKind.Rate, Name: K6Names.Checks };
+        bool falseFails = isCheck || ColumnWords.SpeaksOfSuccess(column.Name);
         return new CountedFlag(falseFails || trueShare > 0.5 ? 0 : 1, falseFails);
     }
 }

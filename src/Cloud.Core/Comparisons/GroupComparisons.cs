@@ -1,3 +1,5 @@
+using Cloud.Core.Reading;
+
 namespace Cloud.Core.Comparisons;
 
 /// <summary>
@@ -113,8 +115,9 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
     /// <summary>A metric that is missing from the whole run is not reported again for each group.</summary>
     private bool IsComparedInGroups(StackedColumn metric)
     {
+        bool isCounter = metric.Column.Sample == SampleKind.Counter;
         bool isMissingFromWhole =
-            roles.Grouping.Whole is not null && (metric.Mismatch is not null || !metric.IsOnBothSides);
+            roles.Grouping.Whole is not null && (metric.Mismatch is not null || !(metric.IsOnBothSides || isCounter));
         return !isMissingFromWhole && !roles.Grouping.Keys.Contains(metric);
     }
 

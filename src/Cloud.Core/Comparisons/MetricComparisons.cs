@@ -1,4 +1,5 @@
 using Cloud.Core.Estimates;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
 
@@ -23,16 +24,18 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
     public PendingComparison[] All(Scheduler scheduler)
     {
         Metric present = _recorded.WithoutGaps();
-        IEnumerable<PendingComparison> all = Absence(present) is { } absence
-            ? [Missing(absence, present)]
-            : Measured(present, scheduler);
+        IEnumerable<PendingComparison> all =
+            Column.Sample == SampleKind.Counter && stacked.Mismatch is null ? new SampleComparisons(scope, stacked).OfCounter()
+            : Absence(present) is { } absence ? [Missing(absence, present)]
+            : Column.Sample == SampleKind.None ? Measured(present, scheduler)
+            : OfSamples(present, scheduler);
         return [.. all.Select(pending => Labelled(pending, present))];
     }
 
     private PendingComparison Labelled(PendingComparison pending, Metric present)
     {
         bool isShare = pending.Statistic == StatisticNames.Share;
-        Metric used = isShare ? _recorded : present;
+        Metric used = isShare && Column.Sample == SampleKind.None ? _recorded : present;
         return pending with
         {
             Column = Column.Name,
@@ -64,11 +67,26 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return gaps;
         }
 
-        bool isFlag =
-            stacked.IsBinary
-            && (Column.Kind == ValueKind.Boolean || (scope.Statistics is null && Column.Values.AsSpan().Contains(1)));
-        return [.. isFlag ? [ShareComparisons.OfFlag(scope, present, Column)] : Values(present, scheduler), .. gaps];
+        return [.. FlagOrValues(present, scheduler), .. gaps];
     }
+
+    /// <summary>The rows without a value are those of other metrics, so they are no gaps.</summary>
+    private PendingComparison[] OfSamples(Metric present, Scheduler scheduler)
+    {
+        if (present.RowsBefore == 0 || present.RowsAfter == 0)
+        {
+            return [];
+        }
+
+        return stacked.IsCategorical
+            ? [.. ShareComparisons.OfCategories(scope, present, present, Column)]
+            : [.. FlagOrValues(present, scheduler), .. new SampleComparisons(scope, stacked).OfFrequency()];
+    }
+
+    private IEnumerable<PendingComparison> FlagOrValues(Metric present, Scheduler scheduler) =>
+        stacked.IsFlag(hasStatistics: scope.Statistics is not null)
+            ? [ShareComparisons.OfFlag(scope, present, Column)]
+            : Values(present, scheduler);
 
     private IEnumerable<PendingComparison> Values(Metric present, Scheduler scheduler)
     {
@@ -79,7 +97,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return AdjustedComparisons.Of(scope, stacked, Math.Min(present.RowsBefore, present.RowsAfter), scheduler);
         }
 
-        bool isCounter = scope.IsSampled && CounterColumns.Include(Column.Name, present, scope.Table.Header);
+        bool isCounter = scope.IsSampled && Column.Sample == SampleKind.None && CounterColumns.Include(Column.Name, present, scope.Table.Header);
         if (isCounter && CounterColumns.Rates(present, scope.Clock!) is { RowsBefore: > 0, RowsAfter: > 0 } rates)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
@@ -135,7 +153,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
 
     private PendingComparison Missing(string absence, Metric present)
     {
-        bool isMeasure = !stacked.IsCategorical && Column.Kind != ValueKind.Boolean;
+        bool isMeasure = !stacked.IsCategorical && Column.Kind != ValueKind.Boolean && Column.Sample != SampleKind.Rate;
         return new PendingComparison(isMeasure ? Statistic.Median.Name : StatisticNames.Share, Difference: null)
         {
             Absence = absence,

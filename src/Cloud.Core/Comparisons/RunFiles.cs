@@ -30,6 +30,7 @@ internal static class RunFiles
             Optional = named,
             TimeName = options.Time,
             KeepsSources = true,
+            Referenced = [.. options.ExcludedColumns ?? [], .. options.WorseByColumn?.Keys ?? []],
         };
     }
 

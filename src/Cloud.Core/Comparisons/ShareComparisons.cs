@@ -49,7 +49,7 @@ internal static class ShareComparisons
     /// <summary>For a Boolean, or a column of 0 and 1: the share of its failures, or else of its rarer value.</summary>
     public static PendingComparison OfFlag(GroupScope scope, Metric metric, Column column)
     {
-        var flag = CountedFlag.Of(column.Name, metric.Before.Sum(run => Vectors.Sum(run.Values)) / metric.RowsBefore);
+        var flag = CountedFlag.Of(column, metric.Before.Sum(run => Vectors.Sum(run.Values)) / metric.RowsBefore);
         return Of(scope, metric, ValueSet.Only(flag.Value)) with
         {
             Category = column.Label(flag.Value),

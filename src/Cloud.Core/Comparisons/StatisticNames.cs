@@ -20,6 +20,9 @@ internal static class StatisticNames
     /// <summary>In a history: where a new slope has led, against where the old one would have.</summary>
     public const string Slope = "Slope";
 
+    /// <summary>The sum of a Counter's samples, where there is no time to give it a rate.</summary>
+    public const string Total = "Total";
+
     public const string Count = "Count";
     public const string Rate = "Rate";
     public const string Length = "Length";

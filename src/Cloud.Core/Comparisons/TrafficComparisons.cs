@@ -1,5 +1,4 @@
 using Cloud.Core.Estimates;
-using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
 
@@ -12,14 +11,6 @@ internal sealed class TrafficComparisons
     /// <summary>Fewer rows in the baseline show no rate or usual gap.</summary>
     private const int LeastRows = 8;
 
-    private static readonly (double Seconds, string? Symbol)[] RateUnits =
-    [
-        (1, "/s"),
-        (60, "/min"),
-        (3600, "/h"),
-        (DateText.SecondsPerDay, "/day"),
-    ];
-
     private readonly GroupScope _scope;
     private readonly Arrivals[] _before;
     private readonly Arrivals[] _after;
@@ -27,7 +18,8 @@ internal sealed class TrafficComparisons
     public TrafficComparisons(GroupScope scope)
     {
         _scope = scope;
-        (_before, _after) = (Side(isBaseline: true), Side(isBaseline: false));
+        _before = Arrivals.Of(scope, isBaseline: true, scope.Table.Tally);
+        _after = Arrivals.Of(scope, isBaseline: false, scope.Table.Tally);
     }
 
     private double? UnitsPerSecond => _scope.Clock!.UnitsPerSecond;
@@ -38,6 +30,10 @@ internal sealed class TrafficComparisons
     private bool IsLoadFixed => _scope.Roles.Given.Length == 0;
 
     private bool ComparesCount => _scope.Grouping.IsEvents && IsLoadFixed;
+
+    /// <summary>k6 counts its requests itself, and their rate need not be given twice.</summary>
+    private bool IsRateAMetric =>
+        _scope.Table.IsOfSamples && Array.Exists(_scope.Roles.Metrics, metric => metric.Name == K6Names.Requests);
 
     public IEnumerable<PendingComparison> All()
     {
@@ -57,7 +53,7 @@ internal sealed class TrafficComparisons
         PendingComparison?[] all =
         [
             hasOwnLength && ComparesCount ? Count() : null,
-            hasRate ? Rate() with { IsQuiet = !_scope.Grouping.IsEvents } : null,
+            hasRate && !IsRateAMetric ? Rate() with { IsQuiet = !_scope.Grouping.IsEvents } : null,
             hasOwnLength ? Length() with { IsQuiet = !isLoad } : null,
             Pause() with
             {
@@ -70,38 +66,9 @@ internal sealed class TrafficComparisons
                 {
                     Column = Sampling.TallyName,
                     RowCount = _scope.Group.RowCount,
-                    Difference = NeverBelowZero(pending.Difference!),
+                    Difference = ArrivalRates.NeverBelowZero(pending.Difference!),
                 }
             );
-    }
-
-    private static Difference NeverBelowZero(Difference difference) =>
-        difference with
-        {
-            IntervalAt = alpha =>
-            {
-                Interval interval = difference.IntervalAt(alpha);
-                return interval with { Low = Math.Max(interval.Low, -difference.Before) };
-            },
-        };
-
-    /// <summary>Clusters that overlap in time, as users do, are one stream of rows.</summary>
-    private Arrivals[] Side(bool isBaseline)
-    {
-        RunTable table = _scope.Table;
-        Arrivals[] runs =
-        [
-            .. from part in _scope.Group.PartsOf(isBaseline)
-            let span = table.SpanOf(part.Run)
-            select new Arrivals(part.Times, span.First, span.Last),
-        ];
-        if (runs.Length == 1 || !(table.FollowsBaseline || _scope.HasManyRuns))
-        {
-            return runs;
-        }
-
-        double[] times = Sorting.Ascending([.. runs.SelectMany(run => run.Times)]);
-        return [new Arrivals(times, times[0], times[^1])];
     }
 
     private PendingComparison Count() =>
@@ -122,42 +89,13 @@ internal sealed class TrafficComparisons
         (double before, double after) = (_before.Average(total), _after.Average(total));
         double error = double.Hypot(
             before / Math.Sqrt(_before.Sum(run => run.Count)),
-            after / Math.Sqrt(_after.Sum(run => run.Count))
+            after / Math.Sqrt(Math.Max(1, _after.Sum(run => run.Count)))
         );
-        return AllowingForRuns(Difference.Of(before, after, Uncertainty.Gaussian.Times(error)), total);
+        var difference = Difference.Of(before, after, Uncertainty.Gaussian.Times(error));
+        return ArrivalRates.AllowingForRuns(difference, _before, _after, total);
     }
 
-    private PendingComparison Rate()
-    {
-        (double lengthBefore, double lengthAfter) = (_before.Sum(run => run.Length), _after.Sum(run => run.Length));
-        (int rowsBefore, int rowsAfter) = (_before.Sum(run => run.Count), _after.Sum(run => run.Count));
-        (double seconds, string? symbol) = UnitsPerSecond is { } units
-            ? RateUnits.FirstOrDefault(unit => rowsBefore / lengthBefore * units * unit.Seconds >= 0.5, RateUnits[^1])
-            : (1, null);
-        double per = seconds * (UnitsPerSecond ?? 1);
-
-        double[] counts = _before.MaxBy(run => run.Count)!.CountsIn(Levels.SeriesBlocks);
-        Uncertainty ofCounts = Levels.LongRunSpread(counts);
-        double dispersion = Math.Max(1, ofCounts.Variance / Vectors.Mean(counts));
-        double pooledRate = (rowsBefore + rowsAfter) / (lengthBefore + lengthAfter);
-        double error = per * Math.Sqrt(dispersion * pooledRate * ((1 / lengthBefore) + (1 / lengthAfter)));
-        var difference = Difference.Of(
-            per * rowsBefore / lengthBefore,
-            per * rowsAfter / lengthAfter,
-            ofCounts with
-            {
-                StandardError = error,
-            }
-        );
-        return new PendingComparison(
-            StatisticNames.Rate,
-            AllowingForRuns(difference, run => run.Length > 0 ? per * run.Count / run.Length : 0)
-        )
-        {
-            Unit = symbol,
-            Harm = ChangeDirection.Lower,
-        };
-    }
+    private PendingComparison Rate() => ArrivalRates.Of(_before, _after, _scope.Clock!) with { Harm = ChangeDirection.Lower };
 
     private PendingComparison Pause()
     {
@@ -181,7 +119,4 @@ internal sealed class TrafficComparisons
         int moments = gaps.Length - gaps.AsSpan().Count(0);
         return gaps.Length < LeastRows || moments == 0 ? 0 : (Vectors.Sum(gaps) - Extremes.Largest(gaps)) / moments;
     }
-
-    private Difference AllowingForRuns(Difference difference, Func<Arrivals, double> statistic) =>
-        _before.Length > 1 ? RunSpread.Allow(difference, [.. _before.Select(statistic)], _after.Length) : difference;
 }

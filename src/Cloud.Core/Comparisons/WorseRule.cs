@@ -37,10 +37,10 @@ internal sealed class WorseRule
     {
         bool isNamed = _ofColumn.TryGetValue(pending.Column, out ChangeDirection named);
         ChangeDirection given = isNamed ? named : _ofOthers;
-        if (
-            given == ChangeDirection.Either
-            || (isNamed && pending.Column == Sampling.TallyName && pending.Statistic != StatisticNames.Pause)
-        )
+        bool isAmount =
+            pending is { Statistic: StatisticNames.Rate or StatisticNames.Total, Category: null }
+            || (pending.Column == Sampling.TallyName && pending.Statistic != StatisticNames.Pause);
+        if (given == ChangeDirection.Either || (isNamed && isAmount))
         {
             return given;
         }

@@ -39,7 +39,9 @@ internal static class ClosingZeros
     private static int Length(Column column)
     {
         double last = Array.FindLast(column.Values, value => !double.IsNaN(value));
-        if (last != 0 || column.Kind is not (ValueKind.Number or ValueKind.Duration))
+
+        // A counter that stands still has a rate of 0, though the log has no zeros.
+        if (last != 0 || column.IsRate || column.Kind is not (ValueKind.Number or ValueKind.Duration))
         {
             return 0;
         }

@@ -42,6 +42,7 @@ internal sealed class Series
 
     public bool IsCounter() =>
         IsMeasure
+        && Recorded.Sample == SampleKind.None
         && RunningTotal.Matches(
             Recorded.Name,
             Grid.Count == _rows.Length && !Grid.IsBinned ? Recorded.Values.At(_rows) : Readings.Totals
@@ -58,12 +59,13 @@ internal sealed class Series
     /// <summary>The mean of readings, the median of events, and the commonest state.</summary>
     public Column Typical()
     {
-        if (Recorded.IsTally)
+        SampleKind sample = Recorded.SampleByValues();
+        if (Recorded.IsTally || sample == SampleKind.Counter)
         {
             return Tally();
         }
 
-        if (Recorded.Kind == ValueKind.Boolean && Grid.IsEvents)
+        if (sample == SampleKind.Rate || (Recorded.Kind == ValueKind.Boolean && Grid.IsEvents))
         {
             return Recorded with { Values = Summarised(Mean), Kind = ValueKind.Number };
         }
@@ -130,13 +132,13 @@ internal sealed class Series
         return steps;
     }
 
-    /// <summary>Events in a second, or in a longer unit if the steps are that long.</summary>
+    /// <summary>Events or their amounts in a second, or in a longer unit if the steps are that long.</summary>
     private Column Tally()
     {
         double? unitSeconds = Grid.StepSeconds is { } seconds
             ? new[] { DateText.SecondsPerDay, 3600, 60 }.FirstOrDefault(unit => unit <= seconds, 1)
             : null;
-        double[] rates = Array.ConvertAll(Summarised(values => values.Length), count =>
+        double[] rates = Array.ConvertAll(Summarised(values => Mean(values) * values.Length), count =>
             double.IsNaN(count) ? 0 : count * (unitSeconds / Grid.StepSeconds ?? 1)
         );
 

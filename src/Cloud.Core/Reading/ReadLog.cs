@@ -18,6 +18,9 @@ internal sealed class ReadLog
     /// <summary>The series of which the server sent only a part.</summary>
     public HashSet<string> PartialSeries { get; } = [];
 
+    /// <summary>What each column holds, if the table is a log of samples.</summary>
+    public Dictionary<string, SampleKind> Samples { get; } = [];
+
     /// <summary>The format has its times in UTC, though they do not say so.</summary>
     public bool TimesAreUtc { get; set; }
 

@@ -1,3 +1,5 @@
+using Cloud.Core.Comparisons;
+
 namespace Cloud.Core.RootCauses;
 
 /// <summary>The columns that can be suspects. Their values decide that, and never their names.</summary>
@@ -19,6 +21,7 @@ internal sealed class IncidentColumns
         Column[] target = options.Target is null ? [] : [options.Target];
         Column[] others = Array.FindAll(columns, column =>
             column.Name != time.Name
+            && !SampleRules.IsMereTag(column)
             && column.Name != options.Target?.Name
             && options.GroupBy?.Any(key => key.Name == column.Name) != true
         );

@@ -44,6 +44,15 @@ internal sealed class OtherRecording
     public Column? Counterpart(Column column)
     {
         Column? other = _byLabels.GetValueOrDefault(column.Series?.Key ?? "") ?? _byName.GetValueOrDefault(column.Name);
+        SampleKind sample = column.SampleByValues();
+        if (sample != SampleKind.None)
+        {
+            // Both recordings are summed up alike, and a Counter without samples is 0.
+            double[] none = Vectors.Filled(Recording.Grid.Recorded.Count, double.NaN);
+            other ??= sample == SampleKind.Counter ? column with { Values = none } : null;
+            other = other is null ? null : other with { Sample = sample };
+        }
+
         bool isAlike = other is not null && (column.Kind == other.Kind || IsEmpty(column) || IsEmpty(other));
         return isAlike ? InUnitsOf(column, other!) : null;
     }

@@ -46,6 +46,9 @@ public sealed record Column
     /// <summary>It has a 1 for each event, and over time is their rate.</summary>
     internal bool IsTally { get; init; }
 
+    /// <summary>What it holds, if it is of a log of samples.</summary>
+    internal SampleKind Sample { get; init; }
+
     /// <summary>The values are the rises of a counter.</summary>
     internal bool IsRate { get; init; }
 
@@ -107,6 +110,15 @@ public sealed record Column
             DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
+
+    /// <summary>Where the file gives no type, samples of 1 are counted, and those of 0 and 1 are a share.</summary>
+    internal SampleKind SampleByValues()
+    {
+        ReadOnlySpan<double> values = Sample == SampleKind.Unstated ? WithoutGaps().Values : [];
+        return values.IsEmpty || values.ContainsAnyExcept(0.0, 1.0) ? Sample
+            : values.Contains(0.0) ? SampleKind.Rate
+            : SampleKind.Counter;
+    }
 
     internal int CountMissing() => Vectors.CountNaN(Values);
 

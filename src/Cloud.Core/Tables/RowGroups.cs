@@ -3,7 +3,7 @@ namespace Cloud.Core.Tables;
 /// <summary>Splits rows into groups. Within a group the rows keep their order.</summary>
 internal static class RowGroups
 {
-    private const string Unnamed = "(none)";
+    public const string Unnamed = "(none)";
 
     /// <summary>The rows of each value of a column, in ascending order. Rows without a value are in no group.</summary>
     public static (string Group, int[] Rows)[] ByValue(Column key)

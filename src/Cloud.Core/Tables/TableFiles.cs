@@ -80,7 +80,8 @@ internal sealed class TableFiles(TableRequest request, Scheduler scheduler)
     {
         if (request.PivotFor(header) is not null)
         {
-            return [.. header];
+            // The tags that k6 writes as JSON differ with what happened in the test.
+            return K6Output.ShapeOf(header) is { } k6 ? [header[k6.Series]] : [.. header];
         }
 
         // Such files each hold one metric, which goes by the file's name.

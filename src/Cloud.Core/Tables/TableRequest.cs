@@ -35,6 +35,18 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
     /// <summary>Names of which the table may lack any.</summary>
     public IReadOnlyList<string> Optional { get; init; } = [];
 
+    /// <summary>Further names that the analysis is going to look for, without wanting their cells.</summary>
+    public IReadOnlyList<string> Referenced { get; init; } = [];
+
+    /// <summary>The columns that are wanted by name, beside the time.</summary>
+    public IEnumerable<string> WantedByName =>
+        Names.Concat(Include ?? []).Where(name => name != TimeName && !name.Contains('*', StringComparison.Ordinal));
+
+    /// <summary>The names and patterns that must fit a column, though that is not wanted for it.</summary>
+    public IEnumerable<string> Unwanted => Exclude.Concat(Referenced);
+
+    public IEnumerable<string> Mentioned => Names.Concat(Include ?? []).Concat(Unwanted);
+
     public ReadLog Log { get; init; } = new();
 
     /// <summary>Null for all columns.</summary>
@@ -112,18 +124,13 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
             return null;
         }
 
-        return (TakesOthers || isNeeded) && !AsksForAny(header, Names, shape) ? shape : null;
+        // A word of -Column may be the end of a series' name as well, so only a whole name counts there.
+        IEnumerable<string> own = Names.Concat(WantedByName.Where(name => ColumnNames.IsNamed(header, name)));
+        return (TakesOthers || isNeeded) && !AsksForAny(header, own, shape) ? shape : null;
     }
 
     /// <summary>A script that names a long table's own columns gets them.</summary>
-    public bool AsksForOwnColumns(string[] header, LongShape shape) =>
-        AsksForAny(
-            header,
-            Names
-                .Concat(Include ?? [])
-                .Where(name => name != TimeName && !name.Contains('*', StringComparison.Ordinal)),
-            shape
-        );
+    public bool AsksForOwnColumns(string[] header, LongShape shape) => AsksForAny(header, WantedByName, shape);
 
     private static bool AsksForAny(string[] header, IEnumerable<string> names, LongShape shape) =>
         names.SelectMany(name => ColumnNames.Matches(header, name)).Intersect([shape.Series, .. shape.Values]).Any();

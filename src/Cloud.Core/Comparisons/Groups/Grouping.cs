@@ -28,11 +28,11 @@ internal sealed class Grouping
         StackedColumn[] keys = findsKeys ? [.. hosts.Union(KeyColumns.Labels(free))] : [.. named.Union(hosts)];
 
         var design = new Design(table);
-        IsDesigned = !IsEvents && (isTimed || keys.Any(KeyColumns.IsBenchmarkName) || design.IsBalanced(keys));
+        IsDesigned = !IsEvents && !table.IsOfSamples && (isTimed || keys.Any(KeyColumns.IsBenchmarkName) || design.IsBalanced(keys));
         if (IsDesigned || IsNamed)
         {
             Keys = findsKeys ? design.WithSettings(keys, free) : keys;
-            Column[] values = Array.ConvertAll(Keys, key => IsEvents ? UrlPaths.AsEndpoints(key.Column) : key.Column);
+            Column[] values = Array.ConvertAll(Keys, key => IsEvents || table.IsOfSamples ? UrlPaths.AsEndpoints(key.Column) : key.Column);
             Groups = Keys.Length == 0 ? [] : [.. GroupsOf(table, RowGroups.Of(values, table.RowCount), prefix: "")];
         }
         else
@@ -41,6 +41,15 @@ internal sealed class Grouping
             Keys = Array.FindAll(keys, key => Array.Exists(values, kept => kept.Name == key.Name));
             string PrefixOf(Column key) => Keys.Length > 1 ? $"{key.Name}=" : "";
             Groups = [.. values.SelectMany(key => GroupsOf(table, SampleGroups.Of(key), PrefixOf(key)))];
+        }
+
+        // The samples that have none of the tags belong to the whole test. An incident has a series for them.
+        if (table.IsOfSamples && !(IsNamed && options.ComparesKeys))
+        {
+            string untagged = string.Join(' ', Keys.Select(_ => RowGroups.Unnamed));
+            bool IsUntagged(RowGroup group) =>
+                group.Name == untagged || Keys.Any(key => group.Name == $"{key.Name}={RowGroups.Unnamed}");
+            Groups = Array.FindAll(Groups, group => !IsUntagged(group));
         }
 
         Whole = IsDesigned && Groups.Length > 0 ? null : new RowGroup(Name: null, table.AllParts);

@@ -46,14 +46,14 @@ internal static class KeyColumns
     private static bool IsLabel(StackedColumn text)
     {
         bool isBenchmark = IsBenchmarkName(text);
-        if (!text.HasRunValues || (!isBenchmark && ColumnWords.IsOutcome(text.Column)))
+        if (!text.HasRunValues || (!isBenchmark && !SampleRules.IsKey(text.Column) && ColumnWords.IsOutcome(text.Column)))
         {
             return false;
         }
 
         bool varies = AreSeveral(text.BaselineValues) || (isBenchmark && AreSeveral(text.RunValues));
         bool IsMostlyFilled() => 2 * text.Column.CountMissing() < text.Column.Count;
-        return varies && (ColumnWords.IsParameter(text.Name) || IsMostlyFilled());
+        return varies && (ColumnWords.IsParameter(text.Name) || SampleRules.IsKey(text.Column) || IsMostlyFilled());
     }
 
     /// <summary>Whether two of them differ, leaving the gaps aside.</summary>

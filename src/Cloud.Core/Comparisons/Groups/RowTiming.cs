@@ -25,7 +25,7 @@ internal static class RowTiming
             return false;
         }
 
-        if (table.Columns.Any(column => column.Column.IsTally))
+        if (table.IsOfSamples || table.Columns.Any(column => column.Column.IsTally))
         {
             return true;
         }

@@ -1,3 +1,5 @@
+using Cloud.Core.Reading;
+
 namespace Cloud.Core.Comparisons;
 
 /// <summary>Sorts the columns into the metrics to compare, the keys of groups, and those that are left out.</summary>
@@ -9,26 +11,28 @@ internal sealed class ColumnRoles
     public ColumnRoles(RunTable table, ComparisonOptions options)
     {
         Choice = new ColumnChoice(table, options);
-        Given = [.. (options.Given ?? []).Select(table.Named)];
+        StackedColumn[] given = [.. (options.Given ?? []).Select(table.Named)];
+        Given = Array.ConvertAll(given, one => one.Column.Sample == SampleKind.Gauge ? SampleRules.Held(one, table) : one);
         StackedColumn[] label = options.Label is null ? [] : [table.Named(options.Label)];
         StackedColumn[] usable =
         [
             .. table
                 .Columns.Where(column => !column.Column.IsTally && !ReportedFailures.AreIn(column))
-                .Except([.. Given, .. label]),
+                .Except([.. given, .. label]),
         ];
         StackedColumn[] unnamed = Array.FindAll(usable, column => !Choice.IsNamed(column.Name));
 
         var identifiers = new Identifiers(table);
         StackedColumn[] ids = Array.FindAll(unnamed, identifiers.Include);
         StackedColumn[] free = [.. unnamed.Except(ids).Where(column => !Choice.IsExcluded(column.Name))];
+        free = table.IsOfSamples ? Array.FindAll(free, column => SampleRules.IsKey(column.Column)) : free;
         Grouping = new Grouping(table, free, options);
 
         // In a sample, a key's mix is a result too. Over time, the rate of each group shows it.
         bool comparesKeys = !Grouping.IsDesigned && (table.Clock is null || options.ComparesKeys);
         StackedColumn[] wanted =
         [
-            .. usable.Except(comparesKeys ? [] : Grouping.Keys).Where(column => Choice.IsWanted(column.Name)),
+            .. usable.Except(comparesKeys ? [] : Grouping.Keys).Where(column => Choice.IsWanted(column.Name)).Except(unnamed.Where(column => SampleRules.IsMereTag(column.Column))),
         ];
         StackedColumn[] leftOut = [.. wanted.Intersect(ids.Concat(unnamed.Where(identifiers.NamesTheRows)))];
         StackedColumn[] unclear = [.. wanted.Except(leftOut).Where(column => column.Column.Problem is not null)];

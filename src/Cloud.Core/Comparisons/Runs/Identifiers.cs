@@ -1,3 +1,5 @@
+using Cloud.Core.Reading;
+
 namespace Cloud.Core.Comparisons;
 
 /// <summary>Recognises the columns that name, number or date the rows, and so measure nothing.</summary>
@@ -22,7 +24,7 @@ internal sealed class Identifiers(RunTable table)
             ValueKind.Date => true,
             ValueKind.Text => ColumnWords.IsIdentifier(column.Name) || ColumnWords.IsActor(column.Name),
             ValueKind.Duration => IsTimeOfDay(stacked),
-            ValueKind.Number => column.Series is null && (IsEpoch(stacked) || IsNumbering(stacked)),
+            ValueKind.Number => column is { Series: null, Sample: SampleKind.None } && (IsEpoch(stacked) || IsNumbering(stacked)),
             _ => false,
         };
     }

@@ -1,4 +1,5 @@
 using Cloud.Core.Metrics;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
 
@@ -70,6 +71,12 @@ internal sealed class RunTable
 
     /// <summary>The run goes on from the baseline, in one log.</summary>
     public bool FollowsBaseline { get; }
+
+    /// <summary>Each row has the samples of only some metrics, as in k6's output.</summary>
+    public bool IsOfSamples => Array.Exists(Columns, column => column.Column.Sample != SampleKind.None);
+
+    /// <summary>A 1 for each row that counts as an event. Null if all do.</summary>
+    public double[]? Tally => IsOfSamples ? Array.Find(Columns, column => column.Column.IsTally)?.Column.Values : null;
 
     public int RowCount => _starts[^1];
 

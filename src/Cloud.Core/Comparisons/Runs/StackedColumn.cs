@@ -25,7 +25,7 @@ internal sealed class StackedColumn
     public string Name => Column.Name;
 
     /// <summary>Text, or codes such as a status.</summary>
-    public bool IsCategorical => Column.Kind == ValueKind.Text || (ColumnWords.IsCode(Name) && IsWhole);
+    public bool IsCategorical => Column.Kind == ValueKind.Text || (Column.Sample is SampleKind.None or SampleKind.Tag && ColumnWords.IsCode(Name) && IsWhole);
 
     public ReadOnlySpan<double> BaselineValues => Column.Values.AsSpan(.._baselineRowCount);
 
@@ -71,16 +71,31 @@ internal sealed class StackedColumn
         {
             Name = present[^1].Name,
             Values = Stack(versions, factors, runs),
+            Sample = present.Select(column => column.Sample).FirstOrDefault(IsStated, model.Sample),
             IsPartial = present.Any(column => column.IsPartial),
             Problem = present.Select(column => column.Problem).FirstOrDefault(problem => problem is not null),
             Warnings = [.. present.SelectMany(column => column.Warnings).Distinct()],
         };
+        stacked = stacked with { Sample = stacked.SampleByValues() };
         bool[] isIn = Array.ConvertAll(runs, run => versions[run.Recording] is not null);
         return new StackedColumn(stacked, isIn, runs.Where(run => run.IsBaseline).Sum(run => run.Rows.Length))
         {
             Mismatch = misfit is null ? null : $"{Describe(misfit)} in place of {Describe(model)}",
         };
     }
+
+    /// <summary>The same column with other values.</summary>
+    public StackedColumn With(double[] values) =>
+        new(Column with { Values = values }, IsIn, _baselineRowCount) { Mismatch = Mismatch };
+
+    /// <summary>Whether it is compared by the share of one of its two values.</summary>
+    /// <param name="hasStatistics">The user chose the statistics, which numbers then get.</param>
+    public bool IsFlag(bool hasStatistics) =>
+        IsBinary
+        && Column.Sample is not (SampleKind.Gauge or SampleKind.Trend)
+        && (Column.Kind == ValueKind.Boolean || Column.Sample == SampleKind.Rate || (!hasStatistics && Column.Values.AsSpan().Contains(1)));
+
+    private static bool IsStated(SampleKind kind) => kind is not (SampleKind.None or SampleKind.Unstated);
 
     private static bool HasAny(ReadOnlySpan<double> values) => Vectors.CountNaN(values) < values.Length;
 

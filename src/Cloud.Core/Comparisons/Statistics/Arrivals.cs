@@ -3,9 +3,40 @@ namespace Cloud.Core.Comparisons;
 /// <summary>The times of a group's rows, within the span of their whole run.</summary>
 internal sealed record Arrivals(double[] Times, double First, double Last)
 {
+    /// <summary>What each row adds. Null if each counts as one.</summary>
+    public double[]? Sizes { get; init; }
+
     public int Count => Times.Length;
 
+    public double Total => Sizes is null ? Count : Vectors.Sum(Sorting.Ascending(Sizes));
+
+    public double Squares => Sizes is null ? Count : Sorting.Ascending(Sizes).Sum(size => size * size);
+
     public double Length => Last - First;
+
+    /// <summary>The runs of one side. Clusters that overlap in time, as users do, are one stream of rows.</summary>
+    /// <param name="scope">The group.</param>
+    /// <param name="isBaseline">The side.</param>
+    /// <param name="sizes">Of each row of the table, and NaN for one that does not count. Null if each counts as one.</param>
+    public static Arrivals[] Of(GroupScope scope, bool isBaseline, double[]? sizes)
+    {
+        RunTable table = scope.Table;
+        RunPart[] parts = scope.Group.PartsOf(isBaseline);
+        Arrivals Among(RunPart part, (double First, double Last) span)
+        {
+            Trace? counted = sizes is null ? null : new Trace(part.Times, sizes.At(part.Rows)).WithoutGaps();
+            return new Arrivals(counted?.Times ?? part.Times, span.First, span.Last) { Sizes = counted?.Values };
+        }
+
+        if (parts.Length == 1 || !(table.FollowsBaseline || scope.HasManyRuns))
+        {
+            return Array.ConvertAll(parts, part => Among(part, table.SpanOf(part.Run)));
+        }
+
+        int[] rows = [.. parts.SelectMany(part => part.Rows).OrderBy(row => table.Times[row])];
+        RunPart stream = parts[0] with { Rows = rows, Times = table.Times.At(rows) };
+        return [Among(stream, (stream.Times[0], stream.Times[^1]))];
+    }
 
     /// <summary>
     /// Those of each run in turn, in units of a given length. A group can also be silent at its run's start or end.
@@ -37,10 +68,18 @@ internal sealed record Arrivals(double[] Times, double First, double Last)
         return longest == 0 ? First : Times[longest - 1];
     }
 
-    /// <summary>The rows in each of so many equal parts of the span.</summary>
-    public double[] CountsIn(int parts)
+    /// <summary>The total in each of so many equal parts of the span.</summary>
+    public double[] TotalsIn(int parts)
     {
         IEnumerable<double> ends = Enumerable.Range(1, parts - 1).Select(part => First + (Length * part / parts));
-        return Vectors.Steps([0, .. ends.Select(end => (double)Sorting.CountBelow(Times, end)), Count]);
+        return TotalsBetween([0, .. ends.Select(end => Sorting.CountBelow(Times, end)), Count]);
     }
+
+    /// <summary>The total from each of some places among the rows up to the next.</summary>
+    public double[] TotalsBetween(int[] places) =>
+        [
+            .. places.Zip(places.Skip(1), (start, end) =>
+                Sizes is null ? end - start : Vectors.Sum(Sorting.Ascending(Sizes[start..end]))
+            ),
+        ];
 }

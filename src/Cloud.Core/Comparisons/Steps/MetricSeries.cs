@@ -1,4 +1,5 @@
 using Cloud.Core.Estimates;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
 
@@ -15,9 +16,7 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
 
     private Column Column => stacked.Column;
 
-    private bool IsFlag =>
-        stacked.IsBinary
-        && (Column.Kind == ValueKind.Boolean || (scope.Statistics is null && Column.Values.AsSpan().Contains(1)));
+    private bool IsFlag => stacked.IsFlag(hasStatistics: scope.Statistics is not null);
 
     /// <summary>Each moment is a build of its own, and no reading of one process that keeps running.</summary>
     private bool IsOfBuilds =>
@@ -25,7 +24,7 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
         || Array.Exists(BuildWords, word => scope.Table.Time!.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>What grows from build to build is a size, whose jumps would be mere outliers of a rate.</summary>
-    private bool MayBeCounter => scope.IsSampled && (!IsOfBuilds || RunningTotal.IsNamedSo(Column.Name));
+    private bool MayBeCounter => scope.IsSampled && Column.Sample == SampleKind.None && (!IsOfBuilds || RunningTotal.IsNamedSo(Column.Name));
 
     public IEnumerable<HistorySeries> All()
     {
@@ -33,6 +32,11 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
         if (present.Count == 0)
         {
             return [];
+        }
+
+        if (Column.Sample != SampleKind.None)
+        {
+            return OfSamples(present);
         }
 
         // A column of error messages is empty as long as all is well.
@@ -44,6 +48,24 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
             : Values(present);
         bool mayHaveStopped = present.Count < _recorded.Count && !isSparseText && !Column.IsPartial;
         return mayHaveStopped ? own.Append(Gaps(present)) : own;
+    }
+
+    /// <summary>The rows without a value are those of other metrics, so they are no gaps.</summary>
+    private IEnumerable<HistorySeries> OfSamples(Trace present)
+    {
+        PendingComparison rate = Subject(StatisticNames.Rate, present);
+        if (Column.Sample == SampleKind.Counter)
+        {
+            return [TrafficSeries.Rate(scope, Column.Values, rate with { Harm = SampleRules.HarmOfCounter(Column) })];
+        }
+
+        IEnumerable<HistorySeries> own =
+            stacked.IsCategorical ? Categories(present)
+            : IsFlag ? [Flag(present)]
+            : Values(present);
+        return SampleRules.HasOwnFrequency(Column)
+            ? own.Append(TrafficSeries.Rate(scope, SampleRules.Ones(Column), SampleRules.AsFrequency(rate, Column)))
+            : own;
     }
 
     private PendingComparison Subject(string statistic, Trace rows) =>
@@ -72,7 +94,7 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
     /// <summary>The share of its failures, or else of its rarer value.</summary>
     private ShareSeries Flag(Trace present)
     {
-        var flag = CountedFlag.Of(Column.Name, Vectors.Mean(present.Values));
+        var flag = CountedFlag.Of(Column, Vectors.Mean(present.Values));
         ShareSeries share = Share(present, ValueSet.Only(flag.Value), Column.Label(flag.Value), flag.Harm);
         return share with { Subject = share.Subject with { IsMirrored = flag.Value == 0 } };
     }

@@ -6,32 +6,37 @@ internal static class TrafficSeries
     /// <summary>A count of so many events is about Gaussian.</summary>
     private const int EventsPerPoint = 10;
 
+    /// <summary>Set by hand: rare samples, such as errors, need enough points to show when they began.</summary>
+    private const int LeastPointsOfSamples = 30;
+
     private const int MostPoints = 500;
 
     /// <summary>The rows in each of some equal stretches of time, for one second or one unit of an index.</summary>
-    public static ValueSeries Rate(GroupScope scope)
+    public static ValueSeries Rate(GroupScope scope) =>
+        Rate(scope, scope.Table.Tally, Subject(scope, StatisticNames.Rate) with { Harm = ChangeDirection.Lower });
+
+    /// <summary>The same for what each row of the table adds, which is NaN for a row that does not count.</summary>
+    public static ValueSeries Rate(GroupScope scope, double[]? sizes, PendingComparison subject)
     {
         double[] times = scope.Table.Times;
+        Trace? counted = sizes is null ? null : HistoryRows.Of(scope.Group, sizes).WithoutGaps();
+        var arrivals = new Arrivals(counted?.Times ?? times, times[0], times[^1]) { Sizes = counted?.Values };
         double[] moments = [.. times.Distinct()];
-        int count = Math.Clamp(Math.Min(times.Length / EventsPerPoint, moments.Length), 1, MostPoints);
+        int count = Math.Clamp(Math.Min(Math.Max(arrivals.Count / EventsPerPoint, sizes is null ? 0 : LeastPointsOfSamples), moments.Length), 1, MostPoints);
 
         // Stretches hold equally many ticks of the clock, or a log that is stamped to the second would seem to pulse.
         double tick = Vectors.Steps(moments).Min();
         double length = tick * Math.Ceiling((times[^1] - times[0]) / count / tick);
         int whole = Math.Max(1, (int)((times[^1] - times[0]) / length));
-        int RowsBefore(int point) => Sorting.CountBelow(times, times[0] + (point * length) - (tick / 2));
+        int RowsBefore(int point) => Sorting.CountBelow(arrivals.Times, times[0] + (point * length) - (tick / 2));
         double per = (scope.Clock!.UnitsPerSecond ?? 1) / length;
         double[] starts = [.. Enumerable.Range(0, whole).Select(point => times[0] + (point * length))];
-        double[] rates =
-        [
-            .. Enumerable.Range(0, whole).Select(point => per * (RowsBefore(point + 1) - RowsBefore(point))),
-        ];
-        PendingComparison subject = Subject(scope, StatisticNames.Rate) with
-        {
-            Unit = scope.Clock.UnitsPerSecond is null ? null : "/s",
-            Harm = ChangeDirection.Lower,
-        };
-        return new ValueSeries(subject, new Trace(starts, rates), scope.Clock);
+        double[] totals = arrivals.TotalsBetween([.. Enumerable.Range(0, whole + 1).Select(RowsBefore)]);
+        return new ValueSeries(
+            subject with { Unit = scope.Clock.UnitsPerSecond is null ? null : "/s" },
+            new Trace(starts, Array.ConvertAll(totals, total => per * total)),
+            scope.Clock
+        );
     }
 
     /// <summary>The share of the table's moments at which a group has no row, from its first row on.</summary>

@@ -68,6 +68,22 @@ internal sealed class RawTable
     /// <summary>The same with one more column, which has no cells.</summary>
     public RawTable Appending(string name) => new([.. Names, name], [.. Stores, null], RowCount);
 
+    /// <summary>The same with those of some columns that it lacks, in which every cell is missing.</summary>
+    public RawTable WithEmpty(string[] names)
+    {
+        CellStore Empty(string name)
+        {
+            var store = new CellStore();
+            store.Resize(RowCount);
+            return store;
+        }
+
+        string[] added = [.. names.Except(Names)];
+        var wider = new RawTable([.. Names, .. added], [.. Stores, .. added.Select(Empty)], RowCount) { Source = Source };
+        Glimpses.CopyTo(wider.Glimpses, 0);
+        return wider;
+    }
+
     public void Resize(int rowCount)
     {
         RowCount = rowCount;

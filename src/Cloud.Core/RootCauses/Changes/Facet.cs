@@ -1,5 +1,6 @@
 using Cloud.Core.Comparisons;
 using Cloud.Core.Metrics;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.RootCauses;
 
@@ -112,6 +113,8 @@ internal sealed class Facet
         return leading switch
         {
             { Difference: null } or { Category: ShareComparisons.Gaps } when !isEvents => FacetKind.Presence,
+            { Statistic: StatisticNames.Rate, Category: SampleRules.Samples } => FacetKind.Presence,
+            { Difference: null } when Series.Recorded.Sample != SampleKind.None => FacetKind.Presence,
             { Statistic: StatisticNames.Spread } => FacetKind.Spread,
             { Category: not null } when HasCategory() => FacetKind.Category,
             { IsPercentile: true } when isEvents => FacetKind.High,

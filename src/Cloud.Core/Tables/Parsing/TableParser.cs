@@ -7,22 +7,11 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
 {
     private ReadLog Log => request.Log;
 
-    /// <summary>Pivots a long table whose series are what was asked for.</summary>
-    public RawTable Reshape(RawTable cells)
-    {
-        LongShape? byNames = ShapeByNames(cells);
-        if ((byNames ?? new LongShapeSearch(cells, request).Find()) is not { } shape)
-        {
-            return cells;
-        }
+    /// <summary>The rows are events with tags, and no tag names a host that is sampled.</summary>
+    private bool ComparesSamples => request.KeepsSources && Log.Samples.Count > 0;
 
-        // Over time, a table left long would have its metrics averaged together.
-        bool analysesAll = request.TimeName is not null && request.TakesOthers;
-        bool isNeeded = byNames is null || analysesAll || request.Lacks(cells.Names);
-        (RawTable samples, LongShape plain) = LongSamples.Of(QualifiedNames.Joined(cells, shape), shape);
-        samples = analysesAll ? QualifiedNames.Separated(samples, plain) : samples;
-        return new Pivot(samples, plain, request, scheduler).Widen(isNeeded) ?? cells;
-    }
+    /// <summary>Pivots a long table whose series are what was asked for.</summary>
+    public RawTable Reshape(RawTable cells) => new Reshaping(request, scheduler).Alone(cells);
 
     public Table Parse(RawTable cells)
     {
@@ -42,11 +31,12 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
         if (
             time is not null
             && subjects.Length == 0
-            && IsEventLog(time, columns, [.. sources.Select(source => cells.Names[source])])
+            && (ComparesSamples || IsEventLog(time, columns, [.. sources.Select(source => cells.Names[source])]))
             && !ColumnNames.IsNamed(cells.Names, Sampling.TallyName)
         )
         {
-            var tally = new Column(Sampling.TallyName, Vectors.Filled(cells.RowCount, 1)) { IsTally = true };
+            double[] ones = ComparesSamples ? K6Columns.Tally(cells) : Vectors.Filled(cells.RowCount, 1);
+            var tally = new Column(Sampling.TallyName, ones) { IsTally = true };
             cells = cells.Appending(tally.Name);
             bool isWanted = request.Selected(cells.Names).Contains(cells.Names.Length - 1);
             columns = isWanted ? [.. columns, tally] : columns;
@@ -108,19 +98,6 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
             && Sampling.Of(time, [.. columns.Where(column => column.Name != time.Name).Except(keys)], groups).IsEvents;
     }
 
-    private LongShape? ShapeByNames(RawTable cells)
-    {
-        if (request.PivotFor(cells.Names) is not { } shape || cells.RowCount == 0)
-        {
-            return null;
-        }
-
-        // Columns that happen to be called name, date and value are not series unless the names recur.
-        CellStore series = cells.Stores[shape.Series]!;
-        int seriesCount = Enumerable.Range(0, series.Count).Select(row => series[row]).Distinct().Count();
-        return seriesCount * 2 <= series.Count || request.Lacks(cells.Names) ? shape : null;
-    }
-
     private Column TimeOf(RawTable cells, int index, string? writtenName)
     {
         Column time = Completed(ParseColumn(cells, index), cells, index);
@@ -172,6 +149,11 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
     /// </summary>
     private int[] SourcesOf(RawTable cells, Column? time)
     {
+        if (ComparesSamples)
+        {
+            return [];
+        }
+
         int? timeColumn = time is null ? null : Array.IndexOf(cells.Names, time.Name);
         int[] named = Named(cells);
         int[] sources = request.KeepsSources ? Pooling.Sources(cells, timeColumn, named) : [];
@@ -233,10 +215,18 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
 
         // A source that nobody asked for may have been kept only as opening rows, which are then all the rows.
         Column Parsed(int column) =>
-            AsSeries(ParseColumn(cells.Names[column], cells.Opening(column)!), cells.Opening(column)!);
+            AsSamples(AsSeries(ParseColumn(cells.Names[column], cells.Opening(column)!), cells.Opening(column)!));
         return scheduler.Quiet.Map(selected.Length, i =>
             cells.Names[selected[i]] == time?.Name ? time : Parsed(selected[i])
         );
+    }
+
+    /// <summary>Only a comparison knows tags, Trends and Gauges. Any analysis over time sums up the others.</summary>
+    private Column AsSamples(Column column)
+    {
+        SampleKind kind = Log.Samples.GetValueOrDefault(column.Name);
+        bool isSummedUp = request.TimeName is not null && kind is SampleKind.Counter or SampleKind.Rate;
+        return ComparesSamples || isSummedUp ? K6Columns.Typed(column, kind) : column;
     }
 
     /// <summary>Adds what the server said of a column. In an analysis over time, +Inf is above every value.</summary>

@@ -21,7 +21,10 @@ internal static class LongSamples
         "TimeBase",
     ];
 
-    public static (RawTable Table, LongShape Shape) Of(RawTable table, LongShape shape)
+    /// <param name="table">The long table.</param>
+    /// <param name="shape">Its layout.</param>
+    /// <param name="named">Columns that must be kept.</param>
+    public static (RawTable Table, LongShape Shape) Of(RawTable table, LongShape shape, string[] named)
     {
         if (shape.Values.Length > 1)
         {
@@ -29,11 +32,11 @@ internal static class LongSamples
         }
 
         bool areCounters = table.Names[shape.Value].Equals(CounterValue, StringComparison.OrdinalIgnoreCase);
-        return (areCounters ? WithoutFailures(table, shape) : table, shape);
+        return (areCounters ? WithoutFailures(table, shape, named) : table, shape);
     }
 
     /// <summary>A status other than 0 or 1 marks a failed reading.</summary>
-    private static RawTable WithoutFailures(RawTable table, LongShape shape)
+    private static RawTable WithoutFailures(RawTable table, LongShape shape, string[] named)
     {
         int status = Array.FindIndex(table.Names, name =>
             name.Equals(CounterStatus, StringComparison.OrdinalIgnoreCase)
@@ -53,7 +56,7 @@ internal static class LongSamples
 
         CellStore?[] kept =
         [
-            .. table.Stores.Select((cells, i) => CounterDetails.Contains(table.Names[i]) ? null : cells),
+            .. table.Stores.Select((cells, i) => CounterDetails.Except(named).Contains(table.Names[i]) ? null : cells),
         ];
         return new RawTable(table.Names, kept, table.RowCount);
     }

@@ -29,6 +29,7 @@ internal sealed class Pivot
     // The rows of the wanted series that have a time.
     private readonly int[] _rows;
     private readonly List<string> _clashes = [];
+    private PivotKeys? _roles;
 
     public Pivot(RawTable table, LongShape shape, TableRequest request, Scheduler scheduler)
     {
@@ -56,31 +57,37 @@ internal sealed class Pivot
     /// <summary>Series that have no rows in the long table, since nobody wants them.</summary>
     public IReadOnlyList<string> OtherSeries { get; init; } = [];
 
-    /// <summary>Null for a table that would lose a column of data, unless <paramref name="isNeeded"/>.</summary>
-    public RawTable? Widen(bool isNeeded)
-    {
-        int[] others =
+    /// <summary>Columns that an option names. Each joins the time in naming a row, so that it is kept.</summary>
+    public string[] NamedKeys { get; init; } = [];
+
+    public bool HasWantedSeries => _isWanted.Contains(true);
+
+    private int[] Others =>
         [
             .. Enumerable
                 .Range(0, _table.Names.Length)
-                .Except([_shape.Series, _shape.Time, _shape.Value])
-                .Where(column => _table.Stores[column] is not null),
+                .Where(column => column != _shape.Time && _table.Stores[column] is not null)
+                .Where(column => (column != _shape.Series && column != _shape.Value) || NamedKeys.Contains(_table.Names[column])),
         ];
-        var roles = new PivotKeys(_table, others, _rows, _series.Values, _times.Values);
-        if (roles.Data.Length > 0 && !isNeeded)
-        {
-            return null;
-        }
 
+    private PivotKeys Roles => _roles ??= new PivotKeys(_table, Others, _rows, _series.Values, _times.Values, NamedKeys);
+
+    /// <summary>Whether a column of data has no place in the pivoted table.</summary>
+    public bool LosesData() => Roles.Data.Length > 0;
+
+    public RawTable Widen()
+    {
+        PivotKeys roles = Roles;
         CellStore[] keys = Array.ConvertAll(roles.Keys, column => _table.Stores[column]!);
         var rows = new PivotRows(keys, _rows, _series.Values, _times, CheckSize, keepsEventTimes: _isForTimeGrid);
         CheckSize(rows.Leaders.Count);
         RawTable wide = Fill(rows, roles.Keys);
-        Report(rows, [.. others.Except(roles.Keys)], roles.Data);
+        Report(rows, [.. Others.Except(roles.Keys)], roles.Data);
         return wide;
     }
 
-    private static CellStore Taken(CellStore cells, IEnumerable<int> rows)
+    /// <summary>The cells of some rows, and a missing one for each negative row.</summary>
+    public static CellStore Taken(CellStore cells, IEnumerable<int> rows)
     {
         var taken = new CellStore { HoldsNames = cells.HoldsNames };
         foreach (int row in rows)
@@ -103,7 +110,12 @@ internal sealed class Pivot
     private void CheckSize(int rowCount)
     {
         _scheduler.Cancellation.ThrowIfCancellationRequested();
-        int seriesCount = _isWanted.AsSpan().Count(true);
+        CheckSize(rowCount, _isWanted.AsSpan().Count(true));
+    }
+
+    /// <exception cref="CloudException">A table of that size passes a limit.</exception>
+    public static void CheckSize(int rowCount, int seriesCount)
+    {
         Limits.CheckColumns(seriesCount);
         long mostCells = Math.Min(MostCells, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesPerCell);
         if ((long)rowCount * seriesCount > mostCells)
@@ -143,6 +155,12 @@ internal sealed class Pivot
     {
         _scheduler.Cancellation.ThrowIfCancellationRequested();
         CellStore values = _table.Stores[_shape.Value]!;
+        if (_log.Samples.GetValueOrDefault(name) is (SampleKind.Counter or SampleKind.Rate) and var kind)
+        {
+            Column samples = K6Columns.Typed(_parser.ParseColumn(name, Taken(values, longRows)), kind);
+            return Combined(samples, Array.ConvertAll(longRows, rows.PlaceOf), rows.Leaders.Count);
+        }
+
         int[] sources = new int[rows.Leaders.Count];
         Array.Fill(sources, -1);
         HashSet<int> clashes = [];
@@ -165,23 +183,24 @@ internal sealed class Pivot
         _clashes.Add(name);
         Column parsed = _parser.ParseColumn(name, Taken(values, longRows));
         return parsed.Kind is ValueKind.Number or ValueKind.Duration
-            ? Means(parsed, Array.ConvertAll(longRows, rows.PlaceOf), sources.Length)
+            ? Combined(parsed, Array.ConvertAll(longRows, rows.PlaceOf), sources.Length)
             : Taken(values, sources.Select((row, place) => clashes.Contains(place) ? -1 : row));
     }
 
-    private CellStore Means(Column samples, int[] places, int placeCount)
+    /// <summary>The mean of the samples in each place, or the sum for a Counter.</summary>
+    private CellStore Combined(Column samples, int[] places, int placeCount)
     {
         _log.Warnings.AddRange(samples.Warnings);
-        double[] means = new double[placeCount];
-        Array.Fill(means, double.NaN);
+        double[] combined = new double[placeCount];
+        Array.Fill(combined, double.NaN);
         IEnumerable<int> present = Enumerable.Range(0, places.Length).Where(i => !double.IsNaN(samples.Values[i]));
         foreach (IGrouping<int, double> same in present.GroupBy(i => places[i], i => samples.Values[i]))
         {
             // Sorted, so that the sum does not depend on the order of the rows.
-            means[same.Key] = same.Order().Average();
+            combined[same.Key] = samples.Sample == SampleKind.Counter ? same.Order().Sum() : same.Order().Average();
         }
 
-        return (samples with { Values = means }).ToCells();
+        return (samples with { Values = combined }).ToCells();
     }
 
     private void Report(PivotRows rows, int[] leftOut, int[] data)

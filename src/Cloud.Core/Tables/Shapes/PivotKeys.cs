@@ -19,7 +19,8 @@ internal sealed class PivotKeys
     /// <param name="rows">Its rows that are going to be pivoted.</param>
     /// <param name="series">The series of each row of the table.</param>
     /// <param name="times">The time of each.</param>
-    public PivotKeys(RawTable table, int[] others, int[] rows, double[] series, double[] times)
+    /// <param name="named">Columns that an option names, which are keys whatever they hold.</param>
+    public PivotKeys(RawTable table, int[] others, int[] rows, double[] series, double[] times, string[] named)
     {
         _table = table;
         _rows = rows;
@@ -27,10 +28,11 @@ internal sealed class PivotKeys
         _times = times;
         _seriesCount = DistinctCount(row => series[row]);
 
-        int[] varying = Array.FindAll(others, VariesWithinSeries);
+        bool IsNamed(int column) => named.Contains(table.Names[column]);
+        int[] varying = Array.FindAll(others, column => !IsNamed(column) && VariesWithinSeries(column));
         bool isUnique = varying.Length > 0 && DistinctCount(row => (series[row], times[row])) == rows.Length;
         Data = Array.FindAll(varying, column => !IsShared(column) || (isUnique && VariesWithinTime(column)));
-        Keys = [.. others.Where(column => varying.Contains(column) || IsConstant(column)).Except(Data)];
+        Keys = [.. others.Where(column => IsNamed(column) || varying.Contains(column) || IsConstant(column)).Except(Data)];
     }
 
     public int[] Keys { get; }

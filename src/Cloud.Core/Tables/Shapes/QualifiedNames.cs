@@ -8,17 +8,20 @@ internal static class QualifiedNames
     /// <summary>A disk or a core has a value at every time, unlike the tags of a request.</summary>
     private const int LeastRowsPerSeries = 8;
 
-    /// <summary>As -NameColumn asks: the parts, with spaces between them.</summary>
-    public static RawTable Joined(RawTable table, LongShape shape)
+    /// <summary>As -NameColumn asks: the parts, with spaces between them. Named ones stay columns too.</summary>
+    public static RawTable Joined(RawTable table, LongShape shape, string[] named)
     {
         int[] parts = [shape.Series, .. shape.Qualifiers];
-        return Renamed(table, shape, shape.Qualifiers, row =>
+        RawTable joined = Renamed(table, shape, shape.Qualifiers, row =>
             string.Join(' ', parts.Select(part => TextOf(table, part, row)).Where(text => text.Length > 0))
         );
+        return shape
+            .Qualifiers.Where(column => named.Contains(table.Names[column]))
+            .Aggregate(joined, (rest, column) => rest.With(column, rest.Names[column], table.Stores[column]));
     }
 
     /// <summary>Series that would be averaged, such as one counter of two disks, become 'reads{disk="C:"}'.</summary>
-    public static RawTable Separated(RawTable table, LongShape shape)
+    public static RawTable Separated(RawTable table, LongShape shape, string[] named)
     {
         int[] rows = [.. Enumerable.Range(0, table.RowCount)];
         int[] others =
@@ -29,7 +32,7 @@ internal static class QualifiedNames
                 .Where(i => table.Stores[i] is not null),
         ];
         double[] series = Codes(table, [shape.Series]);
-        var roles = new PivotKeys(table, others, rows, series, Codes(table, [shape.Time]));
+        var roles = new PivotKeys(table, others, rows, series, Codes(table, [shape.Time]), named);
         int[] identity = [shape.Series, shape.Time, .. roles.Keys];
         int CountOf(int[] columns) => Codes(table, columns).Distinct().Count();
         bool Separates(int column) =>
@@ -59,7 +62,7 @@ internal static class QualifiedNames
         table.Stores[column]!.Text(table.Stores[column]![row]).Trim();
 
     /// <summary>A number for each row, which is equal where the cells of all the columns are.</summary>
-    private static double[] Codes(RawTable table, int[] columns)
+    public static double[] Codes(RawTable table, int[] columns)
     {
         double[] codes = new double[table.RowCount];
         foreach (CellStore cells in columns.Select(column => table.Stores[column]!))

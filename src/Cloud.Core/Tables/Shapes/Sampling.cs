@@ -1,3 +1,5 @@
+using Cloud.Core.Reading;
+
 namespace Cloud.Core.Tables;
 
 /// <summary>
@@ -25,7 +27,7 @@ internal sealed record Sampling(Cadence OfTable, Cadence? Sampler, bool IsEvents
     public static Sampling Of(Column time, IReadOnlyList<Column> columns, IReadOnlyList<int[]> groups)
     {
         var ofTable = Cadence.Of(time.Values);
-        if (columns.Any(column => column.IsTally))
+        if (columns.Any(column => column.IsTally || column.Sample != SampleKind.None))
         {
             return new Sampling(ofTable, Sampler: null, IsEvents: true);
         }

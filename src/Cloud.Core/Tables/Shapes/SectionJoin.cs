@@ -68,7 +68,7 @@ internal sealed class SectionJoin
             EmptySeries = empty,
             OtherSeries = [.. _unwanted.Distinct().Except(_wanted)],
         };
-        return pivot.Widen(isNeeded: true)!;
+        return pivot.Widen();
     }
 
     /// <summary>Those that are wanted, and to which no section gave a row.</summary>
@@ -76,7 +76,7 @@ internal sealed class SectionJoin
 
     /// <summary>A file that is a long table brings its series.</summary>
     private Section Pivoted(Section section) =>
-        section.Roles.Time is null ? section with { Cells = _parser.Reshape(section.Cells) } : section;
+        section.Roles.Time is null ? section with { Cells = new Reshaping(_request, _scheduler).ForJoin(section.Cells) } : section;
 
     private string TimeName()
     {

@@ -25,7 +25,8 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
     {
         Metric present = _recorded.WithoutGaps();
         IEnumerable<PendingComparison> all =
-            Column.Sample == SampleKind.Counter && stacked.Mismatch is null ? new SampleComparisons(scope, stacked).OfCounter()
+            Column.Sample == SampleKind.Counter && stacked.Mismatch is null
+                ? new SampleComparisons(scope, stacked).OfCounter()
             : Absence(present) is { } absence ? [Missing(absence, present)]
             : Column.Sample == SampleKind.None ? Measured(present, scheduler)
             : OfSamples(present, scheduler);
@@ -97,7 +98,10 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return AdjustedComparisons.Of(scope, stacked, Math.Min(present.RowsBefore, present.RowsAfter), scheduler);
         }
 
-        bool isCounter = scope.IsSampled && Column.Sample == SampleKind.None && CounterColumns.Include(Column.Name, present, scope.Table.Header);
+        bool isCounter =
+            scope.IsSampled
+            && Column.Sample == SampleKind.None
+            && CounterColumns.Include(Column.Name, present, scope.Table.Header);
         if (isCounter && CounterColumns.Rates(present, scope.Clock!) is { RowsBefore: > 0, RowsAfter: > 0 } rates)
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");

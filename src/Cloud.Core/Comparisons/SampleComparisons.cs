@@ -34,7 +34,7 @@ internal sealed class SampleComparisons(GroupScope scope, StackedColumn stacked)
             return [];
         }
 
-        (Arrivals[] before, Arrivals[] after) = Sides(SampleRules.Ones(Column));
+        (Arrivals[] before, Arrivals[] after) = Sides(Column.Ones());
         return HaveRates(before, after)
             ? [SampleRules.AsFrequency(ArrivalRates.Of(before, after, scope.Clock!), Column)]
             : [];

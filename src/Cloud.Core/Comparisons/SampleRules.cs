@@ -41,10 +41,6 @@ internal static class SampleRules
         };
     }
 
-    /// <summary>A 1 for each sample.</summary>
-    public static double[] Ones(Column column) =>
-        Array.ConvertAll(column.Values, value => double.IsNaN(value) ? value : 1);
-
     /// <summary>A Gauge in every row of a run: its latest sample, or its first where there is none yet.</summary>
     public static StackedColumn Held(StackedColumn gauge, RunTable table)
     {

@@ -95,7 +95,11 @@ internal sealed class TrafficComparisons
         return ArrivalRates.AllowingForRuns(difference, _before, _after, total);
     }
 
-    private PendingComparison Rate() => ArrivalRates.Of(_before, _after, _scope.Clock!) with { Harm = ChangeDirection.Lower };
+    private PendingComparison Rate() =>
+        ArrivalRates.Of(_before, _after, _scope.Clock!) with
+        {
+            Harm = ChangeDirection.Lower,
+        };
 
     private PendingComparison Pause()
     {

@@ -62,7 +62,7 @@ internal sealed class Series
         SampleKind sample = Recorded.SampleByValues();
         if (Recorded.IsTally || sample == SampleKind.Counter)
         {
-            return Tally();
+            return Tally(values => Mean(values) * values.Length);
         }
 
         if (sample == SampleKind.Rate || (Recorded.Kind == ValueKind.Boolean && Grid.IsEvents))
@@ -77,6 +77,13 @@ internal sealed class Series
             _ => Mean,
         };
         return Recorded with { Values = Held(Summarised(summary)) };
+    }
+
+    /// <summary>How often it has a sample, whatever the value.</summary>
+    public Column Frequency()
+    {
+        Column rates = Tally(values => values.Length);
+        return rates with { Unit = $"samples {rates.Unit}" };
     }
 
     public double[] High() => Summarised(values => Quantile.Select(values, (int)(HighQuantile * values.Length)));
@@ -133,12 +140,12 @@ internal sealed class Series
     }
 
     /// <summary>Events or their amounts in a second, or in a longer unit if the steps are that long.</summary>
-    private Column Tally()
+    private Column Tally(Summary total)
     {
         double? unitSeconds = Grid.StepSeconds is { } seconds
             ? new[] { DateText.SecondsPerDay, 3600, 60 }.FirstOrDefault(unit => unit <= seconds, 1)
             : null;
-        double[] rates = Array.ConvertAll(Summarised(values => Mean(values) * values.Length), count =>
+        double[] rates = Array.ConvertAll(Summarised(total), count =>
             double.IsNaN(count) ? 0 : count * (unitSeconds / Grid.StepSeconds ?? 1)
         );
 

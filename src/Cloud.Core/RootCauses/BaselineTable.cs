@@ -1,3 +1,5 @@
+using Cloud.Core.Comparisons;
+
 namespace Cloud.Core.RootCauses;
 
 /// <summary>
@@ -52,7 +54,10 @@ internal sealed class BaselineTable
         IEnumerable<Column> wanted = incident
             .Others(Array.ConvertAll(Columns, column => column.Name))
             .Select(i => Columns[i]);
-        string[] vanished = [.. wanted.Where(column => !IsInRun(column)).Select(column => column.Name)];
+        string[] vanished =
+        [
+            .. wanted.Where(column => !IsInRun(column) && !SampleRules.IsMereTag(column)).Select(column => column.Name),
+        ];
         return vanished.Length == 0
             ? []
             : [Wording.Line($"Skipped {Wording.List(vanished, MostNamesShown)}, which only -Baseline has.")];

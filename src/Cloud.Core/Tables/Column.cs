@@ -120,6 +120,9 @@ public sealed record Column
             : SampleKind.Counter;
     }
 
+    /// <summary>A 1 in place of each value.</summary>
+    internal double[] Ones() => Array.ConvertAll(Values, value => double.IsNaN(value) ? value : 1);
+
     internal int CountMissing() => Vectors.CountNaN(Values);
 
     internal bool HasGaps() => CountMissing() > 0;

@@ -28,11 +28,16 @@ internal sealed class Grouping
         StackedColumn[] keys = findsKeys ? [.. hosts.Union(KeyColumns.Labels(free))] : [.. named.Union(hosts)];
 
         var design = new Design(table);
-        IsDesigned = !IsEvents && !table.IsOfSamples && (isTimed || keys.Any(KeyColumns.IsBenchmarkName) || design.IsBalanced(keys));
+        IsDesigned =
+            !IsEvents
+            && !table.IsOfSamples
+            && (isTimed || keys.Any(KeyColumns.IsBenchmarkName) || design.IsBalanced(keys));
         if (IsDesigned || IsNamed)
         {
             Keys = findsKeys ? design.WithSettings(keys, free) : keys;
-            Column[] values = Array.ConvertAll(Keys, key => IsEvents || table.IsOfSamples ? UrlPaths.AsEndpoints(key.Column) : key.Column);
+            Column[] values = Array.ConvertAll(Keys, key =>
+                IsEvents || table.IsOfSamples ? UrlPaths.AsEndpoints(key.Column) : key.Column
+            );
             Groups = Keys.Length == 0 ? [] : [.. GroupsOf(table, RowGroups.Of(values, table.RowCount), prefix: "")];
         }
         else

@@ -46,7 +46,10 @@ internal static class KeyColumns
     private static bool IsLabel(StackedColumn text)
     {
         bool isBenchmark = IsBenchmarkName(text);
-        if (!text.HasRunValues || (!isBenchmark && !SampleRules.IsKey(text.Column) && ColumnWords.IsOutcome(text.Column)))
+        if (
+            !text.HasRunValues
+            || (!isBenchmark && !SampleRules.IsKey(text.Column) && ColumnWords.IsOutcome(text.Column))
+        )
         {
             return false;
         }

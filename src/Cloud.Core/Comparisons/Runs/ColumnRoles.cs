@@ -12,7 +12,9 @@ internal sealed class ColumnRoles
     {
         Choice = new ColumnChoice(table, options);
         StackedColumn[] given = [.. (options.Given ?? []).Select(table.Named)];
-        Given = Array.ConvertAll(given, one => one.Column.Sample == SampleKind.Gauge ? SampleRules.Held(one, table) : one);
+        Given = Array.ConvertAll(given, one =>
+            one.Column.Sample == SampleKind.Gauge ? SampleRules.Held(one, table) : one
+        );
         StackedColumn[] label = options.Label is null ? [] : [table.Named(options.Label)];
         StackedColumn[] usable =
         [
@@ -32,7 +34,10 @@ internal sealed class ColumnRoles
         bool comparesKeys = !Grouping.IsDesigned && (table.Clock is null || options.ComparesKeys);
         StackedColumn[] wanted =
         [
-            .. usable.Except(comparesKeys ? [] : Grouping.Keys).Where(column => Choice.IsWanted(column.Name)).Except(unnamed.Where(column => SampleRules.IsMereTag(column.Column))),
+            .. usable
+                .Except(comparesKeys ? [] : Grouping.Keys)
+                .Where(column => Choice.IsWanted(column.Name))
+                .Except(unnamed.Where(column => SampleRules.IsMereTag(column.Column))),
         ];
         StackedColumn[] leftOut = [.. wanted.Intersect(ids.Concat(unnamed.Where(identifiers.NamesTheRows)))];
         StackedColumn[] unclear = [.. wanted.Except(leftOut).Where(column => column.Column.Problem is not null)];

@@ -24,7 +24,8 @@ internal sealed class Identifiers(RunTable table)
             ValueKind.Date => true,
             ValueKind.Text => ColumnWords.IsIdentifier(column.Name) || ColumnWords.IsActor(column.Name),
             ValueKind.Duration => IsTimeOfDay(stacked),
-            ValueKind.Number => column is { Series: null, Sample: SampleKind.None } && (IsEpoch(stacked) || IsNumbering(stacked)),
+            ValueKind.Number => column is { Series: null, Sample: SampleKind.None }
+                && (IsEpoch(stacked) || IsNumbering(stacked)),
             _ => false,
         };
     }

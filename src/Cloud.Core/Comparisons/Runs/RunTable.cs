@@ -39,6 +39,7 @@ internal sealed class RunTable
             !IsAmong(times, versions) && !IsAmong(clusters, versions)
         );
         Columns = scheduler.Map(others.Length, i => StackedColumn.Of(others[i], Runs));
+        Tally = K6Columns.WorkAmong(Columns.Select(column => column.Column)) is { } work ? work.Ones() : null;
         AllParts = [.. Runs.Select((run, i) => PartOf(i, [.. Enumerable.Range(_starts[i], run.Rows.Length)]))];
     }
 
@@ -75,8 +76,8 @@ internal sealed class RunTable
     /// <summary>Each row has the samples of only some metrics, as in k6's output.</summary>
     public bool IsOfSamples => Array.Exists(Columns, column => column.Column.Sample != SampleKind.None);
 
-    /// <summary>A 1 for each row that counts as an event. Null if all do.</summary>
-    public double[]? Tally => IsOfSamples ? Array.Find(Columns, column => column.Column.IsTally)?.Column.Values : null;
+    /// <summary>A 1 for each row that counts as an event, and NaN for the others. Null if all count.</summary>
+    public double[]? Tally { get; }
 
     public int RowCount => _starts[^1];
 

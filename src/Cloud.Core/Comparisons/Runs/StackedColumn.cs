@@ -25,7 +25,9 @@ internal sealed class StackedColumn
     public string Name => Column.Name;
 
     /// <summary>Text, or codes such as a status.</summary>
-    public bool IsCategorical => Column.Kind == ValueKind.Text || (Column.Sample is SampleKind.None or SampleKind.Tag && ColumnWords.IsCode(Name) && IsWhole);
+    public bool IsCategorical =>
+        Column.Kind == ValueKind.Text
+        || (Column.Sample is SampleKind.None or SampleKind.Tag && ColumnWords.IsCode(Name) && IsWhole);
 
     public ReadOnlySpan<double> BaselineValues => Column.Values.AsSpan(.._baselineRowCount);
 
@@ -93,7 +95,11 @@ internal sealed class StackedColumn
     public bool IsFlag(bool hasStatistics) =>
         IsBinary
         && Column.Sample is not (SampleKind.Gauge or SampleKind.Trend)
-        && (Column.Kind == ValueKind.Boolean || Column.Sample == SampleKind.Rate || (!hasStatistics && Column.Values.AsSpan().Contains(1)));
+        && (
+            Column.Kind == ValueKind.Boolean
+            || Column.Sample == SampleKind.Rate
+            || (!hasStatistics && Column.Values.AsSpan().Contains(1))
+        );
 
     private static bool IsStated(SampleKind kind) => kind is not (SampleKind.None or SampleKind.Unstated);
 

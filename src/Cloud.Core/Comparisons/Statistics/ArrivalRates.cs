@@ -34,7 +34,8 @@ internal static class ArrivalRates
         double mean = Vectors.Mean(totals);
         Uncertainty ofTotals = mean > 0 ? Levels.LongRunSpread(totals) : Uncertainty.Gaussian;
         double dispersed = mean > 0 ? ofTotals.Variance / mean * (totalBefore + totalAfter) : 0;
-        double variance = Math.Max(dispersed, before.Concat(after).Sum(run => run.Squares)) / (lengthBefore + lengthAfter);
+        double variance =
+            Math.Max(dispersed, before.Concat(after).Sum(run => run.Squares)) / (lengthBefore + lengthAfter);
         double error = per * Math.Sqrt(variance * ((1 / lengthBefore) + (1 / lengthAfter)));
         var difference = Difference.Of(
             per * totalBefore / lengthBefore,
@@ -45,7 +46,10 @@ internal static class ArrivalRates
             }
         );
         double RateOf(Arrivals run) => run.Length > 0 ? per * run.Total / run.Length : 0;
-        return new PendingComparison(StatisticNames.Rate, NeverBelowZero(AllowingForRuns(difference, before, after, RateOf)))
+        return new PendingComparison(
+            StatisticNames.Rate,
+            NeverBelowZero(AllowingForRuns(difference, before, after, RateOf))
+        )
         {
             Unit = symbol,
         };
@@ -73,7 +77,10 @@ internal static class ArrivalRates
             IntervalAt = alpha =>
             {
                 Interval interval = difference.IntervalAt(alpha);
-                return interval with { Low = Math.Max(interval.Low, Math.Min(0, difference.After) - difference.Before) };
+                return interval with
+                {
+                    Low = Math.Max(interval.Low, Math.Min(0, difference.After) - difference.Before),
+                };
             },
         };
 }

@@ -17,7 +17,7 @@ internal sealed record Arrivals(double[] Times, double First, double Last)
     /// <summary>The runs of one side. Clusters that overlap in time, as users do, are one stream of rows.</summary>
     /// <param name="scope">The group.</param>
     /// <param name="isBaseline">The side.</param>
-    /// <param name="sizes">Of each row of the table, and NaN for one that does not count. Null if each counts as one.</param>
+    /// <param name="sizes">By row of the table: NaN for one that does not count. Null if each is 1.</param>
     public static Arrivals[] Of(GroupScope scope, bool isBaseline, double[]? sizes)
     {
         RunTable table = scope.Table;

@@ -1,4 +1,5 @@
 using Cloud.Core.Estimates;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
 
@@ -31,7 +32,8 @@ internal sealed class HistorySearch
         string[] skipped =
         [
             .. roles
-                .Metrics.Select(metric => metric.Name)
+                .Metrics.Where(metric => metric.HasValues || metric.Column.Sample == SampleKind.None)
+                .Select(metric => metric.Name)
                 .Except(searched.Where(IsOfValues).Select(series => series.Subject.Column)),
         ];
         RequireEnough(searched, skipped, roles);
@@ -146,7 +148,7 @@ internal sealed class HistorySearch
         (Finding, JudgedComparison Judged) Judge(Finding finding) =>
             (finding, new JudgedComparison(finding.Pending, _rule, _worse.Of(finding.Pending)));
         static bool Counts(JudgedComparison one) =>
-            one.Verdict == ChangeVerdict.Missing || (one.HasChanged && one.Pending.OnlyIf is null);
+            one.Verdict == ChangeVerdict.Missing || (one.HasChanged && one.IsResult);
 
         (Finding, JudgedComparison)[] changes =
         [

@@ -24,12 +24,15 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
         || Array.Exists(BuildWords, word => scope.Table.Time!.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>What grows from build to build is a size, whose jumps would be mere outliers of a rate.</summary>
-    private bool MayBeCounter => scope.IsSampled && Column.Sample == SampleKind.None && (!IsOfBuilds || RunningTotal.IsNamedSo(Column.Name));
+    private bool MayBeCounter =>
+        scope.IsSampled && Column.Sample == SampleKind.None && (!IsOfBuilds || RunningTotal.IsNamedSo(Column.Name));
 
     public IEnumerable<HistorySeries> All()
     {
         Trace present = _recorded.WithoutGaps();
-        if (present.Count == 0)
+        bool isNamedCounter =
+            Column.Sample == SampleKind.Counter && scope.IsNamed(Column.Name) && scope.Group.Name is null;
+        if (present.Count == 0 && !isNamedCounter)
         {
             return [];
         }
@@ -50,7 +53,7 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
         return mayHaveStopped ? own.Append(Gaps(present)) : own;
     }
 
-    /// <summary>The rows without a value are those of other metrics, so they are no gaps.</summary>
+    /// <summary>Rows without a value are other metrics', so gaps count only once there is nothing else.</summary>
     private IEnumerable<HistorySeries> OfSamples(Trace present)
     {
         PendingComparison rate = Subject(StatisticNames.Rate, present);
@@ -63,9 +66,21 @@ internal sealed class MetricSeries(GroupScope scope, StackedColumn stacked)
             stacked.IsCategorical ? Categories(present)
             : IsFlag ? [Flag(present)]
             : Values(present);
-        return SampleRules.HasOwnFrequency(Column)
-            ? own.Append(TrafficSeries.Rate(scope, SampleRules.Ones(Column), SampleRules.AsFrequency(rate, Column)))
-            : own;
+        if (!SampleRules.HasOwnFrequency(Column))
+        {
+            return own;
+        }
+
+        ShareSeries gaps = Gaps(present);
+        return
+        [
+            .. own,
+            TrafficSeries.Rate(scope, Column.Ones(), SampleRules.AsFrequency(rate, Column)),
+            gaps with
+            {
+                Subject = gaps.Subject with { OnlyIf = ChangeVerdict.Missing },
+            },
+        ];
     }
 
     private PendingComparison Subject(string statistic, Trace rows) =>

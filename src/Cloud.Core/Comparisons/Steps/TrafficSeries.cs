@@ -22,7 +22,14 @@ internal static class TrafficSeries
         Trace? counted = sizes is null ? null : HistoryRows.Of(scope.Group, sizes).WithoutGaps();
         var arrivals = new Arrivals(counted?.Times ?? times, times[0], times[^1]) { Sizes = counted?.Values };
         double[] moments = [.. times.Distinct()];
-        int count = Math.Clamp(Math.Min(Math.Max(arrivals.Count / EventsPerPoint, sizes is null ? 0 : LeastPointsOfSamples), moments.Length), 1, MostPoints);
+        int count = Math.Clamp(
+            Math.Min(
+                Math.Max(arrivals.Count / EventsPerPoint, sizes is null ? 0 : LeastPointsOfSamples),
+                moments.Length
+            ),
+            1,
+            MostPoints
+        );
 
         // Stretches hold equally many ticks of the clock, or a log that is stamped to the second would seem to pulse.
         double tick = Vectors.Steps(moments).Min();
@@ -33,7 +40,10 @@ internal static class TrafficSeries
         double[] starts = [.. Enumerable.Range(0, whole).Select(point => times[0] + (point * length))];
         double[] totals = arrivals.TotalsBetween([.. Enumerable.Range(0, whole + 1).Select(RowsBefore)]);
         return new ValueSeries(
-            subject with { Unit = scope.Clock.UnitsPerSecond is null ? null : "/s" },
+            subject with
+            {
+                Unit = scope.Clock.UnitsPerSecond is null ? null : "/s",
+            },
             new Trace(starts, Array.ConvertAll(totals, total => per * total)),
             scope.Clock
         );

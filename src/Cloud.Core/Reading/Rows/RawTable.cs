@@ -79,7 +79,10 @@ internal sealed class RawTable
         }
 
         string[] added = [.. names.Except(Names)];
-        var wider = new RawTable([.. Names, .. added], [.. Stores, .. added.Select(Empty)], RowCount) { Source = Source };
+        var wider = new RawTable([.. Names, .. added], [.. Stores, .. added.Select(Empty)], RowCount)
+        {
+            Source = Source,
+        };
         Glimpses.CopyTo(wider.Glimpses, 0);
         return wider;
     }

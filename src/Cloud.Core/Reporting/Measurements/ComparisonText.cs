@@ -20,6 +20,9 @@ internal static class ComparisonText
         result.NameAmongRows()
         ?? result.Statistic switch
         {
+            StatisticNames.Rate when result.Category is { } counted => $"rate of {counted} of {result.Column}",
+            StatisticNames.Rate => $"rate of {result.Column}",
+            StatisticNames.Total => $"total of {result.Column}",
             StatisticNames.Share when result.Category is null => result.Column,
             StatisticNames.Share => $"share of {result.Category} in {result.Column}",
             StatisticNames.Peak => $"{result.Column} highest stretch",
@@ -34,6 +37,7 @@ internal static class ComparisonText
     public static string BriefSubject(this ComparisonResult result) =>
         result.Category switch
         {
+            _ when result.Statistic == StatisticNames.Rate => result.FullSubject(),
             null => result.Statistic == Statistic.Median.Name ? result.Column : result.FullSubject(),
             var range when range.StartsWith(RangeStart, StringComparison.Ordinal) =>
                 $"{result.Column} {range[RangeStart.Length..]}",
@@ -80,7 +84,7 @@ internal static class ComparisonText
         result.Statistic switch
         {
             StatisticNames.Count => "number of rows",
-            StatisticNames.Rate => "rate of rows",
+            StatisticNames.Rate when result.Column == Sampling.TallyName => "rate of rows",
             StatisticNames.Length => "length of the run",
             StatisticNames.Pause => "longest pause",
             _ => null,

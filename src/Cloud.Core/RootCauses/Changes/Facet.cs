@@ -18,7 +18,12 @@ internal sealed class Facet
     {
         (Series, _earlier, _periods) = (series, earlier, periods);
         bool isCounter = (earlier ?? series).IsCounter();
-        Column LevelOf(Series one) => isCounter ? RatesOf(one) : one.Typical();
+        bool isFrequency =
+            verdict.Leading?.Pending is { Statistic: StatisticNames.Rate, Category: SampleRules.Samples };
+        Column LevelOf(Series one) =>
+            isCounter ? RatesOf(one)
+            : isFrequency ? one.Frequency()
+            : one.Typical();
         Column later = LevelOf(series);
         Column = Joined(earlier is null ? later : LevelOf(earlier), later);
         PendingComparison? leading = (
@@ -113,7 +118,7 @@ internal sealed class Facet
         return leading switch
         {
             { Difference: null } or { Category: ShareComparisons.Gaps } when !isEvents => FacetKind.Presence,
-            { Statistic: StatisticNames.Rate, Category: SampleRules.Samples } => FacetKind.Presence,
+            { Statistic: StatisticNames.Rate } => FacetKind.Level,
             { Difference: null } when Series.Recorded.Sample != SampleKind.None => FacetKind.Presence,
             { Statistic: StatisticNames.Spread } => FacetKind.Spread,
             { Category: not null } when HasCategory() => FacetKind.Category,

@@ -17,7 +17,10 @@ internal static class ExtraTags
         CellStore written = table.Stores[column]!;
         IEnumerable<Cell> cells = Enumerable.Range(0, table.RowCount).Select(row => written[row]);
         var tagsOf = cells.Distinct().ToDictionary(cell => cell, cell => Parse(written.Text(cell)));
-        string[] names = [.. tagsOf.Values.SelectMany(tags => tags.Keys).Except(table.Names).Order(StringComparer.Ordinal)];
+        string[] names =
+        [
+            .. tagsOf.Values.SelectMany(tags => tags.Keys).Except(table.Names).Order(StringComparer.Ordinal),
+        ];
         Limits.CheckColumns(table.Names.Length + names.Length);
 
         CellStore ColumnOf(Func<SortedDictionary<string, string>, string> text)

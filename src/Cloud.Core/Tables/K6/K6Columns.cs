@@ -55,17 +55,11 @@ internal static class K6Columns
         return column with { Sample = kind, Values = isFlag ? Array.ConvertAll(column.Values, Flag) : column.Values };
     }
 
-    /// <summary>A 1 for each row that is a unit of work, and not a check or a reading of a gauge.</summary>
-    public static double[] Tally(RawTable cells)
-    {
-        CellStore? work = K6Names
-            .Work.Select(name => cells.Stores.ElementAtOrDefault(Array.IndexOf(cells.Names, name)))
-            .FirstOrDefault(store => store is not null);
-        return
-        [
-            .. Enumerable.Range(0, cells.RowCount).Select(row => work?[row].Kind == CellKind.Missing ? double.NaN : 1),
-        ];
-    }
+    /// <summary>The metric whose rows are units of work, unlike those of a check or a gauge. Null for none.</summary>
+    public static Column? WorkAmong(IEnumerable<Column> columns) =>
+        columns
+            .Where(column => column.Sample == SampleKind.Trend && K6Names.Work.Contains(column.Name))
+            .MinBy(column => Array.IndexOf(K6Names.Work, column.Name));
 
     /// <summary>A table of totals under k6's names has the users in every row, or has no tags.</summary>
     private static bool AreEvents(RawTable cells)
@@ -75,7 +69,9 @@ internal static class K6Columns
             return false;
         }
 
-        CellStore? users = others.Contains(K6Names.Users) ? cells.Opening(Array.IndexOf(cells.Names, K6Names.Users)) : null;
+        CellStore? users = others.Contains(K6Names.Users)
+            ? cells.Opening(Array.IndexOf(cells.Names, K6Names.Users))
+            : null;
         bool hasRowsWithoutUsers =
             users is not null && Enumerable.Range(0, users.Count).Any(row => users[row].Kind == CellKind.Missing);
         return others.Any(K6Names.IsBuiltIn)

@@ -52,7 +52,8 @@ internal sealed class K6Events
         string[] metricNames = Array.ConvertAll(metrics, metric => _output.Metrics.Labels[metric]);
 
         // A metric keeps its name beside a tag of that name.
-        string TagName(int tag) => metricNames.Contains(cells.Names[tag]) ? K6Names.TagPrefix + cells.Names[tag] : cells.Names[tag];
+        string TagName(int tag) =>
+            metricNames.Contains(cells.Names[tag]) ? K6Names.TagPrefix + cells.Names[tag] : cells.Names[tag];
         string[] tagNames = Array.ConvertAll(_tags, TagName);
         Array.ForEach(tagNames, name => log.Samples[name] = SampleKind.Tag);
         Array.ForEach(metrics, metric => log.Samples[_output.Metrics.Labels[metric]] = _output.Kinds[metric]);

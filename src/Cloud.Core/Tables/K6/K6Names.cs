@@ -14,6 +14,9 @@ internal static class K6Names
     /// <summary>The column of the CSV with a script's own tags, as a=1&amp;b=2.</summary>
     public const string ExtraTags = "extra_tags";
 
+    /// <summary>The property of the JSON that says Point in each sample.</summary>
+    public const string LineType = "type";
+
     /// <summary>What the JSON has before the name of each tag.</summary>
     public const string TagPrefix = "data.tags.";
 

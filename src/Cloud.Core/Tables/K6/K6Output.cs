@@ -48,7 +48,7 @@ internal sealed class K6Output
     /// <summary>The rows that are no sample, and declare no metric.</summary>
     public int UnreadCount { get; }
 
-    /// <summary>The other properties of the JSON belong to the lines that declare a metric.</summary>
+    /// <summary>What describes a sample. The rest of the JSON belongs to the lines that declare a metric.</summary>
     public int[] Tags =>
         [
             .. Enumerable
@@ -88,9 +88,10 @@ internal sealed class K6Output
 
     public int MetricOf(int row) => (int)Metrics.Values[row];
 
-    private static bool IsJsonTag(string name) =>
+    private bool IsJsonTag(string name) =>
         name.StartsWith(K6Names.TagPrefix, StringComparison.Ordinal)
-        || name.StartsWith("data.metadata.", StringComparison.Ordinal);
+        || name.StartsWith("data.metadata.", StringComparison.Ordinal)
+        || (name == K6Names.LineType && !Cells.Names.Contains(K6Names.TagPrefix + name));
 
     private bool RepeatsTimes() =>
         Samples.DistinctBy(row => (MetricOf(row), Cells.Stores[Shape.Time]![row])).Count() < Samples.Length;

@@ -35,7 +35,7 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
             && !ColumnNames.IsNamed(cells.Names, Sampling.TallyName)
         )
         {
-            double[] ones = ComparesSamples ? K6Columns.Tally(cells) : Vectors.Filled(cells.RowCount, 1);
+            double[] ones = K6Columns.WorkAmong(columns)?.Ones() ?? Vectors.Filled(cells.RowCount, 1);
             var tally = new Column(Sampling.TallyName, ones) { IsTally = true };
             cells = cells.Appending(tally.Name);
             bool isWanted = request.Selected(cells.Names).Contains(cells.Names.Length - 1);

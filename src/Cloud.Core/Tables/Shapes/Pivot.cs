@@ -67,10 +67,13 @@ internal sealed class Pivot
             .. Enumerable
                 .Range(0, _table.Names.Length)
                 .Where(column => column != _shape.Time && _table.Stores[column] is not null)
-                .Where(column => (column != _shape.Series && column != _shape.Value) || NamedKeys.Contains(_table.Names[column])),
+                .Where(column =>
+                    (column != _shape.Series && column != _shape.Value) || NamedKeys.Contains(_table.Names[column])
+                ),
         ];
 
-    private PivotKeys Roles => _roles ??= new PivotKeys(_table, Others, _rows, _series.Values, _times.Values, NamedKeys);
+    private PivotKeys Roles =>
+        _roles ??= new PivotKeys(_table, Others, _rows, _series.Values, _times.Values, NamedKeys);
 
     /// <summary>Whether a column of data has no place in the pivoted table.</summary>
     public bool LosesData() => Roles.Data.Length > 0;

@@ -32,7 +32,10 @@ internal sealed class PivotKeys
         int[] varying = Array.FindAll(others, column => !IsNamed(column) && VariesWithinSeries(column));
         bool isUnique = varying.Length > 0 && DistinctCount(row => (series[row], times[row])) == rows.Length;
         Data = Array.FindAll(varying, column => !IsShared(column) || (isUnique && VariesWithinTime(column)));
-        Keys = [.. others.Where(column => IsNamed(column) || varying.Contains(column) || IsConstant(column)).Except(Data)];
+        Keys =
+        [
+            .. others.Where(column => IsNamed(column) || varying.Contains(column) || IsConstant(column)).Except(Data),
+        ];
     }
 
     public int[] Keys { get; }

@@ -6,7 +6,8 @@ namespace Cloud.Core.Tables;
 internal sealed class Reshaping(TableRequest request, Scheduler scheduler)
 {
     /// <summary>The rows go to a script, and to no analysis.</summary>
-    private bool IsImport => request is { TakesOthers: true, WarnsOfPooling: false, KeepsSources: false, TimeName: null };
+    private bool IsImport =>
+        request is { TakesOthers: true, WarnsOfPooling: false, KeepsSources: false, TimeName: null };
 
     /// <summary>For a table that is analysed alone. A comparison gets k6's events, and not their means.</summary>
     public RawTable Alone(RawTable cells)
@@ -27,7 +28,9 @@ internal sealed class Reshaping(TableRequest request, Scheduler scheduler)
     public RawTable ForJoin(RawTable cells) => ByTime(cells, K6In(cells));
 
     private K6Output? K6In(RawTable cells) =>
-        K6Output.ShapeOf(cells.Names) is not null && request.PivotFor(cells.Names) is not null ? K6Output.Of(cells) : null;
+        K6Output.ShapeOf(cells.Names) is not null && request.PivotFor(cells.Names) is not null
+            ? K6Output.Of(cells)
+            : null;
 
     private bool WantsEvents(K6Output k6)
     {
@@ -124,7 +127,7 @@ internal sealed class Reshaping(TableRequest request, Scheduler scheduler)
         ];
     }
 
-    /// <summary>A column that the new shape has no place for can still be named, as in -ExcludeColumn. It is empty.</summary>
+    /// <summary>A column that the new shape has no place for stays, empty, if -ExcludeColumn names it.</summary>
     private RawTable WithMentioned(RawTable shaped, RawTable written)
     {
         if (ReferenceEquals(shaped, written))
@@ -133,7 +136,9 @@ internal sealed class Reshaping(TableRequest request, Scheduler scheduler)
         }
 
         IEnumerable<string> lost = request
-            .Unwanted.Where(name => !ColumnNames.IsWildcard(name) && ColumnNames.Matches(shaped.Names, name).Length == 0)
+            .Unwanted.Where(name =>
+                !ColumnNames.IsWildcard(name) && ColumnNames.Matches(shaped.Names, name).Length == 0
+            )
             .SelectMany(name => ColumnNames.Matches(written.Names, name))
             .Select(column => written.Names[column]);
         return shaped.WithEmpty([.. lost]);

@@ -76,7 +76,12 @@ internal sealed class SectionJoin
 
     /// <summary>A file that is a long table brings its series.</summary>
     private Section Pivoted(Section section) =>
-        section.Roles.Time is null ? section with { Cells = new Reshaping(_request, _scheduler).ForJoin(section.Cells) } : section;
+        section.Roles.Time is null
+            ? section with
+            {
+                Cells = new Reshaping(_request, _scheduler).ForJoin(section.Cells),
+            }
+            : section;
 
     private string TimeName()
     {

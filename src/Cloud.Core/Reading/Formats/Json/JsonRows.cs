@@ -34,6 +34,9 @@ internal static class JsonRows
             writer.Add(row);
             destination.Account.Rows++;
         });
+
+        // k6 lists the parts of a metric that have thresholds, which are no data.
+        row.LeftOut.RemoveWhere(name => name == "data.submetrics" && names.Contains("metric"));
         if (row.LeftOut.Count > 0)
         {
             destination.Log.Warn(

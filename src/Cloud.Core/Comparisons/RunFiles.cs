@@ -31,6 +31,7 @@ internal static class RunFiles
             LaterPatterns = [.. options.Columns ?? [], .. options.ExcludedColumns ?? []],
             TimeName = options.Time,
             KeepsSources = true,
+            Referenced = [.. options.ExcludedColumns ?? [], .. options.WorseByColumn?.Keys ?? []],
         };
     }
 

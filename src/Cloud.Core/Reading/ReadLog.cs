@@ -17,6 +17,9 @@ internal sealed class ReadLog
 
     public ServerRemarks Server { get; } = new();
 
+    /// <summary>What each column holds, if the table is a log of samples.</summary>
+    public Dictionary<string, SampleKind> Samples { get; } = [];
+
     /// <summary>The format has its times in UTC, though they do not say so.</summary>
     public bool TimesAreUtc { get; set; }
 

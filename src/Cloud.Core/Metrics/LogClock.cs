@@ -10,6 +10,9 @@ namespace Cloud.Core.Metrics;
 /// <param name="culture">That of a date which is given as text.</param>
 internal sealed class LogClock(Column times, CultureInfo? culture = null)
 {
+    private const double SecondsOf1970 = 365 * DateText.SecondsPerDay;
+    private static readonly string[] DatesInDigits = ["yyyy", "yyyyMM", "yyyyMMdd"];
+
     /// <summary>Null for an index. Numbers since 1970 are dates.</summary>
     public double? UnitsPerSecond { get; } =
         times.Kind == ValueKind.Number ? EpochTime.UnitsPerSecond(times.Values[0]) : 1;
@@ -24,6 +27,9 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
 
     /// <summary>The values count from 1970 in UTC, whatever the log wrote.</summary>
     private bool HasZone => IsEpoch || times.DateForm.HasFlag(DateForm.Utc);
+
+    /// <summary>Some tools write the time since the start as a date, counting from 1970.</summary>
+    private bool IsWithin1970 => First >= -DateText.SecondsPerDay && Last < SecondsOf1970;
 
     private bool ArrivedLocal => times.DateForm.HasFlag(DateForm.Local);
 
@@ -143,7 +149,7 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
     {
         if (NumberIn(text) is { } number)
         {
-            return times.DateForm.HasFlag(DateForm.DayNumber) ? SpreadsheetDays.ToSeconds(number) : number;
+            return HasDates && !IsWithin1970 ? FromNumberAmongDates(number, text, option) : number;
         }
 
         if (DateText.Parse(text, culture) is { } date)
@@ -156,6 +162,32 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
         return SecondsIn(text) is { } timeOfDay
             ? FromTimeOfDay(timeOfDay, option)
             : throw Refusal(option, $"'{Wording.Clip(text)}' is no date, time of day or number");
+    }
+
+    /// <summary>A year, or a date without its marks, stands for its start. Any other number counts as the log does.</summary>
+    private double FromNumberAmongDates(double number, string text, string option)
+    {
+        if (
+            DateTime.TryParseExact(
+                text,
+                DatesInDigits,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out DateTime date
+            )
+        )
+        {
+            return FromWritten(DateText.Seconds(date.Ticks), option);
+        }
+
+        if (times.DateForm.HasFlag(DateForm.DayNumber))
+        {
+            return SpreadsheetDays.ToSeconds(number);
+        }
+
+        // In a log that runs through 1970, a slip such as 90 would pass for a moment of that year.
+        bool passesForSeconds = number is >= 0 and < SecondsOf1970 && number >= First;
+        return passesForSeconds ? throw Refusal(option, $"'{Wording.Clip(text)}' is no year or date") : number;
     }
 
     /// <summary>Of 02/03 and 03/02, the one that is in the log.</summary>

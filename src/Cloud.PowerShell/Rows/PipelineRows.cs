@@ -29,6 +29,7 @@ internal sealed class PipelineRows(
     private RawTable? _cells;
     private string? _firstName;
     private SampleRows? _samples;
+    private TextRows? _text;
 
     public TableRequest Request => request;
 
@@ -41,6 +42,7 @@ internal sealed class PipelineRows(
     /// <summary>The rows so far without any closing summary; null if there were none.</summary>
     public RawTable? Finish()
     {
+        _text?.Finish(request.Log);
         while (_closingRows.TryDequeue(out PSObject? row))
         {
             CheckForSummary(row);
@@ -114,6 +116,7 @@ internal sealed class PipelineRows(
             return;
         }
 
+        _text?.Add(row);
         foreach ((Func<PSObject, object?> read, CellStore store) in _targets)
         {
             store.AddValue(read(row));
@@ -165,6 +168,8 @@ internal sealed class PipelineRows(
         var misread = new MisreadImport(properties, firstRow.BaseObject, invocation);
         RawTable table = NewTable(header, misread);
         RefuseHeaderAsRow(firstRow, properties);
+        bool isInDoubt = misread.HasDoubtfulNames && !VouchesFor(properties);
+        _text = TextRows.For(firstRow, properties, isInDoubt ? misread : null);
         _targets =
         [
             .. Enumerable
@@ -195,6 +200,16 @@ internal sealed class PipelineRows(
         {
             throw explained;
         }
+    }
+
+    /// <summary>A script knows its odd names if it spells out all that it uses, or one that is a number or a date.</summary>
+    private bool VouchesFor(string[] names)
+    {
+        HashSet<string> named = request.NamedOutright(names, rivals: names);
+        bool usesOthers =
+            request.TakesOthers
+            && request.MayWantEach(names).Where((isWanted, i) => isWanted && !named.Contains(names[i])).Any();
+        return !usesOthers || named.Any(CellKeywords.IsValue);
     }
 
     /// <summary>

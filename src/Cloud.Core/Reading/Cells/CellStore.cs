@@ -33,6 +33,9 @@ internal sealed class CellStore(TextPool? texts = null)
 
     public int MostRows { get; init; } = Limits.Rows;
 
+    /// <summary>For a column that nobody asked for, whose cells may pass the limit.</summary>
+    public bool ClipsLongText { get; init; }
+
     public int Count { get; private set; }
 
     public Cell this[int row]
@@ -67,7 +70,8 @@ internal sealed class CellStore(TextPool? texts = null)
         Cell cell = default;
         if (!text.IsEmpty && !Cell.TryPack(text, out cell))
         {
-            cell = new Cell(CellKind.Text, Pool.IndexOf(text));
+            int length = ClipsLongText ? Math.Min(text.Length, Limits.CellLength) : text.Length;
+            cell = new Cell(CellKind.Text, Pool.IndexOf(text[..length]));
         }
 
         Add(cell);

@@ -27,6 +27,9 @@ internal sealed class DelimitedRecords : IRecords
         _lines = new UnquotedLines(_text, _delimiter);
     }
 
+    /// <summary>Is shown the cells of each record that has several lines.</summary>
+    public SwallowedRows? Swallowed { get; init; }
+
     public long Number { get; private set; }
 
     public string Text => (_csv is null ? _lines.Line : _csv.GetRawRecordSpan()).ToString();
@@ -81,7 +84,20 @@ internal sealed class DelimitedRecords : IRecords
         FieldCount = _csv.RowFieldCount;
         Number = _nextLine;
         _nextLine += _text.HasQuotes ? LineCount(_csv.GetRawRecordSpan()) : 1;
+        if (_text.HasQuotes && _csv.GetRawRecordSpan().TrimEnd("\r\n").ContainsAny('\n', '\r'))
+        {
+            CheckForSwallowedRows();
+        }
+
         return true;
+    }
+
+    private void CheckForSwallowedRows()
+    {
+        for (int i = 0; i < FieldCount; i++)
+        {
+            Swallowed?.Check(Field(i), Number);
+        }
     }
 
     private CsvDataReader OpenParser()

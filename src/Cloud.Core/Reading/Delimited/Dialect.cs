@@ -41,9 +41,9 @@ internal sealed record Dialect(char? Delimiter, Spacing Spacing = Spacing.None, 
         return BestFit(head);
     }
 
-    public IRecords Open(TextReader text, bool lenient = false) =>
+    public IRecords Open(TextReader text, bool lenient = false, SwallowedRows? swallowed = null) =>
         Delimiter is { } delimiter
-            ? new DelimitedRecords(text, delimiter, lenient)
+            ? new DelimitedRecords(text, delimiter, lenient) { Swallowed = swallowed }
             : new AlignedRecords(text, Spacing, Cuts);
 
     /// <summary>

@@ -100,9 +100,11 @@ internal sealed class FileText(InputFile file, Encoding encoding, Scheduler sche
             Limits.CheckUnpacked(_bytesRead, file.Length);
         }
 
-        int lastBreak = _chars.AsSpan(0, _end).LastIndexOfAny('\n', '\r');
-        _lineLength = lastBreak < 0 ? _lineLength + _end : _end - lastBreak - 1;
-        if (LimitsLines && _lineLength > Limits.RowLength)
+        ReadOnlySpan<char> block = _chars.AsSpan(_start.._end);
+        int firstBreak = block.IndexOfAny('\n', '\r');
+        long continuedLength = _lineLength + (firstBreak < 0 ? block.Length : firstBreak);
+        _lineLength = firstBreak < 0 ? continuedLength : block.Length - block.LastIndexOfAny('\n', '\r') - 1;
+        if (LimitsLines && continuedLength > Limits.RowLength)
         {
             const string Advice = "Check that the file is a table.";
             throw new CloudException(

@@ -32,10 +32,7 @@ internal static partial class AccessLog
 
     private static void Read(TextFile file, Destination destination)
     {
-        // A log's format can change with the server's settings, so the first pass finds the names.
-
-        string[] present = [.. file.Lines(account: null).SelectMany(line => Fields(line).Keys).Distinct()];
-        string[] names = [.. Names.Intersect(present), .. present.Except(Names)];
+        (string[] names, HashSet<string> singles) = Survey(file);
         RawTable table = destination.Sections.Table(names);
         if (destination.Sections.WantsHeadersOnly)
         {
@@ -45,7 +42,7 @@ internal static partial class AccessLog
         var writer = new RowWriter(table, names);
         foreach (Line line in file.Lines(destination.Account))
         {
-            Dictionary<string, Range> fields = Fields(line);
+            Dictionary<string, string> fields = Fields(line);
             if (fields.Count == 0)
             {
                 destination.Account.Skip(
@@ -55,23 +52,49 @@ internal static partial class AccessLog
                 continue;
             }
 
-            Array.ForEach(names, name => line.Add(fields.GetValueOrDefault(name)));
-            writer.Add(line);
+            string CellOf(string name) => Cell(name, fields.GetValueOrDefault(name, ""), singles);
+            writer.Add(new Request(line, Array.ConvertAll(names, CellOf)));
             destination.Account.Rows++;
         }
     }
 
-    /// <summary>Empty for a line of another form. A further field is named by its key, or else by its place.</summary>
-    private static Dictionary<string, Range> Fields(Line line)
+    /// <summary>A log's format can change with the server's settings, so a first pass finds the names.</summary>
+    /// <returns>All names, and those of the further fields that hold a single value in some line.</returns>
+    private static (string[] Names, HashSet<string> Singles) Survey(TextFile file)
     {
-        static Range PlaceOf(Capture part) => part.Index..(part.Index + part.Length);
+        (string Name, bool IsList)[] seen =
+        [
+            .. file.Lines(account: null)
+                .SelectMany(Fields)
+                .Select(field => (field.Key, UpstreamList.IsList(field.Value)))
+                .Distinct(),
+        ];
+        string[] present = [.. seen.Select(field => field.Name)];
+        IEnumerable<string> singles = seen.Where(field => !field.IsList).Select(field => field.Name).Except(Names);
+        return ([.. Names.Intersect(present), .. present.Except(Names)], [.. singles]);
+    }
 
+    /// <summary>A field that is a list in every line has its commas from the log's format, and stays text.</summary>
+    private static string Cell(string name, string field, HashSet<string> singles)
+    {
+        // Apache's %b is a dash when no bytes were sent.
+        if (name == "bytes" && field == "-")
+        {
+            return "0";
+        }
+
+        return singles.Contains(name) && UpstreamList.IsList(field) ? UpstreamList.AsOneValue(field) : field;
+    }
+
+    /// <summary>Empty for a line of another form. A further field is named by its key, or else by its place.</summary>
+    private static Dictionary<string, string> Fields(Line line)
+    {
         GroupCollection parts = Entry().Match(line.Text).Groups;
-        var fields = Names.Where(name => parts[name].Success).ToDictionary(name => name, name => PlaceOf(parts[name]));
+        var fields = Names.Where(name => parts[name].Success).ToDictionary(name => name, name => parts[name].Value);
         for (int i = 0; i < parts["value"].Captures.Count; i++)
         {
             string key = parts["key"].Captures[i].Value.TrimEnd('=');
-            fields.TryAdd(key.Length > 0 ? key : Wording.Line($"Extra{i + 1}"), PlaceOf(parts["value"].Captures[i]));
+            fields.TryAdd(key.Length > 0 ? key : Wording.Line($"Extra{i + 1}"), parts["value"].Captures[i].Value);
         }
 
         return fields;
@@ -84,9 +107,22 @@ internal static partial class AccessLog
             \ "(?:(?<method>[A-Z]+)\ (?<path>(?>[^\ "\\]|\\.)+)(?:\ (?<protocol>[^"\ ]+))?|(?>[^"\\]|\\.)*)"
             \ (?<status>[0-9]{3}|-)\ (?<bytes>[0-9]+|-)
             (?:\ "(?<referer>(?>[^"\\]|\\.)*)"\ "(?<agent>(?>[^"\\]|\\.)*)")?
-            (?>\ +(?<key>(?:\w+=)?)(?:"(?<value>(?>[^"\\]|\\.)*)"|(?<value>\S+)))*\s*\z
+            (?>\ +(?<key>(?:\w+=)?)(?:"(?<value>(?>[^"\\]|\\.)*)"
+                |(?<value>\S+(?:(?:(?<=,)|\ :)\ (?!\w+=)[^\s"]\S*)*(?:\ :(?!\S))?) # Perhaps an UpstreamList.
+            ))*\s*\z
             """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Entry();
+
+    private sealed class Request(Line line, string[] cells) : IFields
+    {
+        public long Number => line.Number;
+
+        public string Text => line.Text;
+
+        public int FieldCount => cells.Length;
+
+        public ReadOnlySpan<char> Field(int index) => cells[index];
+    }
 }

@@ -21,6 +21,12 @@ internal static class OtherFiles
         byte[] start = new byte[Binaries.Max(binary => binary.Signature.Length)];
         int count = file.Content().ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         string text = Encoding.Latin1.GetString(start, 0, count);
+        if (IsGatlingLog(text))
+        {
+            const string Advice = "Convert it to CSV with a parser for the version of Gatling that wrote it.";
+            throw OtherText.NoTable("Gatling's binary simulation log", Advice);
+        }
+
         if (
             Array.Find(Binaries, binary => text.StartsWith(binary.Signature, StringComparison.Ordinal)) is
             ({ }, var name, var advice)
@@ -48,4 +54,8 @@ internal static class OtherFiles
             throw OtherText.NoTable("a whole CSV file in one column of a workbook", Advice);
         }
     }
+
+    /// <summary>It opens with the run's record: the byte 0, a length in four bytes, and a version such as 3.13.1.</summary>
+    private static bool IsGatlingLog(string start) =>
+        start is ['\0', '\0', '\0', '\0', > '\0' and < ' ', >= '3' and <= '9', '.', >= '0' and <= '9', ..];
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Cloud.Core.Reading;
 
 /// <summary>Refuses text that is no table, and says what it seems to be.</summary>
-internal static class OtherText
+internal static partial class OtherText
 {
     private const string ToObjects = "Turn its lines into objects, for example with Select-String, and pipe those in.";
 
@@ -55,6 +55,8 @@ internal static class OtherText
         new("lines of key=value pairs", "=", @"(?m)^(\S+ )?\w+=[^\s,;]+ \w+=", ToObjects),
     ];
 
+    private static readonly Kind LabelledLines = new("a free-text log, with a line for each value", "", "", ToObjects);
+
     private static readonly Kind AnyText = new(
         "a log or a report",
         "",
@@ -79,6 +81,7 @@ internal static class OtherText
             kind = Array.Find(LogKinds, kind => kind.Fits(head));
         }
 
+        kind ??= HasMixedWidths(rows) && HasRecurringLabels(head) ? LabelledLines : null;
         if (kind is not null)
         {
             throw NoTable(kind.Name, kind.Advice);
@@ -103,6 +106,21 @@ internal static class OtherText
         return body.Length > 1 && 5 * body.GroupBy(row => row.Length).Max(same => same.Count()) < 4 * body.Length;
     }
 
+    private static bool HasMixedWidths(List<string[]> rows) =>
+        rows.Skip(rows.Count / 2).Any(row => row.Length != rows[^1].Length);
+
+    /// <summary>At least half of the lines are like "Ping: 20 ms", under labels that come again and again.</summary>
+    private static bool HasRecurringLabels(string head)
+    {
+        string[] lines = head[..Math.Min(head.Length, CharactersJudged)]
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] labels =
+        [
+            .. lines.Select(line => LabelledValue().Match(line).Groups["label"].Value).Where(label => label != ""),
+        ];
+        return labels.Length > 0 && 2 * labels.Length >= lines.Length && 2 * labels.Distinct().Count() <= labels.Length;
+    }
+
     private static bool IsOneColumnOfMixedText(List<string[]> rows) =>
         rows.Count > 1
         && rows.TrueForAll(row => row.Length == 1)
@@ -115,6 +133,10 @@ internal static class OtherText
         bool isLong = words.Length >= LeastWordsOfLine && line.AsSpan().ContainsAnyInRange('0', '9');
         return (hasNumbers || isLong) && !CellKeywords.IsValue(line);
     }
+
+    /// <summary>The value has no delimiter, but perhaps a decimal comma.</summary>
+    [GeneratedRegex(@"^(?<label>\p{L}[^:,;|\t]*):\s+[^,;|\t]+(?:(?<=[0-9]),[0-9][^,;|\t]*)?\z")]
+    private static partial Regex LabelledValue();
 
     /// <param name="Name">Follows "it looks like".</param>
     /// <param name="Sign">Text that it must contain, which spares most files the pattern.</param>

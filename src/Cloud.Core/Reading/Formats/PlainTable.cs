@@ -19,6 +19,7 @@ internal static partial class PlainTable
     public static Layout LayoutOf(List<string[]> head, ReadOptions options, ReadLog log)
     {
         Layout layout = HeaderFinder.Find(head, options.HeaderRow);
+        Array.ForEach(layout.Names, name => Limits.CheckCell(name.Length));
         if (layout.HeaderRow < 0)
         {
             log.Note($"No header: the columns are Column1 to Column{layout.Names.Length}.");
@@ -62,7 +63,9 @@ internal static partial class PlainTable
         var rows = new RowCollector(layout, destination, hasNoTotals);
         if (!destination.Sections.WantsHeadersOnly)
         {
-            Collect(file, dialect, rows, destination.Account);
+            var swallowed = new SwallowedRows(layout.Names.Length, $"{dialect.Delimiter}{AsciiDelimiter.StandIn}");
+            Collect(file, dialect, rows, destination.Account, swallowed);
+            swallowed.Warn(log, line => Wording.Line($"line {line} of '{destination.Sections.File}'"));
         }
     }
 
@@ -78,9 +81,15 @@ internal static partial class PlainTable
         return dialect.Delimiter == ';' ? MarkHint.Semicolons : MarkHint.None;
     }
 
-    private static void Collect(TextFile file, Dialect dialect, RowCollector rows, LineAccount account)
+    private static void Collect(
+        TextFile file,
+        Dialect dialect,
+        RowCollector rows,
+        LineAccount account,
+        SwallowedRows swallowed
+    )
     {
-        using IRecords records = dialect.Open(file.Open());
+        using IRecords records = dialect.Open(file.Open(), swallowed: swallowed);
         try
         {
             rows.Collect(records);

@@ -5,6 +5,10 @@ namespace Cloud.Core.Reading;
 /// </summary>
 internal sealed class HeaderFinder
 {
+    /// <summary>The years that may name columns.</summary>
+    public const int EarliestYear = 1900;
+    public const int LatestYear = 2100;
+
     private const int MostSampledRows = 25;
 
     // Titles and notes have one cell, so it takes this many such rows to count as one wider row.
@@ -13,8 +17,6 @@ internal sealed class HeaderFinder
     // A narrower row of words may as well be a title and its value.
     private const int LeastDescribedWidth = 3;
 
-    private const int EarliestYear = 1900;
-    private const int LatestYear = 2100;
     private readonly List<string[]> _rows;
     private readonly int _width;
     private readonly int[] _valueColumns;
@@ -96,6 +98,12 @@ internal sealed class HeaderFinder
         cell.StartsWith("#TYPE ", StringComparison.Ordinal)
         || cell.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The last row of a Qualtrics header: {"ImportId":"QID1"}, or with single quotes in older exports.</summary>
+    private static bool IsImportIds(string[] row) => 2 * row.Count(IsImportId) > Filled(row);
+
+    private static bool IsImportId(string cell) =>
+        cell is ['{', '"' or '\'', .. var rest] && rest.StartsWith("ImportId", StringComparison.Ordinal);
+
     private static bool IsWord(string cell) => !CellKeywords.IsMissingNumber(cell) && !CellKeywords.IsValue(cell);
 
     private static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
@@ -127,6 +135,12 @@ internal sealed class HeaderFinder
     private Layout Search(int start)
     {
         int[] candidates = [.. Enumerable.Range(start, _rows.Count - start).Where(i => !IsRule(_rows[i]))];
+        if (_rows.FindIndex(start, IsImportIds) is var ids && ids > start)
+        {
+            // The questions are between the names and these.
+            return Described(Math.Max(start, ids - 2), firstData: ids + 1);
+        }
+
         if (HasRowNames(start))
         {
             return new Layout(["", .. _rows[start]], start, start + 1) { Written = _rows[start], HasRowNames = true };
@@ -176,13 +190,16 @@ internal sealed class HeaderFinder
             return null;
         }
 
-        return new Layout(_rows[top], top, Math.Max(firstData, best + 1))
+        return Described(top, Math.Max(firstData, best + 1));
+    }
+
+    private Layout Described(int header, int firstData) =>
+        new(_rows[header], header, firstData)
         {
             Doubt = Wording.Line(
-                $"The header has several rows, and row {top + 1} gave the names. To use another, pass -HeaderRow."
+                $"The header has several rows, and row {header + 1} gave the names. To use another, pass -HeaderRow."
             ),
         };
-    }
 
     private int FirstLike(int row) => _rows.FindIndex(other => other.AsSpan().SequenceEqual(_rows[row]));
 

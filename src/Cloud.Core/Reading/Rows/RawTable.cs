@@ -12,7 +12,7 @@ internal sealed class RawTable
         Names = names;
         bool[]? wanted = choose?.Invoke(names);
         Stores = [.. names.Select((_, i) => wanted is null || wanted[i] ? new CellStore() : null)];
-        Glimpses = Array.ConvertAll(Stores, store => store is null ? new CellStore() : null);
+        Glimpses = Array.ConvertAll(Stores, store => store is null ? new CellStore { ClipsLongText = true } : null);
     }
 
     public RawTable(string[] names, CellStore?[] stores, int rowCount)

@@ -9,13 +9,13 @@ internal static class RecordsExtensions
     private const int EnoughHeadCells = 20_000;
     private const int FewestHeadRows = 10;
 
+    /// <summary>A cell of any length is given, since under a dialect that is only being tried it may be a whole line.</summary>
     public static string[] Fields(this IFields records)
     {
         Limits.CheckColumns(records.FieldCount);
         string[] fields = new string[records.FieldCount];
         for (int i = 0; i < fields.Length; i++)
         {
-            Limits.CheckCell(records.Field(i).Length);
             fields[i] = records.Field(i).Trim().Trim("\uFEFF\0").Trim().ToString();
         }
 

@@ -27,6 +27,8 @@ internal sealed record SkipCause(string Text, bool Warns = false)
 
     public static SkipCause Failure { get; } = new("about a failure or a panic", Warns: true);
 
+    public static SkipCause TextAmongJson { get; } = new("of text among the JSON", Warns: true);
+
     public static SkipCause AboveHeader { get; } = new("of data above the header (see -HeaderRow)", Warns: true);
 
     public static SkipCause CommentedData { get; } = new("of data behind a #", Warns: true);

@@ -24,7 +24,11 @@ internal static class TimeColumn
     {
         int[] named = name is null || IsLeftOpen(names, name) ? [] : ColumnNames.Matches(names, name);
         int[] times = named.Length > 0 ? named : TimeChoice.Guesses(names);
-        return [.. times.Concat(times.SelectMany(time => Companions(names, time))).Distinct()];
+        IEnumerable<int> companions = times.SelectMany(time => Companions(names, time));
+
+        // A date that is only guessed may have its clock after it, under any name.
+        IEnumerable<int> clocks = named.Length > 0 ? [] : times.Select(time => time + 1).Where(i => i < names.Length);
+        return [.. times.Concat(companions).Concat(clocks).Distinct()];
     }
 
     /// <summary>-Time Time needs no column of that name: it then means whichever holds the time.</summary>
@@ -80,13 +84,13 @@ internal static class TimeColumn
         };
     }
 
-    private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
-
-    private static bool IsTimeOfDay(Column column) =>
+    public static bool IsTimeOfDay(Column column) =>
         column.Kind == ValueKind.Duration && !column.Values.Any(seconds => seconds is < 0 or > DateText.SecondsPerDay);
 
-    private static bool IsDay(Column column) =>
+    public static bool IsDay(Column column) =>
         column.Kind == ValueKind.Date && !column.Values.Any(seconds => Math.Abs(seconds % DateText.SecondsPerDay) > 0);
+
+    private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 
     private static bool IsUnclearDay(Column column) => column.Problem is not null && DayNames.Contains(column.Name);
 }

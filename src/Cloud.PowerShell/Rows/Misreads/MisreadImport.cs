@@ -5,11 +5,17 @@ using Cloud.Core.Reading;
 
 namespace Cloud.PowerShell.Rows;
 
-/// <summary>Recognises, from the names in the first row, the ways in which Import-Csv fails silently.</summary>
+/// <summary>Recognises, from the names and the opening rows, the ways in which Import-Csv fails silently.</summary>
 internal sealed partial class MisreadImport(string[] names, object firstRow, InvocationInfo invocation)
 {
+    public const string Delimiters = ";\t|,";
     private const int LongestNameShown = 60;
-    private static readonly char[] Delimiters = [';', '\t', '|', ','];
+
+    /// <summary>Whether the opening rows are worth showing to <see cref="ThrowIfShownBy"/>.</summary>
+    public bool HasDoubtfulNames => MistakenHeader.IsPossible(WrittenNames);
+
+    /// <summary>Import-Csv calls the blank ones H1, H2 and so on.</summary>
+    private string[] WrittenNames => Array.ConvertAll(names, name => IsBlank(name) ? "" : name.Trim());
 
     private bool AreMostlyValues => names.Count(CellKeywords.IsValue) * 2 >= names.Length;
 
@@ -39,9 +45,38 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
             throw dataAsHeader;
         }
 
+        // Only UTF-16 that was read as bytes gives these, and then no cell is right either.
+        if (names.Any(name => name.Contains('\0', StringComparison.Ordinal)))
+        {
+            throw WrongEncoding();
+        }
+
         if (firstRow is string)
         {
             throw Error("These are lines of text or paths, not rows");
+        }
+    }
+
+    /// <param name="rows">The opening rows, as text.</param>
+    public void ThrowIfShownBy(List<string[]> rows)
+    {
+        var header = new MistakenHeader(WrittenNames, rows);
+        if (header.UnsplitDelimiter() is { } delimiter)
+        {
+            throw Error(
+                $"Import-Csv used the wrong delimiter (it needs -Delimiter {AsTyped(delimiter)}): "
+                    + $"the columns are {Wording.List(names)}"
+            );
+        }
+
+        if (header.IsTitle())
+        {
+            throw TitleAsHeader();
+        }
+
+        if (header.IsData())
+        {
+            throw DataAsHeader();
         }
     }
 
@@ -55,22 +90,17 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
 
         if (AreGarbled)
         {
-            return Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}");
+            return WrongEncoding();
         }
 
         if (AreMostlyValues)
         {
-            return Error(
-                "Import-Csv took a row of data for the header, "
-                    + $"as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}"
-            );
+            return DataAsHeader();
         }
 
-        if (names.Any(name => BlankHeader().IsMatch(name)))
+        if (names.Any(IsBlank))
         {
-            return Error(
-                $"Import-Csv seems to have taken a title for the header: the columns are {Wording.List(names)}"
-            );
+            return TitleAsHeader();
         }
 
         if (names is [string only] && only.AsSpan().Trim().ContainsAny(" =:/"))
@@ -87,20 +117,31 @@ internal sealed partial class MisreadImport(string[] names, object firstRow, Inv
     /// <summary>The first delimiter in the name, as it is typed in PowerShell; null if there is none.</summary>
     private static string? DelimiterIn(string name)
     {
-        int at = name.IndexOfAny(Delimiters);
-        if (at < 0)
-        {
-            return null;
-        }
-
-        return name[at] == '\t' ? "\"`t\"" : $"'{name[at]}'";
+        int at = name.AsSpan().IndexOfAny(Delimiters);
+        return at < 0 ? null : AsTyped(name[at]);
     }
+
+    private static string AsTyped(char delimiter) => delimiter == '\t' ? "\"`t\"" : $"'{delimiter}'";
+
+    private static bool IsBlank(string name) => name is ['H', _, ..] && BlankHeader().IsMatch(name);
 
     /// <summary>A header has delimiters, and no ending such as .csv.</summary>
     private static bool IsPath(string text) => DelimiterIn(text) is null && Path.HasExtension(text);
 
     private static bool IsTimeOfDay(string name) =>
         CellKeywords.IsValue(name) && name.Contains(':', StringComparison.Ordinal);
+
+    private CloudException WrongEncoding() =>
+        Error($"Import-Csv used the wrong encoding, and the columns came out as {Wording.List(names)}");
+
+    private CloudException DataAsHeader() =>
+        Error(
+            "Import-Csv took a row of data for the header, "
+                + $"as it does when the real one starts with # or is missing: the columns are {Wording.List(names)}"
+        );
+
+    private CloudException TitleAsHeader() =>
+        Error($"Import-Csv seems to have taken a title for the header: the columns are {Wording.List(names)}");
 
     private CloudException Error(string finding)
     {

@@ -5,9 +5,9 @@ namespace Cloud.Core.Reading;
 /// <summary>JSON with an object for each row: in an array, one on each line, or one after the other.</summary>
 internal static class JsonRows
 {
-    private const int LineBlockLength = 256;
+    public static Format Format { get; } = new("JSON rows", Recognises, Read) { IsOneTable = true };
 
-    public static Format Format { get; } = new("JSON rows", JsonFile.Starts, Read) { IsOneTable = true };
+    private static bool Recognises(string start) => JsonFile.Starts(start) || JsonLines.Starts(start);
 
     private static void Read(TextFile file, Destination destination)
     {
@@ -16,7 +16,7 @@ internal static class JsonRows
         var survey = new LineAccount();
         ForEachRow(file, row, survey, () => survey.Rows++);
         bool isArray = file.Start.AsSpan().TrimStart()[0] == '[';
-        bool isOneDocument = !isArray && survey.Rows == 1 && !IsJsonLines(file.Start);
+        bool isOneDocument = !isArray && survey.Rows == 1 && !JsonLines.Starts(file.Start);
         if (row.Names.Count == 0 || isOneDocument)
         {
             throw JsonShape.Refusal(file);
@@ -42,31 +42,15 @@ internal static class JsonRows
         }
     }
 
-    /// <summary>Whether the first line is a whole object, and more follows.</summary>
-    private static bool IsJsonLines(string start) =>
-        start.TrimStart().Split('\n', count: 2) is [var first, var rest]
-        && !string.IsNullOrWhiteSpace(rest)
-        && IsWholeObject(first);
-
     private static void ForEachRow(TextFile file, JsonRow row, LineAccount account, Action take)
     {
-        if (!IsJsonLines(file.Start))
+        if (JsonLines.Starts(file.Start))
+        {
+            JsonLines.ForEachRow(file, row, account, take);
+        }
+        else
         {
             JsonFile.Read(file, tokens => ForEachObject(tokens, row, account, take));
-            return;
-        }
-
-        // A damaged line spoils no other, and must leave no names behind.
-        foreach (Line line in file.Lines(account))
-        {
-            if (IsWholeObject(line.Text) && TryRead(line.Text, row))
-            {
-                take();
-            }
-            else
-            {
-                account.Skip(string.IsNullOrWhiteSpace(line.Text) ? SkipCause.Blank : SkipCause.Damaged, line);
-            }
         }
     }
 
@@ -97,29 +81,6 @@ internal static class JsonRows
             {
                 TakeValue();
             }
-        }
-    }
-
-    private static bool IsWholeObject(string line) => Parses(line, tokens => tokens.Skip());
-
-    private static bool TryRead(string line, JsonRow row) => Parses(line, row.Read);
-
-    private static bool Parses(string line, Action<JsonTokens> readObject)
-    {
-        var tokens = new JsonTokens(new StringReader(line), Math.Clamp(line.Length, 1, LineBlockLength));
-        try
-        {
-            if (!tokens.NextValue() || tokens.Type != JsonTokenType.StartObject)
-            {
-                return false;
-            }
-
-            readObject(tokens);
-            return !tokens.NextValue();
-        }
-        catch (JsonException)
-        {
-            return false;
         }
     }
 }

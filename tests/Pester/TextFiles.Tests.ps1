@@ -13,6 +13,8 @@ BeforeAll {
         (& $Command 3>&1 | Where-Object { $_ -is [Management.Automation.WarningRecord] }) -join "`n"
     }
 
+    function Get-Nest([int] $Depth) { '{"c":' * $Depth + '0' + '}' * $Depth }
+
     # Rows of a label and of measures that are unrelated to their order.
     function Get-Line([int] $Count, [int] $Measures = 2) {
         $random = [random]::new(1)
@@ -79,7 +81,8 @@ Describe 'An access log' {
     }
 
     It 'adds up no fields that its format parts with commas' {
-        (Import-CloudData (New-File "$request 0.100, 0.200", "$request 0.300, 0.400"))[0].Extra1 | Should -Be '0.100, 0.200'
+        $rows = Import-CloudData (New-File "$request 0.100, 0.200", "$request 0.300, 0.400")
+        $rows[0].Extra1 | Should -Be '0.100, 0.200'
         (Import-CloudData (New-File "$request a=1, b=2", "$request a=3, b=4")).b | Should -Be 2, 4
     }
 }
@@ -174,8 +177,9 @@ Describe '-Time Time' {
     }
 
     It 'takes no duration after a date for its clock' {
-        $rows = foreach ($i in 0..95) { '2026-03-{0:00},00:{1:00}:00' -f [int](1 + [math]::Floor($i / 4)), ($i * 37 % 60) }
-        (Compare-CloudRun -Path (New-File (, 'date,took' + $rows)) -Time Time -Since 2026-03-12).Column | Should -Contain 'took'
+        $rows = foreach ($i in 0..95) { '2026-03-{0:00},00:{1:00}:00' -f (1 + ($i -shr 2)), ($i * 37 % 60) }
+        $file = New-File (, 'date,took' + $rows)
+        (Compare-CloudRun -Path $file -Time Time -Since 2026-03-12).Column | Should -Contain 'took'
     }
 
     It 'finds seconds that start again with each scenario' {
@@ -234,10 +238,11 @@ Describe 'A limit' {
         @{ What = 'a name'; Limit = 1MB; Lines = { "a,$('x' * $args[0])", '1,3', '2,4' } }
         @{ What = 'a cell of JSON'; Limit = 1MB; Lines = { "[{""a"":1,""b"":""$('\u00e9' * $args[0])""},{""a"":2}]" } }
         @{ What = 'a header'; Limit = 20000; Lines = { 'a,' + ((2..$args[0]) -replace '^', 'c' -join ','); 1, 2 } }
-        @{ What = 'nesting'; Limit = 64; Lines = { '[{"a":1},{"a":2,"b":' + '{"c":' * ($args[0] - 2) + '0' + '}' * ($args[0] - 1) + ']' } }
+        @{ What = 'nesting'; Limit = 64; Lines = { '[{"a":1},{"a":2,"b":' + (Get-Nest ($args[0] - 2)) + '}]' } }
     ) {
         (Import-CloudData (New-File (& $Lines $Limit))).a | Should -Be 1, 2
-        { Import-CloudData (New-File (& $Lines ($Limit + 1))) -ErrorAction Stop } | Should -Throw -ErrorId 'LimitExceeded,*'
+        $larger = New-File (& $Lines ($Limit + 1))
+        { Import-CloudData $larger } | Should -Throw -ErrorId 'LimitExceeded,*'
     }
 
     It 'admits a line of exactly its size, whose long cell is not used' {

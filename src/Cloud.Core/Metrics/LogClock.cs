@@ -164,7 +164,9 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
             : throw Refusal(option, $"'{Wording.Clip(text)}' is no date, time of day or number");
     }
 
-    /// <summary>A year, or a date without its marks, stands for its start. Any other number counts as the log does.</summary>
+    /// <summary>
+    /// A year, or a date without its marks, stands for its start. Any other number counts as the log does.
+    /// </summary>
     private double FromNumberAmongDates(double number, string text, string option)
     {
         if (

@@ -202,7 +202,9 @@ internal sealed class PipelineRows(
         }
     }
 
-    /// <summary>A script knows its odd names if it spells out all that it uses, or one that is a number or a date.</summary>
+    /// <summary>
+    /// A script knows its odd names if it spells out all that it uses, or one that is a number or a date.
+    /// </summary>
     private bool VouchesFor(string[] names)
     {
         HashSet<string> named = request.NamedOutright(names, rivals: names);

@@ -37,7 +37,9 @@ internal sealed class SwallowedRows(int width, string delimiters)
         }
     }
 
-    /// <summary>In prose, JSON and stack traces, such a mark is at an end of its line, or before a space and a word.</summary>
+    /// <summary>
+    /// In prose, JSON and stack traces, such a mark is at an end of its line, or before a space and a word.
+    /// </summary>
     private static bool PartsCells(string line, int at) =>
         at > 0 && line.AsSpan(at + 1) is not ([] or [' '] or [' ', not (>= '0' and <= '9'), ..]);
 

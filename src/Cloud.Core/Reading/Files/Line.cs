@@ -67,7 +67,7 @@ internal sealed class Line(long number, string text) : IFields
         return field;
     }
 
-    public void Add(Range field)
+    private void Add(Range field)
     {
         _fields.Add(field);
         Limits.CheckCells(_fields.Count, number);

@@ -55,7 +55,9 @@ internal static class OtherFiles
         }
     }
 
-    /// <summary>It opens with the run's record: the byte 0, a length in four bytes, and a version such as 3.13.1.</summary>
+    /// <summary>
+    /// It opens with the run's record: the byte 0, a length in four bytes, and a version such as 3.13.1.
+    /// </summary>
     private static bool IsGatlingLog(string start) =>
         start is ['\0', '\0', '\0', '\0', > '\0' and < ' ', >= '3' and <= '9', '.', >= '0' and <= '9', ..];
 }

@@ -14,7 +14,8 @@ internal static partial class UpstreamList
     public static bool IsList(string field) => Separators.Any(mark => field.Contains(mark, StringComparison.Ordinal));
 
     /// <summary>
-    /// Times add up. Of whole numbers, such as statuses, the last is that of the server which answered. Other text stays.
+    /// Times add up. Of whole numbers, such as statuses, the last is that of the server which answered. Other text
+    /// stays.
     /// </summary>
     public static string AsOneValue(string field)
     {

@@ -98,7 +98,9 @@ internal sealed class HeaderFinder
         cell.StartsWith("#TYPE ", StringComparison.Ordinal)
         || cell.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The last row of a Qualtrics header: {"ImportId":"QID1"}, or with single quotes in older exports.</summary>
+    /// <summary>
+    /// The last row of a Qualtrics header: {"ImportId":"QID1"}, or with single quotes in older exports.
+    /// </summary>
     private static bool IsImportIds(string[] row) => 2 * row.Count(IsImportId) > Filled(row);
 
     private static bool IsImportId(string cell) =>

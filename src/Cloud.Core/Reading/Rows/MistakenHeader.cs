@@ -13,7 +13,9 @@ internal sealed class MistakenHeader(string[] names, List<string[]> rows)
 
     private const int LeastCountingNames = 3;
 
-    /// <summary>Whether the names leave room for any doubt. Plain words do not, which spares most tables the rest.</summary>
+    /// <summary>
+    /// Whether the names leave room for any doubt. Plain words do not, which spares most tables the rest.
+    /// </summary>
     public static bool IsPossible(string[] names) =>
         names.Skip(1).Contains("") || names.Any(name => name.AsSpan().ContainsAny(";\t") || IsValue(name));
 

@@ -9,7 +9,9 @@ internal static class RecordsExtensions
     private const int EnoughHeadCells = 20_000;
     private const int FewestHeadRows = 10;
 
-    /// <summary>A cell of any length is given, since under a dialect that is only being tried it may be a whole line.</summary>
+    /// <summary>
+    /// A cell of any length is given, since under a dialect that is only being tried it may be a whole line.
+    /// </summary>
     public static string[] Fields(this IFields records)
     {
         Limits.CheckColumns(records.FieldCount);

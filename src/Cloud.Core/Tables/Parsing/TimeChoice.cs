@@ -114,7 +114,9 @@ internal static partial class TimeChoice
             || (cadence.IsRegular && cadence.Counts.Max() == 1);
     }
 
-    /// <summary>Whether the opening rows rise by even steps, though they may start again with each run or host.</summary>
+    /// <summary>
+    /// Whether the opening rows rise by even steps, though they may start again with each run or host.
+    /// </summary>
     private static bool Ticks(string name, CellStore cells)
     {
         CellStore opening = Sample(cells, stride: 1, end: Math.Min(cells.Count, CellsJudged));

@@ -4,7 +4,9 @@ using Cloud.Core.Reading;
 
 namespace Cloud.PowerShell.Rows;
 
-/// <summary>Watches rows of nothing but text, as Import-Csv makes them, for what their names alone cannot show.</summary>
+/// <summary>
+/// Watches rows of nothing but text, as Import-Csv makes them, for what their names alone cannot show.
+/// </summary>
 internal sealed class TextRows
 {
     /// <summary>Enough to get past any titles, and to show the range of each column.</summary>
@@ -33,7 +35,9 @@ internal sealed class TextRows
         return firstRow.BaseObject is PSCustomObject && names.All(IsText) ? new TextRows(names, doubt) : null;
     }
 
-    /// <summary>A quote in any column swallows the rows of all, so this looks at those that are not wanted too.</summary>
+    /// <summary>
+    /// A quote in any column swallows the rows of all, so this looks at those that are not wanted too.
+    /// </summary>
     public void Add(PSObject row)
     {
         _count++;

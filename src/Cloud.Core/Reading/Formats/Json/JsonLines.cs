@@ -7,7 +7,9 @@ internal static class JsonLines
 {
     private const int LineBlockLength = 256;
 
-    /// <summary>A line or two of text may come with each row. With more, the file is a log that quotes some JSON.</summary>
+    /// <summary>
+    /// A line or two of text may come with each row. With more, the file is a log that quotes some JSON.
+    /// </summary>
     private const int MostLinesPerRow = 3;
 
     /// <summary>Whether the first line is a whole object and more follows, or such lines follow a title.</summary>

@@ -28,8 +28,10 @@ internal static class RunFiles
         {
             Names = options.Time is null ? named : [options.Time, .. named],
             Optional = named,
+            LaterPatterns = [.. options.Columns ?? [], .. options.ExcludedColumns ?? []],
             TimeName = options.Time,
             KeepsSources = true,
+            Referenced = [.. options.ExcludedColumns ?? [], .. options.WorseByColumn?.Keys ?? []],
         };
     }
 
@@ -51,25 +53,29 @@ internal static class RunFiles
     /// <param name="request">From <see cref="RequestFor"/>.</param>
     /// <param name="mayLackTime">A file without the time is taken in the order of its rows.</param>
     /// <param name="scheduler">Runs the reading.</param>
-    private static Table[] Read(
-        IReadOnlyList<string> paths,
-        TableRequest request,
-        bool mayLackTime,
-        Scheduler scheduler
-    )
+    private static Table[] Read(string[] paths, TableRequest request, bool mayLackTime, Scheduler scheduler)
     {
         Table ReadAsOne(IReadOnlyList<string> files) =>
             BenchmarkTables.Reshape(
                 TableFiles.ReadWithAnyTime(files, request with { Log = new ReadLog() }, mayLackTime, scheduler)
             );
 
-        Table[] apart = [.. paths.Select(path => ReadAsOne([path]))];
-        return apart.Length <= 1 || HoldSameSeries(apart, request) ? apart : [ReadAsOne(paths)];
+        // Pages are parts of one reply, and the last may be empty.
+        bool IsWhole(Table table) => paths.Length == 1 || !table.Server.LacksPage;
+        Table[] apart = [.. paths.Select(path => ReadAsOne([path])).TakeWhile(IsWhole)];
+        if (apart.Length < paths.Length)
+        {
+            return [ReadAsOne(paths)];
+        }
+
+        bool areRuns =
+            apart.Length <= 1 || (HoldSameSeries(apart, request) && !SavedReplies.AreParts(apart, request.TimeName));
+        return areRuns ? apart : [ReadAsOne(paths)];
     }
 
     private static bool HoldSameSeries(Table[] tables, TableRequest request)
     {
-        HashSet<string> SeriesIn(Table table)
+        HashSet<string> SeriesIn(Table table, bool byLabels)
         {
             Column? time =
                 request.TimeName is { } name && ColumnNames.Matches(table.Header, name).Length == 1
@@ -78,17 +84,21 @@ internal static class RunFiles
             IEnumerable<Column> series = table.Columns.Where(column =>
                 !ReferenceEquals(column, time) && column.Kind != ValueKind.Date
             );
-            return new(series.Select(column => column.Series?.Key ?? column.Name), StringComparer.OrdinalIgnoreCase);
+            return new(
+                series.Select(column => (byLabels ? column.Series?.Key : null) ?? column.Name),
+                StringComparer.OrdinalIgnoreCase
+            );
         }
 
         // Such a file holds one metric, which goes by the file's name.
-        HashSet<string> first = SeriesIn(tables[0]);
+        HashSet<string> first = SeriesIn(tables[0], byLabels: true);
         bool isUnnamed =
             request.TimeName is not null
             && first.All(name =>
                 SeriesName.MetricOf(name).Equals(SeriesName.Unnamed, StringComparison.OrdinalIgnoreCase)
             );
-        return !isUnnamed
-            && tables.Select(SeriesIn).All(own => 2 * own.Count(first.Contains) > Math.Min(own.Count, first.Count));
+        bool AreAlike(bool byLabels) =>
+            SavedReplies.AreMostlyShared([.. tables.Select(table => SeriesIn(table, byLabels))]);
+        return !isUnnamed && (AreAlike(byLabels: true) || AreAlike(byLabels: false));
     }
 }

@@ -42,6 +42,7 @@ internal sealed class Series
 
     public bool IsCounter() =>
         IsMeasure
+        && Recorded.Sample == SampleKind.None
         && RunningTotal.Matches(
             Recorded.Name,
             Grid.Count == _rows.Length && !Grid.IsBinned ? Recorded.Values.At(_rows) : Readings.Totals
@@ -58,12 +59,13 @@ internal sealed class Series
     /// <summary>The mean of readings, the median of events, and the commonest state.</summary>
     public Column Typical()
     {
-        if (Recorded.IsTally)
+        SampleKind sample = Recorded.SampleByValues();
+        if (Recorded.IsTally || sample == SampleKind.Counter)
         {
-            return Tally();
+            return Tally(values => Mean(values) * values.Length);
         }
 
-        if (Recorded.Kind == ValueKind.Boolean && Grid.IsEvents)
+        if (sample == SampleKind.Rate || (Recorded.Kind == ValueKind.Boolean && Grid.IsEvents))
         {
             return Recorded with { Values = Summarised(Mean), Kind = ValueKind.Number };
         }
@@ -75,6 +77,13 @@ internal sealed class Series
             _ => Mean,
         };
         return Recorded with { Values = Held(Summarised(summary)) };
+    }
+
+    /// <summary>How often it has a sample, whatever the value.</summary>
+    public Column Frequency()
+    {
+        Column rates = Tally(values => values.Length);
+        return rates with { Unit = $"samples {rates.Unit}" };
     }
 
     public double[] High() => Summarised(values => Quantile.Select(values, (int)(HighQuantile * values.Length)));
@@ -130,13 +139,13 @@ internal sealed class Series
         return steps;
     }
 
-    /// <summary>Events in a second, or in a longer unit if the steps are that long.</summary>
-    private Column Tally()
+    /// <summary>Events or their amounts in a second, or in a longer unit if the steps are that long.</summary>
+    private Column Tally(Summary total)
     {
         double? unitSeconds = Grid.StepSeconds is { } seconds
             ? new[] { DateText.SecondsPerDay, 3600, 60 }.FirstOrDefault(unit => unit <= seconds, 1)
             : null;
-        double[] rates = Array.ConvertAll(Summarised(values => values.Length), count =>
+        double[] rates = Array.ConvertAll(Summarised(total), count =>
             double.IsNaN(count) ? 0 : count * (unitSeconds / Grid.StepSeconds ?? 1)
         );
 

@@ -29,18 +29,28 @@ internal sealed class PipelineRows(
     private RawTable? _cells;
     private string? _firstName;
     private SampleRows? _samples;
+    private TextRows? _text;
+    private ServerReplies? _replies;
+
+    /// <summary>A first object such as { code, message }. It is a server's error unless rows follow it.</summary>
+    private PSObject? _possibleError;
 
     public TableRequest Request => request;
-
-    /// <summary>Null unless the objects were a server's replies, and no rows.</summary>
-    public ServerReplies? Replies { get; private set; }
 
     /// <summary>The signs of a misread file, if the first row lacked a column that was asked for by name.</summary>
     public MisreadImport? Suspicion { get; private set; }
 
+    /// <summary>Null unless the objects were a server's replies, and no rows.</summary>
+    public ServerReplies? FinishReplies()
+    {
+        ReleasePossibleError(AddReply);
+        return _replies;
+    }
+
     /// <summary>The rows so far without any closing summary; null if there were none.</summary>
     public RawTable? Finish()
     {
+        _text?.Finish(request.Log);
         while (_closingRows.TryDequeue(out PSObject? row))
         {
             CheckForSummary(row);
@@ -101,12 +111,36 @@ internal sealed class PipelineRows(
 
     private void AddRow(PSObject row)
     {
-        if (Replies is not null || (_cells is null && calculations.Length == 0 && ServerReplies.IsReply(row)))
+        bool isOpen = _cells is null && _replies is null && calculations.Length == 0;
+        if (_replies is not null || (isOpen && ServerReplies.IsReply(row)))
         {
-            (Replies ??= new ServerReplies()).Add(row);
-            return;
+            ReleasePossibleError(AddReply);
+            AddReply(row);
         }
+        else if (isOpen && _possibleError is null && ErrorReply.HasNames(RowAccess.Names(row)))
+        {
+            _possibleError = row;
+        }
+        else
+        {
+            ReleasePossibleError(AddCells);
+            AddCells(row);
+        }
+    }
 
+    private void ReleasePossibleError(Action<PSObject> add)
+    {
+        if (_possibleError is { } first)
+        {
+            _possibleError = null;
+            add(first);
+        }
+    }
+
+    private void AddReply(PSObject reply) => (_replies ??= new ServerReplies()).Add(reply);
+
+    private void AddCells(PSObject row)
+    {
         _cells ??= Start(row);
         if (_samples is not null)
         {
@@ -114,6 +148,7 @@ internal sealed class PipelineRows(
             return;
         }
 
+        _text?.Add(row);
         foreach ((Func<PSObject, object?> read, CellStore store) in _targets)
         {
             store.AddValue(read(row));
@@ -152,7 +187,7 @@ internal sealed class PipelineRows(
     private RawTable Start(PSObject firstRow)
     {
         string[] properties = RowAccess.Names(firstRow);
-        _samples = calculations.Length == 0 ? SampleRows.For(firstRow, request.Names) : null;
+        _samples = calculations.Length == 0 ? SampleRows.For(firstRow, request.Names, request.Log.Server) : null;
         if (_samples is not null)
         {
             return new RawTable(_samples.Header);
@@ -165,6 +200,8 @@ internal sealed class PipelineRows(
         var misread = new MisreadImport(properties, firstRow.BaseObject, invocation);
         RawTable table = NewTable(header, misread);
         RefuseHeaderAsRow(firstRow, properties);
+        bool isInDoubt = misread.HasDoubtfulNames && !VouchesFor(properties);
+        _text = TextRows.For(firstRow, properties, isInDoubt ? misread : null);
         _targets =
         [
             .. Enumerable
@@ -195,6 +232,18 @@ internal sealed class PipelineRows(
         {
             throw explained;
         }
+    }
+
+    /// <summary>
+    /// A script knows its odd names if it spells out all that it uses, or one that is a number or a date.
+    /// </summary>
+    private bool VouchesFor(string[] names)
+    {
+        HashSet<string> named = request.NamedOutright(names, rivals: names);
+        bool usesOthers =
+            request.TakesOthers
+            && request.MayWantEach(names).Where((isWanted, i) => isWanted && !named.Contains(names[i])).Any();
+        return !usesOthers || named.Any(CellKeywords.IsValue);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Cloud.Core.Metrics;
+using Cloud.Core.Reading;
 
 namespace Cloud.Core.Comparisons;
 
@@ -38,6 +39,7 @@ internal sealed class RunTable
             !IsAmong(times, versions) && !IsAmong(clusters, versions)
         );
         Columns = scheduler.Map(others.Length, i => StackedColumn.Of(others[i], Runs));
+        Tally = K6Columns.WorkAmong(Columns.Select(column => column.Column)) is { } work ? work.Ones() : null;
         AllParts = [.. Runs.Select((run, i) => PartOf(i, [.. Enumerable.Range(_starts[i], run.Rows.Length)]))];
     }
 
@@ -70,6 +72,12 @@ internal sealed class RunTable
 
     /// <summary>The run goes on from the baseline, in one log.</summary>
     public bool FollowsBaseline { get; }
+
+    /// <summary>Each row has the samples of only some metrics, as in k6's output.</summary>
+    public bool IsOfSamples => Array.Exists(Columns, column => column.Column.Sample != SampleKind.None);
+
+    /// <summary>A 1 for each row that counts as an event, and NaN for the others. Null if all count.</summary>
+    public double[]? Tally { get; }
 
     public int RowCount => _starts[^1];
 

@@ -7,7 +7,14 @@ namespace Cloud.Core.Experiments;
 /// One level of a factor against its reference, in one outcome. Each round gives one difference, which is the mean over
 /// the combinations of the other factors. With no effect, the random order makes either sign of it as likely.
 /// </summary>
-internal sealed class Contrast(ExperimentPlan plan, int factor, int level, string outcome, ChangeRule rule)
+internal sealed class Contrast(
+    ExperimentPlan plan,
+    int factor,
+    int level,
+    string outcome,
+    ChangeRule rule,
+    SignTest test
+)
 {
     /// <summary>A tie counts against a change. With this share of them, hardly any change can show in 30 rounds.</summary>
     private const double ManyTies = 0.25;
@@ -65,7 +72,7 @@ internal sealed class Contrast(ExperimentPlan plan, int factor, int level, strin
     {
         double before = Median(_references);
         double change = Median(_differences);
-        var difference = new Difference(before, before + change, alpha => SignCode.MedianInterval(_differences, alpha));
+        var difference = new Difference(before, before + change, alpha => test.MedianInterval(_differences, alpha));
         result = rule.Fill(result, difference) with { Change = change };
         return double.IsFinite(difference.Interval.Low) ? result : result with { Low = null, High = null };
     }

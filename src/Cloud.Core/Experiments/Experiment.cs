@@ -11,14 +11,16 @@ internal sealed class Experiment
     /// <param name="plan">The factors and their order.</param>
     /// <param name="outcomes">The names of what each trial measures.</param>
     /// <param name="minimumChange">As a share of the outcome at the reference.</param>
-    public Experiment(ExperimentPlan plan, string[] outcomes, double minimumChange)
+    /// <param name="maxRounds">No more may be added.</param>
+    public Experiment(ExperimentPlan plan, string[] outcomes, double minimumChange, int maxRounds)
     {
         int comparisons = outcomes.Length * plan.Factors.Sum(factor => factor.Levels.Length - 1);
         var rule = new ChangeRule(minimumChange, comparisons);
+        var test = new SignTest(maxRounds);
         IEnumerable<Contrast> ContrastsOf(string outcome) =>
             from factor in Enumerable.Range(0, plan.Factors.Length)
             from level in Enumerable.Range(1, plan.Factors[factor].Levels.Length - 1)
-            select new Contrast(plan, factor, level, outcome, rule);
+            select new Contrast(plan, factor, level, outcome, rule, test);
 
         _contrasts = Array.ConvertAll(outcomes, outcome => ContrastsOf(outcome).ToArray());
         LeastRounds = SignCode.LeastRounds(Interval.Alpha / comparisons);

@@ -1,4 +1,3 @@
-using Cloud.Core.Estimates;
 using MathNet.Numerics;
 
 namespace Cloud.Core.Experiments;
@@ -27,30 +26,19 @@ internal static class SignCode
     public static int LeastRounds(double alpha) =>
         Enumerable.Range(1, int.MaxValue - 1).First(rounds => Rejects(count: 0, rounds, alpha));
 
-    /// <summary>
-    /// The medians that the test does not reject. It is a confidence sequence (Darling and Robbins, 1967): with a chance
-    /// of 1 - alpha it holds the true median after every round. It has no ends before <see cref="LeastRounds"/>.
-    /// </summary>
-    /// <param name="sorted">A difference for each round, in ascending order.</param>
-    /// <param name="alpha">The chance that it ever misses.</param>
-    public static Interval MedianInterval(IReadOnlyList<double> sorted, double alpha)
+    /// <summary>The most signs of the rarer kind with which the code still saves -log₂ alpha bits; -1 if none.</summary>
+    public static int CriticalCount(int total, double alpha)
     {
-        int rounds = sorted.Count;
-        if (!Rejects(count: 0, rounds, alpha))
-        {
-            return new Interval(double.NegativeInfinity, double.PositiveInfinity);
-        }
-
-        // The saving falls as the signs even out, so bisection finds the most that may lie beyond a rejected median.
-        int rejected = 0;
-        int accepted = rounds / 2;
+        // The saving falls as the signs even out, so bisection finds the edge.
+        int rejected = -1;
+        int accepted = total / 2;
         while (accepted - rejected > 1)
         {
             int middle = (rejected + accepted) / 2;
-            (rejected, accepted) = Rejects(middle, rounds, alpha) ? (middle, accepted) : (rejected, middle);
+            (rejected, accepted) = Rejects(middle, total, alpha) ? (middle, accepted) : (rejected, middle);
         }
 
-        return new Interval(sorted[rejected], sorted[rounds - 1 - rejected]);
+        return rejected;
     }
 
     private static bool Rejects(int count, int total, double alpha) => BitsSaved(count, total) >= -Math.Log2(alpha);

@@ -66,7 +66,7 @@ public sealed class InvokeCloudExperimentCommand : CloudCmdlet
         settings.RequireTakenBy(ScriptBlock, BeforeEach);
         Y = Y?.Distinct(StringComparer.OrdinalIgnoreCase).ToArray();
         string[] outcomes = Y ?? [TimeOutcome];
-        var experiment = new Experiment(settings.Plan, outcomes, ChangeRule.ParseMinimum(MinimumChange));
+        var experiment = new Experiment(settings.Plan, outcomes, ChangeRule.ParseMinimum(MinimumChange), MaxRounds);
         TrialLog? log = LogPath is null ? null : new(Paths.ToWrite(SessionState, LogPath), settings.Plan, outcomes);
         if (!ShouldProcess(Target(settings.Plan), Action(settings.Plan, experiment, outcomes)))
         {

@@ -27,25 +27,40 @@ public class ExperimentTests
     public void More_results_need_more_rounds(int results, int rounds) =>
         Assert.Equal(rounds, SignCode.LeastRounds(Interval.Alpha / results));
 
-    [Fact]
-    public void The_exact_chance_that_the_interval_ever_misses_is_under_five_percent()
+    [Theory]
+    [InlineData(7)]
+    [InlineData(12)]
+    [InlineData(30)]
+    [InlineData(300)]
+    public void The_exact_chance_that_the_interval_ever_misses_is_under_five_percent(int lastRound)
     {
+        var test = new SignTest(lastRound);
+
         // The chance of each count of positive signs, among the runs whose intervals have all held 0.
         double[] holding = [1];
-        for (int rounds = 1; rounds <= 300; rounds++)
+        for (int rounds = 1; rounds <= lastRound; rounds++)
         {
             double[] last = holding;
             holding = new double[rounds + 1];
             for (int ups = 0; ups <= rounds; ups++)
             {
                 double[] sorted = [.. Enumerable.Repeat(-1.0, rounds - ups), .. Enumerable.Repeat(1.0, ups)];
-                bool holds = !SignCode.MedianInterval(sorted, Interval.Alpha).ExcludesZero;
-                Assert.Equal(SignCode.BitsSaved(ups, rounds) < Math.Log2(20), holds);
+                bool holds = !test.MedianInterval(sorted, Interval.Alpha).ExcludesZero;
+                Assert.True(rounds == lastRound || holds == SignCode.BitsSaved(ups, rounds) < Math.Log2(20));
                 holding[ups] = holds ? (last.ElementAtOrDefault(ups) + last.ElementAtOrDefault(ups - 1)) / 2 : 0;
             }
         }
 
-        Assert.InRange(1 - holding.Sum(), 0.02, 0.05);
+        Assert.InRange(1 - holding.Sum(), 0.015, 0.05);
+    }
+
+    [Theory]
+    [InlineData(30, true)]
+    [InlineData(31, false)]
+    public void Twenty_two_signs_of_thirty_settle_it_only_in_the_last_round(int lastRound, bool isSettled)
+    {
+        double[] sorted = [.. Enumerable.Repeat(-1.0, 8), .. Enumerable.Repeat(1.0, 22)];
+        Assert.Equal(isSettled, new SignTest(lastRound).MedianInterval(sorted, Interval.Alpha).ExcludesZero);
     }
 
     [Fact]
@@ -81,7 +96,7 @@ public class ExperimentTests
 
     private static ExperimentResult After(int rounds, Func<int, double> difference, double before = 100)
     {
-        var experiment = new Experiment(new ExperimentPlan([new("x", ["a", "b"])], seed: 0), ["y"], 0.05);
+        var experiment = new Experiment(new ExperimentPlan([new("x", ["a", "b"])], seed: 0), ["y"], 0.05, rounds);
         for (int round = 1; round <= rounds; round++)
         {
             experiment.AddRound([

@@ -75,7 +75,7 @@ public class ScreenTests
         {
             Inference = new() { Progress = progress, ThrottleLimit = 1 },
         };
-        Column[] columns = Experiments.RandomGraphs.NonLinear(1, 12, 300).Columns;
+        Column[] columns = Cloud.Experiments.RandomGraphs.NonLinear(1, 12, 300).Columns;
 
         Assert.Throws<OperationCanceledException>(() => Screen.Run(columns, options, stop.Token));
 

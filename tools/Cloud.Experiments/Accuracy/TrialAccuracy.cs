@@ -97,7 +97,7 @@ internal static class TrialAccuracy
     {
         Factor[] factors = [.. Enumerable.Range(0, settings).Select(i => new Factor($"s{i}", ["a", "b"]))];
         var plan = new ExperimentPlan(factors, seed);
-        var experiment = new Experiment(plan, ["Seconds"], minimumChange: 0);
+        var experiment = new Experiment(plan, ["Seconds"], minimumChange: 0, MaxRounds);
         int trial = 0;
         for (int round = 1; round <= MaxRounds && !experiment.IsSettled; round++)
         {

@@ -167,7 +167,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         int[] ends = new int[buckets + 1];
         foreach (double value in values)
         {
-            int bucket = (int)((value - low) * scale);
+            int bucket = BucketOf(value, low, scale);
             ends[bucket + 1]++;
         }
 
@@ -179,7 +179,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
 
         for (int row = 0; row < values.Length; row++)
         {
-            int bucket = (int)((values[row] - low) * scale);
+            int bucket = BucketOf(values[row], low, scale);
             int at = ends[bucket];
             ends[bucket] = at + 1;
             order[at] = row;
@@ -187,6 +187,10 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
 
         return ends;
     }
+
+    /// <summary>An infinite value times a scale of 0 is NaN, which .NET 8 turns into the smallest integer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int BucketOf(double value, double low, double scale) => Math.Max(0, (int)((value - low) * scale));
 
     /// <summary>The bits of a double, changed so that they order as the numbers do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,6 +28,22 @@ Describe 'An experiment' {
         (Invoke-CloudExperiment @twoSizes -ScriptBlock $costsItsSize -MinimumChange 25%).Verdict | Should -Be Same
     }
 
+    It 'does not call a setting the same if <Case>' -ForEach @(
+        @{ Case = 'its effects cancel out'; Trial = { param($a, $b) @{ y = 20 + 80 * ($a -bxor $b) } } }
+        @{ Case = 'large values swamp its effect'; Trial = { param($a, $b) @{ y = 10 + 10000 * $b + 90 * $a } } }
+    ) {
+        $result = (Invoke-CloudExperiment @{ a = 0, 1; b = 0, 1 } $Trial -Y y -MinimumChange 5%)[0]
+        $result.Verdict | Should -Be Unclear
+        $result.Warnings[0] | Should -BeLike '*a may depend on the other settings: with a = 1, b = 0, y rises by ?0.'
+    }
+
+    It 'waits for a rare failure' {
+        $count = 0
+        $result = Invoke-CloudExperiment @{ a = 0, 1 } { param($a) @{ failed = [int]($a -and ++$count % 10 -eq 0) } } -Y failed
+        $result.Verdict, $result.Rounds | Should -Be Unclear, 30
+        "$($result.Warnings)" | Should -BeLike '*On average, failed rises*In 27 of 30 rounds*'
+    }
+
     It 'measures the time unless told otherwise' {
         $result = Invoke-CloudExperiment @{ x = 1, 2 } { param($x) } -MaxRounds 2
         $result.Column | Should -Be Seconds
@@ -157,16 +173,36 @@ Describe 'The blocks' {
         @(Import-Csv $log).Count | Should -Be (($calls -like 'trial*').Count - 3)
     }
 
-    It 'draw a warning if a program fails' {
-        $result = Invoke-CloudExperiment @{ x = 0, 3 } { param($x) $global:LASTEXITCODE = $x; @{ y = 1 } } -Y y
+    It 'draw a warning at once if a program in -<_> fails, and a count at the end' -ForEach 'ScriptBlock', 'BeforeEach', 'AfterEach' {
+        $blocks = @{ ScriptBlock = { param($x) @{ y = 100 } } }
+        $blocks[$_] = { param($x) $global:LASTEXITCODE = $x; @{ y = 100 } }
+        $result = Invoke-CloudExperiment @{ x = 0, 3 } @blocks -Y y -WarningVariable said
         $global:LASTEXITCODE = 0
-        $result.Warnings | Should -BeLike '*code 3 in warm-up round 1, with x = 3*'
+        $said[0] | Should -BeLike "A program in -$_ exited with code 3*warm-up round 1, with x = 3."
+        $result.Warnings | Should -BeLike '*other than 0 in 7 trials with x = 3.'
     }
 
-    It 'keep the results if -Cleanup fails' {
-        $result = Invoke-CloudExperiment @twoSizes -ScriptBlock $costsItsSize -Cleanup { throw 'stuck' } -WarningVariable said
-        $result.Verdict | Should -Be Higher
-        "$said" | Should -Be '-Cleanup failed: stuck'
+    It 'are not hidden by a preference of SilentlyContinue' {
+        $ErrorActionPreference = 'SilentlyContinue'
+        { Invoke-CloudExperiment @{ x = 1, 2 } { param($x) Get-Item $TestDrive/none } } | Should -Throw -ErrorId 'TrialFailed,*'
+        $ErrorActionPreference | Should -Be SilentlyContinue
+    }
+
+    It 'keep their parameters apart from typed variables of the caller' {
+        function Test-Threads([int[]] $Threads, [string] $Cache = 'off') {
+            $settings = @{ Threads = $Threads; Cache = $false, $true }
+            (Invoke-CloudExperiment $settings { param($Threads, $Cache) @{ y = ($Cache ? 40 : 80) / $Threads } } -Y y).Change
+            "$Threads $Cache"
+        }
+        Test-Threads 1, 2 | Should -Be -30, -30, '1 2 off'
+    }
+
+    It 'keep the results if -Cleanup fails, and let it go on after an error' {
+        $ErrorActionPreference = 'Stop'
+        $cleanup = { Remove-Item $TestDrive/none; $wentOn = $true; throw 'stuck' }
+        $result = Invoke-CloudExperiment @twoSizes -ScriptBlock $costsItsSize -Cleanup $cleanup -WarningVariable said
+        $result.Verdict, $wentOn | Should -Be Higher, $true
+        "$said" | Should -Be '-Cleanup failed, and did not finish: stuck'
     }
 
     It 'are cleaned up after a stop, and the log has the trials so far' {

@@ -4,116 +4,136 @@ using Cloud.Core.Estimates;
 namespace Cloud.Core.Experiments;
 
 /// <summary>
-/// One level of a factor against its reference, in one outcome. Each round gives one difference, which is the mean over
-/// the combinations of the other factors. With no effect, the random order makes either sign of it as likely.
+/// The main effect of one level of a factor on one outcome. Each round gives one difference from the reference, which is
+/// the mean over the combinations of the other factors. With no effect, the random order makes either sign as likely.
 /// </summary>
-internal sealed class Contrast(
-    ExperimentPlan plan,
-    int factor,
-    int level,
-    string outcome,
-    ChangeRule rule,
-    SignTest test
-)
+internal sealed class Contrast
 {
-    /// <summary>A tie counts against a change. With this share of them, hardly any change can show in 30 rounds.</summary>
+    /// <summary>A tie counts against a change. With this share of them, a change can hardly show in 30 rounds.</summary>
     private const double ManyTies = 0.25;
 
-    private readonly (int Reference, int Other)[] _pairs = plan.Pairs(factor, level);
+    /// <summary>In whole numbers up to this, one step is a tenth or more, so rounding can hide a change that matters.</summary>
+    private const double SmallCount = 10;
 
-    // Both are kept in ascending order.
-    private readonly List<double> _references = [];
-    private readonly List<double> _differences = [];
+    private readonly ExperimentPlan _plan;
+    private readonly Factor _factor;
+    private readonly int _level;
+    private readonly string _outcome;
+    private readonly ChangeRule _rule;
+    private readonly SignTest _test;
+    private readonly (int Reference, int Other)[] _pairs;
+    private readonly PairedRounds _main;
 
-    private Factor Factor => plan.Factors[factor];
+    /// <summary>The simple effects: one for each combination of the other factors.</summary>
+    private readonly PairedRounds[] _simple;
 
-    private int Rounds => _differences.Count;
+    public Contrast(ExperimentPlan plan, int factor, int level, string outcome, ChangeRule rule, SignTest test)
+    {
+        (_plan, _factor, _level, _outcome, _rule, _test) = (plan, plan.Factors[factor], level, outcome, rule, test);
+        _pairs = plan.Pairs(factor, level);
+        _main = new PairedRounds(test);
+        _simple = Array.ConvertAll(_pairs, _ => new PairedRounds(test));
+    }
 
     /// <param name="values">The outcome of each combination.</param>
     public void AddRound(double[] values)
     {
-        Insert(_references, _pairs.Average(pair => values[pair.Reference]));
-        Insert(_differences, _pairs.Average(pair => values[pair.Other] - values[pair.Reference]));
+        double[] references = Array.ConvertAll(_pairs, pair => values[pair.Reference]);
+        double[] differences = Array.ConvertAll(_pairs, pair => values[pair.Other] - values[pair.Reference]);
+        _main.Add(references.Average(), differences.Average());
+        for (int pair = 0; pair < _pairs.Length; pair++)
+        {
+            _simple[pair].Add(references[pair], differences[pair]);
+        }
     }
 
     public ExperimentResult Result()
     {
         var result = new ExperimentResult
         {
-            Column = outcome,
+            Column = _outcome,
             Statistic = nameof(Statistic.Median),
-            X = Factor.Name,
-            From = Factor.Levels[0],
-            To = Factor.Levels[level],
-            Rounds = Rounds,
-            RowCount = 2L * _pairs.Length * Rounds,
+            X = _factor.Name,
+            From = _factor.Levels[0],
+            To = _factor.Levels[_level],
+            Rounds = _main.Count,
+            RowCount = 2L * _pairs.Length * _main.Count,
             Verdict = ChangeVerdict.Missing,
         };
-        string range = $"from {Factor.Label(0)} to {Factor.Label(level)}";
-        if (Rounds == 0)
+        string range = $"from {_factor.Label(0)} to {_factor.Label(_level)}";
+        if (_main.Count == 0)
         {
             return result with { Summary = EffectSentence.OfMissing(result, range) };
         }
 
-        result = CheckedAgainstMean(Measured(result)).WithWarnings(OfTies());
-        return result with { Summary = $"{EffectSentence.Of(result, range, rule)} {Wording.Count(Rounds, "round")}." };
+        result = Checked(Measured(result));
+        string rounds = Wording.Count(_main.Count, "round");
+        return result with { Summary = $"{EffectSentence.Of(result, range, _rule)} {rounds}." };
     }
 
-    private static void Insert(List<double> sorted, double value)
-    {
-        int place = sorted.BinarySearch(value);
-        sorted.Insert(place < 0 ? ~place : place, value);
-    }
-
-    private static double Median(List<double> sorted) =>
-        (sorted[(sorted.Count - 1) / 2] / 2) + (sorted[sorted.Count / 2] / 2);
+    private static string By(double change) =>
+        $"{(change > 0 ? "rises" : "falls")} by {Quantities.Number(Math.Abs(change))}";
 
     private ExperimentResult Measured(ExperimentResult result)
     {
-        double before = Median(_references);
-        double change = Median(_differences);
-        var difference = new Difference(before, before + change, alpha => test.MedianInterval(_differences, alpha));
-        result = rule.Fill(result, difference) with { Change = change };
-        return double.IsFinite(difference.Interval.Low) ? result : result with { Low = null, High = null };
+        result = _rule.Fill(result, _main.Difference) with { Change = _main.MedianChange };
+        return double.IsFinite(result.Low!.Value) ? result : result with { Low = null, High = null };
     }
 
-    /// <summary>
-    /// A value that stalls one trial in five leaves the median as it was. So the mean must agree before a result is Same.
-    /// It leaves out the furthest round, which may be a stall of the machine's own.
-    /// </summary>
-    private ExperimentResult CheckedAgainstMean(ExperimentResult result)
+    /// <summary>A median of averages can hide an effect. Then a result is not Same, and any other gets a warning.</summary>
+    private ExperimentResult Checked(ExperimentResult result)
     {
-        if (result.Verdict == ChangeVerdict.Unclear)
-        {
-            return result;
-        }
+        string[] objections =
+            result.Verdict == ChangeVerdict.Unclear ? [] : [.. OfMean(result), .. OfInteraction(result)];
 
-        bool isHighestFurthest = _differences[^1] > -_differences[0];
-        double mean = (isHighestFurthest ? _differences.SkipLast(1) : _differences.Skip(1)).Average();
-        bool isSame = result.Verdict == ChangeVerdict.Same;
-        bool agrees = isSame
-            ? Math.Abs(mean) <= rule.MinimumChange * Math.Abs(result.Before!.Value)
-            : Math.Sign(mean) == Math.Sign(result.Change!.Value);
-        if (agrees)
-        {
-            return result;
-        }
-
-        string warning =
-            Wording.Line(
-                $"A few rounds are far from the rest. On average, {outcome} {(mean > 0 ? "rises" : "falls")} by "
-            ) + Wording.Line($"{Quantities.Number(Math.Abs(mean))} when {Factor.Name} is {Factor.Label(level)}.");
-        return (isSame ? result with { Verdict = ChangeVerdict.Unclear } : result).WithWarnings([warning]);
+        // An outcome that has been 0 so far may be a rare failure, so it gets all the rounds.
+        bool mayBeRare = result.Before == 0 && _main.Count < _test.LastRound;
+        bool isUnproven = result.Verdict == ChangeVerdict.Same && (objections.Length > 0 || mayBeRare);
+        result = isUnproven ? result with { Verdict = ChangeVerdict.Unclear } : result;
+        return result.WithWarnings([.. objections, .. OfTies(result)]);
     }
 
-    private IEnumerable<string> OfTies()
+    /// <summary>Whether a change is at least the minimum, and is not what the verdict says.</summary>
+    private bool Contradicts(ExperimentResult result, double change, double before) =>
+        Math.Abs(change) > _rule.MinimumChange * Math.Abs(before)
+        && (result.Verdict == ChangeVerdict.Same || Math.Sign(change) != Math.Sign(result.Change!.Value));
+
+    /// <summary>A level that stalls one trial in five leaves the median as it was.</summary>
+    private IEnumerable<string> OfMean(ExperimentResult result)
     {
-        int ties = _differences.Count(difference => difference == 0);
-        if (ties >= ManyTies * Rounds && ties < Rounds)
+        if (Contradicts(result, _main.MeanChange, result.Before!.Value))
         {
-            yield return Wording.Line(
-                $"In {ties:N0} of {Rounds:N0} rounds, {Factor.Name} made no difference to {outcome} at all, "
-            ) + "which can hide a change. Return a finer measure, such as a share of many tries.";
+            yield return "A few rounds are far from the rest. "
+                + Wording.Line(
+                    $"On average, {_outcome} {By(_main.MeanChange)} when {_factor.Name} is {_factor.Label(_level)}."
+                );
+        }
+    }
+
+    /// <summary>Effects in opposite directions cancel out, and large values swamp an effect among small ones.</summary>
+    private IEnumerable<string> OfInteraction(ExperimentResult result)
+    {
+        bool Differs(Difference simple) =>
+            simple.Interval.ExcludesZero && Contradicts(result, simple.Change, simple.Before);
+        int pair = Array.FindIndex(_simple, rounds => Differs(rounds.Difference));
+        if (pair >= 0)
+        {
+            yield return Wording.Line($"The effect of {_factor.Name} may depend on the other settings: ")
+                + Wording.Line(
+                    $"with {_plan.Describe(_pairs[pair].Other)}, {_outcome} {By(_simple[pair].MedianChange)}."
+                );
+        }
+    }
+
+    private IEnumerable<string> OfTies(ExperimentResult result)
+    {
+        int ties = _main.Ties;
+        bool isSmallCount = double.IsInteger(result.Before!.Value) && Math.Abs(result.Before.Value) <= SmallCount;
+        if (ties >= ManyTies * _main.Count && (ties < _main.Count || isSmallCount))
+        {
+            yield return Wording.Line($"In {ties:N0} of {_main.Count:N0} rounds, {_factor.Name} made no difference to ")
+                + Wording.Line($"{_outcome} at all. Ties can hide a small or a rare change. ")
+                + "Return a finer measure, such as a share of many tries.";
         }
     }
 }

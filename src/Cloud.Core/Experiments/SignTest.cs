@@ -11,6 +11,8 @@ internal sealed class SignTest(int lastRound)
 {
     private readonly Dictionary<double, int> _lastCounts = [];
 
+    public int LastRound => lastRound;
+
     /// <summary>
     /// The medians that the test does not reject. It is a confidence sequence (Darling and Robbins, 1967): with a chance
     /// of 1 - alpha it holds the true median after every round. It has no ends before the code can save enough bits.

@@ -74,10 +74,12 @@ public sealed class InvokeCloudExperimentCommand : CloudCmdlet
         }
 
         log?.Start();
-        var loop = new RoundLoop(this, settings.Plan, experiment, new TrialRunner(this, settings, log));
+        var trials = new TrialRunner(this, settings, log);
+        var loop = new RoundLoop(this, settings.Plan, experiment, trials);
         var results = new Lazy<ExperimentResult[]>(() => loop.Run(Runner.Cancellation));
-        ErrorRecord[] ofCleanup = Cleanup is null ? [] : new CallerScope(this).RunThen(results, Cleanup);
-        this.WriteWarnings(ofCleanup.Select(error => Wording.Line($"-Cleanup failed: {error}")));
+        var cleanupWarnings = new Lazy<string[]>(() => Cleanup is null ? [] : trials.CleanUp(Cleanup));
+        new CallerScope(this).RunInTurn(results, cleanupWarnings);
+        this.WriteWarnings(cleanupWarnings.Value);
         Write(results.Value, loop);
     }
 

@@ -47,7 +47,7 @@ internal sealed class RoundLoop(
     /// <summary>On why it stopped, and on the trials.</summary>
     public IEnumerable<string> Warnings()
     {
-        if (trials.ExitCodeWarning is { } warning)
+        foreach (string warning in trials.Warnings())
         {
             yield return warning;
         }

@@ -1,6 +1,4 @@
 using System.Collections;
-using System.Collections.ObjectModel;
-using System.Diagnostics;
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.PowerShell.Commands;
@@ -10,15 +8,31 @@ namespace Cloud.PowerShell.Trials;
 /// <summary>Runs one trial at a time: -BeforeEach, the timed block, and -AfterEach.</summary>
 internal sealed class TrialRunner(InvokeCloudExperimentCommand command, SettingTable settings, TrialLog? log)
 {
-    private const string ExitCodeVariable = "global:LASTEXITCODE";
+    private const int MostCombinationsNamed = 4;
 
     private readonly CallerScope _scope = new(command);
     private readonly Stage _before = new("-BeforeEach", command.BeforeEach, settings.ArgumentsOf(command.BeforeEach));
-    private readonly Stage _block = new("The block", command.ScriptBlock, settings.ArgumentsOf(command.ScriptBlock));
+    private readonly Stage _block = new("-ScriptBlock", command.ScriptBlock, settings.ArgumentsOf(command.ScriptBlock));
     private readonly Stage _after = new("-AfterEach", command.AfterEach, settings.ArgumentsOf(command.AfterEach));
 
-    /// <summary>Some programs exit with another code than 0 when all is well, so that only draws a warning.</summary>
-    public string? ExitCodeWarning { get; private set; }
+    /// <summary>Some programs exit with another code than 0 when all is well, so these trials only draw a warning.</summary>
+    private readonly HashSet<Trial> _withExitCode = [];
+
+    public IEnumerable<string> Warnings()
+    {
+        string[] counts =
+        [
+            .. _withExitCode
+                .Where(trial => trial.IsCounted)
+                .GroupBy(trial => trial.Combination)
+                .OrderByDescending(same => same.Count())
+                .Take(MostCombinationsNamed)
+                .Select(same => $"{Wording.Count(same.Count(), "trial")} with {settings.Plan.Describe(same.Key)}"),
+        ];
+        return counts.Length == 0
+            ? []
+            : [Wording.Line($"A program exited with a code other than 0 in {string.Join("; in ", counts)}.")];
+    }
 
     /// <summary>The outcomes of a trial. One of a warm-up round, whose number is below 1, is not logged.</summary>
     /// <exception cref="CloudException">A block failed, or returned no number.</exception>
@@ -41,30 +55,30 @@ internal sealed class TrialRunner(InvokeCloudExperimentCommand command, SettingT
         return outcomes;
     }
 
+    /// <summary>Runs -Cleanup as far as it goes, and says what went wrong.</summary>
+    public string[] CleanUp(ScriptBlock cleanup)
+    {
+        try
+        {
+            BlockRun run = _scope.Run(cleanup, [], mayStopOnError: false);
+            string[] ofProgram = run.ExitCode == 0 ? [] : [Exited("-Cleanup", run)];
+            return [.. run.Errors.Select(error => Wording.Line($"-Cleanup wrote an error: {error}")), .. ofProgram];
+        }
+        catch (RuntimeException error) when (error is not PipelineStoppedException)
+        {
+            return [Wording.Line($"-Cleanup failed, and did not finish: {error.ErrorRecord}")];
+        }
+    }
+
+    private static string Exited(string stage, BlockRun run) =>
+        Wording.Line($"A program in {stage} exited with code {run.ExitCode}.");
+
     private double[] Measure(Trial trial)
     {
-        PSVariableIntrinsics variables = command.SessionState.PSVariable;
-        object? earlierCode = variables.GetValue(ExitCodeVariable);
-        variables.Set(ExitCodeVariable, null);
-
         DateTime started = DateTime.UtcNow;
-        long startTicks = Stopwatch.GetTimestamp();
-        Collection<PSObject?> output = Invoke(_block, trial);
-        double seconds = Stopwatch.GetElapsedTime(startTicks).TotalSeconds;
-
-        object? exitCode = variables.GetValue(ExitCodeVariable);
-        variables.Set(ExitCodeVariable, exitCode ?? earlierCode);
-        if (exitCode is int code and not 0)
-        {
-            ExitCodeWarning ??= Wording.Line(
-                $"A program exited with code {code} in {Name(trial)}. If it failed, so did the trial."
-            );
-        }
-
-        double[] outcomes = command.Y is null
-            ? [seconds]
-            : Array.ConvertAll(command.Y, name => Read(output, name, trial));
-        if (trial.Round > 0)
+        BlockRun run = Invoke(_block, trial)!;
+        double[] outcomes = command.Y?.Select(name => Read(run, name, trial)).ToArray() ?? [run.Elapsed.TotalSeconds];
+        if (trial.IsCounted)
         {
             log?.Add(started, trial.Round, trial.Combination, outcomes);
         }
@@ -72,11 +86,11 @@ internal sealed class TrialRunner(InvokeCloudExperimentCommand command, SettingT
         return outcomes;
     }
 
-    private double Read(Collection<PSObject?> output, string name, Trial trial)
+    private double Read(BlockRun run, string name, Trial trial)
     {
         try
         {
-            return TrialOutcomes.Read(output, name);
+            return TrialOutcomes.Read(run.Output, name);
         }
         catch (FormatException problem)
         {
@@ -85,21 +99,29 @@ internal sealed class TrialRunner(InvokeCloudExperimentCommand command, SettingT
     }
 
     /// <summary>A command that fails is often fast, so an error that it only writes ends the experiment too.</summary>
-    private Collection<PSObject?> Invoke(Stage stage, Trial trial)
+    private BlockRun? Invoke(Stage stage, Trial trial)
     {
-        Collection<PSObject?> output;
+        BlockRun? run;
         try
         {
-            output = stage.Block is null ? [] : _scope.Run(stage.Block, stage.Arguments[trial.Combination]);
+            run = stage.Block is null ? null : _scope.Run(stage.Block, stage.Arguments[trial.Combination]);
         }
         catch (RuntimeException error) when (error is not PipelineStoppedException)
         {
             throw Failure(trial, $"{stage.Name} failed: {error.ErrorRecord}", error);
         }
 
-        return CallerScope.ErrorsIn(output).FirstOrDefault() is { } written
-            ? throw Failure(trial, $"{stage.Name} wrote an error: {written}", written.Exception)
-            : output;
+        if (run?.Errors.FirstOrDefault() is { } written)
+        {
+            throw Failure(trial, $"{stage.Name} wrote an error: {written}", written.Exception);
+        }
+
+        if (run is { ExitCode: not 0 } && _withExitCode.Add(trial) && _withExitCode.Count == 1)
+        {
+            command.WriteWarning(Wording.Line($"{Exited(stage.Name, run)} That was in {Name(trial)}."));
+        }
+
+        return run;
     }
 
     /// <summary>The first failure is the one that stops the experiment.</summary>
@@ -120,15 +142,16 @@ internal sealed class TrialRunner(InvokeCloudExperimentCommand command, SettingT
 
     private string Name(Trial trial)
     {
-        FormattableString round =
-            trial.Round > 0
-                ? $"round {trial.Round}"
-                : (FormattableString)$"warm-up round {trial.Round + command.WarmUp}";
-        return $"{Wording.Line(round)}, with {settings.Plan.Describe(trial.Combination)}";
+        string kind = trial.IsCounted ? "round" : "warm-up round";
+        int number = trial.IsCounted ? trial.Round : trial.Round + command.WarmUp;
+        return Wording.Line($"{kind} {number}, with {settings.Plan.Describe(trial.Combination)}");
     }
 
     /// <summary>A block, with its arguments for each combination.</summary>
     private sealed record Stage(string Name, ScriptBlock? Block, Hashtable[] Arguments);
 
-    private sealed record Trial(int Round, int Combination);
+    private sealed record Trial(int Round, int Combination)
+    {
+        public bool IsCounted => Round > 0;
+    }
 }

@@ -251,3 +251,14 @@ Describe 'A limit' {
         { Import-CloudData $longer -Column a } | Should -Throw '*A line has more*' -ErrorId 'LimitExceeded,*'
     }
 }
+
+Describe 'Names with a space after them' {
+    It 'match those of a baseline, though Import-Csv keeps the space' {
+        $header, $rows = Get-Content $inputs/clean.csv
+        Set-Content $TestDrive/padded.csv (@($header -replace ',|$', ' $0') + $rows)
+        $results = Import-Csv $TestDrive/padded.csv | Compare-CloudRun -Baseline $inputs/clean.csv -Statistic Median -Column load, latency
+        $results.Change | Should -Be 0, 0
+        Import-Csv $TestDrive/padded.csv | Find-CloudRootCause -Time time -Baseline $inputs/clean.csv -WarningVariable said
+        "$said" | Should -BeLike 'Nothing changed*'
+    }
+}

@@ -44,10 +44,7 @@ internal sealed class BaselineTable
     private string[] Vanished(TableRequest incident, Table run)
     {
         const int MostNamesShown = 5;
-        HashSet<string> names = new(
-            [.. run.Header, .. run.Columns.Select(column => column.Name)],
-            StringComparer.OrdinalIgnoreCase
-        );
+        HashSet<string> names = new([.. run.Header, .. run.Columns.Select(column => column.Name)], ColumnNames.Alike);
         HashSet<string> labels = [.. run.Columns.Select(column => column.Series?.Key).OfType<string>()];
         bool IsInRun(Column column) => names.Contains(column.Name) || labels.Contains(column.Series?.Key ?? "");
 

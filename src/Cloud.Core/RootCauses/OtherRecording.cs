@@ -27,8 +27,8 @@ internal sealed class OtherRecording
     public static OtherRecording Of(IReadOnlyList<Column> columns, TimeGrid incident, IReadOnlyList<Column> keys)
     {
         var byName = columns
-            .DistinctBy(column => column.Name, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(column => column.Name, StringComparer.OrdinalIgnoreCase);
+            .DistinctBy(column => column.Name, ColumnNames.Alike)
+            .ToDictionary(column => column.Name, ColumnNames.Alike);
         IEnumerable<double> rowNumbers = Enumerable
             .Range(0, columns.Count == 0 ? 0 : columns[0].Count)
             .Select(row => (double)row);

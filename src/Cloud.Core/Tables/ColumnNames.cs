@@ -6,6 +6,13 @@ namespace Cloud.Core.Tables;
 /// <summary>Finds the column that a user means.</summary>
 internal static class ColumnNames
 {
+    /// <summary>For the names of two recordings. Import-Csv keeps the spaces after a name, and -Path does not.</summary>
+    public static IEqualityComparer<string> Alike { get; } =
+        EqualityComparer<string>.Create(
+            (a, b) => Plain(a!).Equals(Plain(b!), StringComparison.OrdinalIgnoreCase),
+            name => Plain(name).GetHashCode(StringComparison.OrdinalIgnoreCase)
+        );
+
     /// <summary>The one column that fits, or an error that lists the choices.</summary>
     public static int Resolve(IReadOnlyList<string> names, string wanted)
     {

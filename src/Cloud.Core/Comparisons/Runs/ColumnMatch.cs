@@ -8,7 +8,7 @@ internal static class ColumnMatch
     {
         List<Column?[]> matches = [];
         Dictionary<string, Column?[]> byLabels = [];
-        Dictionary<string, Column?[]> byName = new(StringComparer.OrdinalIgnoreCase);
+        Dictionary<string, Column?[]> byName = new(ColumnNames.Alike);
         for (int recording = recordings.Count - 1; recording >= 0; recording--)
         {
             bool HasKnownLabels(Column column) => byLabels.ContainsKey(column.Series?.Key ?? "");

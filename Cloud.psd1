@@ -1,10 +1,10 @@
 @{
     RootModule           = 'bin/Cloud.PowerShell.dll'
-    ModuleVersion        = '0.3.0'
+    ModuleVersion        = '0.4.0'
     GUID                 = 'ea796191-45c6-4634-acc1-330e484e7d5e'
     Author               = 'The Cloud contributors'
     Copyright            = '(c) 2026 The Cloud contributors. MIT licence.'
-    Description          = 'Finds what drives what in tables and logs: whether X causes Y, Y causes X, they are independent, or a hidden cause drives both. It also finds the links among many columns, what accounts for a metric, and what started an incident. It has checks for Pester and CI, reads the exports of monitoring tools, and writes reports.'
+    Description          = 'Finds what drives what in tables and logs: whether X causes Y, Y causes X, they are independent, or a hidden cause drives both. It also finds the links among many columns, what accounts for a metric, and what started an incident. It measures effects with intervals, compares runs with a baseline, and tries settings in experiments. It has checks for Pester and CI, reads the exports of monitoring tools, and writes reports.'
     PowerShellVersion    = '7.4'
     CompatiblePSEditions = @('Core')
     RequiredAssemblies   = @('bin/Cloud.Core.dll')
@@ -30,10 +30,10 @@
     PrivateData          = @{
         PSData = @{
             Tags         = @(
-                'Causality', 'Statistics', 'MDL', 'Monitoring', 'RootCause', 'TimeSeries', 'Pester',
+                'Causality', 'Statistics', 'MDL', 'Monitoring', 'RootCause', 'TimeSeries', 'Pester', 'Benchmark',
                 'PSEdition_Core', 'Linux', 'MacOS', 'Windows'
             )
-            ReleaseNotes = 'Adaptive verdicts and confidences have changed, so rerun your assertions. New: Assert-CloudNoChange, Chances, Explains, and one time axis for requests, counters and hosts. CHANGELOG.md in the module''s folder has the rest.'
+            ReleaseNotes = 'New: Measure-CloudEffect, Compare-CloudRun and Invoke-CloudExperiment. Assert-CloudNoChange now fails runs that it passed wrongly, and Adaptive verdicts and confidences have changed, so rerun your assertions. CHANGELOG.md in the module''s folder has the rest.'
         }
     }
 }

@@ -21,16 +21,26 @@ if ($runnerFailed -and -not $failed) { $failed++ }
 $packages = dotnet msbuild tests/Cloud.PowerShell.Tests -getProperty:NuGetPackageRoot
 $env:CLOUD_PACKAGES = $packages
 $pwsh74 = Join-Path $PWD 'artifacts/bin/Cloud.Host74/release/pwsh'
-$runs = @(
-    @{ Shell = 'Invoke-PowerShell'; Options = @(); Pester = '5.9.1' }
-    @{ Shell = $pwsh74; Options = '-NoProfile', '-NonInteractive', '-File'; Pester = '6.2.0' }
-)
-foreach ($run in $runs) {
-    $summary = Join-Path $results "pester-$($run.Pester).json"
-    $manifest = Join-Path $packages "pester/$($run.Pester)/tools/Pester.psd1"
-    $arguments = $run.Options + 'build/Invoke-Pester.ps1', '-PesterPath', $manifest, '-SummaryPath', $summary
-    & $run.Shell @arguments
-    $pester = Get-Content -LiteralPath $summary | ConvertFrom-Json
+
+function Get-SummaryPath([string] $Version) { Join-Path $results "pester-$Version.json" }
+
+function Get-PesterArgument([string] $Version) {
+    $manifest = Join-Path $packages "pester/$Version/tools/Pester.psd1"
+    'build/Invoke-Pester.ps1', '-PesterPath', $manifest, '-SummaryPath', (Get-SummaryPath $Version)
+}
+
+# Pester uses one core, so the two runs go side by side. The second one's output follows that of the first.
+$arguments74 = Get-PesterArgument 6.2.0
+$run74 = Start-ThreadJob {
+    Set-Location -LiteralPath $using:PWD
+    & $using:pwsh74 -NoProfile -NonInteractive -File $using:arguments74 2>&1
+}
+$arguments = Get-PesterArgument 5.9.1
+Invoke-PowerShell @arguments
+$run74 | Receive-Job -Wait -AutoRemoveJob | Write-Host
+
+foreach ($version in '5.9.1', '6.2.0') {
+    $pester = Get-Content -LiteralPath (Get-SummaryPath $version) | ConvertFrom-Json
     $passed += $pester.Passed
     $failed += $pester.Failed
     $skipped += $pester.Skipped

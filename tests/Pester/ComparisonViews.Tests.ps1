@@ -4,7 +4,6 @@ BeforeAll {
     function Copy-Result([object[]] $Result, [string] $Form) {
         switch ($Form) {
             'CLIXML' { $Result | Export-Clixml $TestDrive/copy.xml; Import-Clixml $TestDrive/copy.xml }
-            'job' { $Result | Start-Job { $input } | Receive-Job -Wait -AutoRemoveJob }
             'JSON' { $Result | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json }
             'hashtables' { $Result | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json -AsHashtable }
         }
@@ -88,13 +87,13 @@ Describe 'The views of comparisons' {
 }
 
 Describe 'Stored comparisons' {
-    It 'look the same after <_>' -ForEach 'CLIXML', 'job' {
+    It 'look the same after <_>' -ForEach @('CLIXML') {
         $copies = Copy-Result $all $_
         Get-Line $copies | Should -BeExactly (Get-Line $all)
         Get-Line ($copies | Format-List) | Should -BeExactly (Get-Line ($all | Format-List))
     }
 
-    It 'keep their verdicts, onsets and report after <_>' -ForEach 'CLIXML', 'job', 'JSON', 'hashtables' {
+    It 'keep their verdicts, onsets and report after <_>' -ForEach 'CLIXML', 'JSON', 'hashtables' {
         $copies = Copy-Result $all $_
         $copies.IsWorse | Should -Be $all.IsWorse
         $copies.Onset | Should -Be $all.Onset

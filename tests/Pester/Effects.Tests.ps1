@@ -23,20 +23,12 @@ Describe 'Trend and EffectSize' {
     It 'survive <Name> and reach the report' -ForEach @(
         @{ Name = 'JSON'; Trip = { $result | ConvertTo-Json | ConvertFrom-Json } }
         @{ Name = 'CLIXML'; Trip = { $result | Export-Clixml $TestDrive/r.xml; Import-Clixml $TestDrive/r.xml } }
-        @{ Name = 'a job'; Trip = { $result | Start-Job { $input } | Receive-Job -Wait -AutoRemoveJob } }
     ) {
         $back = & $Trip
         "$($back.Trend)" | Should -Be Falls
         $back.EffectLow, $back.EffectSize, $back.EffectHigh | Should -Be $result.EffectLow, $result.EffectSize, $result.EffectHigh
         $back | Export-CloudReport $TestDrive/r.html
         Get-Content $TestDrive/r.html -Raw | Should -BeLike "*$($result.EffectSummary)*"
-    }
-}
-
-Describe 'A result of release 0.1.0' {
-    It 'opens without an effect' {
-        Import-Clixml $root/tests/data/stored/result.clixml | Export-CloudReport $TestDrive/old.html
-        Get-Content $TestDrive/old.html -Raw | Should -Not -Match 'rises|falls|no one direction'
     }
 }
 

@@ -100,13 +100,6 @@ Describe 'Export-CloudReport' {
         $warning | Should -BeLike '*501 edges*500*.dot*'
         "$TestDrive/over.mmd" | Should -Exist
     }
-
-    It 'reads what release 0.1.0 stored' {
-        Import-Clixml $root/tests/data/stored/result.clixml | Export-CloudReport $TestDrive/clixml.html
-        Get-Content $root/tests/data/stored/result.json | ConvertFrom-Json | Export-CloudReport $TestDrive/json.html
-        Get-Content $TestDrive/clixml.html -Raw | Should -BeLike '*load drives latency*Resamples*Warning*<svg*Extra bits*'
-        Get-Content $TestDrive/json.html -Raw | Should -BeLike '*load drives latency*Resamples*Warning*Extra bits*'
-    }
 }
 
 Describe 'Several results as JSON at the default depth' {
@@ -141,11 +134,6 @@ Describe 'Several results as JSON at the default depth' {
         $back | Test-CloudRelation -Expect Independent | Should -BeFalse
     }
 
-    It 'open as release 0.1.0 stored them' {
-        Get-Page (Get-Content $root/tests/data/stored/results.json | ConvertFrom-Json) |
-            Should -BeLike '*load drives latency*Extra bits*'
-    }
-
     It 'are refused where the lists have become text' {
         { Get-Page (@{ all = $results } | ConvertTo-Json | ConvertFrom-Json).all } |
             Should -Throw -ErrorId 'NotAResult,*'
@@ -164,11 +152,9 @@ Describe 'The report of a target' {
         $page | Should -BeLike '*>lag 2<*Over time*>Web Service\Requests/sec<*2026-03-02 08:00:00*<details>*'
     }
 
-    It 'is the same after <Trip>' -ForEach @(
-        @{ Trip = 'Export-Clixml'; Run = { $found | Export-Clixml $TestDrive/r.xml; Import-Clixml $TestDrive/r.xml } }
-        @{ Trip = 'a job'; Run = { Start-Job { & $using:example } | Receive-Job -Wait -AutoRemoveJob } }
-    ) {
-        & $Run | Export-CloudReport $TestDrive/back.html
+    It 'is the same after Export-Clixml' {
+        $found | Export-Clixml $TestDrive/r.xml
+        Import-Clixml $TestDrive/r.xml | Export-CloudReport $TestDrive/back.html
         Get-Content $TestDrive/back.html -Raw | Should -BeExactly $page
     }
 

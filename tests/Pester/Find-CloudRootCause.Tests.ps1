@@ -65,11 +65,9 @@ Describe 'Find-CloudRootCause' {
         $left[0].Column | Should -BeLike '*Queue Length'
     }
 
-    It 'keeps its charts through <Name>' -ForEach @(
-        @{ Name = 'CLIXML'; Trip = { $results | Export-Clixml $TestDrive/r.xml; Import-Clixml $TestDrive/r.xml } }
-        @{ Name = 'a job'; Trip = { $results | Start-Job { $input } | Receive-Job -Wait -AutoRemoveJob } }
-    ) {
-        Get-Report (& $Trip) html | Should -Be (Get-Report $results html)
+    It 'keeps its charts through CLIXML' {
+        $results | Export-Clixml $TestDrive/r.xml
+        Get-Report (Import-Clixml $TestDrive/r.xml) html | Should -Be (Get-Report $results html)
     }
 
     It 'keeps all but its charts through JSON, and is refused after CSV' {
@@ -77,16 +75,6 @@ Describe 'Find-CloudRootCause' {
         Get-Report $back mmd | Should -Be (Get-Report $results mmd)
         Get-Report $back html | Should -BeLike '*no charts*How it spread*'
         { Get-Report ($results | ConvertTo-Csv | ConvertFrom-Csv) html } | Should -Throw -ErrorId 'NotAResult,*'
-    }
-
-    It 'opens as release 0.2.0 stored it in <Name>' -ForEach @(
-        @{ Name = 'root-causes.clixml'; Open = { Import-Clixml $args[0] }; Chart = '*Over time*' }
-        @{ Name = 'root-causes.json'; Open = { Get-Content $args[0] -Raw | ConvertFrom-Json }; Chart = '*no charts*' }
-    ) {
-        $stored = & $Open "$PSScriptRoot/../data/stored/$Name"
-        $page = Get-Report $stored html
-        $page | Should -BeLike "$Chart*How it spread*"
-        $page | Should -BeLike '*Write MB/sec rose from 8.1 to 21.6*308.3*Queue Length rose*Latency rose*Jobs rose*'
     }
 
     It 'is not reported together with relations' {

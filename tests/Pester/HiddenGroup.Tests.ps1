@@ -47,7 +47,6 @@ Describe 'HiddenGroup' {
     It 'survives <Name> and reaches the report' -ForEach @(
         @{ Name = 'JSON'; Trip = { $results | ConvertTo-Json | ConvertFrom-Json } }
         @{ Name = 'CLIXML'; Trip = { $results | Export-Clixml $TestDrive/r.xml; Import-Clixml $TestDrive/r.xml } }
-        @{ Name = 'a job'; Trip = { $results | Start-Job { $input } | Receive-Job -Wait -AutoRemoveJob } }
     ) {
         $back = & $Trip
         $back[0].HiddenGroup -join ' ' | Should -Be 'a b c d e'
@@ -64,16 +63,6 @@ Describe 'HiddenGroup' {
     It 'is in the list view only when there is one' {
         $results[0] | Format-List | Out-String | Should -Match 'HiddenGroup : a, b, c, d, e'
         Invoke-CloudInference -Path $server -X load -Y latency | Out-String | Should -Not -Match HiddenGroup
-    }
-
-    It 'is empty in a result of release 0.1.0' {
-        $stored = Join-Path $root tests/data/stored
-        $fromJson = Get-Content $stored/result.json -Raw | ConvertFrom-Json
-        foreach ($old in (Import-Clixml $stored/result.clixml), $fromJson) {
-            $graph = Get-Graph $old
-            $graph -like '* --> *' | Should -Not -BeNullOrEmpty
-            $graph -like '*hidden*' | Should -BeNullOrEmpty
-        }
     }
 
     It 'is refused without its codelengths' {

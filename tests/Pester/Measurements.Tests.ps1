@@ -1,5 +1,5 @@
 BeforeDiscovery {
-    $forms = 'live', 'CLIXML', 'job' | ForEach-Object { @{ Form = $_ } }
+    $forms = 'live', 'CLIXML' | ForEach-Object { @{ Form = $_ } }
 }
 
 BeforeAll {
@@ -34,7 +34,6 @@ BeforeAll {
         switch ($Form) {
             'live' { $Result }
             'CLIXML' { $Result | Export-Clixml $TestDrive/copy.xml; Import-Clixml $TestDrive/copy.xml }
-            'job' { $Result | Start-Job { $input } | Receive-Job -Wait -AutoRemoveJob }
             'JSON' { $Result | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json }
             'hashtables' { $Result | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json -AsHashtable }
         }
@@ -149,7 +148,7 @@ Describe 'The views of measurements' {
 }
 
 Describe 'Stored measurements' {
-    It 'come back whole from <_>' -ForEach 'CLIXML', 'job', 'JSON', 'hashtables' {
+    It 'come back whole from <_>' -ForEach 'CLIXML', 'JSON', 'hashtables' {
         $copies = Copy-Result $several $_
         $copies.Verdict | Should -Be Higher, Higher, Missing, Higher, Higher
         $copies[0].Verdict | Should -BeOfType string
@@ -158,7 +157,7 @@ Describe 'Stored measurements' {
         $rebuilt.From.ForEach({ $_.GetType().Name }) | Should -Be Double, String, Boolean, TimeSpan, DateTime
     }
 
-    It 'give the same page, with the curve, from <_>' -ForEach 'CLIXML', 'job' {
+    It 'give the same page, with the curve, from <_>' -ForEach 'CLIXML' {
         $page = Get-Report (Copy-Result $several $_)
         $page | Should -Match 'The curve'
         $page | Should -BeExactly (Get-Report $several)

@@ -61,6 +61,25 @@ internal static class JobsPage
             );
         }
 
+        foreach (int requests in (int[])[10_000, 1_000_000])
+        {
+            string baseline = Command.Quoted(files.LoadTest(requests, columns: 5, percentSlower: 0));
+            string runs = $"{Command.Reading(files.LoadTest(requests, columns: 5, percentSlower: 10))} -Baseline {baseline}";
+            yield return ("A load test against its baseline", $"{requests:N0} requests each", $"Compare-CloudRun {runs}");
+        }
+
+        foreach (int builds in (int[])[1000, 10_000])
+        {
+            string history = $"{Command.Reading(files.History(builds, metrics: 100))} -Time build -Label commit";
+            yield return ("The steps in a history", $"100 metrics, {builds:N0} builds", $"Compare-CloudRun {history}");
+        }
+
+        yield return (
+            "An experiment whose block does nothing",
+            "64 combinations, 30 rounds",
+            "Invoke-CloudExperiment @{ a = 1..8; b = 1..8 } { param($a, $b) } 3>$null"
+        );
+
         foreach ((int columns, int rows) in ((int, int)[])[(10, 1000), (10, 10_000), (30, 10_000), (100, 10_000)])
         {
             string file = Saved("related", RandomGraphs.NonLinear(seed: 1, columns, rows).Columns);

@@ -78,6 +78,9 @@ public sealed record ComparisonOptions
     /// <summary>The mix of the groups is compared also over time, where the rate of each group would show it.</summary>
     internal bool ComparesKeys { get; init; }
 
+    /// <summary>The run may be a choice of its columns, and both sides have their absent counters already.</summary>
+    internal bool IsCompleted { get; init; }
+
     /// <summary>Nothing says where a change would begin, so that is searched for.</summary>
     internal bool IsHistory => Baseline is null && Since is null;
 

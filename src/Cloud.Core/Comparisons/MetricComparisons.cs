@@ -85,9 +85,14 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
     }
 
     private IEnumerable<PendingComparison> FlagOrValues(Metric present, Scheduler scheduler) =>
-        stacked.IsFlag(hasStatistics: scope.Statistics is not null)
+        stacked.IsFlag(hasStatistics: scope.Statistics is not null) && !IsCounter(present)
             ? [ShareComparisons.OfFlag(scope, present, Column)]
             : Values(present, scheduler);
+
+    private bool IsCounter(Metric present) =>
+        scope.IsSampled
+        && Column.Sample == SampleKind.None
+        && CounterColumns.Include(Column, present, scope.Table.Header);
 
     private IEnumerable<PendingComparison> Values(Metric present, Scheduler scheduler)
     {
@@ -98,11 +103,15 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             return AdjustedComparisons.Of(scope, stacked, Math.Min(present.RowsBefore, present.RowsAfter), scheduler);
         }
 
-        bool isCounter =
-            scope.IsSampled
-            && Column.Sample == SampleKind.None
-            && CounterColumns.Include(Column, present, scope.Table.Header);
-        if (isCounter && CounterColumns.Rates(present, scope.Clock!) is { RowsBefore: > 0, RowsAfter: > 0 } rates)
+        if (Column.Series is { Digest: HistogramDigest.ShareAbove } && scope.Statistics is null)
+        {
+            return ValueComparisons.OfShares(scope, present);
+        }
+
+        if (
+            IsCounter(present)
+            && CounterColumns.Rates(present, scope.Clock!) is { RowsBefore: > 0, RowsAfter: > 0 } rates
+        )
         {
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
             string? unit = scope.Clock!.UnitsPerSecond is null ? null : $"{Column.Unit}/s";

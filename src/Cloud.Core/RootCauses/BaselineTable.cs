@@ -27,36 +27,47 @@ internal sealed class BaselineTable
 
         // Perfmon's name for the time differs with the zone.
         string timeName = run[time].Name;
-        Columns =
+        Column[] own =
         [
             .. table.Columns.Select(column =>
                 ReferenceEquals(column, ownTime) ? column with { Name = timeName } : column
             ),
         ];
+        List<Column>[] absent = AbsentCounters.Of([own, run.Columns]);
+        Columns = [.. own, .. absent[0]];
+
+        // The run's table lacks the columns that are not wanted, too.
+        HashSet<string> wanted = [.. Wanted(incident).Select(column => column.Name).Except(run.Header)];
+        RunColumns = [.. run.Columns, .. absent[1].Where(column => wanted.Contains(column.Name) && !column.IsPartial)];
         Warnings = [.. table.Warnings.Select(warning => $"-Baseline: {warning}"), .. Vanished(incident, run)];
     }
 
     public Column[] Columns { get; }
 
+    /// <summary>Those of the incident's table, with the counters that it lacks because they counted nothing.</summary>
+    public Column[] RunColumns { get; }
+
     public string[] Warnings { get; }
+
+    private IEnumerable<Column> Wanted(TableRequest incident) =>
+        incident.Others(Array.ConvertAll(Columns, column => column.Name)).Select(i => Columns[i]);
 
     /// <summary>A wanted column that the run no longer has was not compared, though nothing seems to change.</summary>
     private string[] Vanished(TableRequest incident, Table run)
     {
         const int MostNamesShown = 5;
         HashSet<string> names = new(
-            [.. run.Header, .. run.Columns.Select(column => column.Name)],
+            [.. run.Header, .. RunColumns.Select(column => column.Name)],
             StringComparer.OrdinalIgnoreCase
         );
         HashSet<string> labels = [.. run.Columns.Select(column => column.Series?.Key).OfType<string>()];
         bool IsInRun(Column column) => names.Contains(column.Name) || labels.Contains(column.Series?.Key ?? "");
 
-        IEnumerable<Column> wanted = incident
-            .Others(Array.ConvertAll(Columns, column => column.Name))
-            .Select(i => Columns[i]);
         string[] vanished =
         [
-            .. wanted.Where(column => !IsInRun(column) && !SampleRules.IsMereTag(column)).Select(column => column.Name),
+            .. Wanted(incident)
+                .Where(column => !IsInRun(column) && !SampleRules.IsMereTag(column))
+                .Select(column => column.Name),
         ];
         return vanished.Length == 0
             ? []

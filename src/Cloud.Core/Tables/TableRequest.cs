@@ -155,7 +155,7 @@ internal sealed record TableRequest(IReadOnlyList<string> Names, ReadOptions Opt
     public HashSet<string> NamedOutright(string[] header, string[] rivals) =>
         [
             .. Names
-                .Concat(Include ?? [])
+                .Concat([.. Include ?? [], .. LaterPatterns, .. Options.ForComparison ? Referenced : []])
                 .Where(name => ColumnNames.IsNamed(header, name) || ColumnNames.Matches(rivals, name).Length == 0)
                 .SelectMany(name => ColumnNames.Matches(header, name))
                 .Select(column => header[column]),

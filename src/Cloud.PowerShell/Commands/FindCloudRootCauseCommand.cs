@@ -95,6 +95,6 @@ public sealed class FindCloudRootCauseCommand : IncidentCmdlet
                 All = All,
                 Baseline = baseline?.Columns,
             };
-            return RootCauseAnalysis.Run(table.Columns, options, scheduler.Cancellation);
+            return RootCauseAnalysis.Run(baseline?.RunColumns ?? table.Columns, options, scheduler.Cancellation);
         });
 }

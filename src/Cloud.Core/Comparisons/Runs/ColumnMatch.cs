@@ -16,7 +16,7 @@ internal static class ColumnMatch
             {
                 Column?[]? match = byLabels.GetValueOrDefault(column.Series?.Key ?? "")
                     ?? byName.GetValueOrDefault(column.Name);
-                if (match is null || match[recording] is not null)
+                if (match is null || match[recording] is not null || match.Any(other => DifferInCode(column, other)))
                 {
                     match = new Column?[recordings.Count];
                     matches.Add(match);
@@ -33,4 +33,11 @@ internal static class ColumnMatch
 
         return [.. matches];
     }
+
+    /// <summary>A metric's only series has no labels in its name, yet its errors are not its successes.</summary>
+    private static bool DifferInCode(Column column, Column? other) =>
+        (column.Series, other?.Series) is ({ } own, { } others)
+        && own.Labels.Any(label =>
+            ColumnWords.IsCode(label.Key) && others.Labels.GetValueOrDefault(label.Key, label.Value) != label.Value
+        );
 }

@@ -20,6 +20,14 @@ internal sealed class RunTable
     public RunTable(IReadOnlyList<IReadOnlyList<Column>> runs, ComparisonOptions options, Scheduler scheduler)
     {
         IReadOnlyList<Column>[] recordings = [.. options.Baseline ?? [], .. runs];
+        if (!options.IsCompleted)
+        {
+            recordings =
+            [
+                .. recordings.Zip(AbsentCounters.Of(recordings), (own, absent) => own.Concat(absent).ToArray()),
+            ];
+        }
+
         Column?[] times = RunKeys.TimesIn(recordings, options);
         Column?[] clusters = Array.ConvertAll(recordings, columns => RunKeys.ClusterIn(columns, options));
         _split = new RunSplit(Array.ConvertAll(recordings, RowCountOf), times, clusters, options);

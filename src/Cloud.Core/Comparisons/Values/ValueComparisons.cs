@@ -24,6 +24,25 @@ internal static class ValueComparisons
         return [Statistic.Median, .. tails.Length == 0 && IsAllowed(NearestTail) ? [NearestTail] : tails];
     }
 
+    /// <summary>
+    /// For a share in each step: its mean, which sees a rare kind too, and its stretches. Its spread and its tail only
+    /// follow from its level and from the traffic.
+    /// </summary>
+    public static IEnumerable<PendingComparison> OfShares(GroupScope scope, Metric recorded)
+    {
+        var values = new ComparedValues(scope, recorded);
+        PendingComparison mean = StatisticComparison.Of(values, Statistic.Mean);
+
+        // A baseline that never had the kind has no scatter, and a single observation would be beyond doubt.
+        static double ErrorOf(Trace steps) =>
+            steps.Count < 2 ? 0 : Moments.Of(steps.Values).Deviation / Math.Sqrt(steps.Count);
+        Uncertainty ofSteps = Uncertainty.Gaussian.Times(double.Hypot(ErrorOf(values.Baseline), ErrorOf(values.Run)));
+        return SeriesComparisons
+            .OfStretches(values)
+            .Prepend(mean with { Difference = mean.Difference!.AtLeast(ofSteps.Reach) })
+            .Select(pending => pending with { IsForecast = values.IsForecast });
+    }
+
     /// <inheritdoc cref="ComparedValues(GroupScope, Metric)"/>
     public static IEnumerable<PendingComparison> Of(GroupScope scope, Metric recorded)
     {

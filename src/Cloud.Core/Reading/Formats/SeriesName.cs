@@ -17,8 +17,13 @@ internal sealed partial record SeriesName(string Metric, IReadOnlyDictionary<str
     /// <summary>It is the running count of a histogram or a summary, so it is a counter even if it is idle.</summary>
     public bool CountsObservations { get; init; }
 
+    public HistogramDigest Digest { get; init; }
+
+    /// <summary>The selector whose pooled mean it is. That is one series, however many fit it in each reply.</summary>
+    public string? PooledBy { get; init; }
+
     /// <summary>Equal for the same series in any reply.</summary>
-    public string Key => With(Labels.Keys) + Statistic;
+    public string Key => PooledBy is null ? With(Labels.Keys) + Statistic : $"{PooledBy} pooled";
 
     /// <summary>A name without its labels.</summary>
     public static string MetricOf(string name) => name.Split('{')[0];

@@ -17,7 +17,8 @@ internal sealed class Facet
     public Facet(Series series, Series? earlier, Periods periods, SeriesVerdict verdict)
     {
         (Series, _earlier, _periods) = (series, earlier, periods);
-        bool isCounter = (earlier ?? series).IsCounter();
+        bool isCounter =
+            (earlier ?? series).IsCounter() || (RunningTotal.IsNamedSo(series.Recorded.Name) && series.IsCounter());
         bool isFrequency =
             verdict.Leading?.Pending is { Statistic: StatisticNames.Rate, Category: SampleRules.Samples };
         Column LevelOf(Series one) =>

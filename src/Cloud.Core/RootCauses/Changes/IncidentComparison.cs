@@ -55,6 +55,7 @@ internal sealed class IncidentComparison(Column[] columns, RootCauseOptions opti
             Target = options.Target?.Name,
             GroupBy = [.. keys.Select(key => key.Name).Where(IsInBaseline)],
             ComparesKeys = true,
+            IsCompleted = true,
             MinimumChange = options.MinimumChange,
             ThrottleLimit = scheduler.Threads,
             Progress = scheduler.Progress,

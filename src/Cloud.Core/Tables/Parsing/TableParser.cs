@@ -24,10 +24,16 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
         Column? time = request.TimeName is null
             ? null
             : TimeOf(cells, ColumnNames.Resolve(cells.Names, request.TimeName), timeAsWritten);
-        cells = WithSeriesSelected(cells, time);
+        Column? seriesTime = time ?? UnnamedTimeOfSeries(cells);
+        cells = seriesTime is null ? cells : new Histograms(cells, request, this).Reduced(seriesTime);
         int[] subjects = request.FindsSubjects && time is not null ? SubjectsOf(cells, time) : [];
         int[] sources = subjects.Length > 0 ? [.. subjects.Except(Named(cells))] : SourcesOf(cells, time);
         Column[] columns = ParseSelected(cells, time, sources);
+        if (request.KeepsSources && seriesTime is not null)
+        {
+            columns = CounterFamilies.WithoutLateStarts(columns, seriesTime);
+        }
+
         if (
             time is not null
             && subjects.Length == 0
@@ -135,13 +141,18 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
         return (keepsName ? cells : cells.With(time, request.TimeName!, cells.Stores[time]), cells.Names[time]);
     }
 
-    /// <summary>Import-CloudData names no column, and keeps every series as it is.</summary>
-    private RawTable WithSeriesSelected(RawTable cells, Column? time)
+    /// <summary>
+    /// A selector needs the time, and a comparison of a server's series finds it by itself. Import-CloudData names no
+    /// column, and keeps every series as it is.
+    /// </summary>
+    private Column? UnnamedTimeOfSeries(RawTable cells)
     {
-        int? unnamedTime = time is null && request.SelectsSeries(cells.Names) ? TimeColumn.Find(cells) : null;
-        return time is null && unnamedTime is null
-            ? cells
-            : new Histograms(cells, request, this).Reduced(() => time ?? ParseColumn(cells, unnamedTime!.Value));
+        bool IsSeries(string name) => Log.Series.ContainsKey(name) || SeriesName.Parse(name).Labels.Count > 0;
+        bool isNeeded =
+            request.SelectsSeries(cells.Names) || (request.Options.ForComparison && cells.Names.Any(IsSeries));
+        return isNeeded && TimeColumn.Find(cells) is { } time
+            ? ParseColumn(cells.Names[time], cells.Opening(time)!)
+            : null;
     }
 
     /// <summary>
@@ -239,8 +250,10 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
         }
 
         column = column with { Series = series, IsPartial = Log.Server.IsPartial(column.Name) };
+        column = series.Digest == HistogramDigest.ShareAbove ? column with { Unit = "%" } : column;
+        bool isOverTime = request.TimeName is not null || request.Options.ForComparison;
         double largest = column.Values.Where(double.IsFinite).DefaultIfEmpty().Max();
-        if (request.TimeName is null || largest <= 0 || !cells.Pool.Texts.Contains(SeriesName.Overflow))
+        if (!isOverTime || largest <= 0 || !cells.Pool.Texts.Contains(SeriesName.Overflow))
         {
             return column;
         }

@@ -3,24 +3,25 @@ using Cloud.Core.Reading;
 namespace Cloud.Core.Tables;
 
 /// <summary>
-/// Reduces each Prometheus histogram or summary to its count, which is analysed as a rate, and its mean. It also gives
-/// a selector the column that it stands for.
+/// Reduces each Prometheus histogram or summary to its count, which is analysed as a rate, and its mean. A comparison
+/// also gets the shares of <see cref="Buckets"/>. A selector gets the column that it stands for.
 /// </summary>
 internal sealed class Histograms(RawTable cells, TableRequest request, TableParser parser)
 {
-    private const string Sum = "_sum";
-    private const string Count = "_count";
+    public const string Count = "_count";
 
-    private readonly Dictionary<string, (double[] Sums, double[] Counts)> _parts = [];
+    private const string Sum = "_sum";
+
+    private readonly Dictionary<string, Observations> _parts = [];
     private readonly List<(string Name, CellStore? Cells)> _columns = [.. cells.Names.Zip(cells.Stores)];
 
     private ReadLog Log => request.Log;
 
-    /// <param name="time">Gives the time of each row. It is not called for a table without histograms.</param>
-    public RawTable Reduced(Func<Column> time)
+    /// <param name="time">Of each row.</param>
+    public RawTable Reduced(Column time)
     {
         var places = cells.Names.Select(KeyValuePair.Create).ToDictionary();
-        var rowsInOrder = new Lazy<int[]>(() => InOrder(time()));
+        var rowsInOrder = new Lazy<int[]>(() => InOrder(time));
         foreach (
             (string name, CellStore? sums) in cells
                 .Names.Zip(cells.Stores)
@@ -42,15 +43,22 @@ internal sealed class Histograms(RawTable cells, TableRequest request, TablePars
         }
 
         HashSet<string> families = [.. _parts.Keys.Select(SeriesName.MetricOf)];
+        Buckets? buckets = request.KeepsSources ? new Buckets(cells, parser, Log) : null;
+        HashSet<string> details = [.. cells.Names.Where(name => IsDetail(name, families)), .. buckets?.Names ?? []];
         HashSet<string> named = request.NamedOutright(
             cells.Names,
-            [.. _columns.Select(column => column.Name).Where(name => !IsDetail(name, families))]
+            [.. _columns.Select(column => column.Name).Except(details)]
         );
-        _columns.RemoveAll(column => IsDetail(column.Name, families) && !named.Contains(column.Name));
+        _columns.RemoveAll(column => details.Contains(column.Name) && !named.Contains(column.Name));
+        var choices = _columns.ToDictionary();
         foreach (string wanted in request.Names.Where(name => name != request.TimeName))
         {
-            Select(wanted);
+            Select(wanted, choices);
         }
+
+        // Among the suspects of an incident, the shares would only repeat the mean.
+        bool WantsShares(string metric) => request.Options.ForComparison || !families.Contains(metric);
+        _columns.AddRange(buckets?.Derived(WantsShares, named, rowsInOrder) ?? []);
 
         return _columns.Select(column => column.Name).SequenceEqual(cells.Names)
             ? cells
@@ -64,7 +72,8 @@ internal sealed class Histograms(RawTable cells, TableRequest request, TablePars
             };
     }
 
-    private static int[] InOrder(Column time) =>
+    /// <summary>The rows that have a time, the earliest first.</summary>
+    public static int[] InOrder(Column time) =>
         [
             .. Enumerable
                 .Range(0, time.Count)
@@ -72,30 +81,15 @@ internal sealed class Histograms(RawTable cells, TableRequest request, TablePars
                 .OrderBy(row => time.Values[row]),
         ];
 
-    /// <summary>What each row adds to both totals. Rows with a reset, and the first, add nothing.</summary>
-    private static (double[] Sums, double[] Counts) Increments(double[] sums, double[] counts, int[] rows)
+    public static CellStore CellsOf(IEnumerable<double> values)
     {
-        (double[] Sums, double[] Counts) added = (new double[sums.Length], new double[sums.Length]);
-        foreach (
-            (int before, int row) in rows.Zip(rows.Skip(1)).Where(pair => counts[pair.Second] > counts[pair.First])
-        )
+        var store = new CellStore();
+        foreach (double value in values)
         {
-            added.Sums[row] = sums[row] - sums[before];
-            added.Counts[row] = counts[row] - counts[before];
+            store.AddValue(value);
         }
 
-        return added;
-    }
-
-    private static CellStore MeanOf((double[] Sums, double[] Counts)[] parts)
-    {
-        var means = new CellStore();
-        for (int row = 0; row < parts[0].Sums.Length; row++)
-        {
-            means.AddValue(parts.Sum(part => part.Sums[row]) / parts.Sum(part => part.Counts[row]));
-        }
-
-        return means;
+        return store;
     }
 
     private bool IsDetail(string name, HashSet<string> families)
@@ -103,60 +97,70 @@ internal sealed class Histograms(RawTable cells, TableRequest request, TablePars
         string metric = SeriesName.MetricOf(name);
         bool Is(string ending) =>
             metric.EndsWith(ending, StringComparison.Ordinal) && families.Contains(metric[..^ending.Length]);
-        return Is(Sum) || Is("_bucket") || (families.Contains(metric) && !_parts.ContainsKey(name));
+        return Is(Sum) || Is(Buckets.Ending) || (families.Contains(metric) && !_parts.ContainsKey(name));
     }
 
     private void AddMean(string name, string sumName, Column sums, Column counts, int[] rowsInOrder)
     {
-        int[] rows = Array.FindAll(rowsInOrder, row => double.IsFinite(sums.Values[row] + counts.Values[row]));
-        if (sums.Kind != ValueKind.Number || counts.Kind != ValueKind.Number)
+        if (Observations.Of(sums, counts, rowsInOrder) is not { } observed)
         {
             return;
         }
 
-        // After rate(), and in a gauge histogram, the two are no running totals.
-        bool Grows(Column column) => RunningTotal.Matches("_total", column.Values.At(rows));
-        bool IsStill(Column column) => column.Values.At(rows).Distinct().Count() <= 1;
-        double[] Present(Column column) =>
-            [
-                .. sums
-                    .Values.Zip(counts.Values)
-                    .Select((both, row) => double.IsFinite(both.First + both.Second) ? column.Values[row] : 0),
-            ];
-        bool areTotals = Grows(counts) || (IsStill(counts) && IsStill(sums));
-        _parts[name] = areTotals ? Increments(sums.Values, counts.Values, rows) : (Present(sums), Present(counts));
-        Log.Series[counts.Name] = Log.SeriesOf(counts.Name) with { CountsObservations = areTotals };
-        _columns.Add((name, MeanOf([_parts[name]])));
-        Log.Series[name] = Log.SeriesOf(sumName) with { Metric = SeriesName.MetricOf(name) };
+        _parts[name] = observed;
+        Log.Series[counts.Name] = Log.SeriesOf(counts.Name) with { CountsObservations = observed.WereTotals };
+        _columns.Add((name, CellsOf(Observations.Means(observed))));
+        Log.Series[name] = Log.SeriesOf(sumName) with
+        {
+            Metric = SeriesName.MetricOf(name),
+            Digest = HistogramDigest.Mean,
+        };
     }
 
     /// <summary>
     /// The means that fit are pooled. One other series that fits by a label that its name lacks is renamed.
     /// </summary>
-    private void Select(string wanted)
+    private void Select(string wanted, Dictionary<string, CellStore?> choices)
     {
-        if (_columns.Exists(column => column.Name == wanted) || Selector.Parse(wanted) is not { } selector)
+        if (Selector.Parse(wanted) is not { } selector)
         {
             return;
         }
 
-        string[] fitting =
-        [
-            .. _columns
-                .Select(column => column.Name)
-                .Where(name => selector.IsOfFamily(name) && selector.Fits(Log.SeriesOf(name)))
-                .Order(StringComparer.Ordinal),
-        ];
-        if (fitting.Length > 1 && selector.Metric.Length > 0 && fitting.All(_parts.ContainsKey))
+        bool Fits(string name) => selector.IsOfFamily(name) && selector.Fits(Log.SeriesOf(name));
+        string[] fitting = choices.ContainsKey(wanted)
+            ? [wanted]
+            : [.. choices.Keys.Where(Fits).Order(StringComparer.Ordinal)];
+        bool areMeans = selector.Metric.Length > 0 && fitting.All(_parts.ContainsKey);
+        if (fitting is [var only])
         {
-            _columns.Add((wanted, MeanOf(Array.ConvertAll(fitting, name => _parts[name]))));
-            Log.Series[wanted] = selector.AsSeries();
+            // The other side of a comparison may have several means, which go by the selector.
+            bool keepsName = selector.Fits(SeriesName.Parse(only)) && !(areMeans && request.Options.ForComparison);
+            string name = keepsName ? only : wanted;
+            Rename(only, name, choices[only]);
+            if (areMeans)
+            {
+                Log.Series[name] = Log.SeriesOf(only) with { PooledBy = wanted };
+            }
         }
-        else if (fitting is [var only] && !selector.Fits(SeriesName.Parse(only)))
+        else if (fitting.Length > 1 && areMeans && !Has(wanted))
         {
-            int place = _columns.FindIndex(column => column.Name == only);
-            _columns[place] = (wanted, _columns[place].Cells);
-            Log.Series[wanted] = Log.SeriesOf(only);
+            _columns.Add((wanted, CellsOf(Observations.Means(Array.ConvertAll(fitting, name => _parts[name])))));
+            Log.Series[wanted] = selector.AsSeries() with { PooledBy = wanted };
+        }
+    }
+
+    private bool Has(string name) => _columns.Exists(column => column.Name == name);
+
+    /// <summary>An earlier selector may have renamed the same series.</summary>
+    private void Rename(string old, string name, CellStore? store)
+    {
+        if (!Has(name))
+        {
+            int place = _columns.FindIndex(column => column.Name == old);
+            _columns.Insert(place >= 0 ? place : _columns.Count, (name, store));
+            _columns.RemoveAll(column => column.Name == old && !request.Names.Contains(old));
+            Log.Series[name] = Log.SeriesOf(old);
         }
     }
 }

@@ -6,7 +6,20 @@ namespace Cloud.Core.Estimates;
 /// <param name="IntervalAt">The interval of the change that misses with a given chance.</param>
 internal sealed record Difference(double Before, double After, Func<double, Interval> IntervalAt)
 {
-    private const double RoundingError = 1e-9;
+    /// <summary>As a share of the change. The rises of a large counter lose many of their digits.</summary>
+    private const double RoundingOfChange = 1e-9;
+
+    /// <summary>As a share of the larger side: some dozens of the last place of a double, as a sum gathers.</summary>
+    private const double RoundingOfLevel = 1e-14;
+
+    private readonly Func<double, Interval> _unrounded = IntervalAt;
+
+    /// <summary>Among tied values an end often lies at 0, and rounding must not put it on either side.</summary>
+    public Func<double, Interval> IntervalAt
+    {
+        get => alpha => WithExactZeros(_unrounded(alpha));
+        init => _unrounded = value;
+    }
 
     public double Change => After - Before;
 
@@ -42,11 +55,16 @@ internal sealed record Difference(double Before, double After, Func<double, Inte
             double up = double.Hypot(second.High - after.Value, before.Value - first.Low);
             double change = after.Value - before.Value;
             double scale = Math.Sqrt(designEffect);
-
-            // Among tied values an end often lies at 0, and rounding must not put it on either side.
-            double End(double end) => Math.Abs(end) < RoundingError * Math.Abs(change) ? 0 : end;
-            return new Interval(End(change - (scale * down)), End(change + (scale * up)));
+            return new Interval(change - (scale * down), change + (scale * up));
         });
+
+    private Interval WithExactZeros(Interval interval)
+    {
+        double level = Math.Max(Math.Abs(Before), Math.Abs(After));
+        double rounding = Math.Max(RoundingOfChange * Math.Abs(Change), RoundingOfLevel * level);
+        double Exact(double end) => double.IsFinite(rounding) && Math.Abs(end) < rounding ? 0 : end;
+        return new Interval(Exact(interval.Low), Exact(interval.High));
+    }
 
     private Difference Stretched(Func<double, double> reach, Func<double, double, double> combine) =>
         this with

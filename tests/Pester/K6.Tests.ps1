@@ -129,12 +129,33 @@ Describe 'A script''s own metrics and tags, as <_>' -ForEach csv, json {
 
 Describe 'The root cause in k6''s output' {
     It 'is found in <Run>' -ForEach @(
-        @{ Run = 'half'; Base = 'base'; More = @{}; Expected = 'http_reqs fell from 1? to 6 per second*' }
+        @{ Run = 'half'; Base = 'base'; More = @{}; Expected = 'http_reqs fell from 12.2 to 6.35 per second*' }
         @{ Run = 'checks-dropped'; Base = 'checks-base'; More = @{}; Expected = 'dropped_iterations rose from 0*' }
         @{ Run = 'plain-slow'; Base = 'plain-base'; More = @{ GroupBy = 'name' }; Expected = '* of /pay rose*' }
     ) {
         $sides = @{ Path = "k6-$Run.csv"; Baseline = "k6-$Base.csv" }
         (Find-CloudRootCause @sides -Time Time @More -WarningAction Ignore)[0].Summary | Should -BeLike $Expected
+    }
+
+    It 'has the mean rates of a Counter, as <_>' -ForEach csv, json {
+        Write-Test rare { $args[0] % 50 -eq 7 ? @{ errors = 1 } : @{} }
+        Write-Test often { $args[0] * $args[0] % 23 -lt 4 ? @{ errors = 1 } : @{} }
+        $sides = @{ Path = "$TestDrive/often.$_"; Baseline = "$TestDrive/rare.$_"; Time = 'Time' }
+        $compared = Compare-CloudRun @sides -Column errors
+        $cause = (Find-CloudRootCause @sides)[0]
+        $compared.Unit | Should -Be '/min'
+        [Math]::Abs($cause.Before - $compared.Before / 60) | Should -BeLessThan 1e-9
+        [Math]::Abs($cause.After - $compared.After / 60) | Should -BeLessThan 1e-9
+        $cause.Summary | Should -BeLike 'errors rose from 0.2* to 3.* per second at *09:00:00 UTC.'
+    }
+
+    It 'has the mean rate of a Counter while it was raised, as <_>' -ForEach csv, json {
+        Write-Test rare { $args[0] % 50 -eq 7 ? @{ errors = 1 } : @{} }
+        Write-Test spell { $args[0] % ($args[0] -in 200..349 ? 2 : 50) -eq 1 ? @{ errors = 1 } : @{} }
+        $cause = (Find-CloudRootCause -Path $TestDrive/spell.$_ -Baseline $TestDrive/rare.$_ -Time Time)[0]
+        $cause.Summary | Should -BeLike 'errors rose from * per second at *09:00:20* until *09:00:3[45]*'
+        [Math]::Abs($cause.Before - 0.2) | Should -BeLessThan 0.02
+        [Math]::Abs($cause.After - 5) | Should -BeLessThan 0.3
     }
 }
 

@@ -38,6 +38,12 @@ internal sealed class Series
 
     public bool IsMeasure => Recorded.Kind is ValueKind.Number or ValueKind.Duration && !Recorded.IsTally;
 
+    /// <summary>The time that a rate of events is given for. Null if the steps have no length in seconds.</summary>
+    public double? TallySeconds =>
+        Grid.StepSeconds is { } seconds
+            ? new[] { DateText.SecondsPerDay, 3600, 60 }.FirstOrDefault(unit => unit <= seconds, 1)
+            : null;
+
     public Counter Readings => _readings.Value;
 
     public bool IsCounter() =>
@@ -142,9 +148,7 @@ internal sealed class Series
     /// <summary>Events or their amounts in a second, or in a longer unit if the steps are that long.</summary>
     private Column Tally(Summary total)
     {
-        double? unitSeconds = Grid.StepSeconds is { } seconds
-            ? new[] { DateText.SecondsPerDay, 3600, 60 }.FirstOrDefault(unit => unit <= seconds, 1)
-            : null;
+        double? unitSeconds = TallySeconds;
         double[] rates = Array.ConvertAll(Summarised(total), count =>
             double.IsNaN(count) ? 0 : count * (unitSeconds / Grid.StepSeconds ?? 1)
         );

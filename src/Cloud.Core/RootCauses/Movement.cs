@@ -44,14 +44,18 @@ internal sealed class Movement(Change change, Departure departure)
         {
             bool isSparse =
                 _facet.Kind == FacetKind.Category || (_facet.Series.Grid.IsEvents && _facet.Series.Recorded.IsTally);
-            if (!isSparse || _facet.Moved is null)
+            if (!(isSparse || _facet.IsCounted) || _facet.Moved is null)
             {
                 return false;
             }
 
             double before = Mean(Baseline(_facet.Numbers));
             double ShiftIn(Range steps) => Math.Abs(Mean(Signal.Present(_facet.Numbers.AsSpan(steps))) - before);
-            return ShareOfIncident * ShiftIn(departure.Onset..departure.End) < ShiftIn(change.Signal.Start..) / 2;
+            double ofStretch = ShiftIn(departure.Onset..departure.End);
+            double ofIncident = ShiftIn(change.Signal.Start..);
+            double ofRest = ofIncident - (ShareOfIncident * ofStretch);
+            bool restMovedHalfAsFar = ShareOfIncident < 1 && ofRest / (1 - ShareOfIncident) > ofStretch / 2;
+            return ShareOfIncident * ofStretch < ofIncident / 2 || (_facet.IsCounted && restMovedHalfAsFar);
         }
     }
 
@@ -136,24 +140,32 @@ internal sealed class Movement(Change change, Departure departure)
         Signal.Present(values.AsSpan(IsLasting ? change.Signal.Start.. : departure.Onset..departure.End));
 
     /// <summary>
-    /// A stretch, a burst and a rate are described from the steps of the change, and so is a change that fills only a
-    /// part of the incident.
+    /// A stretch, a burst and the rate of a running total are described from the steps of the change, and so is a
+    /// change that fills only a part of the incident.
     /// </summary>
     private bool IsDescribedBy(PendingComparison leading)
     {
         const double NearlyWhole = 0.9;
-        bool isThroughout = ShareOfIncident >= NearlyWhole || IsSpike || leading.Group != _facet.Series.Group;
+        bool isThroughout = ShareOfIncident >= NearlyWhole || leading.Group != _facet.Series.Group;
         return _facet.Kind switch
         {
             FacetKind.Spread => true,
             FacetKind.High => leading.IsPercentile,
-            FacetKind.Level => leading.Statistic == nameof(Statistic.Median) && isThroughout && !Column.IsRate,
+            FacetKind.Level when _facet.IsCounted => isThroughout || IsLasting,
+            FacetKind.Level => leading.Statistic == nameof(Statistic.Median)
+                && (isThroughout || IsSpike)
+                && !Column.IsRate,
             _ => false,
         };
     }
 
     private (double Before, double After) Described()
     {
+        if (_facet.IsCounted)
+        {
+            return MeanRates();
+        }
+
         if (Compared?.Difference is { } difference)
         {
             return (difference.Before, difference.After);
@@ -167,6 +179,13 @@ internal sealed class Movement(Change change, Departure departure)
         // The medians of rare events are both 0.
         return Levels.Before == Levels.After ? (Mean(Earlier(Values)), Mean(During(Values))) : Levels;
     }
+
+    /// <summary>In the unit of the column, which need not be that of the comparison.</summary>
+    private (double Before, double After) MeanRates() =>
+        Compared is { Difference: { } rates } compared
+        && _facet.Series.TallySeconds / ArrivalRates.SecondsOf(compared) is { } scale
+            ? (scale * rates.Before, scale * rates.After)
+            : (Mean(Baseline(Values)), Mean(During(Values)));
 
     /// <summary>The median, or the commonest category. NaN without values.</summary>
     private double Typical(double[] values)
@@ -193,6 +212,7 @@ internal sealed class Movement(Change change, Departure departure)
         double[] during = During(Values);
         if (
             _facet.Kind != FacetKind.Level
+            || _facet.IsCounted
             || Compared is not null
             || Column.Kind == ValueKind.Boolean
             || _facet.Numbers != Column.Values

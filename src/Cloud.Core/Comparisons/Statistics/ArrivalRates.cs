@@ -55,6 +55,10 @@ internal static class ArrivalRates
         };
     }
 
+    /// <summary>The time that a rate from <see cref="Of"/> is given for. Null if its clock has no seconds.</summary>
+    public static double? SecondsOf(PendingComparison rate) =>
+        Array.Find(Units, unit => unit.Symbol == rate.Unit) is { Symbol: not null } found ? found.Seconds : null;
+
     /// <summary>The mean total of a run.</summary>
     public static Difference OfTotals(Arrivals[] before, Arrivals[] after)
     {

@@ -33,6 +33,7 @@ internal sealed class Facet
         Category = leading?.Category ?? "";
         Category = Column.Kind == ValueKind.Text ? MostMoved(Category) : Category;
         Kind = isCounter && !verdict.HasChanged && IsFirstResetInIncident() ? FacetKind.Reset : KindOf(leading);
+        IsCounted = series.Recorded.Sample != SampleKind.None && leading?.Statistic == StatisticNames.Rate;
         Numbers = Kind switch
         {
             FacetKind.Category => Joined(one => ShareOf(one, Category)),
@@ -60,6 +61,9 @@ internal sealed class Facet
 
     /// <summary>The comparison that it follows. Null if none found a change.</summary>
     public PendingComparison? Moved { get; }
+
+    /// <summary>It adds up samples, as a k6 Counter does. Many steps have none, so only means describe it.</summary>
+    public bool IsCounted { get; }
 
     public bool IsOfValues => Kind is FacetKind.Level or FacetKind.Category or FacetKind.High;
 

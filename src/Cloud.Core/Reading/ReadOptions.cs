@@ -38,5 +38,8 @@ public sealed record ReadOptions
     /// </summary>
     internal bool ForComparison { get; init; }
 
+    /// <summary>Rows inside a quoted cell are an error and no warning, as they must be for a gate.</summary>
+    internal bool RefusesSwallowedRows { get; init; }
+
     internal bool NamesLongColumns => NameColumns is not null || ValueColumn is not null;
 }

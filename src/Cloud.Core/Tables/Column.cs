@@ -37,7 +37,7 @@ public sealed record Column
     /// <summary>What a store of time series knows it by, with all its labels.</summary>
     internal SeriesName? Series { get; init; }
 
-    /// <summary>The server sent only a part of it, so its gaps mean nothing.</summary>
+    /// <summary>The server sent only a part of it, so its gaps mean nothing, unless it has no values.</summary>
     internal bool IsPartial { get; init; }
 
     /// <summary>Any greater value stands for +Inf: a quantile beyond the top bucket of its histogram.</summary>

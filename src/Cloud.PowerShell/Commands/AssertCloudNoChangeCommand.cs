@@ -48,6 +48,8 @@ public sealed class AssertCloudNoChangeCommand : IncidentCmdlet, IComparisonComm
     [Parameter]
     public SwitchParameter Strict { get; set; }
 
+    internal override ReadOptions ReadOptions => base.ReadOptions with { RefusesSwallowedRows = true };
+
     protected override void BeginProcessing() => Runner.Guard(ReadArguments);
 
     protected override void ProcessRecord() => Runner.Guard(_input, static input => input.Receive());

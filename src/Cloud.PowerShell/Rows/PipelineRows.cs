@@ -50,7 +50,7 @@ internal sealed class PipelineRows(
     /// <summary>The rows so far without any closing summary; null if there were none.</summary>
     public RawTable? Finish()
     {
-        _text?.Finish(request.Log);
+        _text?.Finish(request.Log, request.Options);
         while (_closingRows.TryDequeue(out PSObject? row))
         {
             CheckForSummary(row);

@@ -23,18 +23,25 @@ internal sealed class SwallowedRows(int width, string delimiters)
     }
 
     /// <param name="log">Gets a warning if there are such rows.</param>
+    /// <param name="options">May refuse them.</param>
     /// <param name="describe">Puts the place of the first into words, such as "line 3".</param>
-    public void Warn(ReadLog log, Func<long, string> describe)
+    /// <exception cref="CloudException">There are such rows, and the options refuse them.</exception>
+    public void Report(ReadLog log, ReadOptions options, Func<long, string> describe)
     {
-        if (_rows > 0)
+        if (_rows == 0)
         {
-            const string Advice =
-                "If that quote is a stray one, such as a ditto mark, remove it or write it as \"\"\"\".";
-            string lost = Wording.Count(_rows, "row");
-            log.Warn(
-                $"Quoted cells seem to have swallowed {lost}. The first opens in {describe(_firstPlace)}. {Advice}"
-            );
+            return;
         }
+
+        const string Advice = "If that quote is a stray one, such as a ditto mark, remove it or write it as \"\"\"\".";
+        string lost = $"Quoted cells seem to have swallowed {Wording.Count(_rows, "row")}";
+        string place = $"The first opens in {describe(_firstPlace)}";
+        if (options.RefusesSwallowedRows)
+        {
+            throw new CloudException(CloudError.MalformedFile, $"{lost}, which cannot be checked. {place}. {Advice}");
+        }
+
+        log.Warn($"{lost}. {place}. {Advice}");
     }
 
     /// <summary>

@@ -65,7 +65,7 @@ internal static partial class PlainTable
         {
             var swallowed = new SwallowedRows(layout.Names.Length, $"{dialect.Delimiter}{AsciiDelimiter.StandIn}");
             Collect(file, dialect, rows, destination.Account, swallowed);
-            swallowed.Warn(log, line => Wording.Line($"line {line} of '{destination.Sections.File}'"));
+            swallowed.Report(log, options, line => Wording.Line($"line {line} of '{destination.Sections.File}'"));
         }
     }
 

@@ -57,10 +57,10 @@ internal sealed class TextRows
         }
     }
 
-    public void Finish(ReadLog log)
+    public void Finish(ReadLog log, ReadOptions options)
     {
         JudgeOpening();
-        _swallowed.Warn(log, row => Wording.Line($"row {row}"));
+        _swallowed.Report(log, options, row => Wording.Line($"row {row}"));
     }
 
     private static string TextOf(PSObject row, string name) =>

@@ -64,8 +64,13 @@ internal static class JobsPage
         foreach (int requests in (int[])[10_000, 1_000_000])
         {
             string baseline = Command.Quoted(files.LoadTest(requests, columns: 5, percentSlower: 0));
-            string runs = $"{Command.Reading(files.LoadTest(requests, columns: 5, percentSlower: 10))} -Baseline {baseline}";
-            yield return ("A load test against its baseline", $"{requests:N0} requests each", $"Compare-CloudRun {runs}");
+            string runs =
+                $"{Command.Reading(files.LoadTest(requests, columns: 5, percentSlower: 10))} -Baseline {baseline}";
+            yield return (
+                "A load test against its baseline",
+                $"{requests:N0} requests each",
+                $"Compare-CloudRun {runs}"
+            );
         }
 
         foreach (int builds in (int[])[1000, 10_000])

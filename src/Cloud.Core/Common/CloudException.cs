@@ -12,4 +12,12 @@ public sealed class CloudException : Exception
 
     /// <summary>The kind of problem.</summary>
     public CloudError Error { get; }
+
+    /// <summary>What is wrong and how to fix it. It names an option as its caller knows it.</summary>
+    public override string Message => IsForCommandLine ? Text : OptionNames.ForPrograms(Text);
+
+    /// <summary>The message as it was written, with options such as -Since.</summary>
+    internal string Text => base.Message;
+
+    internal bool IsForCommandLine { get; set; }
 }

@@ -42,10 +42,7 @@ internal static class AdjustedComparisons
         }
         catch (CloudException error)
         {
-            return
-            [
-                new PendingComparison(statistics[0].Name, Difference: null) { Absence = Unmeasured(error.Message) },
-            ];
+            return [new PendingComparison(statistics[0].Name, Difference: null) { Absence = Unmeasured(error.Text) }];
         }
     }
 

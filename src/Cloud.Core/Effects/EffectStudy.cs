@@ -106,7 +106,7 @@ internal sealed class EffectStudy
             }
             catch (CloudException error)
             {
-                return (new PendingEffect(named.WithWarnings([error.Message]), Difference: null, range), error);
+                return (new PendingEffect(named.WithWarnings([error.Text]), Difference: null, range), error);
             }
         });
     }

@@ -43,11 +43,7 @@ internal sealed class FileReader(ReadOptions options, SectionList sections, Read
         error switch
         {
             CloudException { Error: CloudError.FileUnreadable } => null,
-            CloudException known => new(
-                known.Error,
-                $"'{Path.GetFileName(path)}': {known.Message}",
-                known.InnerException
-            ),
+            CloudException known => new(known.Error, $"'{Path.GetFileName(path)}': {known.Text}", known.InnerException),
             FileNotFoundException or DirectoryNotFoundException => new(
                 CloudError.FileNotFound,
                 $"There is no file '{path}'. Check the path.",

@@ -83,8 +83,8 @@ internal sealed class ServerRemarks
 
     /// <summary>An error gives no result to carry the warning, so it quotes the server itself.</summary>
     public CloudException Explain(CloudException error) =>
-        Warning is { } warning && !error.Message.Contains(warning, StringComparison.Ordinal)
-            ? new CloudException(error.Error, $"{error.Message} {warning}", error)
+        Warning is { } warning && !error.Text.Contains(warning, StringComparison.Ordinal)
+            ? new CloudException(error.Error, $"{error.Text} {warning}", error)
             : error;
 
     /// <summary>Runs a step of reading, and explains any error.</summary>

@@ -101,7 +101,7 @@ public static class Report
         {
             throw new CloudException(
                 CloudError.WriteFailed,
-                $"'{path}' is read-only. Choose another path, or pass -Force."
+                $"'{path}' is read-only. Choose another path, or make it writable, as Export-CloudReport -Force does."
             );
         }
     }

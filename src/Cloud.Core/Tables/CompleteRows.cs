@@ -96,7 +96,7 @@ internal static class CompleteRows
     public static CloudException NoRows() =>
         new(
             CloudError.NoRows,
-            $"There are no rows to analyse. Pipe rows in or pass -Path, and check that no filter removed them all."
+            $"There are no rows to analyse. Give rows or a file, and check that no filter removed them all."
         );
 
     private static int GapCount(Column column) => column.CountMissing();

@@ -54,7 +54,7 @@ internal static class GroupedRun
         }
         catch (CloudException error)
         {
-            var named = new CloudException(error.Error, $"{GroupLine.Of(group, error.Message)}", error);
+            var named = new CloudException(error.Error, $"{GroupLine.Of(group, error.Text)}", error);
             return new(group, Output: default, named);
         }
     }

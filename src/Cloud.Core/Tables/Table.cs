@@ -77,7 +77,7 @@ public sealed class Table
     /// <summary>An error that comes of too few rows gains the advice to use the counts, if the table has any.</summary>
     internal CloudException Explain(CloudException error) =>
         CountsWarning is not null && error.Error is CloudError.TooFewRows or CloudError.TooFewColumns
-            ? new CloudException(error.Error, $"{error.Message} {CountsWarning}", error)
+            ? new CloudException(error.Error, $"{error.Text} {CountsWarning}", error)
             : error;
 
     internal Table Take(int[] rows)

@@ -67,7 +67,7 @@ internal sealed class TypedRows
 
         if (column.Problem is { } problem)
         {
-            log.Warnings.Add(problem.Message);
+            log.Warnings.Add(problem.Text);
         }
     }
 

@@ -6,8 +6,11 @@ namespace Cloud.PowerShell.Running;
 /// <summary>Builds every error record of the module.</summary>
 internal static class Errors
 {
-    public static ErrorRecord Record(CloudException error, object? target = null) =>
-        new(error, error.Error.ToString(), Category(error.Error), target);
+    public static ErrorRecord Record(CloudException error, object? target = null)
+    {
+        error.IsForCommandLine = true;
+        return new(error, error.Error.ToString(), Category(error.Error), target);
+    }
 
     /// <summary>
     /// Ends the command. That ends only the caller's statement, whatever -ErrorAction says. An error that is written

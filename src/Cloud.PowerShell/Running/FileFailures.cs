@@ -45,8 +45,8 @@ internal sealed class FileFailures(PSCmdlet command)
 
     private void Write(CloudException error, string path)
     {
-        bool namesFile = error.Message.Contains(Wording.Visible(Path.GetFileName(path)), StringComparison.Ordinal);
-        CloudException named = namesFile ? error : new(error.Error, $"File '{path}': {error.Message}", error);
+        bool namesFile = error.Text.Contains(Wording.Visible(Path.GetFileName(path)), StringComparison.Ordinal);
+        CloudException named = namesFile ? error : new(error.Error, $"File '{path}': {error.Text}", error);
         command.WriteError(Errors.Record(named, path));
     }
 }

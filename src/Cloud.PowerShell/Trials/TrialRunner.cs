@@ -133,7 +133,7 @@ internal sealed class TrialRunner(InvokeCloudExperimentCommand command, SettingT
         }
         catch (CloudException second)
         {
-            command.WriteWarning(second.Message);
+            command.WriteWarning(second.Text);
         }
     }
 

@@ -76,7 +76,7 @@ public sealed class GateTests
         Assert.NotEmpty(gate.Failures);
         Assert.All(gate.Failures, failure => Assert.Equal(ChangeVerdict.Unclear, failure.Verdict));
         Assert.Empty(gate.Warnings);
-        Assert.Contains("Under -Strict", gate.Error().Message, StringComparison.Ordinal);
+        Assert.Contains("Under -Strict", gate.Error().Text, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public sealed class GateTests
     {
         Gate gate = Sides.Of(Suite(_random, 25, 10), Suite(_random, 25, 10).Changed("ns", (ns, _) => 2 * ns)).Gate();
 
-        string[] lines = gate.Error().Message.Split('\n');
+        string[] lines = gate.Error().Text.Split('\n');
         Assert.Equal((25, 22), (gate.Failures.Length, lines.Length));
         Assert.Contains("And 5 more", lines[^1], StringComparison.Ordinal);
     }

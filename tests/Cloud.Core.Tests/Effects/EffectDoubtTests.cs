@@ -190,7 +190,7 @@ public class EffectDoubtTests
         double[] dose = _draw.Uniform();
         double[] y = _draw.Normal();
         void AssertRefused(CloudError error, string words, double[] x, EffectOptions options) =>
-            Assert.Contains(words, Cases.AssertFails(error, () => Measure.One(x, y, options)).Message);
+            Assert.Contains(words, Cases.AssertFails(error, () => Measure.One(x, y, options)).Text);
 
         AssertRefused(
             CloudError.ConstantColumn,

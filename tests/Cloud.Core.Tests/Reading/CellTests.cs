@@ -58,7 +58,7 @@ public class CellTests : Scratch
     public void An_ambiguous_column_needs_a_culture(string cells, string culture, string expected)
     {
         Assert.Equal(CloudError.AmbiguousFormat, Of(cells).Problem?.Error);
-        Assert.Contains("-Culture", Of(cells).Problem!.Message);
+        Assert.Contains("-Culture", Of(cells).Problem!.Text);
         Assert.Equal(expected, Show(Of(cells, culture)));
     }
 

@@ -68,7 +68,7 @@ public class CategoricalTests
     {
         var options = new ScreenOptions { Target = _sales, Categorical = ["sales"] };
         CloudException error = Cases.AssertFails(CloudError.IdentifierColumn, () => Screen.Run([_visits], options));
-        Assert.Contains("leave it out of -Categorical", error.Message);
+        Assert.Contains("leave it out of -Categorical", error.Text);
     }
 
     [Fact]

@@ -144,7 +144,7 @@ public class ConstraintTests
     {
         ScreenOptions options = Options(tiers, known, forbidden);
         CloudException error = Cases.AssertFails(CloudError.InvalidOption, () => Screen.Run(Chain(), options));
-        Assert.Contains(expected, error.Message);
+        Assert.Contains(expected, error.Text);
     }
 
     [Fact]
@@ -163,7 +163,7 @@ public class ConstraintTests
 
         CloudException error = Cases.AssertFails(CloudError.InvalidOption, () => Screen.Run(chain, options));
 
-        Assert.Contains("-Candidate rules that out. Add YCausesX", error.Message);
+        Assert.Contains("-Candidate rules that out. Add YCausesX", error.Text);
         Assert.Equal(["B > A"], DirectLinks(Screen.Run(chain, options with { Target = chain[0] })));
     }
 
@@ -172,7 +172,7 @@ public class ConstraintTests
     {
         var options = new ScreenOptions { KnownLinks = Links("A>B,B>A"), Inference = OverTime() };
         CloudException error = Cases.AssertFails(CloudError.InvalidOption, () => Screen.Run(Chain(), options));
-        Assert.Contains("Feedback over time cannot be declared", error.Message);
+        Assert.Contains("Feedback over time cannot be declared", error.Text);
     }
 
     [Theory]

@@ -16,9 +16,9 @@ internal sealed class Draws(int rows, int seed = 1)
         Array.ConvertAll(cause, value => f(value) + Random.Normal(0, noise));
 
     /// <summary>A series that keeps a share of its last value.</summary>
-    public double[] Drift(double memory)
+    public double[] Drift(double autocorrelation)
     {
         double state = 0;
-        return Of(() => state = (memory * state) + Random.Normal());
+        return Of(() => state = (autocorrelation * state) + Random.Normal());
     }
 }

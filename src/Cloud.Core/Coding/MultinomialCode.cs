@@ -6,10 +6,12 @@ namespace Cloud.Core.Coding;
 /// The multinomial NML code (Shtarkov, 1987) for n labels with the counts c over K levels, in bits: L = -Σ c log(c / n)
 /// + log C(K, n), where C is the <see cref="ParametricComplexity"/>.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class MultinomialCode
 {
+    // A limit on the memory for precomputed weights.
     private const int LargestTable = 1 << 18;
+
+    // Lengths that are this close differ only by rounding error.
     private const double AbsoluteTolerance = 1e-9;
     private const double RelativeTolerance = 1e-13;
 

@@ -10,8 +10,10 @@ internal static class EffectSentence
     /// <param name="rule">What gave the verdict.</param>
     public static string Of(ContrastResult result, string range, ChangeRule rule)
     {
-        string held = result is EffectResult { Given: [_, ..] given } ? $", with {Wording.Join(given)} held fixed" : "";
-        string finding = $"{Subject(result)} {Movement(result)} as {result.X} goes {range}{held}.";
+        string givenClause = result is EffectResult { Given: [_, ..] given }
+            ? $", with {Wording.Join(given)} held fixed"
+            : "";
+        string finding = $"{Subject(result)} {Movement(result)} as {result.X} goes {range}{givenClause}.";
         string?[] sentences = [finding, Reservation(result, rule), Unadjusted(result)];
         return Wording.Visible(string.Join(' ', sentences.OfType<string>()));
     }

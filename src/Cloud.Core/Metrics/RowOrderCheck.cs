@@ -15,7 +15,7 @@ internal sealed record RowOrderCheck(IReadOnlyList<string> Drifting, string[] Cl
     /// <summary>
     /// With this autocorrelation in both, the variance of their correlation is doubled (Bartlett, 1935).
     /// </summary>
-    private const double StrongMemory = 0.6;
+    private const double StrongAutocorrelation = 0.6;
 
     /// <summary>Two unrelated columns with this trend correlate by a quarter.</summary>
     private const double StrongTrend = 0.5;
@@ -83,14 +83,15 @@ internal sealed record RowOrderCheck(IReadOnlyList<string> Drifting, string[] Cl
             return true;
         }
 
-        (double memory, double trend) = Persistence(column.Ranks);
+        (double autocorrelation, double trend) = Persistence(column.Ranks);
         if (!isTableSorted)
         {
-            return memory > StrongMemory || Math.Abs(trend) > StrongTrend;
+            return autocorrelation > StrongAutocorrelation || Math.Abs(trend) > StrongTrend;
         }
 
         // Whatever depends on the key trends with it. Its steps are then noise, and each undoes half of the last.
-        return memory > StrongMemory && Persistence(Steps(column.Ranks)).Memory > (StrongMemory - 1) / 2;
+        return autocorrelation > StrongAutocorrelation
+            && Persistence(Steps(column.Ranks)).Autocorrelation > (StrongAutocorrelation - 1) / 2;
     }
 
     private static int[] Steps(int[] ranks) => [.. ranks.Zip(ranks.Skip(1), (earlier, later) => later - earlier)];
@@ -99,7 +100,7 @@ internal sealed record RowOrderCheck(IReadOnlyList<string> Drifting, string[] Cl
     /// The autocorrelation at lag 1, and the correlation with the row number. Both are 0 for a constant.
     /// </summary>
     [MethodImpl(Compile.HotLoop)]
-    private static (double Memory, double Trend) Persistence(int[] values)
+    private static (double Autocorrelation, double Trend) Persistence(int[] values)
     {
         long total = 0;
         foreach (int value in values)

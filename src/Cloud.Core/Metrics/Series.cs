@@ -76,7 +76,7 @@ internal sealed class Series
             (_, true) => Quantile.Median,
             _ => Mean,
         };
-        return Recorded with { Values = Held(Summarised(summary)) };
+        return Recorded with { Values = CarriedForward(Summarised(summary)) };
     }
 
     /// <summary>How often it has a sample, whatever the value.</summary>
@@ -89,7 +89,8 @@ internal sealed class Series
     public double[] High() => Summarised(values => Quantile.Select(values, (int)(HighQuantile * values.Length)));
 
     /// <summary>The share of the rows that have a value.</summary>
-    public double[] ShareOf(double value) => Held(Summarised(values => (double)values.Count(value) / values.Length));
+    public double[] ShareOf(double value) =>
+        CarriedForward(Summarised(values => (double)values.Count(value) / values.Length));
 
     /// <summary>The values that occur, the commonest first.</summary>
     public double[] Levels()
@@ -154,8 +155,11 @@ internal sealed class Series
         return Recorded with { Values = rates, Unit = $"per {StepLength.Name(unitSeconds)}" };
     }
 
-    /// <summary>A state holds until it changes, and a slow sampler's reading until the next is due.</summary>
-    private double[] Held(double[] steps)
+    /// <summary>
+    /// Last observation carried forward: a state holds until it changes, and a slow sampler's reading until the next
+    /// is due.
+    /// </summary>
+    private double[] CarriedForward(double[] steps)
     {
         int first = steps.AsSpan().IndexOfAnyExcept(double.NaN);
         int span = steps.AsSpan().LastIndexOfAnyExcept(double.NaN) + 1 - first;

@@ -72,7 +72,7 @@ internal sealed class TimeGrid
         if (isEvents || options.Step is not null)
         {
             double step = options.Step ?? StepLength.OfEvents(sampling.OfTable, clock);
-            return Binned(time, step, options.Boundary ?? 0, lead: 0, isEvents);
+            return Binned(time, step, options.Boundary ?? 0, headStart: 0, isEvents);
         }
 
         if (sampling.Sampler is { } sampler && sampler.Gap >= SlowerSampler * sampling.OfTable.Gap)
@@ -83,8 +83,8 @@ internal sealed class TimeGrid
                 sampler.Moments.DistinctBy(moment => Math.Floor((moment / step) + Slack)).Count()
                 < sampler.Moments.Length;
             return crossesRoundTimes
-                ? Binned(time, step, Phase(sampler, step), lead: step / 2, isEvents: false)
-                : Binned(time, step, origin: 0, lead: 0, isEvents: false);
+                ? Binned(time, step, Phase(sampler, step), headStart: step / 2, isEvents: false)
+                : Binned(time, step, origin: 0, headStart: 0, isEvents: false);
         }
 
         return AtEachMoment(time, sampling.OfTable, groups);
@@ -199,11 +199,13 @@ internal sealed class TimeGrid
     /// <param name="time">Of each row.</param>
     /// <param name="step">The length of a step.</param>
     /// <param name="origin">The time of any one step.</param>
-    /// <param name="lead">How long before its time a step begins.</param>
+    /// <param name="headStart">How long before its time a step begins.</param>
     /// <param name="isEvents">Whether empty steps count.</param>
-    private static TimeGrid Binned(Column time, double step, double origin, double lead, bool isEvents)
+    private static TimeGrid Binned(Column time, double step, double origin, double headStart, bool isEvents)
     {
-        double[] bins = Array.ConvertAll(time.Values, value => Math.Floor(((value - origin + lead) / step) + Slack));
+        double[] bins = Array.ConvertAll(time.Values, value =>
+            Math.Floor(((value - origin + headStart) / step) + Slack)
+        );
         List<double> kept = [];
         foreach (double bin in Ranking.Of(Array.FindAll(bins, double.IsFinite)).Levels)
         {

@@ -45,19 +45,19 @@ internal sealed class ConditionedPair
     public IReadOnlyList<string> Warnings => _arranged.Warnings;
 
     public Evidence Weigh(Scheduler scheduler) =>
-        Link(_arranged.Table, scheduler).For(_x) with
+        Link(_arranged.Table, scheduler).EvidenceFor(_x) with
         {
             Determinism = ExactFunction.Find(Pair.X, Pair.Y),
         };
 
     public InferenceResult Infer(Scheduler scheduler)
     {
-        LinkEvidence link = Link(_arranged.Table, scheduler);
+        LinkHypotheses link = Link(_arranged.Table, scheduler);
         InferenceResult result = Decide(Pair, link).WithIndependenceChecked(Pair, _arranged, (_x, _y));
         result = _options.Time is null
             ? result.WithEffect(_recorded.X, _recorded.Y, _arranged.Given, scheduler)
             : result.WithEffect(Pair, _arranged, (_x, _y), _ => ParentSet.None);
-        result = new HeldVariation(_arranged).Check(result, (_x, _y));
+        result = new ResidualVariation(_arranged).Check(result, (_x, _y));
         string[] outlier = InfluentialOutlier.Warnings(Pair, result, places => InferOn(places, scheduler.Quiet));
         string[] lagLimit = LagLimit.Warnings(result, _arranged, (_x, _y));
         return result.WithWarnings([.. Warnings, .. outlier, .. lagLimit]) with
@@ -70,13 +70,13 @@ internal sealed class ConditionedPair
     /// <summary>The winner on a resample, with everything fitted again.</summary>
     public Relation BestModel(int[] rows, Scheduler scheduler)
     {
-        Evidence evidence = Link(_arranged.Cut(rows), scheduler).For(_x);
+        Evidence evidence = Link(_arranged.Cut(rows), scheduler).EvidenceFor(_x);
         return InferenceResult.Rank(_options.Models.Select(model => evidence.Lengths[model]))[0].Model!.Value;
     }
 
-    private InferenceResult Decide(Pair pair, LinkEvidence link)
+    private InferenceResult Decide(Pair pair, LinkHypotheses link)
     {
-        Evidence evidence = link.For(_x) with { Determinism = ExactFunction.Find(pair.X, pair.Y) };
+        Evidence evidence = link.EvidenceFor(_x) with { Determinism = ExactFunction.Find(pair.X, pair.Y) };
         return AdaptiveInference.Infer(pair, evidence, _options);
     }
 
@@ -87,9 +87,9 @@ internal sealed class ConditionedPair
         return Decide(Pair.Take(places), Link(table, scheduler));
     }
 
-    private LinkEvidence Link(CodedTable table, Scheduler scheduler) => LoneLink.Of(table, _x, _y, scheduler);
+    private LinkHypotheses Link(CodedTable table, Scheduler scheduler) => LoneLink.Of(table, _x, _y, scheduler);
 
-    private ChartData Chart(LinkEvidence link, InferenceResult result)
+    private ChartData Chart(LinkHypotheses link, InferenceResult result)
     {
         if (_arranged.Grid is { } grid)
         {

@@ -69,7 +69,7 @@ internal static class HtmlPage
     {
         bool involvesOthers = result.IsIndirect() || result.IsInHiddenGroup();
         Markup graph = involvesOthers ? Figures.Graph(ResultGraph.Of([result]), cancellation) : Markup.Empty;
-        Markup cause = Markup.Join(HiddenCause.In([result]).Select(ScreenHtml.Statement));
+        Markup cause = Markup.Join(ReportedConfounder.In([result]).Select(ScreenHtml.Statement));
         return Markup.Of($"{SharesHtml.Of([result])}{graph}{cause}{PairHtml.Of(result, 0, showsTime: true)}");
     }
 

@@ -12,7 +12,7 @@ internal sealed class ScreenHtml
 
     private readonly IReadOnlyList<InferenceResult> _results;
     private readonly InferenceResult[] _links;
-    private readonly HiddenCause[] _causes;
+    private readonly ReportedConfounder[] _causes;
     private readonly InferenceResult[] _leading;
 
     // The pairs that have a section: the leading ones, then one within the fold of each leading hidden cause.
@@ -23,7 +23,7 @@ internal sealed class ScreenHtml
     {
         _results = results;
         _links = [.. results.Where(Findings.IsPairLink)];
-        _causes = HiddenCause.In(results);
+        _causes = ReportedConfounder.In(results);
         _leading = [.. (results.Any(Findings.IsDirectLink) ? _links : results).Take(LeadingPairs)];
         _charted = [.. _leading, .. _causes.Take(LeadingPairs).SelectMany(cause => cause.Pairs.Take(1))];
         _overview = new Overview(results);
@@ -32,7 +32,7 @@ internal sealed class ScreenHtml
     public static Markup Of(IReadOnlyList<InferenceResult> results, CancellationToken cancellation) =>
         new ScreenHtml(results).Body(cancellation);
 
-    public static Markup Statement(HiddenCause cause) =>
+    public static Markup Statement(ReportedConfounder cause) =>
         Markup.Of($"""<p class="cause">{Finding(cause.Group, cause.Summary)}</p>""");
 
     private static Markup Finding(InferenceResult result) => Finding(result.Group, result.Summary);
@@ -105,7 +105,7 @@ internal sealed class ScreenHtml
         return Markup.Join([.. _causes.Select(Cause), table]);
     }
 
-    private Markup Cause(HiddenCause cause)
+    private Markup Cause(ReportedConfounder cause)
     {
         if (cause.Pairs is not [var leading, ..])
         {

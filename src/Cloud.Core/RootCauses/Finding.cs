@@ -1,22 +1,23 @@
 namespace Cloud.Core.RootCauses;
 
 /// <summary>One result: a suspect, and the lesser ones that it stands for.</summary>
-/// <param name="lead">The suspect.</param>
+/// <param name="representative">The suspect.</param>
 /// <param name="componentChances">The chance of each component, which is that of all its suspects together.</param>
-internal sealed class Finding(RankedSuspect lead, IReadOnlyDictionary<string, double> componentChances)
+internal sealed class Finding(RankedSuspect representative, IReadOnlyDictionary<string, double> componentChances)
 {
-    public RankedSuspect Lead { get; } = lead;
+    public RankedSuspect Representative { get; } = representative;
 
-    public string? Component { get; } = Components.Of(lead.Suspect.Change.Facet.Series);
+    public string? Component { get; } = Components.Of(representative.Suspect.Change.Facet.Series);
 
     public List<RankedSuspect> Similar { get; } = [];
 
     /// <summary>That it is the root, or one of those that it stands for.</summary>
-    public double Chance => Lead.Chance + Similar.Sum(other => other.Chance);
+    public double Chance => Representative.Chance + Similar.Sum(other => other.Chance);
 
     /// <summary>That the root lies anywhere in its component.</summary>
     public double ComponentChance => Component is null ? Chance : componentChances[Component];
 
     /// <summary>What it is ranked by: the score that one suspect with its component's chance would have.</summary>
-    public double ComponentScore => Math.Round(Lead.Score + Math.Log(ComponentChance / Lead.Chance), 6);
+    public double ComponentScore =>
+        Math.Round(Representative.Score + Math.Log(ComponentChance / Representative.Chance), 6);
 }

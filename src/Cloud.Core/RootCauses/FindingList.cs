@@ -39,16 +39,16 @@ internal static class FindingList
         Finding[] FoldedBy(Func<Finding, Suspect, bool> standsFor) =>
             Folded(Array.ConvertAll(shown, entry => new Finding(entry, chances)), target, standsFor, IsSameQuantity);
 
-        Finding[] findings = FoldedBy((first, next) => AreAlike(first.Lead.Suspect, next));
+        Finding[] findings = FoldedBy((first, next) => AreAlike(first.Representative.Suspect, next));
         return findings.Length <= MostShown || all
             ? findings
-            : FoldedBy((first, next) => first.Component is not null || AreAlike(first.Lead.Suspect, next));
+            : FoldedBy((first, next) => first.Component is not null || AreAlike(first.Representative.Suspect, next));
     }
 
     /// <summary>The first few. The target is among them, however far down it is.</summary>
     public static Finding[] Leading(Finding[] findings, Suspect? target)
     {
-        bool IsTarget(Finding finding) => finding.Lead.Suspect == target;
+        bool IsTarget(Finding finding) => finding.Representative.Suspect == target;
         int others = findings.Skip(MostShown).Any(IsTarget) ? MostShown - 1 : MostShown;
         return [.. findings.Where((finding, place) => place < others || IsTarget(finding))];
     }
@@ -74,11 +74,11 @@ internal static class FindingList
         Func<Suspect, Suspect, bool> isSameQuantity
     )
     {
-        Finding? ofTarget = Array.Find(ranked, finding => finding.Lead.Suspect == target);
+        Finding? ofTarget = Array.Find(ranked, finding => finding.Representative.Suspect == target);
         List<Finding> findings = [];
         foreach (Finding next in ranked.Where(finding => finding != ofTarget))
         {
-            Suspect suspect = next.Lead.Suspect;
+            Suspect suspect = next.Representative.Suspect;
 
             // Another statistic of the target is not its cause.
             bool isTarget =
@@ -92,14 +92,15 @@ internal static class FindingList
             }
             else
             {
-                owner.Similar.Add(next.Lead);
+                owner.Similar.Add(next.Representative);
             }
         }
 
         IEnumerable<Finding> all = findings.Append(ofTarget).OfType<Finding>();
         return
         [
-            .. all.OrderByDescending(finding => finding.ComponentScore).ThenByDescending(finding => finding.Lead.Score),
+            .. all.OrderByDescending(finding => finding.ComponentScore)
+                .ThenByDescending(finding => finding.Representative.Score),
         ];
     }
 }

@@ -26,12 +26,12 @@ internal static class LateSince
             .OrderByDescending(one => Math.Round(one.Departure.Size, 6))
             .Select(one => one.Signal)
             .Take(Leaders);
-        int[] leads = [.. leaders.Select(Lead).Order()];
-        return leads.Length == 0 ? 0 : leads[leads.Length / 2];
+        int[] stepsEarly = [.. leaders.Select(StepsEarly).Order()];
+        return stepsEarly.Length == 0 ? 0 : stepsEarly[stepsEarly.Length / 2];
     }
 
     /// <summary>The last steps of the baseline that are beyond all earlier ones, and nearer to the incident's level.</summary>
-    private static int Lead(Signal signal)
+    private static int StepsEarly(Signal signal)
     {
         int guard = Math.Min(MostSteps, signal.Start / BaselinePerStep);
         double shift = Vectors.Mean(Signal.Present(signal.Values.AsSpan(signal.Start)));

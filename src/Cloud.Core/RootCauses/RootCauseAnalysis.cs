@@ -64,7 +64,7 @@ public sealed class RootCauseAnalysis
         bool givesResults = hasChanged || options.All;
         Finding[] findings = givesResults ? FindingList.Of(ranked, found.Fit?.Target, options.All) : [];
         Finding[] shown = options.All ? findings : FindingList.Leading(findings, found.Fit?.Target);
-        Suspect? first = shown.FirstOrDefault()?.Lead.Suspect;
+        Suspect? first = shown.FirstOrDefault()?.Representative.Suspect;
         var remarks = new IncidentRemarks(found, log, options);
         string[] doubts =
         [

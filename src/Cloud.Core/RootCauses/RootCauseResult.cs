@@ -28,7 +28,7 @@ public sealed record RootCauseResult
 
     /// <summary>
     /// The chance that the incident started in its component, if there was one. For a component's further results, and
-    /// if all are of one component, it is the chance of this result alone. Null in results of release 0.2.0.
+    /// if all are of one component, it is the chance of this result alone. Null in a result stored without it.
     /// </summary>
     public double? Confidence { get; internal init; }
 

@@ -6,8 +6,8 @@ namespace Cloud.Core.RootCauses;
 internal static class StartSearch
 {
     // A cause may have changed a tenth of the baseline before the step that stands out most, or three steps.
-    private const double LeadShare = 0.1;
-    private const int LeastLead = 3;
+    private const double LookBackShare = 0.1;
+    private const int LeastLookBack = 3;
 
     /// <summary>A log with no step is ranked by its last fifth.</summary>
     private const int LogPerFallback = 5;
@@ -30,7 +30,7 @@ internal static class StartSearch
         }
 
         int anchor = StartOf(FirstLike(clearest, steps));
-        double earliest = anchor - Math.Max(LeastLead, LeadShare * anchor);
+        double earliest = anchor - Math.Max(LeastLookBack, LookBackShare * anchor);
         return steps.Select(StartOf).First(start => start >= earliest);
     }
 

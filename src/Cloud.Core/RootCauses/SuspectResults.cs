@@ -73,7 +73,7 @@ internal sealed class SuspectResults
 
     private RootCauseResult ResultOf(Finding finding, int rank, double confidence)
     {
-        Suspect suspect = finding.Lead.Suspect;
+        Suspect suspect = finding.Representative.Suspect;
         var movement = new Movement(suspect.Change, suspect.Departure);
         string phrase = suspect.BrokeLink
             ? $"stopped following {Wording.Join([.. suspect.Parents.Select(parent => parent.Name)])}"
@@ -88,8 +88,8 @@ internal sealed class SuspectResults
         via = _found.Fit is { HasTargetMoved: true } fit && suspect.IsLaterThan(fit.Target) ? null : via;
         bool IsKnownEffect(Change other) =>
             other.Facet.Series.Recorded.Name is var column
-            && _known.Leads(suspect.Column, column)
-            && !_known.Leads(column, suspect.Column);
+            && _known.Reaches(suspect.Column, column)
+            && !_known.Reaches(column, suspect.Column);
         string[] follows = !suspect.Follows
             ? []
             :
@@ -190,9 +190,11 @@ internal sealed class SuspectResults
         }
 
         // Nothing can show a link to a column that stood still, so only the timing is left.
-        int lead = fit.Target.Departure.Onset - suspect.Departure.Onset;
+        int stepsEarlier = fit.Target.Departure.Onset - suspect.Departure.Onset;
         string timing =
-            lead > 0 ? $", {Wording.Count(lead, "step")} before {_target} changed" : $", together with {_target}";
+            stepsEarlier > 0
+                ? $", {Wording.Count(stepsEarlier, "step")} before {_target} changed"
+                : $", together with {_target}";
         return fit.Target.Signal.WasConstant ? timing : $"; no link from it to {_target} shows";
     }
 

@@ -3,7 +3,6 @@ using Cloud.Core.Models.Graphs;
 namespace Cloud.Core.Screens;
 
 /// <summary>Searches a screen's table for its shortest graph, freely and then under what the user knows.</summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class GraphSearch
 {
     /// <summary>
@@ -101,6 +100,7 @@ internal sealed class GraphSearch
     /// <summary>Searches, and goes on without any link that only stands in for another.</summary>
     private FoundGraph Search(ArrowRules rules, int[][] starts, Scheduler scheduler)
     {
+        // A limit on work.
         const int MostRepeats = 2;
         var search = new OrderSearch(_columns, rules);
         var shortest = ShortestGraph.Find(search, starts, scheduler);

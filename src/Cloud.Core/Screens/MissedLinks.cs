@@ -6,7 +6,7 @@ using Cloud.Core.Verdicts;
 namespace Cloud.Core.Screens;
 
 /// <summary>A test that finds a link where the graph has none, and the columns that it held fixed.</summary>
-internal sealed record MissedLink(PlainTest Test, ParentSet Held);
+internal sealed record MissedLink(PlainTest Test, ParentSet Covariates);
 
 /// <summary>
 /// The graph says that a column is independent of all that it does not lead to, once its parents are held fixed. This
@@ -74,8 +74,8 @@ internal sealed class MissedLinks
             return [];
         }
 
-        int[] held = [.. parents, .. _table.Coded.Given];
-        int[] passing = Scratch.Lending(() => _sieve.Passing(child, held, candidates, SieveSlack * Level));
+        int[] covariates = [.. parents, .. _table.Coded.Given];
+        int[] passing = Scratch.Lending(() => _sieve.Passing(child, covariates, candidates, SieveSlack * Level));
         List<(NodePair, MissedLink)> found = [];
         foreach (int other in passing.Union(candidates.Intersect(parents)))
         {
@@ -96,14 +96,20 @@ internal sealed class MissedLinks
             return null;
         }
 
-        var held = ParentSet.Of(parents.Concat(_table.Coded.Given).Select(node => new LaggedColumn(node)));
+        var covariates = ParentSet.Of(parents.Concat(_table.Coded.Given).Select(node => new LaggedColumn(node)));
         PlainTest test = Scratch.Lending(() =>
         {
-            EffectSample rows = EffectRows.Of(_table.Arranged, new LaggedColumn(other), child, held.Inputs, _mostRows);
+            EffectSample rows = EffectRows.Of(
+                _table.Arranged,
+                new LaggedColumn(other),
+                child,
+                covariates.Inputs,
+                _mostRows
+            );
             return EffectRows.AreEnough(rows) ? AdjustedTest.Of(rows).Test : new PlainTest("no test", 1);
         });
         var names = new ValueList<string>(parents.Select(_table.Name).Order(StringComparer.Ordinal));
-        return test.PValue < Level ? new MissedLink(test with { Held = names }, held) : null;
+        return test.PValue < Level ? new MissedLink(test with { Covariates = names }, covariates) : null;
     }
 
     private bool IsLinked(int a, int b) => _direct[_table.PairOf(a, b)] is { BestModel: not Relation.Independent };
@@ -111,13 +117,13 @@ internal sealed class MissedLinks
     /// <summary>In the searched graph, or by a link that was found after it.</summary>
     private bool IsParent(int other, int child) =>
         _graph.Ruled.Shortest.Graph.Has(new Edge(other, child))
-        || (_direct.Ancestry.Leads(other, child) && IsLinked(other, child));
+        || (_direct.Ancestry.Reaches(other, child) && IsLinked(other, child));
 
     private bool IsCandidate(int other, int child) =>
         (_table.Target is not { } target || IsSearchedFor(target, other) || IsSearchedFor(target, child))
         && _graph.Copies.IsSearched(other)
-        && !_searched.Leads(child, other)
-        && !_direct.Ancestry.Leads(child, other)
+        && !_searched.Reaches(child, other)
+        && !_direct.Ancestry.Reaches(child, other)
         && !IsLinked(other, child);
 
     private bool IsSearchedFor(int column, int node) => _graph.Copies.RepresentativeOf(column) == node;

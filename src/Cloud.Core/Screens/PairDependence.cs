@@ -9,13 +9,17 @@ namespace Cloud.Core.Screens;
 /// Whether two columns of a screen are related at all, directly or not. It fits no arrow to a pair that shows nothing,
 /// which is what keeps the many pairs of a wide table cheap.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class PairDependence
 {
-    /// <summary>In bits. A parent whose score test gains less is not worth a fit.</summary>
+    /// <summary>
+    /// In bits. A parent whose score test gains less is not worth a fit. Chosen on the generated and the public tables.
+    /// </summary>
     private const double LeastScoreGain = 5;
 
-    /// <summary>Columns that share this much of their variance are near copies: a correlation of 0.95.</summary>
+    /// <summary>
+    /// Columns that share this much of their variance are near copies: a correlation of 0.95. Chosen on the generated
+    /// and the public tables.
+    /// </summary>
     private const double NearCopyShare = 0.9;
 
     private readonly ScreenedTable _table;

@@ -108,7 +108,10 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
     {
         CodedTable two = table.Coded.Only(Math.Min(nodes.X, nodes.Y), Math.Max(nodes.X, nodes.Y));
         int x = nodes.X < nodes.Y ? 0 : 1;
-        return LoneLink.Of(two, x, 1 - x, scheduler).For(x) with { Determinism = ExactFunction.Find(pair.X, pair.Y) };
+        return LoneLink.Of(two, x, 1 - x, scheduler).EvidenceFor(x) with
+        {
+            Determinism = ExactFunction.Find(pair.X, pair.Y),
+        };
     }
 
     /// <summary>
@@ -128,7 +131,7 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
     private Cost SearchCost(Relation? model) => new(0, 0, model == Relation.Independent ? 0 : table.SearchBits);
 
     private Evidence EvidenceOf(NodePair nodes, FoundGraph found, LinkLengths link) =>
-        new LinkEvidence(table.Coded, found.Search, link, cancellation).For(nodes.X);
+        new LinkHypotheses(table.Coded, found.Search, link, cancellation).EvidenceFor(nodes.X);
 
     private InferenceResult Decide(Pair pair, Evidence evidence) => AdaptiveInference.Infer(pair, evidence, Options);
 

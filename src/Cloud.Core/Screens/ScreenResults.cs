@@ -233,7 +233,9 @@ internal sealed class ScreenResults
     private InferenceResult AlongRoute(NodePair nodes, InferenceResult result, int[] separator)
     {
         (int cause, int effect) = nodes.EdgeOf(result.BestModel);
-        IEnumerable<int> mediators = separator.Where(via => Ancestry.Leads(cause, via) && Ancestry.Leads(via, effect));
+        IEnumerable<int> mediators = separator.Where(via =>
+            Ancestry.Reaches(cause, via) && Ancestry.Reaches(via, effect)
+        );
         result = result.Route.Min(step => step.Confidence) is { } least ? AsSureAs(least, result) : result;
         return result with
         {

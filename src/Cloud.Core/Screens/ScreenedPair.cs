@@ -30,7 +30,9 @@ internal static class ScreenedPair
         }
 
         result = result.WithIndependenceChecked(pair, table.Arranged, (nodes.X, nodes.Y), table.Asked.Length);
-        result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), node => missed?.Held ?? ParentsOf(node));
+        result = result.WithEffect(pair, table.Arranged, (nodes.X, nodes.Y), node =>
+            missed?.Covariates ?? ParentsOf(node)
+        );
         result = table.Variation.Check(result, (nodes.X, nodes.Y));
 
         InferenceOptions options = table.Options.Inference;

@@ -24,7 +24,7 @@ internal sealed class ScreenedTable
         Options = options;
         Arranged = new ArrangedTable(columns, [], options.Inference, RowBudget.Screen, scheduler);
         Pairs = new TablePairs(Arranged);
-        Variation = new HeldVariation(Arranged);
+        Variation = new ResidualVariation(Arranged);
         int[] nodes = [.. Enumerable.Range(0, columns.Length).Select(Arranged.NodeOf)];
         _placeInInput = Sorting.PlacesIn(nodes);
         Recorded = Array.ConvertAll(_placeInInput, place => columns[place]);
@@ -42,7 +42,7 @@ internal sealed class ScreenedTable
 
     public TablePairs Pairs { get; }
 
-    public HeldVariation Variation { get; }
+    public ResidualVariation Variation { get; }
 
     /// <summary>Each column as the user gave it.</summary>
     public Column[] Recorded { get; }

@@ -6,10 +6,12 @@ namespace Cloud.Core.Screens;
 /// <summary>
 /// What accounts for a screen's target: each related column's share, and the target as its drivers predict it.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class TargetShares
 {
-    /// <summary>Only so many columns get a share: the direct links, then the strongest of the others.</summary>
+    /// <summary>
+    /// Only so many columns get a share: the direct links, then the strongest of the others. This and the next two are
+    /// limits on work.
+    /// </summary>
     private const int MostColumns = 60;
 
     private const int MostCategories = 8;
@@ -97,9 +99,9 @@ internal sealed class TargetShares
         foreach (double[] response in responses.Where(response => Variance(response) > 0))
         {
             double[][][] terms = TermChoice.For(table, rows, response, [.. given, .. inputs], _cancellation);
-            double[][] held = [.. terms[..given.Length].SelectMany(group => group)];
+            double[][] covariates = [.. terms[..given.Length].SelectMany(group => group)];
             double[][][] groups = [.. terms[given.Length..], OwnPast(table, rows, response)];
-            double[] own = ShapleyRegression.Shares(response, held, groups, _cancellation);
+            double[] own = ShapleyRegression.Shares(response, covariates, groups, _cancellation);
             Vectors.AddScaled(shares, own, JustUnderOne * Variance(response) / totalVariance);
         }
 
@@ -132,7 +134,7 @@ internal sealed class TargetShares
         ParentColumn target = table.Parent(_target);
         double[][] lags =
         [
-            .. Enumerable.Range(1, AutoregressiveTerms.Memory).Select(lag => rows.Take(target.Linear, lag)),
+            .. Enumerable.Range(1, AutoregressiveTerms.Order).Select(lag => rows.Take(target.Linear, lag)),
         ];
         IEnumerable<double[]> lastState = new ParentTerms(target, rows, lag: 1).StateTerms;
         double[][] cycles = table.SeasonalityOf(_target) is { } seasonality ? [rows.Take(seasonality.Wave)] : [];

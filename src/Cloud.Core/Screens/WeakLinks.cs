@@ -38,13 +38,13 @@ internal static class WeakLinks
     private static (Edge, JointCode)[] Of(int child, CodedTable large, TableGraph graph, CancellationToken cancellation)
     {
         OrderedGraph found = graph.Ruled.Shortest.Graph;
-        bool IsOpen(int cause) =>
+        bool IsCandidate(int cause) =>
             found.Precedes(cause, child)
             && !found.Has(new Edge(cause, child))
             && !found.Has(new Edge(child, cause))
             && !graph.Ruled.Search.Rules.Forbids(new Edge(cause, child));
 
-        int[] pool = [.. graph.Pool(child).Where(IsOpen)];
+        int[] pool = [.. graph.Pool(child).Where(IsCandidate)];
         if (pool.Length == 0)
         {
             return [];

@@ -63,7 +63,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     public bool IsHomoscedastic { get; init; }
 
     /// <summary>A graph that implies the same independences as the shortest has the other arrow.</summary>
-    public bool IsOpen { get; init; }
+    public bool IsReversible { get; init; }
 
     /// <summary>
     /// The models that what the user knows of the graph rules out. Their lengths still measure the others.

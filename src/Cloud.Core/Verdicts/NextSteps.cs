@@ -47,9 +47,9 @@ internal static class NextSteps
             );
         }
 
-        if (result.Objection is { Held: [_, ..] held })
+        if (result.Objection is { Covariates: [_, ..] covariates })
         {
-            string given = string.Join(", ", result.Given.Concat(held));
+            string given = string.Join(", ", result.Given.Concat(covariates));
             return $"Run Invoke-CloudInference on the pair, with -Given {given}.";
         }
 

@@ -94,10 +94,10 @@ internal static class Summaries
                 test.PValue < LeastShownPValue
                     ? $"< {Quantities.Number(LeastShownPValue)}"
                     : $"= {Quantities.Number(test.PValue, digits: 2)}";
-            return test.Held.Count == 0
+            return test.Covariates.Count == 0
                 ? $"{both} may be related: no link shortens the code, but {test.Name} gives p {p}"
                 : $"{both} may be directly related: the search found no link, but {test.Name} that allows for "
-                    + $"{Wording.Join(test.Held)} gives p {p}";
+                    + $"{Wording.Join(test.Covariates)} gives p {p}";
         }
 
         if (result.Plausible.Contains(Relation.Independent))

@@ -9,7 +9,7 @@ public sealed class IntervalTests
     private const int Trials = 100;
 
     /// <summary>A true 95% falls below this in one of 90 sets of 100 trials.</summary>
-    private const int LeastHeld = 90;
+    private const int LeastCovered = 90;
 
     private static readonly Dictionary<string, Func<SeededRandom, ComparisonResult>> Kinds = new()
     {
@@ -35,7 +35,7 @@ public sealed class IntervalTests
             .. Enumerable.Range(1, Trials).Select(seed => Kinds[name](new SeededRandom(seed))),
         ];
 
-        Assert.InRange(results.Count(result => result is { Low: <= Shift, High: >= Shift }), LeastHeld, Trials);
+        Assert.InRange(results.Count(result => result is { Low: <= Shift, High: >= Shift }), LeastCovered, Trials);
         Assert.InRange(results.Count(result => result.Low > 0), Trials * 3 / 4, Trials);
     }
 
@@ -49,7 +49,7 @@ public sealed class IntervalTests
             return Sides.Of(Side(0.02), Side(0.12)).Result("failed", "Share") is { Low: > 0 and <= 0.1, High: >= 0.1 };
         }
 
-        Assert.InRange(Enumerable.Range(1, Trials).Count(Holds), LeastHeld, Trials);
+        Assert.InRange(Enumerable.Range(1, Trials).Count(Holds), LeastCovered, Trials);
     }
 
     private static ComparisonResult Only(Sides sides, string statistic = "Median") =>

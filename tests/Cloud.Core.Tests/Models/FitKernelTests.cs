@@ -14,21 +14,23 @@ public class FitKernelTests
     [Fact]
     public void Student_noise_has_the_length_weights_and_scores_of_its_density()
     {
-        const double Freedom = 3;
+        const double DegreesOfFreedom = 3;
         var draw = new Draws(Rows);
         double[] residuals = draw.Normal();
         double[] logScale = draw.Uniform();
         double[] squares = Vectors.Product(residuals, residuals);
         double Nats(int row, double shift, double rise) =>
-            -StudentT.PDFLn(shift, Math.Exp(logScale[row] + rise), Freedom, residuals[row]);
+            -StudentT.PDFLn(shift, Math.Exp(logScale[row] + rise), DegreesOfFreedom, residuals[row]);
 
-        var noise = new StudentNoise(Freedom);
+        var noise = new StudentNoise(DegreesOfFreedom);
         double[] weights = new double[Rows];
         double[] targets = new double[Rows];
         noise.Weigh(squares, logScale, weights);
         noise.Score(squares, logScale, targets);
 
-        double plain = Enumerable.Range(0, Rows).Sum(row => Nats(row, 0, 0) + StudentT.PDFLn(0, 1, Freedom, 0));
+        double plain = Enumerable
+            .Range(0, Rows)
+            .Sum(row => Nats(row, 0, 0) + StudentT.PDFLn(0, 1, DegreesOfFreedom, 0));
         Assert.Equal(Cost.BitsPerNat * plain, noise.Bits(squares, logScale), 1e-3);
         for (int row = 0; row < Rows; row++)
         {

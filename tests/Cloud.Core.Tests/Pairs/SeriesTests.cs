@@ -9,10 +9,10 @@ public class SeriesTests
     [Theory]
     [InlineData(0.98)]
     [InlineData(1)]
-    public void Drifting_series_are_unrelated_with_time_and_warned_of_without(double memory)
+    public void Drifting_series_are_unrelated_with_time_and_warned_of_without(double autocorrelation)
     {
-        double[] x = _draw.Drift(memory),
-            y = _draw.Drift(memory);
+        double[] x = _draw.Drift(autocorrelation),
+            y = _draw.Drift(autocorrelation);
         Assert.Equal(Relation.Independent, Infer(x, y).Verdict);
         Assert.Empty(Infer(x, y).Warnings);
         Assert.Contains(Cases.Infer(x, y).Warnings, warning => warning.Contains("-Time"));
@@ -32,7 +32,7 @@ public class SeriesTests
     [InlineData(0.9)]
     [InlineData(0.97)]
     [InlineData(0.99)]
-    public void The_true_lag_is_found_however_slowly_the_driver_moves(double memory)
+    public void The_true_lag_is_found_however_slowly_the_driver_moves(double autocorrelation)
     {
         const int Steps = 1000;
         const int Runs = 40;
@@ -42,7 +42,7 @@ public class SeriesTests
         {
             int lag = 1 + (seed % 5);
             var draw = new Draws(Steps, seed);
-            double[] x = draw.Drift(memory);
+            double[] x = draw.Drift(autocorrelation);
             double[] y = draw.Normal();
             for (int step = lag; step < Steps; step++)
             {

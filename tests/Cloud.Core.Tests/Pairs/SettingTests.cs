@@ -90,9 +90,9 @@ public class SettingTests
     public void Two_readings_that_wander_together_get_no_arrow(int seed)
     {
         var draw = new Draws(4000, seed);
-        double[] shared = draw.Drift(memory: 0.999);
-        double[] x = [.. shared.Zip(draw.Drift(memory: 0.995), (load, own) => load + (0.5 * own))];
-        double[] y = [.. shared.Zip(draw.Drift(memory: 0.995), (load, own) => load + (0.5 * own))];
+        double[] shared = draw.Drift(autocorrelation: 0.999);
+        double[] x = [.. shared.Zip(draw.Drift(autocorrelation: 0.995), (load, own) => load + (0.5 * own))];
+        double[] y = [.. shared.Zip(draw.Drift(autocorrelation: 0.995), (load, own) => load + (0.5 * own))];
 
         Assert.Null(Cases.Infer(x, y).Cause);
     }

@@ -20,14 +20,14 @@ public sealed class PairChartTests : IDisposable
     [Fact]
     public void A_column_of_two_values_is_drawn_as_two_groups()
     {
-        double[] held = _draw.Normal();
-        double[] flag = Array.ConvertAll(_draw.From(held, value => value), value => value > 0 ? 1d : 0);
+        double[] covariate = _draw.Normal();
+        double[] flag = Array.ConvertAll(_draw.From(covariate, value => value), value => value > 0 ? 1d : 0);
         double[] y = _draw.From(flag, value => 2 * value);
         InferenceOptions[] ways =
         [
             new(),
             new() { XType = ColumnType.Continuous },
-            new() { Given = [Column.FromNumbers("z", held)] },
+            new() { Given = [Column.FromNumbers("z", covariate)] },
         ];
         Assert.All(ways, options => Assert.Equal(["0", "1"], Cases.Infer(flag, y, options).Chart!.X.Labels));
     }

@@ -126,7 +126,7 @@ public class GraphTests
         ];
         var equivalents = new EquivalenceClass([0, 1, 2, 3, 4], parents);
         Edge[] edges = [new(0, 1), new(1, 3), new(2, 3), new(3, 4)];
-        Assert.Equal([true, false, false, false], edges.Select(equivalents.IsOpen));
+        Assert.Equal([true, false, false, false], edges.Select(equivalents.IsReversible));
     }
 
     [Fact]

@@ -141,11 +141,11 @@ public class AgreementTests
     {
         // The held column all but cancels the cause, so no row shows what the cause would do alone.
         double[] x = _draw.Uniform();
-        double[] held = _draw.From(x, value => value, 0.15);
-        double[] y = _draw.From([.. x.Zip(held, (a, b) => a - b)], gap => gap, 0.02);
+        double[] covariate = _draw.From(x, value => value, 0.15);
+        double[] y = _draw.From([.. x.Zip(covariate, (a, b) => a - b)], gap => gap, 0.02);
         InferenceOptions options = new()
         {
-            Given = [Column.FromNumbers("z", held)],
+            Given = [Column.FromNumbers("z", covariate)],
             Candidates = [Relation.XCausesY, Relation.Independent],
         };
 

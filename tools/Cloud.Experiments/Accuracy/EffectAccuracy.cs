@@ -30,9 +30,9 @@ internal static class EffectAccuracy
                 return new object[]
                 {
                     kind.Key,
-                    DocPage.Percent(trials.Share(trial => trial.Own.IsHeld)),
+                    DocPage.Percent(trials.Share(trial => trial.Own.IsCovered)),
                     $"{trials.Average(trial => trial.Own.HalfWidth) / error:0.0}",
-                    DocPage.Percent(trials.Share(trial => trial.Plain.IsHeld)),
+                    DocPage.Percent(trials.Share(trial => trial.Plain.IsCovered)),
                 };
             }
         );
@@ -67,7 +67,7 @@ internal static class EffectAccuracy
                 name,
                 own.Length,
                 $"{own.Average(miss => miss.Error):0.000#}",
-                own.Count(miss => miss.IsHeld),
+                own.Count(miss => miss.IsCovered),
                 $"{own.Average(miss => miss.HalfWidth):0.000}",
             ];
         object[][] rows =
@@ -104,7 +104,7 @@ internal static class EffectAccuracy
     }
 
     /// <summary>How far an estimate is from the truth, and whether its interval reaches there.</summary>
-    private sealed record Miss(double Error, bool IsHeld, double HalfWidth)
+    private sealed record Miss(double Error, bool IsCovered, double HalfWidth)
     {
         public static Miss Of(EffectResult result, double truth, double unit = 1) =>
             new(

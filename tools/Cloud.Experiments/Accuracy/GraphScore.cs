@@ -71,6 +71,6 @@ internal sealed class GraphScore
             edges.Where(edge => edge.Effect == child).Select(edge => edge.Cause).ToArray()
         );
         var equivalents = new EquivalenceClass(Reordering.Sorted(all, parents), parents);
-        return [.. edges.Where(equivalents.IsOpen).Select(edge => (names[edge.Cause], names[edge.Effect]))];
+        return [.. edges.Where(equivalents.IsReversible).Select(edge => (names[edge.Cause], names[edge.Effect]))];
     }
 }

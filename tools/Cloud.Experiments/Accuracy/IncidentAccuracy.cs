@@ -110,7 +110,11 @@ internal static class IncidentAccuracy
         WriteConfidence(page, Array.FindAll(real, trial => !trial.IsQuiet && trial.Found.HasChanged), leftOut);
     }
 
-    private static void WriteVariations(DocPage page, IncidentTrial[] faults, Dictionary<string, double[]> leftOut)
+    private static void WriteVariations(
+        DocPage page,
+        IncidentTrial[] faults,
+        Dictionary<string, IncidentWeights> leftOut
+    )
     {
         IncidentTrial[] ample = Array.FindAll(faults, trial =>
             Math.Min(trial.Found.Periods.Start, trial.Found.End - trial.Found.Start) >= AmpleSteps
@@ -159,14 +163,21 @@ internal static class IncidentAccuracy
         );
     }
 
-    private static void WriteConfidence(DocPage page, IncidentTrial[] faults, Dictionary<string, double[]> leftOut)
+    private static void WriteConfidence(
+        DocPage page,
+        IncidentTrial[] faults,
+        Dictionary<string, IncidentWeights> leftOut
+    )
     {
         (double Stated, bool IsRight)[] firsts =
         [
             .. from trial in faults
             let results = trial.Results(leftOut[trial.System])
-            from first in results.Where(finding => trial.Incident.IsScored(finding.Lead.Suspect.Name)).Take(1)
-            select (SuspectResults.ConfidenceOf(first, results), trial.Incident.IsRoot(first.Lead.Suspect.Name)),
+            from first in results.Where(finding => trial.Incident.IsScored(finding.Representative.Suspect.Name)).Take(1)
+            select (
+                SuspectResults.ConfidenceOf(first, results),
+                trial.Incident.IsRoot(first.Representative.Suspect.Name)
+            ),
         ];
         object[] Row(string name, double from, double to)
         {
@@ -191,7 +202,7 @@ internal static class IncidentAccuracy
         );
     }
 
-    private static int Place(IncidentTrial trial, double[] weights) =>
+    private static int Place(IncidentTrial trial, IncidentWeights weights) =>
         trial.Found.HasChanged ? trial.PlaceOfRoot(weights) : int.MaxValue;
 
     private static string Count(IncidentTrial[] trials, Func<IncidentTrial, bool> holds) =>

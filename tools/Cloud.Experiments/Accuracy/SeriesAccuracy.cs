@@ -63,7 +63,7 @@ internal static class SeriesAccuracy
                     {
                         var random = new SeededRandom(seed, 2);
                         double[] x = Drift(random, random.Uniform(0, 0.9));
-                        double memory = random.Uniform(0, 0.8),
+                        double autocorrelation = random.Uniform(0, 0.8),
                             state = 0;
                         return Infer(
                             x,
@@ -71,7 +71,7 @@ internal static class SeriesAccuracy
                                 .. x.Select(
                                     (_, t) =>
                                         state =
-                                            (memory * state)
+                                            (autocorrelation * state)
                                             + kind.Effect(x[Math.Max(0, t - 1 - (seed % 5))])
                                             + random.Normal()
                                 ),
@@ -96,10 +96,10 @@ internal static class SeriesAccuracy
         );
     }
 
-    private static double[] Drift(SeededRandom random, double memory)
+    private static double[] Drift(SeededRandom random, double autocorrelation)
     {
         double state = 0;
-        return [.. Enumerable.Range(0, Rows).Select(_ => state = (memory * state) + random.Normal())];
+        return [.. Enumerable.Range(0, Rows).Select(_ => state = (autocorrelation * state) + random.Normal())];
     }
 
     private static double[] Daily(SeededRandom random, int period, Func<double, double> shape)

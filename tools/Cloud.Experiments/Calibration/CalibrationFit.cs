@@ -34,7 +34,7 @@ internal static class CalibrationFit
             Fit(Setting.Table, "Tables", FitTables),
             Fit(Setting.Series, "Series", FitSeries),
         ];
-        Write(root, fits);
+        WeightFiles.Write(root, fits);
         page.Write(
             "thresholds",
             DocPage.Table(
@@ -85,35 +85,7 @@ internal static class CalibrationFit
         DocPage.Table(
             ["For", "Feature", "Weight"],
             fit.Features.Zip(fit.Weights, (feature, weight) =>
-                new object[] { feature.Model, feature.Name, $"{weight:0.00}" }
+                new object[] { feature.Model, feature.Description, $"{weight:0.00}" }
             )
         );
-
-    private static void Write(string root, Calibration[] calibrations)
-    {
-        IEnumerable<string> lines = calibrations.SelectMany(calibration =>
-            calibration
-                .Features.Zip(calibration.Weights, (feature, weight) =>
-                    $"        [\"{feature.KeyIn(calibration.Setting)}\"] = {weight:0.000},"
-                )
-                .Append(
-                    $"        [\"{Calibration.ThresholdKey(calibration.Setting)}\"] = {calibration.Threshold:0.00},"
-                )
-        );
-        string source = $$"""
-            namespace Cloud.Core.Verdicts;
-
-            internal static class FittedWeights
-            {
-                /// <summary>Written by build.ps1 -Task Calibrate.</summary>
-                public static readonly Dictionary<string, double> All = new()
-                {
-            {{string.Join('\n', lines)}}
-                };
-            }
-
-            """;
-        File.WriteAllText(Path.Combine(root, "src/Cloud.Core/Verdicts/Confidence/FittedWeights.cs"), source);
-        Console.Write(source);
-    }
 }

@@ -1,11 +1,9 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Cloud.Core.RootCauses;
 
 namespace Cloud.Experiments;
 
 /// <summary>Fits the weights of the ranking, on all systems or on all but one.</summary>
-internal static partial class IncidentFit
+internal static class IncidentFit
 {
     public const string Shop = "shop";
     public const string Generated = "generated";
@@ -52,7 +50,7 @@ internal static partial class IncidentFit
         ];
     }
 
-    public static double[] Of(IncidentTrial[] trials)
+    public static IncidentWeights Of(IncidentTrial[] trials)
     {
         IncidentTrial[] faults = Array.FindAll(trials, trial => !trial.IsQuiet);
         var counts = faults.CountBy(trial => trial.System).ToDictionary();
@@ -61,26 +59,17 @@ internal static partial class IncidentFit
         {
             Suspect[] suspects = Array.FindAll(trial.Found.Suspects, suspect => trial.Incident.IsScored(suspect.Name));
             return new Choice(
-                Array.ConvertAll(suspects, trial.Ranking.Measures),
+                Array.ConvertAll(suspects, suspect => trial.Ranking.Measures(suspect).ToVector()),
                 Array.ConvertAll(suspects, trial.Ranking.Offset),
                 Array.ConvertAll(suspects, suspect => trial.Incident.IsRoot(suspect.Name)),
                 SystemWeight / counts[trial.System]
             );
         }
 
-        return ChoiceFit.Of([.. faults.Select(RootAmong).Where(choice => choice.IsRight.Contains(true))]);
+        Choice[] choices = [.. faults.Select(RootAmong).Where(choice => choice.IsRight.Contains(true))];
+        return IncidentWeights.FromVector(ChoiceFit.Of(choices));
     }
 
     /// <summary>Fits on everything, and puts the weights into their source file.</summary>
-    public static void Write(PublicData data, string root)
-    {
-        static string List(double[] weights) =>
-            $"[{string.Join(", ", weights.Select(weight => weight.ToString("0.00", CultureInfo.InvariantCulture)))}]";
-        double[] fitted = Of(AllTrials(data));
-        string file = Path.Combine(root, "src/Cloud.Core/RootCauses/IncidentWeights.cs");
-        File.WriteAllText(file, Arguments().Replace(File.ReadAllText(file), $"= {List(fitted)}"));
-    }
-
-    [GeneratedRegex(@"= \[[^\]]*\]")]
-    private static partial Regex Arguments();
+    public static void Write(PublicData data, string root) => WeightFiles.Write(root, Of(AllTrials(data)));
 }

@@ -38,9 +38,9 @@ internal sealed record IncidentTrial(string System, Incident Incident, Investiga
     }
 
     /// <summary>The results that there would be with -All.</summary>
-    public Finding[] Results(double[] weights) =>
+    public Finding[] Results(IncidentWeights weights) =>
         FindingList.Leading(FindingList.Of(Ranking.Ranked(weights), Found.Fit?.Target, all: false), Found.Fit?.Target);
 
-    public int PlaceOfRoot(double[] weights) =>
-        Incident.PlaceOfRoot(Results(weights).Select(finding => finding.Lead.Suspect.Name));
+    public int PlaceOfRoot(IncidentWeights weights) =>
+        Incident.PlaceOfRoot(Results(weights).Select(finding => finding.Representative.Suspect.Name));
 }

@@ -7,7 +7,7 @@ namespace Cloud.Experiments;
 internal static class SoftmaxFit
 {
     /// <summary>
-    /// The prior on each weight is -Ridge · w² / 2. A weaker one did worse from one batch of real pairs to the other.
+    /// The prior on each weight is -Ridge · w² / 2. Chosen by validation across the batches of real pairs.
     /// </summary>
     private const double Ridge = 10;
 

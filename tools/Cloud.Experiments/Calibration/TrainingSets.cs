@@ -243,7 +243,7 @@ internal static class TrainingSets
             Time = graph.Time,
             ThrottleLimit = 1,
         };
-        bool isMediated = given.Any(z => graph.Leads(x.Name, z.Name) || graph.Leads(y.Name, z.Name));
+        bool isMediated = given.Any(z => graph.Reaches(x.Name, z.Name) || graph.Reaches(y.Name, z.Name));
         return options.Conditions && !isMediated ? [CausalInference.Infer(x, y, options)] : [];
     }
 }

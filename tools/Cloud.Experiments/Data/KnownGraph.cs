@@ -28,7 +28,7 @@ internal sealed record KnownGraph(string Name, Column[] Columns, (string Cause, 
 
     public bool HasLink(string a, string b) => HasArrow(a, b) || HasArrow(b, a);
 
-    public bool Leads(string from, string to)
+    public bool Reaches(string from, string to)
     {
         HashSet<string> reached = [from];
         while (Arrows.Any(arrow => reached.Contains(arrow.Cause) && reached.Add(arrow.Effect))) { }

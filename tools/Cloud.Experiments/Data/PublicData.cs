@@ -62,7 +62,7 @@ internal sealed class PublicData(string folder)
     }
 
     /// <summary>
-    /// The faults of the shop as raw Prometheus replies, and a quiet window before each that has a target.
+    /// Ten injected faults as raw Prometheus replies, and a quiet window before each that has a target.
     /// </summary>
     public Incident[] Shop()
     {
@@ -104,7 +104,7 @@ internal sealed class PublicData(string folder)
     }
 
     /// <summary>
-    /// The shop without a fault: its requests, and what they drive. Each collector has its own offset.
+    /// A service without a fault: its requests, and what they drive. Each collector has its own offset.
     /// </summary>
     public KnownGraph QuietShop()
     {

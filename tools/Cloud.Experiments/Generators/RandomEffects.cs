@@ -24,9 +24,9 @@ internal static class RandomEffects
             ["One of three plans, chosen by age"] = ThreePlans,
             ["20 clusters"] = Clusters,
             ["300 groups of four rows"] = SmallGroups,
-            ["Drifting series, with a deploy"] = random => Deploy(random, memory: 0.9),
+            ["Drifting series, with a deploy"] = random => Deploy(random, autocorrelation: 0.9),
             ["Two drifting series"] = DriftingDose,
-            ["A random walk, with a deploy"] = random => Deploy(random, memory: 1),
+            ["A random walk, with a deploy"] = random => Deploy(random, autocorrelation: 1),
             ["A curved dose"] = CurvedDose,
             ["The 95th percentile"] = random => Percentile(random, isConfounded: false),
             ["The 95th percentile, confounded"] = random => Percentile(random, isConfounded: true),
@@ -51,10 +51,10 @@ internal static class RandomEffects
     private static Func<EffectResult, double> Along(Func<double, double> curve) =>
         result => curve((double)result.To!) - curve((double)result.From!);
 
-    private static double[] Drift(SeededRandom random, double memory, int rows)
+    private static double[] Drift(SeededRandom random, double autocorrelation, int rows)
     {
-        double level = memory < 1 ? random.Normal() / Math.Sqrt(1 - (memory * memory)) : 0;
-        return Draw(_ => level = (memory * level) + random.Normal(), rows);
+        double level = autocorrelation < 1 ? random.Normal() / Math.Sqrt(1 - (autocorrelation * autocorrelation)) : 0;
+        return Draw(_ => level = (autocorrelation * level) + random.Normal(), rows);
     }
 
     private static KnownEffect Confounded(SeededRandom random, double effect, double odds, Func<double> noise)
@@ -140,11 +140,11 @@ internal static class RandomEffects
         return Table(x, y, new() { Given = [person] }, _ => 0.5);
     }
 
-    private static KnownEffect Deploy(SeededRandom random, double memory)
+    private static KnownEffect Deploy(SeededRandom random, double autocorrelation)
     {
         const int Steps = 400;
         int deploy = random.Integer(Steps / 4, 3 * Steps / 4);
-        double[] drift = Drift(random, memory, Steps);
+        double[] drift = Drift(random, autocorrelation, Steps);
         double[] x = Draw(t => t >= deploy ? 1 : 0, Steps);
         double[] y = Draw(t => (5 * x[t]) + drift[t] + random.Normal(), Steps);
         return Table(x, y, new() { Time = Column.FromNumbers("t", Draw(t => t, Steps)) }, _ => 5);
@@ -152,8 +152,8 @@ internal static class RandomEffects
 
     private static KnownEffect DriftingDose(SeededRandom random)
     {
-        double[] x = Drift(random, memory: 0.95, Rows);
-        double[] drift = Drift(random, memory: 0.95, Rows);
+        double[] x = Drift(random, autocorrelation: 0.95, Rows);
+        double[] drift = Drift(random, autocorrelation: 0.95, Rows);
         double[] y = Draw(t => (0.5 * x[t]) + drift[t]);
         return Table(x, y, new() { Time = Column.FromNumbers("t", Draw(t => t)) }, Along(value => 0.5 * value));
     }

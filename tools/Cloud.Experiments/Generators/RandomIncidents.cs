@@ -50,7 +50,7 @@ internal static class RandomIncidents
         double stepsPerDay = new[] { 24, 96, 288 }[random.Integer(0, 2)];
         double[] One(int _)
         {
-            (double memory, double slope, double wave) = (seed % 4) switch
+            (double autocorrelation, double slope, double wave) = (seed % 4) switch
             {
                 0 => (1.0, 0.0, 0.0),
                 1 => (random.Uniform(0.9, 0.995), 0, 0),
@@ -62,7 +62,8 @@ internal static class RandomIncidents
             double drift = 0;
             double At(int step)
             {
-                drift = (memory * drift) + (isSpiky ? Math.Exp(0.7 * random.Normal()) - 1.28 : random.Normal());
+                drift =
+                    (autocorrelation * drift) + (isSpiky ? Math.Exp(0.7 * random.Normal()) - 1.28 : random.Normal());
                 return 100 + drift + (slope * step) + (wave * Math.Sin(phase + (2 * Math.PI * step / stepsPerDay)));
             }
 
@@ -126,8 +127,10 @@ internal static class RandomIncidents
                 double input = node.Inputs.Sum(link =>
                     link.Effect(series[link.Parent][step - link.Lag] / scales[link.Parent])
                 );
-                double fault = i == root && step >= WarmUpSteps + baselineSteps ? shift * (1 - node.Memory) : 0;
-                values[step] = (node.Memory * values[step - 1]) + input + fault + (node.Noise * random.Normal());
+                double fault =
+                    i == root && step >= WarmUpSteps + baselineSteps ? shift * (1 - node.Autocorrelation) : 0;
+                values[step] =
+                    (node.Autocorrelation * values[step - 1]) + input + fault + (node.Noise * random.Normal());
             }
 
             scales[i] = Deviation(values[..^IncidentSteps]);
@@ -141,7 +144,7 @@ internal static class RandomIncidents
         public double Effect(double cause) => Gain * (cause + (Bend * Math.Pow(Math.Clamp(cause, 0, 10), 2)));
     }
 
-    private sealed record Node(double Memory, double Noise, Link[] Inputs)
+    private sealed record Node(double Autocorrelation, double Noise, Link[] Inputs)
     {
         public const int LongestLag = 3;
 

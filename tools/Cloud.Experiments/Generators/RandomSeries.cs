@@ -207,10 +207,10 @@ internal sealed class RandomSeries
     private static double[] Delayed(double[] values, int lag) =>
         [.. values.Select((_, t) => values[Math.Max(0, t - lag)])];
 
-    private static double[] Smoothed(double[] values, double memory)
+    private static double[] Smoothed(double[] values, double autocorrelation)
     {
         double state = 0;
-        return Array.ConvertAll(values, value => state = (memory * state) + value);
+        return Array.ConvertAll(values, value => state = (autocorrelation * state) + value);
     }
 
     private KnownGraph Graph(double[][] values) => Graph(Random, values, _parents);

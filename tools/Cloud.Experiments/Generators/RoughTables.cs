@@ -152,7 +152,7 @@ internal sealed class RoughTables
             .Select(hidden =>
                 graph
                     .Columns.Select(column => column.Name)
-                    .Where(name => graph.Leads(RandomGraphs.Name(hidden), name))
+                    .Where(name => graph.Reaches(RandomGraphs.Name(hidden), name))
                     .ToArray()
             );
         bool touchesAll = _kind is Roughness.Pooled or Roughness.Selected or Roughness.Zeros or Roughness.Measured;

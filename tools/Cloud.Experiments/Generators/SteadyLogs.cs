@@ -39,7 +39,7 @@ internal static class SteadyLogs
         return new Incident(time, columns, onset, seed % 2 == 0 ? columns[0].Name : null, hasFault ? ["s0"] : []);
     }
 
-    /// <summary>Around 0, around a level with some memory, latencies, waiting times or rare errors.</summary>
+    /// <summary>Around 0, around a level with some autocorrelation, latencies, waiting times or rare errors.</summary>
     private static double[] Noise(SeededRandom random, int kind, int steps)
     {
         double state = 0;

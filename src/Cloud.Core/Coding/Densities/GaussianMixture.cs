@@ -5,31 +5,40 @@ namespace Cloud.Core.Coding;
 /// components that gives the shortest code. EM runs on <see cref="ValueGroups"/>; the length is that of the exact
 /// values.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class GaussianMixture
 {
+    // The largest mixture, and the rows that each component needs. Chosen on the generated and the public pairs.
     private const int MostComponents = 8;
     private const int RowsPerComponent = 15;
 
     /// <summary>A weight, a mean and a variance.</summary>
     private const int ParametersPerComponent = 3;
 
-    /// <summary>The search ends after this many sizes in a row fail to shorten the code.</summary>
+    /// <summary>
+    /// The search ends after this many sizes in a row fail to shorten the code. Chosen on the generated and the public
+    /// pairs.
+    /// </summary>
     private const int MostFailures = 2;
 
-    /// <summary>The least variance of a component, as a share of the squared spread.</summary>
+    /// <summary>
+    /// The least variance of a component, as a share of the squared spread. Chosen on the generated and the public
+    /// pairs.
+    /// </summary>
     private const double LeastVariance = 1e-6;
 
     /// <summary>
-    /// How many least variances widen a component with no rows. It fades with the square of the rows.
+    /// How many least variances widen a component with no rows. It fades with the square of the rows. Chosen on the
+    /// generated and the public pairs.
     /// </summary>
     private const double SmallComponentWidening = 1000;
 
-    // A split gives a narrow and a wide half, each shifted by a share of the deviation.
+    // A split gives a narrow and a wide half, each shifted by a share of the deviation. Chosen on the generated and the
+    // public pairs.
     private const double SplitShift = 0.2;
     private const double NarrowVarianceFactor = 0.3;
     private const double WideVarianceFactor = 1.6;
 
+    // Limits on the work of EM, for a trial start and for a whole fit. Chosen on the generated and the public pairs.
     private const int TrialSteps = 4;
     private const int MostSteps = 25;
     private const double LeastGainInNats = 0.05;

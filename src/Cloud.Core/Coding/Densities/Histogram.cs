@@ -4,11 +4,14 @@ namespace Cloud.Core.Coding;
 /// The NML histogram code (Kontkanen and Myllymäki, 2007), with m equal bins over the range R:
 /// L = -Σ c log(c m / (n R)) + log C(m, n) + log* m, for the counts c. It suits flat and spiky columns.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal static class Histogram
 {
     /// <summary>Every number of bins divides this, so the values are counted only once.</summary>
     private const int Cells = 384;
+
+    /// <summary>
+    /// Each is about √2 times the one before. The longest is a limit on work, and none is fitted to data.
+    /// </summary>
     private static readonly int[] BinCounts = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
 
     [ThreadStatic]

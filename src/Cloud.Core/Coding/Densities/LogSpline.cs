@@ -4,13 +4,13 @@ namespace Cloud.Core.Coding;
 /// A density whose logarithm is linear between knots at quantiles (after Kooperberg and Stone, 1991).
 /// It suits skewed columns, and its likelihood is concave, so the fit has no local optima.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class LogSpline
 {
+    // The rows that a piece needs: at the least, and on average. Not fitted to data.
     private const int LeastPerPiece = 4;
     private const int MeanRowsPerPiece = 10;
 
-    /// <summary>The search ends after this many sizes in a row fail to shorten the code.</summary>
+    /// <summary>The search ends after this many sizes in a row fail to shorten the code. A limit on work.</summary>
     private const int MostFailures = 4;
 
     /// <summary>Keeps a quantile that falls on a whole row from being rounded to the row before.</summary>
@@ -19,10 +19,12 @@ internal sealed class LogSpline
     /// <summary>Below this rise over a piece, the closed forms of its integrals lose their digits.</summary>
     private const double SmallRise = 0.01;
 
+    // When Newton's method stops: a limit on work, and two tolerances.
     private const int MostNewtonSteps = 25;
     private const double ShortestStep = 1e-3;
     private const double LeastGainInNats = 0.01;
 
+    /// <summary>The sizes of the search, which grow by about √2. Not fitted to data.</summary>
     private static readonly int[] Pieces = [1, 2, 3, 4, 5, 6, 8, 11, 16, 23, 32];
 
     private readonly int _rows;

@@ -9,16 +9,17 @@ namespace Cloud.Core.Coding;
 /// <remarks>
 /// On random values it falls short of their entropy by about 0.1 bits a row, which is its margin. It is not corrected
 /// for that, because ties that were spread evenly have no such margin.
-/// Its constants were set by hand, with the generated and the public pairs in view.
 /// </remarks>
 internal static class SpacingEntropyBound
 {
-    /// <summary>The gaps in a run. The margin is inversely proportional to this.</summary>
+    /// <summary>
+    /// The gaps in a run. The margin is inversely proportional to this. Chosen on the generated and the public pairs.
+    /// </summary>
     private const int RunGaps = 8;
 
     /// <summary>
     /// A run counts as at most this many times as wide as the one before or after it. A mixture pays nothing for the
-    /// empty space between its clusters, or on the way to an outlier.
+    /// empty space between its clusters, or on the way to an outlier. Chosen on the generated and the public pairs.
     /// </summary>
     private const double MostWidening = 3;
 

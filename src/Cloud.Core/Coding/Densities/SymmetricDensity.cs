@@ -7,20 +7,22 @@ namespace Cloud.Core.Coding;
 /// The Gaussian, L = n/2 · log(2πe σ²), and Student's t fitted by EM (Liu and Rubin, 1995). Each pays ½ log n for its
 /// centre and for its scale.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal static class SymmetricDensity
 {
     /// <summary>The centre and the scale.</summary>
     private const int Parameters = 2;
 
-    /// <summary>Naming one of the four <see cref="Freedoms"/>.</summary>
-    private const double FreedomBits = 2;
+    /// <summary>Naming one of the four <see cref="DegreesOfFreedomChoices"/>.</summary>
+    private const double ChoiceBits = 2;
 
     /// <summary>The interquartile range of a t distribution with light tails, in units of its scale.</summary>
     private const double QuartileRangePerScale = 1.45;
-    private const int StepsPerFreedom = 4;
 
-    private static readonly double[] Freedoms = [8, 4, 2, 1];
+    /// <summary>A limit on the work of fitting the centre and the scale.</summary>
+    private const int StepsPerChoice = 4;
+
+    /// <summary>Of Student's t, halving down to the Cauchy distribution. Not fitted to data.</summary>
+    private static readonly double[] DegreesOfFreedomChoices = [8, 4, 2, 1];
 
     public static Cost Gaussian(double[] values)
     {
@@ -37,16 +39,16 @@ internal static class SymmetricDensity
         double centre = sorted[n / 2];
         double quartileRange = sorted[3 * n / 4] - sorted[n / 4];
         double scale = quartileRange / QuartileRangePerScale;
-        double complexity = Cost.Parameters(Parameters, n) + FreedomBits;
+        double complexity = Cost.Parameters(Parameters, n) + ChoiceBits;
         Cost best = Cost.Infinite;
-        foreach (double freedom in Freedoms)
+        foreach (double degreesOfFreedom in DegreesOfFreedomChoices)
         {
-            for (int step = 0; step < StepsPerFreedom; step++)
+            for (int step = 0; step < StepsPerChoice; step++)
             {
-                (centre, scale) = StudentStep(sorted, freedom, centre, scale);
+                (centre, scale) = StudentStep(sorted, degreesOfFreedom, centre, scale);
             }
 
-            var cost = new Cost(StudentBits(sorted, freedom, centre, scale), complexity);
+            var cost = new Cost(StudentBits(sorted, degreesOfFreedom, centre, scale), complexity);
             if (!(cost.Bits < best.Bits))
             {
                 break;
@@ -62,12 +64,12 @@ internal static class SymmetricDensity
     [MethodImpl(Compile.HotLoop)]
     private static (double Centre, double Scale) StudentStep(
         double[] values,
-        double freedom,
+        double degreesOfFreedom,
         double centre,
         double scale
     )
     {
-        double width = freedom * scale * scale;
+        double width = degreesOfFreedom * scale * scale;
         Span<Vector256<double>> blocks = Vectors.Lanes(values);
         Vector256<double> weightLanes = default;
         Vector256<double> sumLanes = default;
@@ -97,13 +99,13 @@ internal static class SymmetricDensity
         return (centre + (sum / weights), Math.Sqrt(variance));
     }
 
-    private static double StudentBits(double[] values, double freedom, double centre, double scale)
+    private static double StudentBits(double[] values, double degreesOfFreedom, double centre, double scale)
     {
         double logPeak =
-            SpecialFunctions.GammaLn((freedom + 1) / 2)
-            - SpecialFunctions.GammaLn(freedom / 2)
-            - Math.Log(Math.Sqrt(freedom * Math.PI) * scale);
-        double nats = new StudentNoise(freedom).TailNats(values, centre, scale) - (values.Length * logPeak);
+            SpecialFunctions.GammaLn((degreesOfFreedom + 1) / 2)
+            - SpecialFunctions.GammaLn(degreesOfFreedom / 2)
+            - Math.Log(Math.Sqrt(degreesOfFreedom * Math.PI) * scale);
+        double nats = new StudentNoise(degreesOfFreedom).TailNats(values, centre, scale) - (values.Length * logPeak);
         return Cost.BitsPerNat * nats;
     }
 

@@ -6,13 +6,14 @@ namespace Cloud.Core.Coding;
 /// Values in small groups of neighbours, so that a step of EM costs hardly more for many rows than for few. They are
 /// measured from their median, in units of their spread.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class ValueGroups
 {
-    /// <summary>A group spans at most one part in this many of the rows, and of the spread.</summary>
+    /// <summary>
+    /// A group spans at most one part in this many of the rows, and of the spread. It trades precision for speed.
+    /// </summary>
     private const int Fineness = 48;
 
-    /// <summary>The spread leaves out one row in this many at each end.</summary>
+    /// <summary>The spread leaves out one row in this many at each end. Not fitted to data.</summary>
     private const int RowsPerOutlier = 50;
 
     private readonly double _median;

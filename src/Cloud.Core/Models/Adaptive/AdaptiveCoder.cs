@@ -97,9 +97,9 @@ internal sealed class AdaptiveCoder
         Codelength length = model == Relation.Confounded ? ConfoundedLength() : ArrowLength(model);
 
         // The shapes choose among the dependent models. They never take away a dependence that one has found.
-        double mostNamingBits = Math.Max(0, Apart.Bits - length.Bits) / 2;
+        double mostPriorBits = Math.Max(0, Apart.Bits - length.Bits) / 2;
         double noiseShare = Math.Pow(4, -SampleJoint.Saving / SampleSize);
-        return length.Plus(new Cost(0, 0, Math.Min(mostNamingBits, Shapes?.NamingBits(model, noiseShare) ?? 0)));
+        return length.Plus(new Cost(0, 0, Math.Min(mostPriorBits, Shapes?.PriorBits(model, noiseShare) ?? 0)));
     }
 
     public static Codelength Row(Relation? model, string family, Cost cost) =>

@@ -21,10 +21,9 @@ internal enum JointKind
 /// <param name="Change">Its length less that of the two columns apart. Below zero, they are dependent.</param>
 /// <param name="FirstBins">The bins of the first column, for a grid.</param>
 /// <param name="SecondBins">The bins of the second.</param>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal sealed record JointCode(string Family, Cost Change, int? FirstBins = null, int? SecondBins = null)
 {
-    // The bits that name each kind of joint code.
+    // The bits that name each kind of joint code. Chosen on the generated and the public pairs.
     private const double GridNameBits = 1;
     private const double NoneNameBits = 2;
     private const double CorrelationNameBits = 3;
@@ -33,6 +32,9 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
     /// <summary>Keeps the gain of a perfect correlation finite.</summary>
     private const double MostSquaredCorrelation = 1 - 1e-9;
 
+    /// <summary>
+    /// A grid with fewer rows for each cell counts as nearly empty. Chosen on the generated and the public pairs.
+    /// </summary>
     private const long LeastRowsPerGridCell = 2;
 
     public JointKind Kind { get; init; }

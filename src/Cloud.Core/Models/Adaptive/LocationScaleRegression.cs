@@ -5,27 +5,31 @@ namespace Cloud.Core.Models.Adaptive;
 /// scoring, each in the spline space that gives the shortest code. E is taken as Gaussian or, against outliers, as
 /// Student's t. The length is that of E under the shared density code, plus Σ log s, plus the functions' own.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal sealed class LocationScaleRegression
 {
-    // Degrees of freedom of the noise.
-    private const double GaussianFreedom = 1e6;
-    private const double RobustFreedom = 3;
+    // Of Student's t for the noise. The first makes it a Gaussian. The second was chosen on the generated and the
+    // public pairs.
+    private const double GaussianDegreesOfFreedom = 1e6;
+    private const double RobustDegreesOfFreedom = 3;
 
     // The bits that name each departure from Gaussian noise of a constant scale.
     private const double RobustBits = 1;
 
     // The wrong direction nearly always fits better with a scale that varies, so that choice costs more than its name.
+    // Chosen on the generated and the public pairs.
     private const double VaryingScaleBits = 7;
 
     /// <summary>
-    /// A varying scale may be this far behind a constant one and still be tried, as refitting gains more.
+    /// A varying scale may be this far behind a constant one and still be tried, as refitting gains more. Chosen on the
+    /// generated and the public pairs.
     /// </summary>
     private const double VaryingScaleHeadStartBits = 6;
 
     /// <summary>Keeps the logarithm finite for an exact fit.</summary>
     private const double LeastScale = 1e-9;
 
+    // Limits on work: the size of the first curve, and the rounds of refitting. Chosen on the generated and the public
+    // pairs.
     private const int MostStartSize = 11;
     private const int StartRounds = 3;
     private const int SettlingRounds = 3;
@@ -35,7 +39,10 @@ internal sealed class LocationScaleRegression
     private const int FirstScaleSteps = 4;
     private const int LaterScaleSteps = 3;
 
-    /// <summary>After a scoring step that gains no more than this, the next would gain a small part of a bit.</summary>
+    /// <summary>
+    /// After a scoring step that gains no more than this, the next would gain a small part of a bit. Chosen on the
+    /// generated and the public pairs.
+    /// </summary>
     private const double SettledNats = 2;
 
     private readonly double[] _values;
@@ -57,7 +64,7 @@ internal sealed class LocationScaleRegression
     {
         _values = values;
         _isRobust = isRobust;
-        _noise = new StudentNoise(isRobust ? RobustFreedom : GaussianFreedom);
+        _noise = new StudentNoise(isRobust ? RobustDegreesOfFreedom : GaussianDegreesOfFreedom);
         _weights = Vectors.Filled(Rows, 1);
         _logScale = Vectors.Filled(Rows, 0);
         _location = Vectors.Filled(Rows, 0);

@@ -4,11 +4,11 @@ namespace Cloud.Core.Models.Adaptive;
 /// One column of the sample and its marginal code, which all four hypotheses share: a multinomial code of its levels or
 /// point masses, and a density code of its other values, with ties spread over their rounding interval.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal sealed class Marginal
 {
     /// <summary>
     /// The least spread of a value, in standard units. It keeps an exact function's residual above rounding error.
+    /// Chosen on the generated and the public pairs.
     /// </summary>
     private const double LeastWidth = 1e-5;
 
@@ -18,6 +18,7 @@ internal sealed class Marginal
     private const double UniformBits = 1;
 
     // A point mass holds a share of the rows, and a multiple of the count of any level near it with some to spare.
+    // Chosen on the generated and the public pairs.
     private const double LeastMassShare = 0.05;
     private const int MassNeighbours = 2;
     private const int LeastMassRatio = 4;

@@ -4,7 +4,7 @@ namespace Cloud.Core.Models.Adaptive;
 /// What a column looks like on its own, whatever its units and the names of its categories. A cause is often a setting,
 /// an age or a dose, whose values are few and equally frequent. Two effects of one cause often look alike.
 /// </summary>
-/// <remarks>These measures, and their constants, were chosen on the real pairs.</remarks>
+/// <remarks>These measures were chosen on the real pairs.</remarks>
 /// <param name="LogLevels">ln K, for K distinct values.</param>
 /// <param name="Flatness">Near 1 where values recur equally often: exp(-8 (1 - entropy / ln K)).</param>
 /// <param name="TieShare">The share of the rows that repeat a value.</param>
@@ -20,10 +20,17 @@ internal sealed record MarginalShape(
     double[] Quantiles
 )
 {
+    // The quantiles that stand for a distribution. Chosen on the real pairs.
     private const int QuantileCount = 50;
+
+    /// <summary>
+    /// How fast the flatness falls as the entropy drops below its greatest value. Chosen on the real pairs.
+    /// </summary>
     private const double FlatnessDecay = 8;
 
-    /// <summary>Values that hardly recur are equally frequent for that reason alone.</summary>
+    /// <summary>
+    /// Values that hardly recur are equally frequent for that reason alone. Chosen on the real pairs.
+    /// </summary>
     private const int LeastRowsPerLevel = 3;
 
     public static MarginalShape Of(Variable column)

@@ -3,25 +3,32 @@ namespace Cloud.Core.Models.Adaptive;
 /// <summary>
 /// A cause, ready to be regressed on: its rows in ascending order, and the spline and step bases over them.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal sealed class Predictor
 {
     /// <summary>
     /// A parameter fitted to fewer rows than this matches them so closely that it earns more than ½ log n pays for.
+    /// Chosen on the generated and the public pairs.
     /// </summary>
     public const int RowsPerCoefficient = 6;
 
-    /// <summary>Says that an ordered cause gets a free value for each level and not a curve.</summary>
+    /// <summary>
+    /// Says that an ordered cause gets a free value for each level and not a curve. Chosen on the generated and the
+    /// public pairs.
+    /// </summary>
     public const double LevelsInsteadOfCurveBits = 2;
 
+    // A scale is estimated less well than a location, so it needs more rows. Chosen on the generated and the public
+    // pairs.
     private const int RowsPerScaleCoefficient = 20;
     private const int LineSize = 2;
 
-    // How many of the spline sizes are tried for normal scores, and for a cause with point masses.
+    // How many of the spline sizes are tried for normal scores, and for a cause with point masses. Chosen on the
+    // generated and the public pairs.
     private const int ScoreCurveSizeCount = 8;
     private const int SizeCountBesideMasses = 5;
 
-    // The numbers of coefficients that are tried, for the location and for the scale.
+    // The numbers of coefficients that are tried, for the location and for the scale. Chosen on the generated and the
+    // public pairs.
     private static readonly int[] SplineSizes = [2, 3, 4, 5, 6, 8, 11, 15, 20, 28, 40, 56];
     private static readonly int[] ScaleSizes = [2, 3, 4, 6, 9];
 

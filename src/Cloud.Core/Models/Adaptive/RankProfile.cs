@@ -4,10 +4,12 @@ namespace Cloud.Core.Models.Adaptive;
 /// A column cut into at most 96 cells at its quantiles, with the coarser grids and the scores of those cells. Two of
 /// these give the empirical copula that the joint code works on. Tied values share a cell.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal sealed class RankProfile
 {
+    // Every number of bins divides this.
     private const int QuantileCount = 96;
+
+    /// <summary>The finest grid has so many rows in a bin. Chosen on the generated and the public pairs.</summary>
     private const int LeastRowsPerBin = 2;
 
     /// <summary>Two bins are allowed however few the rows.</summary>
@@ -16,6 +18,7 @@ internal sealed class RankProfile
     /// <summary>Says that a grid has bins of rank and not the column's own levels.</summary>
     private const double RankBinsBits = 1;
 
+    /// <summary>The numbers of bins. Chosen on the generated and the public pairs.</summary>
     private static readonly int[] Sizes = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
 
     public RankProfile(Variable variable, MultinomialCode code)

@@ -3,12 +3,12 @@ using MathNet.Numerics.Distributions;
 namespace Cloud.Core.Models.Adaptive;
 
 /// <summary>Uncorrelated functions of a cell of rank, each with mean 0 and variance 1.</summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal static class RankScores
 {
     /// <summary>A score that varies less than this is a constant with rounding error.</summary>
     private const double LeastDeviation = 1e-9;
 
+    /// <summary>A bowl is a parabola, which takes three points.</summary>
     private const int LeastCellsForBowl = 3;
 
     /// <summary>The normal score and, given cells enough, a bowl: the squared distance from the median rank.</summary>

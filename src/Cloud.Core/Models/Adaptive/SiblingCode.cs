@@ -7,24 +7,26 @@ namespace Cloud.Core.Models.Adaptive;
 /// </summary>
 /// <remarks>
 /// An arrow wins such a pair by a noise that grows with its cause. This code has the same freedom, and no direction.
-/// Its constants were chosen on the real pairs.
 /// </remarks>
 internal static class SiblingCode
 {
     /// <summary>
     /// With little noise this code ties with a straight arrow, which claims less. So it pays 3 bits more than that to
-    /// be named.
+    /// be named. Chosen on the real pairs.
     /// </summary>
     private const double NameBits = 5;
 
     /// <summary>Says that the columns are replaced by their normal scores, as for an arrow.</summary>
     private const double ScoresBits = 2;
 
-    /// <summary>With fewer levels, spreading them over their ranks loses most of the dependence.</summary>
+    /// <summary>
+    /// With fewer levels, spreading them over their ranks loses most of the dependence. Chosen on the real pairs.
+    /// </summary>
     private const int LeastLevels = 5;
 
     /// <summary>
-    /// Siblings grow together, so their correlation must give this share of what the joint code saves.
+    /// Siblings grow together, so their correlation must give this share of what the joint code saves. Chosen on the
+    /// real pairs.
     /// </summary>
     private const double LeastMonotoneShare = 0.5;
 

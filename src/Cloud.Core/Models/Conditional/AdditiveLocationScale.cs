@@ -8,25 +8,39 @@ namespace Cloud.Core.Models.Conditional;
 /// curves in the parents. While fitting, E is taken as Student's t, so that outliers cannot bend the curves; the final
 /// noise goes to the shared density code.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class AdditiveLocationScale
 {
+    /// <summary>A limit on the rounds of fitting, chosen on the generated and the public tables.</summary>
     private const int MostRounds = 3;
 
-    /// <summary>Another round follows one that saved more bits than this.</summary>
+    /// <summary>
+    /// Another round follows one that saved more bits than this. Chosen on the generated and the public tables.
+    /// </summary>
     private const double SettledBits = 4;
     private const double SettledBitsPerRow = 0.02;
 
-    /// <summary>In standard units. At the start, values beyond this count for less.</summary>
+    /// <summary>
+    /// In standard units. At the start, values beyond this count for less. Chosen on the generated and the public
+    /// tables.
+    /// </summary>
     private const double StartingScale = 2;
     private const double LeastScale = 1e-9;
 
-    /// <summary>The noise scale stays within e to this power of its typical value.</summary>
+    /// <summary>
+    /// The noise scale stays within e to this power of its typical value. Chosen on the generated and the public
+    /// tables.
+    /// </summary>
     private const double ScaleReach = 7;
+
+    // The terms by which the scale may follow the fitted level, and the bits that name them. Chosen on the generated
+    // and the public tables.
     private const int LevelTerms = 3;
     private const double LevelNameBits = 3;
 
-    private static readonly StudentNoise Student = new(freedom: 5);
+    /// <summary>
+    /// Tails so heavy that an outlier cannot bend a curve. Chosen on the generated and the public tables.
+    /// </summary>
+    private static readonly StudentNoise Student = new(degreesOfFreedom: 5);
 
     private readonly double[] _target;
     private readonly AdditiveModel _location;
@@ -115,8 +129,9 @@ internal sealed class AdditiveLocationScale
     /// </summary>
     private NestedTerms[] InteractionTerms()
     {
-        const int LeastComponents = 3;
-        List<(NestedTerms Terms, double[] Values)> components = _location.Components();
+        // A fit with fewer parts gets no such terms. Chosen on the generated and the public tables.
+        const int LeastContributions = 3;
+        List<(NestedTerms Terms, double[] Values)> contributions = _location.Contributions();
         double[] fitted = Fitted;
         NestedTerms Gain((NestedTerms Terms, double[] Values) part)
         {
@@ -127,7 +142,7 @@ internal sealed class AdditiveLocationScale
             );
         }
 
-        return components.Count < LeastComponents ? [] : [.. components.Select(Gain)];
+        return contributions.Count < LeastContributions ? [] : [.. contributions.Select(Gain)];
     }
 
     private double[] Weights() => Student.Weights(Noise, _inverseScale);

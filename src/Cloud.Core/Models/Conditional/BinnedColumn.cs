@@ -5,10 +5,9 @@ namespace Cloud.Core.Models.Conditional;
 /// <summary>
 /// A column cut into a few cells of rank, or its commonest categories: all that <see cref="ScoreTest"/> needs.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class BinnedColumn
 {
-    /// <summary>The last cell is for missing values.</summary>
+    /// <summary>The last cell is for missing values. Their number is a limit on work.</summary>
     public const int CellCount = 20;
 
     public BinnedColumn(ParentColumn column)

@@ -4,15 +4,18 @@ namespace Cloud.Core.Models.Conditional;
 /// Rao's score test, in bits: a new term z would save about (Σ g z)² / (2 Var Σ g z) nats, for the gradients g of the
 /// present fit. It only chooses which parents are worth a fit, and is never part of a length.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class ScoreTest
 {
-    /// <summary>A further degree of freedom has to show more than chance gives it, which is 0.72 bits.</summary>
+    /// <summary>
+    /// What a further degree of freedom, or a bend, has to save. Chance alone gives it 1 / (2 ln 2) = 0.72 bits. The
+    /// margins above that were chosen on the generated and the public tables.
+    /// </summary>
     private const double CellBits = 1.2;
     private const double BendBits = 3;
 
     /// <summary>
-    /// A candidate that nearly repeats a parent shows only this share of what it would save, at the least.
+    /// A candidate that nearly repeats a parent shows only this share of what it would save, at the least. Chosen on
+    /// the generated and the public tables.
     /// </summary>
     private const double LeastNewShare = 0.01;
 

@@ -18,8 +18,8 @@ internal sealed class ValueCode
     private readonly Cost _rescaling;
 
     /// <summary>
-    /// Densities by level are tried only in a table that is at least half discrete, and for values that mostly differ. They
-    /// take no measured parent, and they tell apart persons who repeat in many rows. Both turned real arrows round.
+    /// Densities by level are tried only in a table that is at least half discrete, and for values that mostly differ.
+    /// They take no measured parent, and they tell apart persons who repeat in many rows. Either can reverse an arrow.
     /// </summary>
     private readonly bool _mayBeSet;
 

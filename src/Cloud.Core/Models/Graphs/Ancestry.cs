@@ -42,7 +42,7 @@ internal sealed class Ancestry
 
     public int LinkCount(int column) => _parents[column].Count + _children[column].Count;
 
-    public bool Leads(int from, int to) => _ancestors[to][from];
+    public bool Reaches(int from, int to) => _ancestors[to][from];
 
     /// <summary>Whether the graph makes two columns dependent: one leads to the other, or a third to both.</summary>
     public bool AreConnected(int a, int b) => new BitArray(_ancestors[a]).And(_ancestors[b]).HasAnySet();
@@ -53,9 +53,9 @@ internal sealed class Ancestry
     /// </summary>
     public int[] Separator(int a, int b)
     {
-        if (Leads(a, b) != Leads(b, a))
+        if (Reaches(a, b) != Reaches(b, a))
         {
-            return Array.FindAll(Leads(a, b) ? Gates(a, b) : Gates(b, a), IsObserved);
+            return Array.FindAll(Reaches(a, b) ? Gates(a, b) : Gates(b, a), IsObserved);
         }
 
         int[][] either = [Gates(Math.Min(a, b), Math.Max(a, b)), Gates(Math.Max(a, b), Math.Min(a, b))];

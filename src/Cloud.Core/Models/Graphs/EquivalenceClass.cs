@@ -9,8 +9,8 @@ internal sealed class EquivalenceClass
 {
     private readonly int[][] _parents;
 
-    // For each column, the others that it shares an open arrow with.
-    private readonly List<int>[] _open;
+    // For each column, the others that it shares a reversible arrow with.
+    private readonly List<int>[] _reversible;
 
     /// <summary>Finds the arrows that some equivalent graph reverses (Chickering, 1995).</summary>
     /// <param name="order">The columns, causes first.</param>
@@ -18,24 +18,24 @@ internal sealed class EquivalenceClass
     public EquivalenceClass(int[] order, int[][] parents)
     {
         _parents = parents;
-        _open = Array.ConvertAll(parents, _ => new List<int>());
+        _reversible = Array.ConvertAll(parents, _ => new List<int>());
         int[] places = Sorting.PlacesIn(order);
 
         foreach (int column in order.Where(column => parents[column].Length > 0))
         {
-            foreach (int parent in OpenParents(column, parents[column].MaxBy(parent => places[parent])))
+            foreach (int parent in ReversibleParents(column, parents[column].MaxBy(parent => places[parent])))
             {
-                _open[column].Add(parent);
-                _open[parent].Add(column);
+                _reversible[column].Add(parent);
+                _reversible[parent].Add(column);
             }
         }
     }
 
-    public bool IsOpen(Edge edge) => _open[edge.Effect].Contains(edge.Cause);
+    public bool IsReversible(Edge edge) => _reversible[edge.Effect].Contains(edge.Cause);
 
     /// <summary>
-    /// The arrows to reverse with an open one, so that the graph stays equivalent. Maximum cardinality search from the
-    /// effect orders the open part without making a collider (Tarjan and Yannakakis, 1984).
+    /// The arrows to reverse with a reversible one, so that the graph stays equivalent. Maximum cardinality search
+    /// from the effect orders the reversible part without making a collider (Tarjan and Yannakakis, 1984).
     /// </summary>
     public List<Edge> ReversedWith(Edge edge)
     {
@@ -47,7 +47,7 @@ internal sealed class EquivalenceClass
             int next = placed.Count == 1 ? edge.Cause : placedNeighbours.MaxBy(entry => entry.Value).Key;
             placedNeighbours.Remove(next);
             placed.Add(next);
-            foreach (int later in _open[next].Where(neighbour => !placed.Contains(neighbour)))
+            foreach (int later in _reversible[next].Where(neighbour => !placed.Contains(neighbour)))
             {
                 placedNeighbours[later] = placedNeighbours.GetValueOrDefault(later) + 1;
                 reversed.AddRange(_parents[next].Contains(later) ? [new Edge(later, next)] : []);
@@ -57,9 +57,9 @@ internal sealed class EquivalenceClass
         return reversed;
     }
 
-    private int[] OpenParents(int column, int lastParent)
+    private int[] ReversibleParents(int column, int lastParent)
     {
-        int[] inherited = Array.FindAll(_parents[lastParent], parent => !IsOpen(new Edge(parent, lastParent)));
+        int[] inherited = Array.FindAll(_parents[lastParent], parent => !IsReversible(new Edge(parent, lastParent)));
         bool continuesChain = inherited.Except(_parents[column]).Any();
         bool isCollider = _parents[column].Except(_parents[lastParent]).Any(parent => parent != lastParent);
         return continuesChain || isCollider ? [] : [.. _parents[column].Except(inherited)];

@@ -1,144 +1,122 @@
 using Cloud.Core.Models.Conditional;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Cloud.Core.Models.Graphs;
 
 /// <summary>
-/// The code of some columns as mixtures of several hidden causes: their principal axes, each coded on its own.
-/// The causes add up, or multiply. The others may vary with the strongest, as noise does with a level.
+/// Codes some columns as mixtures of several hidden causes, with their principal components standing for those causes.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
+/// <remarks>
+/// The k columns x are mapped one to one onto k component scores z. By the change-of-variables formula,
+/// p(x) = p(z) · |det ∂z/∂x|, so the length in bits is
+/// <code>
+/// L(x) = L(map) - log₂ |det ∂z/∂x| + L(z₁) + L(z₂ given z₁) + … + L(zₖ given z₁)
+/// </code>
+/// Components are uncorrelated, but need not be independent: noise often grows with a level. So each later one may
+/// depend on the first, which has the most variance. Any of them may also depend on observed causes.
+/// </remarks>
 internal static class HiddenFactors
 {
     public const string Family = "Hidden causes";
 
     /// <summary>
-    /// A column is scaled to [0, 1] and replaced by log(x + offset). The largest offset leaves it as it is, and the
-    /// smallest turns a product into a sum.
+    /// The choices of c in ln(x + c), for x in [0, 1]. The largest is nearly linear, and suits causes that add up. The
+    /// smallest suits causes that multiply. Chosen on the generated and the public tables.
     /// </summary>
-    private static readonly double[] Offsets = [100, 0.2, 0.02];
+    private static readonly double[] Shifts = [100, 0.2, 0.02];
 
     /// <summary>
-    /// An angle ties two columns as an arrow does, so it pays about half of what a link does to be named.
+    /// An angle of the rotation ties two columns together as an arrow does, so it pays about half of the bits that name
+    /// an arrow. Chosen on the generated and the public tables.
     /// </summary>
     private const double AngleBits = 4;
 
-    /// <summary>Null unless every member is purely measured, and has all its values.</summary>
+    /// <summary>
+    /// L(x). Null unless every member is purely measured, has all its values, and is no linear function of the others.
+    /// </summary>
     /// <param name="table">Rows that are no time series.</param>
     /// <param name="members">The columns to code.</param>
     /// <param name="causes">Observed columns that may drive them too. None may be an effect of a member.</param>
     /// <param name="cancellation">Checked before each fit.</param>
     public static Cost? Of(CodedTable table, int[] members, int[] causes, CancellationToken cancellation)
     {
+        int rows = table.Rows.Count;
         ColumnCode[] codes = Array.ConvertAll(members, table.Code);
-        if (codes.Any(code => code.Labels is not null || code.Values?.Rows.Count != table.Rows.Count))
+        if (codes.Any(code => code.Labels is not null || code.Values?.Rows.Count != rows))
         {
             return null;
         }
 
-        double[][] positions = Array.ConvertAll(codes, code => code.Values!.Positions());
-        Rotation rotation = Offsets
-            .Select(offset => new Rotation(positions, offset))
-            .MinBy(tried => Math.Round(tried.GaussianBits, 6))!;
-        if (!double.IsFinite(rotation.GaussianBits))
+        double[][] columns = Array.ConvertAll(codes, code => code.Values!.Positions());
+        PrincipalComponents components = WithBestShift(columns);
+        if (!double.IsFinite(components.GaussianBits))
         {
             return null;
         }
 
-        int angles = members.Length * (members.Length - 1) / 2;
-        var turning = new Cost(
-            rotation.StretchBits,
-            Cost.Parameters(angles, table.Rows.Count),
-            Math.Log2(Offsets.Length) + (angles * AngleBits)
-        );
-        return turning + Encode(rotation.Factors(), table, causes, cancellation);
+        Cost mapCost = MapCost(components, members.Length, rows);
+        Cost scoresCost = ScoresCost(components.Scores(), table, causes, cancellation);
+        return mapCost + scoresCost;
     }
 
-    private static Cost Encode(double[][] factors, CodedTable table, int[] causes, CancellationToken cancellation)
+    /// <summary>The shift of the greatest Gaussian likelihood, as in a Box-Cox transformation.</summary>
+    private static PrincipalComponents WithBestShift(double[][] columns) =>
+        Shifts
+            .Select(shift => new PrincipalComponents(columns, shift))
+            .MinBy(tried => Math.Round(tried.GaussianBits, 6))!;
+
+    /// <summary>L(map) - log₂ |det ∂z/∂x|. The map is a shift, and a rotation with k (k - 1) / 2 angles.</summary>
+    private static Cost MapCost(PrincipalComponents components, int columnCount, int rows)
     {
-        int[] others = [.. causes, .. Enumerable.Range(table.NodeCount, table.Columns.Length - table.NodeCount)];
-        Column[] columns =
-        [
-            .. factors.Select(values => new Column("", values)),
-            .. others.Select(other => table.Columns[other]),
-        ];
-        ColumnType[] types =
-        [
-            .. factors.Select(_ => ColumnType.Continuous),
-            .. others.Select(other => table.Types[other]),
-        ];
-        var turned = new CodedTable(columns, types, factors.Length + causes.Length, table.Rows.Rows, clock: null);
+        int angles = columnCount * (columnCount - 1) / 2;
+        return new Cost(
+            Data: components.LogJacobianBits,
+            Complexity: Cost.Parameters(angles, rows),
+            Function: Math.Log2(Shifts.Length) + (angles * AngleBits)
+        );
+    }
+
+    /// <summary>L(z₁) + L(z₂ given z₁) + …, each with the parents that make it shortest.</summary>
+    private static Cost ScoresCost(double[][] scores, CodedTable table, int[] causes, CancellationToken cancellation)
+    {
+        const int FirstComponent = 0;
+        CodedTable scoreTable = ScoreTable(scores, table, causes);
+        int[] observedCauses = [.. Enumerable.Range(scores.Length, causes.Length)];
 
         Cost cost = default;
-        for (int factor = 0; factor < factors.Length; factor++)
+        for (int component = 0; component < scores.Length; component++)
         {
-            IEnumerable<int> pool = Enumerable.Range(factors.Length, causes.Length).Concat(factor == 0 ? [] : [0]);
-            var search = new ParentSearch(turned.Code(factor), turned.FixedParents(factor), pool, cancellation);
+            int[] candidates = component == FirstComponent ? observedCauses : [.. observedCauses, FirstComponent];
+            var search = new ParentSearch(
+                scoreTable.Code(component),
+                scoreTable.FixedParents(component),
+                candidates,
+                cancellation
+            );
+            Cost scaledCost = search.Best(search.Fixed, ulong.MaxValue, search.Fixed).Cost;
 
-            // A column's length is that of its values scaled to [0, 1].
-            double range = factors[factor].Max() - factors[factor].Min();
-            cost +=
-                search.Best(search.Fixed, ulong.MaxValue, search.Fixed).Cost
-                + new Cost(table.Rows.Count * Math.Log2(range), 0);
+            // The table codes a column scaled to [0, 1]. That scaling has a log Jacobian too: n log₂ range.
+            double range = scores[component].Max() - scores[component].Min();
+            cost += scaledCost + new Cost(table.Rows.Count * Math.Log2(range), 0);
         }
 
         return cost;
     }
 
-    /// <summary>The columns' standardised logarithms, and their principal axes.</summary>
-    private sealed class Rotation
+    /// <summary>A table of the scores, then the observed causes, then the covariates of the original table.</summary>
+    private static CodedTable ScoreTable(double[][] scores, CodedTable table, int[] causes)
     {
-        private readonly double[][] _standard;
-        private readonly Matrix<double> _axes;
-
-        public Rotation(double[][] positions, double offset)
-        {
-            int rows = positions[0].Length;
-            _standard = Array.ConvertAll(positions, column =>
-                Elementary.Log(Array.ConvertAll(column, x => Math.Max(0, x) + offset))
-            );
-            foreach (double[] logs in _standard)
-            {
-                double mean = Vectors.Mean(logs);
-                Vectors.AddScaled(logs, Vectors.Filled(rows, 1), -mean);
-                double deviation = Math.Sqrt(Vectors.Dot(logs, logs) / rows);
-                Vectors.Multiply(logs, Vectors.Filled(rows, 1 / deviation), logs);
-                StretchBits += rows * Cost.BitsPerNat * (mean + Math.Log(deviation));
-            }
-
-            double[] correlations = Gram.Of(_standard, Vectors.Filled(rows, 1.0 / rows));
-            var parts = Matrix<double>
-                .Build.Dense(positions.Length, positions.Length, correlations)
-                .Evd(Symmetricity.Symmetric);
-            _axes = parts.EigenVectors;
-            GaussianBits = StretchBits + parts.EigenValues.Sum(variance => rows / 2.0 * Math.Log2(variance.Real));
-        }
-
-        /// <summary>
-        /// The logarithm of the Jacobian, which turns a density of the factors into one of the columns.
-        /// </summary>
-        public double StretchBits { get; }
-
-        /// <summary>
-        /// The length if the factors were Gaussian, up to a constant. Not finite if a column is a sum of others.
-        /// </summary>
-        public double GaussianBits { get; }
-
-        /// <summary>The strongest first.</summary>
-        public double[][] Factors()
-        {
-            double[] Along(int axis)
-            {
-                double[] factor = new double[_standard[0].Length];
-                for (int column = 0; column < _standard.Length; column++)
-                {
-                    Vectors.AddScaled(factor, _standard[column], _axes[column, axis]);
-                }
-
-                return factor;
-            }
-
-            return [.. Enumerable.Range(0, _standard.Length).Reverse().Select(Along)];
-        }
+        IEnumerable<int> covariates = Enumerable.Range(table.NodeCount, table.Columns.Length - table.NodeCount);
+        int[] observed = [.. causes, .. covariates];
+        Column[] columns =
+        [
+            .. scores.Select(values => new Column("", values)),
+            .. observed.Select(column => table.Columns[column]),
+        ];
+        ColumnType[] types =
+        [
+            .. scores.Select(_ => ColumnType.Continuous),
+            .. observed.Select(column => table.Types[column]),
+        ];
+        return new CodedTable(columns, types, scores.Length + causes.Length, table.Rows.Rows, clock: null);
     }
 }

@@ -9,21 +9,26 @@ namespace Cloud.Core.Models.Graphs;
 /// Finds the groups of three or more columns that a hidden cause codes more briefly than arrows do. Effects of one
 /// hidden cause cannot explain each other away, so the graph links them densely; that is where groups are sought.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class HiddenGroups(CodedTable table, OrderSearch search, OrderedGraph graph, Scheduler scheduler)
 {
+    // The sizes that a group may have. Chosen on the generated and the public tables.
     private const int LeastMembers = 3;
     private const int MostMembers = 16;
 
-    /// <summary>A group is varied only if its hidden cause already saves this share of what its arrows do.</summary>
+    /// <summary>
+    /// A group is varied only if its hidden cause already saves this share of what its arrows do. Chosen on the
+    /// generated and the public tables.
+    /// </summary>
     private const double PromisingShare = 0.9;
 
     // Several hidden causes can imitate any arrows. They are tried only where many columns are nearly all linked, which
-    // arrows seldom bring about.
+    // arrows seldom bring about. Chosen on the generated and the public tables.
     private const int LeastMembersOfSeveral = 5;
     private const double LeastLinkedShare = 2.0 / 3;
 
-    /// <summary>Many groups are tried, so a small lead is luck.</summary>
+    /// <summary>
+    /// Many groups are tried, so a small lead is luck. Chosen on the generated and the public tables.
+    /// </summary>
     private const double LeastLead = 10;
 
     private readonly ConcurrentDictionary<ParentSet, HiddenGroup?> _groups = new();
@@ -120,6 +125,7 @@ internal sealed class HiddenGroups(CodedTable table, OrderSearch search, Ordered
     /// <summary>Adds or drops one member at a time, for as long as the lead grows.</summary>
     private HiddenGroup Improved(HiddenGroup group, HashSet<int> taken)
     {
+        // A limit on work, chosen on the generated and the public tables.
         const int MostAdditionsTried = 4;
         while (true)
         {
@@ -200,7 +206,7 @@ internal sealed class HiddenGroups(CodedTable table, OrderSearch search, Ordered
             return null;
         }
 
-        bool IsUpstream(int cause) => !members.Any(member => _ancestry.Leads(member, cause));
+        bool IsUpstream(int cause) => !members.Any(member => _ancestry.Reaches(member, cause));
         return HiddenFactors.Of(
             table,
             members,

@@ -24,7 +24,7 @@ internal sealed class LinkLengths(Edge forward)
     public Edge Forward => forward;
 
     /// <summary>A graph that implies the same independences has the other arrow.</summary>
-    public bool IsOpen { get; init; }
+    public bool IsReversible { get; init; }
 
     /// <summary>Null if no such graph was found, or the rules allow none.</summary>
     public Rival? this[Linkage linkage] => _shortest[(int)linkage];

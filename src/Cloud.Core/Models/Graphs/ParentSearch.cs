@@ -7,27 +7,37 @@ namespace Cloud.Core.Models.Graphs;
 /// Grow-shrink search (Margaritis and Thrun, 1999) for one column's parents, among those that an order allows. Every
 /// answer depends on the question alone and is cached, so threads can share a search without changing a result.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class ParentSearch
 {
     /// <summary>Sets of candidates are the bits of one number.</summary>
     public const int MostCandidates = CandidateRounds * CandidatesPerRound;
 
-    /// <summary>The share of the information in a link that it pays for possible misfit.</summary>
+    /// <summary>
+    /// The share of the information in a link that it pays for possible misfit. Chosen on the generated and the public
+    /// tables.
+    /// </summary>
     public const double MisfitShare = 0.01;
 
-    /// <summary>What an arrow pays beyond naming its column: most pairs of a table have none.</summary>
+    /// <summary>
+    /// What an arrow pays beyond naming its column: most pairs of a table have none. Chosen on the generated and the
+    /// public tables.
+    /// </summary>
     public const double ArrowBits = 3;
+
+    // Limits on the work of the search. Chosen on the generated and the public tables.
     private const int CandidateRounds = 3;
     private const int CandidatesPerRound = 16;
     private const int MostParents = 6;
     private const int MostFailedTries = 2;
 
-    /// <summary>In bits. A parent whose score test gains less is not worth a fit.</summary>
+    /// <summary>
+    /// In bits. A parent whose score test gains less is not worth a fit. Chosen on the generated and the public tables.
+    /// </summary>
     private const double LeastScoreGain = 8;
 
     /// <summary>
     /// A parent whose loss is estimated at more than this, beyond twice its price, is not worth a fit without it.
+    /// Chosen on the generated and the public tables.
     /// </summary>
     private const double DoubtfulLoss = 10;
 

@@ -6,16 +6,23 @@ namespace Cloud.Core.Models.Graphs;
 /// Finds the arrows of a shortest graph whose cause is only a proxy for the true parent: it fills that parent's gaps,
 /// or is a sensor's reading of it.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal static class ProxyParents
 {
-    /// <summary>With fewer complete rows than this share, a real parent could fail to pay in them too.</summary>
+    /// <summary>
+    /// With fewer complete rows than this share, a real parent could fail to pay in them too. Chosen on the generated
+    /// and the public tables.
+    /// </summary>
     private const double LeastCompleteShare = 0.25;
 
-    /// <summary>A column that shares this much of its variance with its cause is a reading of it.</summary>
+    /// <summary>
+    /// A column that shares this much of its variance with its cause is a reading of it. Chosen on the generated and
+    /// the public tables.
+    /// </summary>
     private const double ReadingShare = 0.95;
 
-    /// <summary>Two lengths that are this close do not say which is right.</summary>
+    /// <summary>
+    /// Two lengths that are this close do not say which is right. Chosen on the generated and the public tables.
+    /// </summary>
     private const double TieBits = 5;
 
     public static Edge[] Find(CodedTable table, OrderSearch search, ShortestGraph shortest, Scheduler scheduler)

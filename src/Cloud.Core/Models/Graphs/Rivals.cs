@@ -1,23 +1,26 @@
 namespace Cloud.Core.Models.Graphs;
 
 /// <summary>Searches for the shortest graphs that do without one arrow of a given graph.</summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class Rivals(OrderSearch search, OrderedGraph graph)
 {
-    /// <summary>How many arrows upstream of the one in question are turned with it, at most.</summary>
+    /// <summary>
+    /// How many arrows upstream of the one in question are turned with it, at most. Chosen on the generated and the
+    /// public tables.
+    /// </summary>
     private const int LongestTurnedPath = 4;
 
-    // The most bits that a rival may have lost and still be followed up, after an arrow is dropped or turned.
+    // The most bits that a rival may have lost and still be followed up, after an arrow is dropped or turned. Chosen on
+    // the generated and the public tables.
     private const double DroppedReach = 30;
     private const double TurnedReach = 150;
 
     private readonly EquivalenceClass _equivalents = new(graph.Order, graph.PresentParents);
 
     /// <summary>Whether an equivalent graph that the rules allow has the other arrow.</summary>
-    public bool IsOpen(Edge edge)
+    public bool IsReversible(Edge edge)
     {
         bool CanTurn(Edge turned) => !search.Rules.Known.Contains(turned) && !search.Rules.Forbids(turned.Reversed);
-        return _equivalents.IsOpen(edge) && _equivalents.ReversedWith(edge).TrueForAll(CanTurn);
+        return _equivalents.IsReversible(edge) && _equivalents.ReversedWith(edge).TrueForAll(CanTurn);
     }
 
     /// <summary>Graphs in which the arrow is absent, and graphs in which it is reversed.</summary>
@@ -46,7 +49,7 @@ internal sealed class Rivals(OrderSearch search, OrderedGraph graph)
         }
 
         IEnumerable<int[]> orders = Reordering.Turning(graph, edge);
-        if (_equivalents.IsOpen(edge))
+        if (_equivalents.IsReversible(edge))
         {
             orders = orders.Append(Reordering.Reversing(graph, _equivalents.ReversedWith(edge)));
         }

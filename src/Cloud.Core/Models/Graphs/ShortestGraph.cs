@@ -5,11 +5,11 @@ namespace Cloud.Core.Models.Graphs;
 /// </summary>
 /// <param name="Graph">The shortest that was found.</param>
 /// <param name="Links">One for each linked pair.</param>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed record ShortestGraph(OrderedGraph Graph, IReadOnlyList<LinkLengths> Links)
 {
     /// <summary>
-    /// Each round seeks the rivals of every arrow. The first few find shorter graphs; then they only confirm.
+    /// Each round seeks the rivals of every arrow. The first few find shorter graphs; then they only confirm. A limit
+    /// on work.
     /// </summary>
     private const int MostRounds = 8;
 
@@ -19,6 +19,7 @@ internal sealed record ShortestGraph(OrderedGraph Graph, IReadOnlyList<LinkLengt
     /// <summary>Descends from each of some orders, and confirms the best graph that they reach.</summary>
     public static ShortestGraph Find(OrderSearch search, int[][] starts, Scheduler scheduler)
     {
+        // The share of the progress bar that the starting orders take.
         const double StartsShare = 0.5;
         var first = new OrderedGraph[starts.Length];
         for (int i = 0; i < starts.Length; i++)
@@ -61,7 +62,10 @@ internal sealed record ShortestGraph(OrderedGraph Graph, IReadOnlyList<LinkLengt
     {
         IEnumerable<Edge> pairs = graph.Edges.Where(edge => edge.Cause < edge.Effect || !graph.Has(edge.Reversed));
         var rivals = new Rivals(search, graph);
-        List<LinkLengths> links = [.. pairs.Select(edge => new LinkLengths(edge) { IsOpen = rivals.IsOpen(edge) })];
+        List<LinkLengths> links =
+        [
+            .. pairs.Select(edge => new LinkLengths(edge) { IsReversible = rivals.IsReversible(edge) }),
+        ];
         links.ForEach(link => link.Offer(graph));
 
         List<(Edge Edge, double Bits)> shortest = [];

@@ -4,10 +4,11 @@ namespace Cloud.Core.Numerics;
 /// Banded Gaussian elimination, for the symmetric equations of a cubic spline. It stands beside
 /// <see cref="SweptMatrix"/> for speed: a fit solves hundreds of these, each in linear time.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class BandedSystem(int size)
 {
     public const int Width = 4;
+
+    // Tolerances, which keep a singular system solvable.
     private const double RelativeRidge = 1e-10;
     private const double AbsoluteRidge = 1e-200;
 

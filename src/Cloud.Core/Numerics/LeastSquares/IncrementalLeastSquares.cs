@@ -5,9 +5,9 @@ namespace Cloud.Core.Numerics;
 /// of freedom) / 2 · log(E / E') bits. It stands beside <see cref="SweptMatrix"/> for speed: it prices a term without
 /// the inner products of all the others.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class IncrementalLeastSquares
 {
+    /// <summary>Terms may take up to half of the degrees of freedom. Not fitted to data.</summary>
     private const int LeastRowsPerTerm = 2;
 
     /// <summary>A term adds nothing new unless more than this share of its length lies outside the design.</summary>
@@ -64,8 +64,8 @@ internal sealed class IncrementalLeastSquares
             errorAfter = Math.Max(errorBefore * LeastErrorShare, errorAfter - explained);
 
             // The degrees of freedom are the mean of those before and after the addition.
-            double freedom = Rows - _terms.Count - (added.Count / 2.0);
-            double saving = (freedom / 2 * Math.Log2(errorBefore / errorAfter)) - cost(added.Count);
+            double degreesOfFreedom = Rows - _terms.Count - (added.Count / 2.0);
+            double saving = (degreesOfFreedom / 2 * Math.Log2(errorBefore / errorAfter)) - cost(added.Count);
             if (saving > bestSaving)
             {
                 bestSaving = saving;

@@ -6,10 +6,11 @@ namespace Cloud.Core.Numerics;
 /// Divides a regression's adjusted R² among groups of terms (Lindeman, Merenda and Gold, 1980): a group's share is what
 /// it adds to those before it, averaged over all orders of the groups. That is its Shapley value.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class ShapleyRegression
 {
-    /// <summary>Up to here all subsets are fitted. Beyond, the orders are a fixed sample.</summary>
+    /// <summary>
+    /// Up to here all subsets are fitted. Beyond, the orders are a fixed sample. All four are limits on work.
+    /// </summary>
     private const int MostExactGroups = 12;
 
     private const int LeastOrders = 32;
@@ -27,21 +28,21 @@ internal sealed class ShapleyRegression
 
     /// <summary>Each group's share of the variance. None is negative, and they add up to at most 1.</summary>
     /// <param name="response">It must vary.</param>
-    /// <param name="held">Terms that come before all groups, and get no share.</param>
+    /// <param name="covariates">Terms that come before all groups, and get no share.</param>
     /// <param name="groups">The terms of each.</param>
     /// <param name="cancellation">Checked between orders.</param>
     public static double[] Shares(
         double[] response,
-        double[][] held,
+        double[][] covariates,
         double[][][] groups,
         CancellationToken cancellation
     )
     {
         double[] ones = Vectors.Filled(response.Length, 1);
-        double[][] columns = [ones, .. held, .. groups.SelectMany(terms => terms), response];
+        double[][] columns = [ones, .. covariates, .. groups.SelectMany(terms => terms), response];
         var matrix = new SweptMatrix(Gram.Of(columns, weights: ones), columns.Length);
         Fit mean = new Fit(matrix, response.Length).With(1);
-        Fit start = mean.With(held.Length);
+        Fit start = mean.With(covariates.Length);
 
         var regression = new ShapleyRegression(
             Array.ConvertAll(groups, terms => terms.Length),
@@ -120,15 +121,15 @@ internal sealed class ShapleyRegression
     }
 
     /// <summary>A fit whose matrix holds only the terms that are still to be taken or left.</summary>
-    private readonly record struct Fit(SweptMatrix Matrix, int Freedom)
+    private readonly record struct Fit(SweptMatrix Matrix, int DegreesOfFreedom)
     {
-        public double Variance => Math.Max(0, Matrix.Unexplained) / Math.Max(1, Freedom);
+        public double Variance => Math.Max(0, Matrix.Unexplained) / Math.Max(1, DegreesOfFreedom);
 
         /// <summary>Takes the next few terms in. That uses this fit up.</summary>
         public Fit With(int terms)
         {
             int taken = Enumerable.Range(0, terms).Count(Matrix.Include);
-            return Without(terms) with { Freedom = Freedom - taken };
+            return Without(terms) with { DegreesOfFreedom = DegreesOfFreedom - taken };
         }
 
         public Fit Without(int terms) =>

@@ -7,10 +7,12 @@ namespace Cloud.Core.Numerics;
 /// The same matrix as <see cref="Gram"/>, for columns of which many are mostly 0, as the indicators of categories are.
 /// Such a column meets the others only in the rows where it has a value.
 /// </summary>
-/// <remarks>Its constants are limits on work, set by hand; they change a result only by rounding.</remarks>
 internal static class SparseGram
 {
-    /// <summary>With fewer columns, looking for the zeros takes as long as multiplying by them.</summary>
+    /// <summary>
+    /// With fewer columns, looking for the zeros takes as long as multiplying by them. This and the next change a
+    /// result only by rounding.
+    /// </summary>
     private const int LeastColumns = 32;
 
     /// <summary>A sparse column has a value in at most one of so many rows.</summary>

@@ -1,7 +1,6 @@
 namespace Cloud.Core.Numerics;
 
 /// <summary>Some rows, with the mean and variance of their values: a group, or a component of a mixture.</summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal readonly struct GaussianComponent(double count, double mean, double variance)
 {
     public readonly double Count = count;
@@ -12,7 +11,8 @@ internal readonly struct GaussianComponent(double count, double mean, double var
     private const double LeastCount = 1e-9;
 
     /// <summary>
-    /// As a share of the squared mean. A far value cannot be pinned down more exactly for the price of one parameter.
+    /// As a share of the squared mean. A far value cannot be pinned down more exactly for the price of one parameter. A
+    /// tolerance, not fitted to data.
     /// </summary>
     private const double VarianceOfMean = 1e-9;
 

@@ -3,10 +3,11 @@ namespace Cloud.Core.Numerics;
 /// <summary>
 /// Fences for outliers, as Tukey's but around the middle 98%: a value beyond them would decide a mean or a line alone.
 /// </summary>
-/// <remarks>Its constants were set by hand, on generated pairs whose effect is known.</remarks>
 internal readonly record struct OutlierFence(double Low, double High)
 {
-    /// <summary>The share of the values at each end that may be far out.</summary>
+    /// <summary>
+    /// The share of the values at each end that may be far out. Chosen on generated pairs whose effect is known.
+    /// </summary>
     private const double TailShare = 0.01;
 
     public static OutlierFence None { get; } = new(double.NegativeInfinity, double.PositiveInfinity);

@@ -32,7 +32,7 @@ internal sealed record Graph(Node[] Nodes, Edge[] Edges)
     /// <summary>The connected parts, largest first. A node with no link is a part of its own.</summary>
     public IEnumerable<Graph> Parts()
     {
-        var components = new Components(Edges);
+        var components = new ConnectedComponents(Edges);
         ILookup<int, Edge> edges = Edges.ToLookup(edge => components.Of(edge.From));
         return Enumerable
             .Range(0, Nodes.Length)

@@ -13,12 +13,12 @@ internal sealed class ResultGraph
     private readonly Dictionary<(string? Group, string Name), int> _places = [];
     private readonly List<Node> _nodes = [];
     private readonly List<Edge> _edges = [];
-    private readonly ILookup<string?, HiddenCause> _causes;
+    private readonly ILookup<string?, ReportedConfounder> _causes;
     private readonly string? _target;
 
     private ResultGraph(IReadOnlyList<InferenceResult> results)
     {
-        HiddenCause[] causes = HiddenCause.In(results);
+        ReportedConfounder[] causes = ReportedConfounder.In(results);
         _causes = causes.ToLookup(cause => cause.Group);
         _target = results.Target();
         foreach (InferenceResult result in results)
@@ -55,7 +55,7 @@ internal sealed class ResultGraph
     }
 
     /// <summary>The node has no place among the columns, so no name leads to it.</summary>
-    private void AddHiddenCause(HiddenCause cause)
+    private void AddHiddenCause(ReportedConfounder cause)
     {
         int node = _nodes.Count;
         _nodes.Add(new Node(Label(cause.Group, cause.Name), NodeKind.Hidden));
@@ -106,12 +106,12 @@ internal sealed class ResultGraph
     }
 
     /// <summary>
-    /// JSON and release 0.1.0 keep no route. Such a pair is joined through its Via columns, unless other edges already
+    /// A stored result may have no route. Such a pair is joined through its Via columns, unless other edges already
     /// join it. The strongest pairs come first, since they tend to be the fewest steps apart.
     /// </summary>
     private void AddViaColumns(IEnumerable<InferenceResult> results)
     {
-        var components = new Components(_edges);
+        var components = new ConnectedComponents(_edges);
         bool IsMissing(Edge edge) => !components.Connects(edge.From, edge.To);
 
         foreach (InferenceResult result in results.OrderByDescending(result => result.Strength))

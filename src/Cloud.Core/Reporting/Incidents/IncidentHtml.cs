@@ -12,11 +12,11 @@ internal sealed class IncidentHtml(IncidentStory story, CancellationToken cancel
     {
         RootCauseResult first = story.Leading[0];
         string title = first.Target is { } target ? $"What moved {target}" : "What started the incident";
-        string lead = first.Rank == 1 ? "Likeliest root" : Wording.Line($"Suspect {first.Rank}");
+        string label = first.Rank == 1 ? "Likeliest root" : Wording.Line($"Suspect {first.Rank}");
         string[] warnings = [.. story.Leading.SelectMany(result => result.Warnings).Distinct().Select(story.Shorten)];
         Markup body = Markup.Of(
             $"""
-            <p class="cause">{lead}: {story.Shorten(first.Summary)}</p>
+            <p class="cause">{label}: {story.Shorten(first.Summary)}</p>
             {PairHtml.Warnings(warnings)}
             {OverTime()}
             {Paths()}
@@ -58,7 +58,7 @@ internal sealed class IncidentHtml(IncidentStory story, CancellationToken cancel
             """
         );
 
-    /// <summary>Results that release 0.2.0 stored have only their bits.</summary>
+    /// <summary>A stored result may have no confidence, and then shows its bits.</summary>
     private static string Weight(RootCauseResult result) =>
         result.Confidence is { } chance ? Wording.Line($"{chance:0%}") : Wording.Line($"{result.Bits:0.0} bits");
 

@@ -35,12 +35,12 @@ internal sealed class BlameGraph
             [.. calmFirst.ThenByDescending(i => alone[i].Size)],
             [.. calmFirst.ThenBy(i => alone[i].Onset).ThenBy(i => alone[i].Size)],
         ];
-        BlameParentSearch.LocalScore[] shortest = scheduler
+        BlameParentSearch.BlameScore[] shortest = scheduler
             .Quiet.Map(starts.Length, i => graph.Under(graph.Improved(starts[i], scheduler.Cancellation)))
             .MinBy(scores => Math.Round(scores.Sum(score => score.Bits), 6))!;
 
         Explanation Explain(int signal) =>
-            shortest[signal].Leads is [_, ..] parents
+            shortest[signal].LaggedParents is [_, ..] parents
                 ? Explanation.Of(
                     signals[signal],
                     [.. parents.Select(parent => parent.Signal)],
@@ -56,9 +56,9 @@ internal sealed class BlameGraph
     /// <summary>Whether two signals moved together in the baseline, for whatever reason.</summary>
     public bool AreRelated(int a, int b) => _options[a].GainsFrom(b) || _options[b].GainsFrom(a);
 
-    private BlameParentSearch.LocalScore[] Under(List<int> order)
+    private BlameParentSearch.BlameScore[] Under(List<int> order)
     {
-        var families = new BlameParentSearch.LocalScore[order.Count];
+        var families = new BlameParentSearch.BlameScore[order.Count];
         ulong earlier = 0;
         foreach (int signal in order)
         {

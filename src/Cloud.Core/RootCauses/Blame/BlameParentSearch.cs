@@ -31,8 +31,8 @@ internal sealed class BlameParentSearch
     private readonly (int Start, int Width)[] _windows;
 
     // Each signal at the lag at which it tells most of this one.
-    private readonly LaggedSignal[] _leads;
-    private readonly ConcurrentDictionary<ulong, LocalScore> _families = new();
+    private readonly LaggedSignal[] _candidates;
+    private readonly ConcurrentDictionary<ulong, BlameScore> _families = new();
 
     public BlameParentSearch(int child, Signal[] signals, Departure alone, LinearFits fits)
     {
@@ -43,12 +43,12 @@ internal sealed class BlameParentSearch
         int start = signals[child].Start;
         _windows = [(start, signals[child].Count - start), (alone.Onset, alone.End - alone.Onset)];
 
-        LaggedSignal BestLead(int parent) =>
+        LaggedSignal AtBestLag(int parent) =>
             Enumerable
                 .Range(0, fits.MaxLag + 1)
                 .Select(lag => new LaggedSignal(parent, lag))
-                .MinBy(lead => Math.Round(Math.Log2(fits.Of(child, [lead]).Variance), 9));
-        _leads = [.. Enumerable.Range(0, signals.Length).Select(BestLead)];
+                .MinBy(candidate => Math.Round(Math.Log2(fits.Of(child, [candidate]).Variance), 9));
+        _candidates = [.. Enumerable.Range(0, signals.Length).Select(AtBestLag)];
     }
 
     /// <summary>Whether a signal shortens this one's baseline on its own.</summary>
@@ -57,10 +57,10 @@ internal sealed class BlameParentSearch
     /// <summary>
     /// Parents are added for the baseline's sake. Of the sets on the way, that is kept which suits both periods.
     /// </summary>
-    public LocalScore Among(ulong allowed)
+    public BlameScore Among(ulong allowed)
     {
-        LocalScore current = Of(0);
-        LocalScore best = current;
+        BlameScore current = Of(0);
+        BlameScore best = current;
         for (int count = 0; count < MostParents && FirstAllowed(Additions(current), allowed) is { } parent; count++)
         {
             current = Of(current.Parents | (1UL << parent));
@@ -69,7 +69,7 @@ internal sealed class BlameParentSearch
 
         for (ulong rest = best.Parents; rest != 0; rest &= rest - 1)
         {
-            LocalScore fewer = Of(best.Parents & ~(1UL << BitOperations.TrailingZeroCount(rest)));
+            BlameScore fewer = Of(best.Parents & ~(1UL << BitOperations.TrailingZeroCount(rest)));
             best = fewer.Bits < best.Bits ? fewer : best;
         }
 
@@ -89,16 +89,16 @@ internal sealed class BlameParentSearch
         return null;
     }
 
-    private LocalScore Of(ulong parents) => _families.GetOrAdd(parents, static (set, search) => search.Fit(set), this);
+    private BlameScore Of(ulong parents) => _families.GetOrAdd(parents, static (set, search) => search.Fit(set), this);
 
-    private LocalScore Fit(ulong parents)
+    private BlameScore Fit(ulong parents)
     {
-        LaggedSignal[] leads = Array.FindAll(_leads, lead => (parents & (1UL << lead.Signal)) != 0);
-        LinearFit fit = _fits.Of(_child, leads);
+        LaggedSignal[] lagged = Array.FindAll(_candidates, candidate => (parents & (1UL << candidate.Signal)) != 0);
+        LinearFit fit = _fits.Of(_child, lagged);
         double slopeError = Math.Min(PredictionError, SlopeError(fit));
         double incidentBits = _windows.Max(window => IncidentBits(fit, slopeError, window.Start, window.Width));
-        double bits = BaselineBits(fit, leads.Length) + incidentBits;
-        return new LocalScore(parents, leads, fit, Math.Round(bits, 6));
+        double bits = BaselineBits(fit, lagged.Length) + incidentBits;
+        return new BlameScore(parents, lagged, fit, Math.Round(bits, 6));
     }
 
     private double BaselineBits(LinearFit fit, int parentCount) =>
@@ -128,19 +128,22 @@ internal sealed class BlameParentSearch
     }
 
     /// <summary>The signals that would shorten a family's baseline, the best first.</summary>
-    private int[] Additions(LocalScore family)
+    private int[] Additions(BlameScore family)
     {
         int[] Rank()
         {
-            double bits = BaselineBits(family.Fit, family.Leads.Length);
+            double bits = BaselineBits(family.Fit, family.LaggedParents.Length);
             return
             [
-                .. _leads
-                    .Where(lead => lead.Signal != _child && !family.Leads.Contains(lead))
-                    .Select(lead =>
+                .. _candidates
+                    .Where(candidate => candidate.Signal != _child && !family.LaggedParents.Contains(candidate))
+                    .Select(candidate =>
                         (
-                            lead.Signal,
-                            Bits: BaselineBits(_fits.Of(_child, [.. family.Leads, lead]), family.Leads.Length + 1)
+                            candidate.Signal,
+                            Bits: BaselineBits(
+                                _fits.Of(_child, [.. family.LaggedParents, candidate]),
+                                family.LaggedParents.Length + 1
+                            )
                         )
                     )
                     .Where(added => added.Bits < bits)
@@ -153,10 +156,10 @@ internal sealed class BlameParentSearch
     }
 
     /// <param name="Parents">A bit for each.</param>
-    /// <param name="Leads">The same, with their lags.</param>
+    /// <param name="LaggedParents">The same, with their lags.</param>
     /// <param name="Fit">On the baseline.</param>
     /// <param name="Bits">The length of both periods, up to a constant for the signal.</param>
-    public sealed record LocalScore(ulong Parents, LaggedSignal[] Leads, LinearFit Fit, double Bits)
+    public sealed record BlameScore(ulong Parents, LaggedSignal[] LaggedParents, LinearFit Fit, double Bits)
     {
         public int[]? Additions { get; set; }
     }

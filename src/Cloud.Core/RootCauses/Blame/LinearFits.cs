@@ -86,7 +86,7 @@ internal sealed class LinearFits
     /// <summary>What the parents make of a signal at every step.</summary>
     public double[] Prediction(LinearFit fit)
     {
-        const double MostMemory = 0.99;
+        const double MostAutocorrelation = 0.99;
         double[] prediction = new double[_signals[fit.Child].Count];
         for (int term = 1; term < fit.Terms.Length; term++)
         {
@@ -94,10 +94,10 @@ internal sealed class LinearFits
             Vectors.AddScaled(prediction.AsSpan(lag), _filled[parent], fit.Coefficients[term]);
         }
 
-        double memory = Math.Clamp(fit.Coefficients[0], -MostMemory, MostMemory);
+        double autocorrelation = Math.Clamp(fit.Coefficients[0], -MostAutocorrelation, MostAutocorrelation);
         for (int step = 1; step < prediction.Length; step++)
         {
-            prediction[step] += memory * prediction[step - 1];
+            prediction[step] += autocorrelation * prediction[step - 1];
         }
 
         return prediction;

@@ -24,7 +24,7 @@ internal sealed class NamedDigraph(IEnumerable<(string[] Causes, string[] Effect
 
     public bool HasCauses(string effect) => PathsTo(effect).Starts.Count > 1;
 
-    public bool Leads(string cause, string effect) => cause != effect && PathsTo(effect).StartsAt(cause);
+    public bool Reaches(string cause, string effect) => cause != effect && PathsTo(effect).StartsAt(cause);
 
     /// <summary>The columns between the two on a shortest way, in order; null if there is no way.</summary>
     public string[]? Between(string cause, string effect) =>

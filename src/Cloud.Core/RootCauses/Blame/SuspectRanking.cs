@@ -16,33 +16,48 @@ internal sealed record RankedSuspect(Suspect Suspect, double Score, double Chanc
 /// <param name="known">The user's map.</param>
 internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDigraph known)
 {
-    // These were set by hand, with the generated incidents and the maps of two real systems in view.
-
-    /// <summary>What a suspect loses that has no link to the target, where one would surely have shown.</summary>
+    /// <summary>
+    /// What a suspect loses that has no link to the target, where one would surely have shown. Chosen on the generated
+    /// incidents and two real systems' maps.
+    /// </summary>
     private const double BystanderCost = 10;
 
     /// <summary>
-    /// A link may stay unseen in up to so many steps of each period, and would show in the second number.
+    /// A link may stay unseen in up to so many steps of each period, and would show in the second number. Chosen on the
+    /// generated incidents and two real systems' maps.
     /// </summary>
     private const double HidingSteps = 30;
 
     private const double ShowingSteps = 55;
 
-    /// <summary>What a suspect loses that has no way to the target on the user's map.</summary>
+    /// <summary>
+    /// What a suspect loses that has no way to the target on the user's map. Chosen on the generated incidents and two
+    /// real systems' maps.
+    /// </summary>
     private const double OffMapCost = 2;
 
-    /// <summary>A known cause whose score is this much lower halves the odds of its effect.</summary>
+    /// <summary>
+    /// A known cause whose score is this much lower halves the odds of its effect. Chosen on the generated incidents
+    /// and two real systems' maps.
+    /// </summary>
     private const double KnownCauseMargin = 1.8;
 
     /// <summary>
-    /// Much that a service depends on moves a little all the time, so a smaller change explains next to nothing.
+    /// Much that a service depends on moves a little all the time, so a smaller change explains next to nothing. Chosen
+    /// on the generated incidents and two real systems' maps.
     /// </summary>
     private const double KnownCauseSteepness = 3;
 
-    /// <summary>A series that spends this share of the incident outside its earlier range has plainly left it.</summary>
+    /// <summary>
+    /// A series that spends this share of the incident outside its earlier range has plainly left it. Chosen on the
+    /// generated incidents and two real systems' maps.
+    /// </summary>
     private const double PlainNovelty = 0.9;
 
-    /// <summary>Changes with this share of the best score settle when the incident began.</summary>
+    /// <summary>
+    /// Changes with this share of the best score settle when the incident began. Chosen on the generated incidents and
+    /// two real systems' maps.
+    /// </summary>
     private const double LeadingShare = 0.3;
 
     /// <summary>What must stay below another suspect scores this much less, which leaves it 1/e of the odds.</summary>
@@ -50,8 +65,8 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
 
     private readonly int _firstOnset = FirstOnset(suspects);
 
-    /// <summary>What the weights are applied to, in their order.</summary>
-    public double[] Measures(Suspect suspect)
+    /// <summary>What the weights are applied to.</summary>
+    public SuspectMeasures Measures(Suspect suspect)
     {
         // These keep the logarithms finite.
         const double LeastSurprise = 0.1;
@@ -62,7 +77,7 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
         double size = Math.Log((1 + suspect.Departure.Size) * Math.Sqrt(unexplained));
         double stepsLate = Math.Max(0, suspect.Departure.Onset - _firstOnset - suspect.Departure.OnsetError);
         double targetBits = fit is null || suspect == fit.Target ? 0 : fit.Accounts(suspect);
-        return [surprise, size, Math.Log(1 + stepsLate), targetBits];
+        return new SuspectMeasures(surprise, size, Delay: Math.Log(1 + stepsLate), targetBits);
     }
 
     /// <summary>From 0 to 1: how surely a link between it and the target would have shown, if none did.</summary>
@@ -95,9 +110,9 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
     }
 
     /// <summary>The likeliest root first.</summary>
-    public RankedSuspect[] Ranked(double[] weights)
+    public RankedSuspect[] Ranked(IncidentWeights weights)
     {
-        double[] fitted = Array.ConvertAll(suspects, one => Vectors.Dot(Measures(one), weights) + Offset(one));
+        double[] fitted = Array.ConvertAll(suspects, one => weights.Score(Measures(one)) + Offset(one));
         double[] own = Array.ConvertAll(suspects, suspect => WithKnownEffects(suspect, fitted));
         double[] scores = Array.ConvertAll(suspects, suspect =>
             Math.Round(BelowCauses(suspect, own) - KnownCauseCost(suspect, own), 6)
@@ -129,8 +144,9 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
     }
 
     /// <summary>
-    /// A suspect with no link to the target stays below the changes that have one: below all of them, if a link would
-    /// probably have shown. In a shorter log it stays below the best that could be the root, unless it changed earlier.
+    /// Caps the score of each suspect that has no link to the target. If the log is long enough for a link to have
+    /// shown, the suspect ranks below every linked change. Otherwise it ranks only below the best linked change that
+    /// came no later and that its own parents do not explain.
     /// </summary>
     private double[] BelowLinked(double[] scores)
     {
@@ -162,13 +178,17 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
 
     /// <summary>Whether the user's map leads from it to the target, or to a cause of the target that was found.</summary>
     private bool IsOnMap(Suspect suspect) =>
-        fit is not null && suspects.Any(next => known.Leads(suspect.Column, next.Column) && fit.IsCause(next));
+        fit is not null && suspects.Any(next => known.Reaches(suspect.Column, next.Column) && fit.IsCause(next));
 
     /// <summary>
-    /// A queue that grew as the load predicts stays below the load, since what a line leaves unexplained far outside its
-    /// range may be a bend. The target stays below what changed before it and has a link to it. If the target had stood
-    /// still, as an alarm does, no link could have shown, and none is asked for.
+    /// min(score, the best score among its causes - <see cref="JustBelow"/>), so that an effect ranks below its cause.
     /// </summary>
+    /// <remarks>
+    /// The causes of a suspect that follows its parents are those parents that moved no later. For example, a queue
+    /// that grew as the load predicts ranks below the load: the rest of its growth may be only a bend in that link.
+    /// The causes of the target are otherwise the suspects that changed before it and have a link to it. If it was
+    /// constant in the baseline, as an alarm is, no link could have shown, so changing earlier is enough.
+    /// </remarks>
     private double BelowCauses(Suspect suspect, double[] scores)
     {
         IEnumerable<Suspect> parents = suspect.Family.Parents.Select(node => suspects[node]);
@@ -185,8 +205,8 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
 
     private bool IsKnownCause(Suspect cause, Suspect effect) =>
         (cause.Group is null || effect.Group is null || cause.Group == effect.Group)
-        && known.Leads(cause.Column, effect.Column)
-        && !known.Leads(effect.Column, cause.Column)
+        && known.Reaches(cause.Column, effect.Column)
+        && !known.Reaches(effect.Column, cause.Column)
         && !cause.IsLaterThan(effect);
 
     /// <summary>A known cause that plainly left its range scores as much as its effects, as a flipped switch may.</summary>

@@ -57,9 +57,9 @@ internal sealed class TargetFit
     /// </summary>
     public double Accounts(Suspect suspect)
     {
-        bool Leads(Suspect from, Suspect to) => Found.Leads(from.Name, to.Name);
+        bool Reaches(Suspect from, Suspect to) => Found.Reaches(from.Name, to.Name);
         IEnumerable<Suspect> onTheWay = _suspects.Where(next =>
-            next != Target && next.Change.HasMoved && Leads(suspect, next) && Leads(next, Target)
+            next != Target && next.Change.HasMoved && Reaches(suspect, next) && Reaches(next, Target)
         );
         return onTheWay.Append(suspect).Max(column => _ownBits[column.Node]);
     }
@@ -72,7 +72,7 @@ internal sealed class TargetFit
 
     /// <summary>Whether it is the target, or moved and has arrows that lead there.</summary>
     public bool IsCause(Suspect suspect) =>
-        suspect == Target || (suspect.Change.HasMoved && Found.Leads(suspect.Name, Target.Name));
+        suspect == Target || (suspect.Change.HasMoved && Found.Reaches(suspect.Name, Target.Name));
 
     private double FindLink(Suspect suspect)
     {
@@ -96,10 +96,10 @@ internal sealed class TargetFit
     /// <summary>By a line in the suspect, at once or as late as the target's onset is after its own.</summary>
     private double BitsSaved(Suspect suspect)
     {
-        int lead = Math.Max(0, Target.Departure.Onset - suspect.Departure.Onset);
+        int onsetLag = Math.Max(0, Target.Departure.Onset - suspect.Departure.Onset);
         double Shared(int lag) =>
             Correlation.SharedVariance(suspect.Signal.Values, Target.Change.Signal.Values, _window, lag);
-        return BitsPerStep(Math.Max(Shared(0), Shared(lead)));
+        return BitsPerStep(Math.Max(Shared(0), Shared(onsetLag)));
     }
 
     /// <summary>What the moves of one save on those of another, from step to step, once both have changed.</summary>
@@ -111,9 +111,9 @@ internal sealed class TargetFit
         double Bits(int lag)
         {
             // The line takes two degrees of freedom.
-            int freedom = leading.Length - lag - 2;
-            return freedom > 0
-                ? freedom * BitsPerStep(Correlation.SharedVariance(leading, following, 0..leading.Length, lag))
+            int degreesOfFreedom = leading.Length - lag - 2;
+            return degreesOfFreedom > 0
+                ? degreesOfFreedom * BitsPerStep(Correlation.SharedVariance(leading, following, 0..leading.Length, lag))
                 : 0;
         }
 

@@ -4,19 +4,29 @@ namespace Cloud.Core.RootCauses;
 /// The stretch of an incident in which a signal is furthest from its baseline. It orders the columns of one log, and
 /// says when each moved. It is no test.
 /// </summary>
-/// <remarks>Its constants were chosen with the ten systems of incidents in view.</remarks>
 internal sealed class Departure
 {
-    /// <summary>A window is at most this part of the baseline, which must show how such windows differ.</summary>
+    /// <summary>
+    /// A window is at most this part of the baseline, which must show how such windows differ. Chosen on the ten
+    /// systems of incidents.
+    /// </summary>
     private const int LeastWindows = 4;
 
-    /// <summary>A few windows can agree by chance, so this share of the steps' deviation is added to theirs.</summary>
+    /// <summary>
+    /// A few windows can agree by chance, so this share of the steps' deviation is added to theirs. Chosen on the ten
+    /// systems of incidents.
+    /// </summary>
     private const double StepNoiseShare = 0.3;
 
-    /// <summary>A prediction is only good to this share, as no link is quite a line.</summary>
+    /// <summary>
+    /// A prediction is only good to this share, as no link is quite a line. Chosen on the ten systems of incidents.
+    /// </summary>
     private const double PredictionError = 0.15;
 
-    /// <summary>What a shift counts for that stays within the baseline's range, beside 1 for one that leaves it.</summary>
+    /// <summary>
+    /// What a shift counts for that stays within the baseline's range, beside 1 for one that leaves it. Chosen on the
+    /// ten systems of incidents.
+    /// </summary>
     private const double Familiar = 0.3;
 
     private readonly Signal _signal;

@@ -4,26 +4,40 @@ namespace Cloud.Core.RootCauses;
 /// A placebo test. In a restless log some series change in any stretch, so the last stretches of the baseline are each
 /// treated as if they were the incident. The real one must stand out from those.
 /// </summary>
-/// <remarks>Its constants were chosen with all the sets of incidents in view.</remarks>
 internal static class Rehearsals
 {
+    /// <summary>The stretches of the baseline that are rehearsed. Chosen on all the sets of incidents.</summary>
     private const int MostStretches = 2;
 
-    /// <summary>Each is as long as the incident, and at most this part of the baseline.</summary>
+    /// <summary>
+    /// Each is as long as the incident, and at most this part of the baseline. Chosen on all the sets of incidents.
+    /// </summary>
     private const int BaselinePerStretch = 4;
 
     private const int LeastStepsBefore = 6;
 
-    /// <summary>An incident changes more than this many times as many series as any rehearsal.</summary>
+    /// <summary>
+    /// An incident changes more than this many times as many series as any rehearsal. Chosen on all the sets of
+    /// incidents.
+    /// </summary>
     private const double MoreSeries = 3;
 
-    /// <summary>Two short stretches can be quiet by chance, so up to this share of the series changing is usual.</summary>
+    /// <summary>
+    /// Two short stretches can be quiet by chance, so up to this share of the series changing is usual. Chosen on all
+    /// the sets of incidents.
+    /// </summary>
     private const double UsualShare = 0.04;
 
-    /// <summary>One series alone is often a routine event, so the scores of so many are averaged.</summary>
+    /// <summary>
+    /// One series alone is often a routine event, so the scores of so many are averaged. Chosen on all the sets of
+    /// incidents.
+    /// </summary>
     private const int Leaders = 3;
 
-    /// <summary>The leaders of an incident score this much more than those of any rehearsal.</summary>
+    /// <summary>
+    /// The leaders of an incident score this much more than those of any rehearsal. Chosen on all the sets of
+    /// incidents.
+    /// </summary>
     private const double ScoreMargin = 0.3;
 
     /// <param name="start">The first step of the incident.</param>

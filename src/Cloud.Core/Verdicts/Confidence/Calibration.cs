@@ -18,11 +18,9 @@ internal sealed record Calibration(Setting Setting, IReadOnlyList<double> Weight
     public static Calibration Fitted(Setting setting) =>
         new(
             setting,
-            Array.ConvertAll(FeatureLists.For(setting), feature => FittedWeights.All[feature.KeyIn(setting)]),
-            FittedWeights.All[ThresholdKey(setting)]
+            Array.ConvertAll(FeatureLists.For(setting), feature => feature.FittedWeight),
+            FittedThreshold(setting)
         );
-
-    public static string ThresholdKey(Setting setting) => $"{setting}: threshold";
 
     /// <summary>Whether a confidence is enough for a verdict.</summary>
     public bool IsSure(Relation model, double confidence) =>
@@ -51,6 +49,14 @@ internal sealed record Calibration(Setting Setting, IReadOnlyList<double> Weight
             telling * feature.ValueFor(evidence, model)
         );
     }
+
+    private static double FittedThreshold(Setting setting) =>
+        setting switch
+        {
+            Setting.Pair => FittedWeights.Pair.Threshold,
+            Setting.Table => FittedWeights.Table.Threshold,
+            _ => FittedWeights.Series.Threshold,
+        };
 
     private double Score(double[] values)
     {

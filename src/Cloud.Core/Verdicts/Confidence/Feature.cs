@@ -9,13 +9,21 @@ internal enum ModelKind
 }
 
 /// <summary>One term in the score of a model.</summary>
-/// <param name="Name">What it measures.</param>
+/// <param name="FittedWeight">Its member of a record in <see cref="FittedWeights"/>.</param>
+/// <param name="Description">What it measures, for the table of weights in the docs.</param>
 /// <param name="Model">The model whose score it is part of. For any other, it is 0.</param>
 /// <param name="Formula">Its value for that model.</param>
-internal sealed record Feature(string Name, ModelKind Model, Func<Evidence, Relation, double> Formula)
+/// <param name="WeightExpression">Left to the compiler, which gives the text of the first argument.</param>
+internal sealed record Feature(
+    double FittedWeight,
+    string Description,
+    ModelKind Model,
+    Func<Evidence, Relation, double> Formula,
+    [CallerArgumentExpression(nameof(FittedWeight))] string WeightExpression = ""
+)
 {
-    /// <summary>What its weight is filed under.</summary>
-    public string KeyIn(Setting setting) => $"{setting}, {Model}: {Name}";
+    /// <summary>The name of the member that holds its weight, under which a new fit is written.</summary>
+    public string WeightName => WeightExpression[(WeightExpression.LastIndexOf('.') + 1)..];
 
     public double ValueFor(Evidence evidence, Relation model) => KindOf(model) == Model ? Formula(evidence, model) : 0;
 

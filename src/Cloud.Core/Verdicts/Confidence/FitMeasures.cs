@@ -6,23 +6,29 @@ namespace Cloud.Core.Verdicts;
 /// Says how far a lead between two measured columns can be trusted. Neither arrow fits two readings of one thing, or two
 /// series that share a trend, and one of them fits less badly. That lead grows with the rows, and means nothing.
 /// </summary>
-/// <remarks>Its constants were chosen with all three batches of real pairs, and the public sets, in view.</remarks>
 internal static class FitMeasures
 {
     // A true family's lack of fit stays below the first of these, in standard deviations. From the second it is sure.
+    // Chosen on all the real pairs and the public sets.
     private const double ChanceLackOfFit = 3;
     private const double SureLackOfFit = 6;
 
-    /// <summary>A family is nearly right if the other arrow fits this many times worse.</summary>
+    /// <summary>
+    /// A family is nearly right if the other arrow fits this many times worse. Chosen on all the real pairs and the
+    /// public sets.
+    /// </summary>
     private const double MuchWorse = 4;
 
     /// <summary>
-    /// A cause with e^1.5 = 4.5 times fewer values than its effect is an age, a dose or a setting. Such arrows were right
-    /// however badly they fitted.
+    /// A cause with e^1.5 = 4.5 times fewer values than its effect is an age, a dose or a setting. Such an arrow tends
+    /// to be right however badly it fits. Chosen on all the real pairs and the public sets.
     /// </summary>
     private const double CoarserLogLevels = 1.5;
 
-    /// <summary>Two fits that are equally good still differ by about this many bits.</summary>
+    /// <summary>
+    /// Two fits that are equally good still differ by about this many bits. Chosen on all the real pairs and the public
+    /// sets.
+    /// </summary>
     private const double ChanceLeadBits = 5;
 
     /// <summary>From 0, where the better arrow fits, to 1, where it clearly does not.</summary>
@@ -66,7 +72,8 @@ internal static class FitMeasures
     /// </summary>
     public static double GaussianLine(Evidence evidence)
     {
-        // In sampling errors. A Gaussian sample lies about one from the Gaussian.
+        // In sampling errors. A Gaussian sample lies about one from the Gaussian. Chosen on all the real pairs and the
+        // public sets.
         const double UsualDistance = 1.5;
         const double FarDistance = 2.5;
         if (evidence is not { DiscreteCount: 0, Shapes: { } shapes })

@@ -1,62 +1,70 @@
 namespace Cloud.Core.Verdicts;
 
+/// <summary>The weights of the confidence. Written by build.ps1 -Task Calibrate.</summary>
 internal static class FittedWeights
 {
-    /// <summary>Written by build.ps1 -Task Calibrate.</summary>
-    public static readonly Dictionary<string, double> All = new()
-    {
-        ["Pair, Arrow: lead over the other arrow"] = 0.423,
-        ["Pair, Arrow: that lead, times the share of tied values"] = -0.319,
-        ["Pair, Arrow: that lead, between measured columns with heavy tails"] = -0.138,
-        ["Pair, Arrow: that lead, between measured columns that are near copies"] = -0.083,
-        ["Pair, Arrow: lead over the joint code"] = 0.204,
-        ["Pair, Arrow: lead over both, for each row"] = 1.376,
-        ["Pair, Arrow: the cause's values are more evenly frequent, unless the lead is clear"] = 1.221,
-        ["Pair, Arrow: the cause is more skewed"] = -0.715,
-        ["Pair, Arrow: the cause has heavier tails"] = 0.321,
-        ["Pair, Confounded: constant"] = -1.373,
-        ["Pair, Confounded: lead of a model of the common cause"] = 0.407,
-        ["Pair, Confounded: lead of a grid or a correlation, between measured columns"] = 0.820,
-        ["Pair, Confounded: the hidden cause's closeness to the better arrow"] = 1.748,
-        ["Pair, Confounded: the columns differ in shape"] = -0.755,
-        ["Pair, Confounded: they differ in their number of values"] = -0.491,
-        ["Pair, Confounded: share of tied values"] = 0.818,
-        ["Pair, Confounded: both are Gaussian"] = -1.216,
-        ["Pair, Independent: constant"] = -0.245,
-        ["Pair, Independent: the best rival's saving"] = 0.213,
-        ["Pair, Independent: its logarithm"] = -2.332,
-        ["Pair, Independent: the ranks show no dependence"] = 2.557,
-        ["Pair: threshold"] = 0.72,
-        ["Table, Arrow: lead over the other arrow, for each row"] = 0.920,
-        ["Table, Arrow: that lead, between discrete columns"] = -0.312,
-        ["Table, Arrow: the same, if no equivalent graph reverses it"] = 0.650,
-        ["Table, Arrow: the lead that a collider gives, less the share of tied values"] = 0.823,
-        ["Table, Arrow: lead over the joint code"] = 0.270,
-        ["Table, Arrow: the cause's values are more evenly frequent, unless the lead is clear"] = 0.672,
-        ["Table, Confounded: constant"] = -1.488,
-        ["Table, Confounded: dependence per row"] = 0.418,
-        ["Table, Confounded: a column is discrete"] = -1.097,
-        ["Table, Confounded: both are Gaussian"] = -2.841,
-        ["Table, Confounded: the columns differ in shape, unless an arrow is far ahead"] = -1.400,
-        ["Table, Confounded: they differ in their number of values, times the share of tied values"] = -0.369,
-        ["Table, Confounded: the better arrow's noise has one scale, less the share of tied values"] = -0.437,
-        ["Table, Confounded: its lead, for a group"] = 1.087,
-        ["Table, Independent: constant"] = -1.227,
-        ["Table, Independent: the logarithm of the best rival's saving"] = -0.611,
-        ["Table, Independent: it is the shortest"] = 3.926,
-        ["Table: threshold"] = 0.72,
-        ["Series, Arrow: lead over the other arrow, if only the cause's past tells, and the response is late"] = 0.659,
-        ["Series, Arrow: what only the cause's past tells, if the response is spread over many steps"] = 0.682,
-        ["Series, Arrow: the lead against its error, if steady noise or the past supports it"] = 0.363,
-        ["Series, Arrow: the lead, at a lag of whole steps"] = 0.147,
-        ["Series, Arrow: the effect follows a slow driver within the step"] = 0.575,
-        ["Series, Confounded: constant"] = -0.593,
-        ["Series, Confounded: the better arrow is within the same step"] = 0.391,
-        ["Series, Confounded: its lead, when it has one"] = 0.210,
-        ["Series, Confounded: the wildness of the noise"] = -1.169,
-        ["Series, Independent: constant"] = -0.630,
-        ["Series, Independent: the logarithm of the best rival's saving"] = -1.767,
-        ["Series, Independent: it is the shortest"] = 1.150,
-        ["Series: threshold"] = 0.72,
-    };
+    public static PairWeights Pair { get; } =
+        new(
+            DirectionLead: 0.423,
+            LeadWithTies: -0.319,
+            LeadWithHeavyTails: -0.138,
+            LeadOfNearCopies: -0.083,
+            LeadOverJoint: 0.204,
+            LeadOverBothPerRow: 1.376,
+            CauseFlatness: 1.221,
+            CauseSkewness: -0.715,
+            CauseKurtosis: 0.321,
+            ConfoundedIntercept: -1.373,
+            CommonCauseLead: 0.407,
+            UnstructuredLead: 0.820,
+            HiddenCloseness: 1.748,
+            ShapeDistance: -0.755,
+            LevelDistance: -0.491,
+            TieShare: 0.818,
+            BothGaussian: -1.216,
+            IndependentIntercept: -0.245,
+            RivalSaving: 0.213,
+            LogRivalSaving: -2.332,
+            RankIndependence: 2.557,
+            Threshold: 0.72
+        );
+
+    public static TableWeights Table { get; } =
+        new(
+            LeadPerRow: 0.920,
+            DiscreteLead: -0.312,
+            CompelledDiscreteLead: 0.650,
+            ColliderLead: 0.823,
+            LeadOverJoint: 0.270,
+            CauseFlatness: 0.672,
+            ConfoundedIntercept: -1.488,
+            DependencePerRow: 0.418,
+            AnyDiscrete: -1.097,
+            BothGaussian: -2.841,
+            ShapeDistance: -1.400,
+            LevelDistance: -0.369,
+            Homoscedasticity: -0.437,
+            GroupLead: 1.087,
+            IndependentIntercept: -1.227,
+            LogRivalSaving: -0.611,
+            IndependentIsShortest: 3.926,
+            Threshold: 0.72
+        );
+
+    public static SeriesWeights Series { get; } =
+        new(
+            LateLead: 0.659,
+            SpreadPast: 0.682,
+            SupportedLead: 0.363,
+            DelayedLead: 0.147,
+            SlowDriver: 0.575,
+            ConfoundedIntercept: -0.593,
+            SameStep: 0.391,
+            JointLead: 0.210,
+            TailWeight: -1.169,
+            IndependentIntercept: -0.630,
+            LogRivalSaving: -1.767,
+            IndependentIsShortest: 1.150,
+            Threshold: 0.72
+        );
 }

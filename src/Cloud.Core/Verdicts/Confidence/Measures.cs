@@ -2,16 +2,27 @@ using Cloud.Core.Models.Adaptive;
 
 namespace Cloud.Core.Verdicts;
 
-/// <summary>The quantities that the features of the confidence are made of.</summary>
-/// <remarks>Their constants were set by hand, with the real and the generated data in view.</remarks>
+/// <summary>
+/// The quantities that the features of the confidence are made of. A lead is the number of bits by which one code is
+/// shorter than another. The scale inside each measure was chosen on the real and the generated data.
+/// </summary>
 internal static class Measures
 {
-    /// <summary>A hidden cause that leaves a column less than this share of its variance may be that column.</summary>
+    /// <summary>
+    /// A hidden cause that leaves a column less than this share of its variance may be that column. Chosen on the real
+    /// and the generated data.
+    /// </summary>
     private const double MuchNoise = 0.1;
 
+    /// <summary>
+    /// A joint code that is so many bits behind an arrow is out of the running. Chosen on the real and the generated
+    /// data.
+    /// </summary>
     private const double FarBehindBits = 100;
 
-    /// <summary>Two fits that are equally good still differ by about five bits.</summary>
+    /// <summary>
+    /// Two fits that are equally good still differ by about five bits. Chosen on the real and the generated data.
+    /// </summary>
     private const double LeastVariance = 25;
 
     /// <summary>Nearly linear for a few bits of either sign, and logarithmic beyond.</summary>
@@ -31,7 +42,7 @@ internal static class Measures
         // Equivalent graphs that are equally good still differ by a few bits, through the choice of terms and
         // densities.
         const double ChanceBits = 5;
-        double chance = evidence.IsOpen ? ChanceBits : 0;
+        double chance = evidence.IsReversible ? ChanceBits : 0;
 
         // A column with gaps is a poor parent, so graphs lean towards making it a child.
         double doubtful = chance + (evidence.MissingShare * Math.Max(0, evidence.BestSaving) / 2);
@@ -76,8 +87,8 @@ internal static class Measures
     public static double JointLead(Evidence evidence) => Math.Max(0, -BestLeadOverJoint(evidence));
 
     /// <summary>
-    /// The lead of a code that models the common cause itself. That of the sibling code said nothing on the real pairs,
-    /// beyond the likeness of their shapes.
+    /// The lead of a code that models the common cause itself. That of the sibling code is left out: on the real pairs
+    /// it adds nothing to the distance between the two shapes.
     /// </summary>
     public static double CommonCauseLead(Evidence evidence) =>
         evidence.JointKind is JointKind.HiddenCause or JointKind.Clusters
@@ -104,7 +115,7 @@ internal static class Measures
     public static double ColliderLead(Evidence evidence, Relation arrow)
     {
         const double OneLinkBits = 10;
-        return evidence.IsOpen || !evidence.IsHomoscedastic
+        return evidence.IsReversible || !evidence.IsHomoscedastic
             ? 0
             : Math.Clamp(DirectionLead(evidence, arrow) / OneLinkBits, -1, 1);
     }

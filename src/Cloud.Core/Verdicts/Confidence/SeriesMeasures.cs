@@ -5,18 +5,18 @@ using static Cloud.Core.Verdicts.Measures;
 namespace Cloud.Core.Verdicts;
 
 /// <summary>The quantities that tell real precedence from the way that two series were recorded.</summary>
-/// <remarks>Its constants were set by hand, with the real and the generated series in view.</remarks>
 internal static class SeriesMeasures
 {
     /// <summary>
     /// A sensor's error alone lets an effect say a little of its cause's future: up to this share of what the cause
-    /// says of the effect's.
+    /// says of the effect's. Chosen on the real and the generated series.
     /// </summary>
     public const double HarmlessReverseShare = 0.25;
 
     /// <summary>The lead of an arrow whose past is one-way, as far as the response comes after the next step.</summary>
     public static double LateLead(Evidence evidence, Relation arrow)
     {
+        // Chosen on the real and the generated series.
         const double FullyLateShare = 0.5;
         double lateness = Math.Min(1, (1 - Along(evidence, arrow).PromptShare) / FullyLateShare);
         return OneWayLead(evidence, arrow) * lateness;
@@ -66,6 +66,7 @@ internal static class SeriesMeasures
     /// </summary>
     private static double UnlikeRecording(Evidence evidence, Relation arrow)
     {
+        // Values of a t statistic, chosen on the real and the generated series.
         const double ChanceT = 2.5;
         const double ClearT = 3;
         Precedence precedence = Along(evidence, arrow);
@@ -86,6 +87,7 @@ internal static class SeriesMeasures
     /// <summary>The same from 0 to 1.</summary>
     private static double OneWayShare(Evidence evidence, Relation arrow)
     {
+        // Chosen on the real and the generated series.
         const double HalfSureBits = 10;
         return OneWayBits(evidence, arrow) / (Along(evidence, arrow).PastBits + HalfSureBits);
     }

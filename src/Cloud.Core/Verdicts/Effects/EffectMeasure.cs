@@ -22,8 +22,11 @@ internal static class EffectMeasure
 
         result = result with { RankCorrelation = RankCorrelation.Of(pair.X, pair.Y) };
         int budget = result.Verdict.IsArrow() ? EffectRows.RowsOfWeakLink : EffectRows.Budget(result.Strength);
-        bool yLeads = result.Verdict == Relation.YCausesX;
-        return Measure(result, yLeads ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget));
+        bool yIsCause = result.Verdict == Relation.YCausesX;
+        return Measure(
+            result,
+            yIsCause ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget)
+        );
     }
 
     /// <summary>For two columns and some given ones: just what Measure-CloudEffect gives for them.</summary>
@@ -65,20 +68,20 @@ internal static class EffectMeasure
             return result;
         }
 
-        bool yLeads = result.BestModel == Relation.YCausesX && result.Feedback is null;
-        var cause = new LaggedColumn(yLeads ? nodes.Y : nodes.X, result.Feedback?.ToY ?? result.Lag ?? 0);
-        int effect = yLeads ? nodes.X : nodes.Y;
-        LaggedColumn[] held =
+        bool yIsCause = result.BestModel == Relation.YCausesX && result.Feedback is null;
+        var cause = new LaggedColumn(yIsCause ? nodes.Y : nodes.X, result.Feedback?.ToY ?? result.Lag ?? 0);
+        int effect = yIsCause ? nodes.X : nodes.Y;
+        LaggedColumn[] covariates =
         [
-            .. Held(result, table.Table, cause, effect, parentsOf).Distinct().Except([cause]).Order(),
+            .. Covariates(result, table.Table, cause, effect, parentsOf).Distinct().Except([cause]).Order(),
         ];
         int budget = EffectRows.Budget(result.Strength);
 
         // Without an arrow to follow, a trend is that of Y on X, whichever column the graph puts first.
-        bool isTurned = yLeads && !result.Verdict.IsArrow();
+        bool isTurned = yIsCause && !result.Verdict.IsArrow();
         return Scratch.Lending(() =>
         {
-            EffectSample rows = EffectRows.Of(table, cause, effect, held, budget);
+            EffectSample rows = EffectRows.Of(table, cause, effect, covariates, budget);
             return Measure(result, isTurned ? new EffectSample(rows.Y, rows.X, rows.Given) : rows);
         });
     }
@@ -89,7 +92,7 @@ internal static class EffectMeasure
     private static bool HasTrend(InferenceResult result, Column x, Column y) =>
         result.BestModel != Relation.Independent && x.Kind != ValueKind.Text && y.Kind != ValueKind.Text;
 
-    private static IEnumerable<LaggedColumn> Held(
+    private static IEnumerable<LaggedColumn> Covariates(
         InferenceResult result,
         CodedTable table,
         LaggedColumn cause,

@@ -49,7 +49,7 @@ internal static class EffectRows
         ArrangedTable table,
         LaggedColumn cause,
         int effect,
-        IEnumerable<LaggedColumn> held,
+        IEnumerable<LaggedColumn> covariates,
         int budget
     )
     {
@@ -59,18 +59,18 @@ internal static class EffectRows
         bool hasGaps = cause.Lag > 0 || causes.HasGaps() || effects.HasGaps();
         int[] rows = RowSampling.Stratified(hasGaps ? Array.FindAll(table.Rows, HasBoth) : table.Rows, budget);
 
-        Column[] heldColumns =
+        Column[] covariateColumns =
         [
-            .. held.Select(input => Lagged(table.Whole[input.Column], rows, input.Lag)),
-            .. Rhythm(table, effect, held).Select(wave => wave.Take(rows)),
+            .. covariates.Select(input => Lagged(table.Whole[input.Column], rows, input.Lag)),
+            .. Rhythm(table, effect, covariates).Select(wave => wave.Take(rows)),
         ];
-        return WithoutGaps(new EffectSample(Lagged(causes, rows, cause.Lag), effects.Take(rows), heldColumns));
+        return WithoutGaps(new EffectSample(Lagged(causes, rows, cause.Lag), effects.Take(rows), covariateColumns));
     }
 
     /// <summary>A series' trend and cycles count as part of its own past.</summary>
-    private static IEnumerable<Column> Rhythm(ArrangedTable table, int effect, IEnumerable<LaggedColumn> held)
+    private static IEnumerable<Column> Rhythm(ArrangedTable table, int effect, IEnumerable<LaggedColumn> covariates)
     {
-        bool holdsOwnPast = held.Any(input => input.Column == effect);
+        bool holdsOwnPast = covariates.Any(input => input.Column == effect);
         return holdsOwnPast && table.Table.SeasonalityOf(effect) is { } seasonality
             ? [new Column("", seasonality.Wave)]
             : [];

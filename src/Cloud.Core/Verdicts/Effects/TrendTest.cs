@@ -4,24 +4,34 @@ namespace Cloud.Core.Verdicts;
 /// Tells which way an effect goes: z-tests between its means in bins of the cause, and Spearman's correlation where
 /// those show nothing.
 /// </summary>
-/// <remarks>Its constants were set by hand, on generated pairs whose effect is known.</remarks>
 internal static class TrendTest
 {
+    /// <summary>Finer bins than these are not used. Chosen on generated pairs whose effect is known.</summary>
     private const int LeastRowsPerBin = 6;
 
-    /// <summary>In standard errors. It is high because every two bins are compared.</summary>
+    /// <summary>
+    /// In standard errors. It is high because every two bins are compared. Chosen on generated pairs whose effect is
+    /// known.
+    /// </summary>
     private const double ClearMove = 4.5;
 
-    /// <summary>The coarsest bins make only three comparisons.</summary>
+    /// <summary>
+    /// The coarsest bins make only three comparisons. Chosen on generated pairs whose effect is known.
+    /// </summary>
     private const double ClearCoarseMove = 3;
 
-    /// <summary>A move back by less than this share of the main move is a wobble, however many rows show it.</summary>
+    /// <summary>
+    /// A move back by less than this share of the main move is a wobble, however many rows show it. Chosen on generated
+    /// pairs whose effect is known.
+    /// </summary>
     private const double LeastTurn = 0.12;
 
-    /// <summary>In standard errors of a rank correlation.</summary>
+    /// <summary>In standard errors of a rank correlation. Chosen on generated pairs whose effect is known.</summary>
     private const double ClearCorrelation = 2.5;
 
-    /// <summary>Few bins show a faint turn, and many a narrow one.</summary>
+    /// <summary>
+    /// Few bins show a faint turn, and many a narrow one. Chosen on generated pairs whose effect is known.
+    /// </summary>
     private static readonly int[] BinCounts = [3, 6, 12, 24];
 
     /// <summary>Cohen's medium correlation. The means of bins may not overrule one this strong.</summary>

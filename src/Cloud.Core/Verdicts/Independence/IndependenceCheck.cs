@@ -23,7 +23,7 @@ internal static class IndependenceCheck
         }
 
         result = Checked(result, PlainTest.Strongest(pair), EffectBound.Of(pair), pairCount);
-        return result.Objection is { Held.Count: 0 }
+        return result.Objection is { Covariates.Count: 0 }
             ? result.WithWarnings(OutlierWarnings(pair, result, pairCount))
             : result;
     }

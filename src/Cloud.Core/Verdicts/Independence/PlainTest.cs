@@ -8,7 +8,7 @@ namespace Cloud.Core.Verdicts;
 internal sealed record PlainTest(string Name, double PValue)
 {
     /// <summary>In a screen: the columns that it held fixed, beyond those of -Given.</summary>
-    public IReadOnlyList<string> Held { get; init; } = ValueList<string>.None;
+    public IReadOnlyList<string> Covariates { get; init; } = ValueList<string>.None;
 
     /// <summary>Of the tests that suit the types of a pair, the one with the smallest p-value.</summary>
     public static PlainTest Strongest(Pair pair) =>

@@ -253,7 +253,7 @@ internal sealed class ArrangedTable
     }
 
     /// <summary>No term of a series looks so many steps back.</summary>
-    private static int Reach(int maxLag) => Math.Max(AutoregressiveTerms.Memory, maxLag) + 2;
+    private static int Reach(int maxLag) => Math.Max(AutoregressiveTerms.Order, maxLag) + 2;
 
     private static GapLayout Timeline(TimeGrid grid, int maxLag) =>
         GapLayout.Of(grid, longestGap: Reach(maxLag), MostSteps + Math.Max(2, maxLag));

@@ -4,13 +4,16 @@ namespace Cloud.Core.Verdicts;
 /// Chooses the rows that a graph is searched on. A column with gaps is a poor parent, so on rows with gaps the search
 /// leans towards making it a child. On rows without any, gaps can favour neither a parent nor a direction.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal static class FullRows
 {
-    /// <summary>So many full rows are worth more than any number with gaps.</summary>
+    /// <summary>
+    /// So many full rows are worth more than any number with gaps. Chosen on the generated and the public tables.
+    /// </summary>
     private const int Plenty = 500;
 
-    /// <summary>With fewer full rows than this, too many links would go unseen.</summary>
+    /// <summary>
+    /// With fewer full rows than this, too many links would go unseen. Chosen on the generated and the public tables.
+    /// </summary>
     private const int Least = 150;
 
     /// <summary>

@@ -7,7 +7,7 @@ namespace Cloud.Core.Verdicts;
 internal static class LoneLink
 {
     /// <summary>Two columns have so few graphs that all can be tried.</summary>
-    public static LinkEvidence Of(CodedTable table, int x, int y, Scheduler scheduler)
+    public static LinkHypotheses Of(CodedTable table, int x, int y, Scheduler scheduler)
     {
         ParentSearch[] columns = scheduler.Quiet.Map(2, node => new ParentSearch(
             table.Code(node),
@@ -16,7 +16,7 @@ internal static class LoneLink
             scheduler.Cancellation
         ));
         var search = new OrderSearch(columns, ArrowRules.None);
-        var link = new LinkLengths(new Edge(x, y)) { IsOpen = table.Clock is null };
+        var link = new LinkLengths(new Edge(x, y)) { IsReversible = table.Clock is null };
         foreach (Edge edge in (Edge[])[link.Forward, link.Forward.Reversed])
         {
             OrderedGraph free = search.Start([edge.Cause, edge.Effect], scheduler.Quiet);
@@ -27,6 +27,6 @@ internal static class LoneLink
             Array.ForEach([free, oneWay, apart, apart.With(edge.Effect, forced)], link.Offer);
         }
 
-        return new LinkEvidence(table, search, link, scheduler.Cancellation);
+        return new LinkHypotheses(table, search, link, scheduler.Cancellation);
     }
 }

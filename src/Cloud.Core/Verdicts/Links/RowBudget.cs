@@ -5,9 +5,9 @@ namespace Cloud.Core.Verdicts;
 /// </summary>
 /// <param name="NeedsAllValues">A row counts only if every column has a value, and not merely those held fixed.</param>
 /// <param name="MostCells">The rows times the columns that curves are fitted on.</param>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed record RowBudget(bool NeedsAllValues, int MostCells)
 {
+    // Limits on work: the fewest and the most rows that a search takes.
     private const int LeastRows = 2000;
     private const int MostMeasuredRows = 50_000;
 

@@ -40,8 +40,8 @@ internal sealed class TablePairs
         }
 
         int lag = result.Lag.Value;
-        bool xLeads = result.BestModel == Relation.XCausesY;
-        Column leader = _arranged.Whole[xLeads ? x : y];
+        bool xIsCause = result.BestModel == Relation.XCausesY;
+        Column leader = _arranged.Whole[xIsCause ? x : y];
         int[] rows = Array.FindAll(_arranged.SharedRows(x, y), row =>
             row >= lag && !double.IsNaN(leader.Values[row - lag])
         );
@@ -50,10 +50,10 @@ internal sealed class TablePairs
         Pair? lagged =
             rows.Length < CompleteRows.Least
                 ? null
-                : IfUsable(At(x, xLeads ? earlier : rows), At(y, xLeads ? rows : earlier));
+                : IfUsable(At(x, xIsCause ? earlier : rows), At(y, xIsCause ? rows : earlier));
         return lagged is null
             ? ChartDataBuilder.Of(pair)
-            : ChartDataBuilder.Of(lagged, xNote: xLeads ? note : "", yNote: xLeads ? "" : note);
+            : ChartDataBuilder.Of(lagged, xNote: xIsCause ? note : "", yNote: xIsCause ? "" : note);
     }
 
     private Pair? IfUsable(Variable x, Variable y) =>

@@ -17,18 +17,25 @@ internal enum Determinism
 }
 
 /// <summary>Finds the <see cref="Determinism"/> of a pair.</summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class ExactFunction
 {
-    /// <summary>Noise below this share of the effect's spread is rounding error.</summary>
+    /// <summary>
+    /// Noise below this share of the effect's spread is rounding error. Chosen on the generated and the public pairs.
+    /// </summary>
     private const double NoNoise = 2e-4;
 
-    /// <summary>A fit is exact if fewer than one row in this many has noise.</summary>
+    /// <summary>
+    /// A fit is exact if fewer than one row in this many has noise. Chosen on the generated and the public pairs.
+    /// </summary>
     private const int RowsPerNoisyRow = 5;
 
-    /// <summary>A column recurs if more than one value in this many is repeated.</summary>
+    /// <summary>
+    /// A column recurs if more than one value in this many is repeated. Chosen on the generated and the public pairs.
+    /// </summary>
     private const int LevelsPerRepeat = 4;
 
+    // A step function needs so many levels of the cause, and so many rows, for each step. Chosen on the generated and
+    // the public pairs.
     private const int LeastCauseLevelsPerStep = 10;
     private const int LeastRowsPerStep = 5;
 

@@ -3,14 +3,21 @@ namespace Cloud.Core.Verdicts;
 /// <summary>
 /// Case deletion (Cook, 1977): notices a verdict that one far-out row decides, by judging the pair again without it.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class InfluentialOutlier
 {
-    /// <summary>Among more rows, judging again takes long, and one row has little weight.</summary>
+    /// <summary>
+    /// Among more rows, judging again takes long, and one row has little weight. Chosen on the generated and the public
+    /// pairs.
+    /// </summary>
     private const int MostRows = 20_000;
 
-    /// <summary>A outlier value is further from the next than this share of the width of the rest.</summary>
+    /// <summary>
+    /// An outlier is further from the next value than this share of the width of the rest. Chosen on the generated and
+    /// the public pairs.
+    /// </summary>
     private const double LeastGap = 0.5;
+
+    /// <summary>A column with fewer levels has no outliers. Chosen on the generated and the public pairs.</summary>
     private const int LeastLevels = 5;
 
     /// <param name="pair">The columns.</param>

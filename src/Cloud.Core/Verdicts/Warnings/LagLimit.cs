@@ -39,8 +39,8 @@ internal static class LagLimit
         ];
         EffectSample RowsOf(LaggedColumn step)
         {
-            LaggedColumn[] held = [.. EffectMeasure.OwnLags(effect), .. steps.Except([step])];
-            return EffectRows.Of(table, step, effect, held, EffectRows.Budget(result.Strength));
+            LaggedColumn[] covariates = [.. EffectMeasure.OwnLags(effect), .. steps.Except([step])];
+            return EffectRows.Of(table, step, effect, covariates, EffectRows.Budget(result.Strength));
         }
 
         EffectSample[] rows = Array.ConvertAll(steps, RowsOf);

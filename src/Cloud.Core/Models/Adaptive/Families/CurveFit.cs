@@ -7,8 +7,9 @@ namespace Cloud.Core.Models.Adaptive;
 internal sealed record CurveFit(string Family, Cost CostWithoutNoise, Curve Curve)
 {
     /// <summary>
-    /// The bits that its form would save on the effect with no cause at all, which it pays back. They take long to
-    /// measure, so only a fit that could win is asked.
+    /// max(0, L(Y) - L(Y in this fit's form, with no cause)), which is added to the fit's length. A form such as
+    /// wrapping Y around its range can shorten the code by itself, and that saving is no sign of a cause. It takes long
+    /// to measure, so only a fit that could win is asked.
     /// </summary>
     public Func<double>? MarginalGain { get; init; }
 }

@@ -5,9 +5,10 @@ namespace Cloud.Core.Models.Adaptive;
 /// so it counts as an arrow only when the levels are exactly balanced: chance does not do that, but someone who sets
 /// them does.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class DesignedFamily
 {
+    // A designed cause has at least so many levels, and repeats each so often. Chosen on the generated and the public
+    // pairs.
     private const int LeastLevels = 3;
     private const int LeastRepeats = 10;
 

@@ -4,23 +4,28 @@ namespace Cloud.Core.Models.Adaptive;
 /// P(y | x) ∝ π(y) exp(f(x) y) with a free π, which has logistic, binomial and Poisson regression as special cases
 /// (Rathouz and Gao, 2009). For categories with no order, each has its own f: multinomial logistic regression.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class LogLinearFamily
 {
+    // The largest table: the cells of the cause, and the levels or categories of the effect. Chosen on the generated
+    // and the public pairs.
     private const int MostCells = 96;
     private const int MostLevels = 64;
     private const int MostCategories = 8;
 
-    /// <summary>Saying that ordered levels are cuts of a measurement: see <see cref="OrderedProbitModel"/>.</summary>
+    /// <summary>
+    /// Saying that ordered levels are cuts of a measurement: see <see cref="OrderedProbitModel"/>. Chosen on the
+    /// generated and the public pairs.
+    /// </summary>
     private const double ProbitBits = 1;
 
-    /// <summary>
-    /// A scale from 0 to 10. Chosen with the real and the Tübingen pairs in view: more levels did not help.
-    /// </summary>
+    /// <summary>Enough for a scale from 0 to 10. Chosen on the real and the Tübingen pairs.</summary>
     private const int MostRatings = 11;
 
-    /// <summary>Saying that numbered levels have no order.</summary>
+    /// <summary>Saying that numbered levels have no order. Chosen on the generated and the public pairs.</summary>
     private const double CodesBits = 2;
+
+    // The numbers of coefficients, for an effect with an order and for one without. Chosen on the generated and the
+    // public pairs.
     private static readonly int[] SizesForLevels = [2, 3, 4, 6, 9];
     private static readonly int[] SizesForCategories = [2, 3, 4];
 

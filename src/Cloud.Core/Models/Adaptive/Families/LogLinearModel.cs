@@ -5,12 +5,14 @@ namespace Cloud.Core.Models.Adaptive;
 /// with f in one basis. The data is a table of cells of the cause by levels of the effect. The coefficients are log π,
 /// then those of each f.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class LogLinearModel
 {
-    /// <summary>A weak prior, which keeps the coefficients finite when the cause separates the effects.</summary>
+    /// <summary>
+    /// A weak prior, which keeps the coefficients finite when the cause separates the effects. Not fitted to data.
+    /// </summary>
     private const double Ridge = 1e-4;
 
+    // When the fit stops: a limit on work, and two tolerances.
     private const int MostIterations = 30;
     private const double ShortestStep = 1e-4;
     private const double LeastGainNats = 0.01;

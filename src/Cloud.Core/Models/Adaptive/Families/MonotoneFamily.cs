@@ -7,13 +7,15 @@ namespace Cloud.Core.Models.Adaptive;
 /// g(Y) = f(X) + s(X) E, the post-nonlinear model (Zhang and Hyvärinen, 2009), where g is the normal score.
 /// The effect's own code pays for g, and the arrow earns what the cause saves on the scores.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class MonotoneFamily
 {
-    /// <summary>Says that the effect is replaced by its normal scores.</summary>
+    /// <summary>
+    /// Says that the effect is replaced by its normal scores. Chosen on the generated and the public pairs.
+    /// </summary>
     private const double TransformBits = 2;
 
-    // A fit is refused if one row in four is within a rank and a half of its curve.
+    // A fit is refused if one row in four is within a rank and a half of its curve. Chosen on the generated and the
+    // public pairs.
     private const double CloseRanks = 1.5;
     private const int RowsPerCloseRow = 4;
 

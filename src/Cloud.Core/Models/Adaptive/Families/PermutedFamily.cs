@@ -4,9 +4,9 @@ namespace Cloud.Core.Models.Adaptive;
 /// For categories with no order: every cause has the same noise, but on its own ordering of the effects
 /// (the uniform channel of Figueiredo and Oliveira, 2023). Only the first few places of each ordering are named.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal static class PermutedFamily
 {
+    /// <summary>A limit on work.</summary>
     private const int MostPlaces = 16;
 
     public static IEnumerable<Fit> Fits(

@@ -4,9 +4,9 @@ namespace Cloud.Core.Models.Adaptive;
 /// Cuts an ordered cause where the effect's labels change most, one cut at a time (binary segmentation; Scott and
 /// Knott, 1974).
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class Segmentation
 {
+    /// <summary>The most steps of a function. Chosen on the generated and the public pairs.</summary>
     private const int MostSegments = 10;
 
     /// <summary>Says that the function is made of steps.</summary>

@@ -4,9 +4,11 @@ namespace Cloud.Core.Models.Adaptive;
 /// Y = f(X) + E for a step function f, also with the sum wrapping around the range of Y as in Kobayashi, Miyaguchi and
 /// Matsushima.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class StepFamily
 {
+    /// <summary>
+    /// The effect is put into so many bins, to find where the steps lie. Chosen on the generated and the public pairs.
+    /// </summary>
     private const int EffectBins = 16;
 
     /// <summary>The two ends of the range that the sum wraps around.</summary>
@@ -51,8 +53,8 @@ internal static class StepFamily
     }
 
     /// <summary>
-    /// The effect's length if every row were on the widest step. Wrapping moves one tail beyond the other, and that
-    /// alone can suit a density better, whatever the cause.
+    /// L((Y - c) modulo the period), for the height c of the step with the most rows. This is the length of the wrapped
+    /// effect with no cause. Wrapping moves one tail beyond the other, which alone can make Y cheaper to code.
     /// </summary>
     private static double TurnedBits(double[] values, WrappedSteps fit, Circle circle)
     {

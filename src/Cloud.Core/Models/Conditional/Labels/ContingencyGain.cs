@@ -6,12 +6,15 @@ namespace Cloud.Core.Models.Conditional;
 /// An estimate of the bits that one more discrete parent Z would save on a table of labels Y: n · I(Y; Z given the
 /// parents), less a bit for each further degree of freedom. It is the G-test, in bits.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class ContingencyGain
 {
+    /// <summary>A limit on the size of a table, chosen on the generated and the public tables.</summary>
     private const long MostCells = 1 << 16;
 
-    /// <summary>Chance alone saves 0.72 bits for each degree of freedom.</summary>
+    /// <summary>
+    /// Chance alone saves 1 / (2 ln 2) = 0.72 bits for each degree of freedom. The margin above that was chosen on the
+    /// generated and the public tables.
+    /// </summary>
     private const double ChanceBits = 1;
 
     private readonly CodedTable _table;
@@ -46,7 +49,9 @@ internal sealed class ContingencyGain
         }
 
         Spread after = _table.Packed?.SlotsOf(candidate.Column) is { } slots ? OfSlots(slots) : OfLevels(parent);
-        return _before.Bits - after.Bits - (ChanceBits * Math.Max(0, after.Freedom - _before.Freedom - 1));
+        return _before.Bits
+            - after.Bits
+            - (ChanceBits * Math.Max(0, after.DegreesOfFreedom - _before.DegreesOfFreedom - 1));
     }
 
     /// <summary>One candidate on its own. The commonest level is what the others leave, so its rows are never visited.</summary>
@@ -96,7 +101,7 @@ internal sealed class ContingencyGain
                 labelsSeen += Math.Sign(_totals[start + label]);
             }
 
-            // A combination with one label has no bits and no freedom, however it is split.
+            // A combination with one label has no bits and no degrees of freedom, however it is split.
             if (labelsSeen < 2)
             {
                 continue;
@@ -146,7 +151,7 @@ internal sealed class ContingencyGain
         int labelCount = _child.LabelCount;
         MultinomialCode code = _child.Code;
         double bits = 0;
-        int freedom = 0;
+        int degreesOfFreedom = 0;
         for (int start = 0; start + labelCount < counts.Length; start += labelCount)
         {
             int rows = 0;
@@ -155,21 +160,22 @@ internal sealed class ContingencyGain
             {
                 rows += count;
                 weights += code.Weight(count);
-                freedom += Math.Sign(count);
+                degreesOfFreedom += Math.Sign(count);
             }
 
             bits += code.Weight(rows) - weights;
-            freedom -= Math.Sign(rows);
+            degreesOfFreedom -= Math.Sign(rows);
         }
 
-        return new Spread(bits, freedom);
+        return new Spread(bits, degreesOfFreedom);
     }
 
     /// <summary>
     /// The labels' length at their own frequencies in each combination, and the free parameters of those.
     /// </summary>
-    private readonly record struct Spread(double Bits, int Freedom)
+    private readonly record struct Spread(double Bits, int DegreesOfFreedom)
     {
-        public static Spread operator +(Spread a, Spread b) => new(a.Bits + b.Bits, a.Freedom + b.Freedom);
+        public static Spread operator +(Spread a, Spread b) =>
+            new(a.Bits + b.Bits, a.DegreesOfFreedom + b.DegreesOfFreedom);
     }
 }

@@ -6,17 +6,19 @@ namespace Cloud.Core.Models.Conditional;
 /// The length of a column's labels given parents: its categories or counts, or the point mass that a row is on. It
 /// is the shortest of a factorised NML table, a logistic regression, a cyclic shift, a curve in the ranks and urns.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class LabelCode
 {
-    /// <summary>Naming a family other than the table.</summary>
+    /// <summary>Naming a family other than the table. Chosen on the generated and the public tables.</summary>
     private const double FamilyBits = 2;
 
-    /// <summary>With so many ordered levels, they can also be coded as a rounded measurement.</summary>
+    /// <summary>
+    /// With so many ordered levels, they can also be coded as a rounded measurement. Chosen on the generated and the
+    /// public tables.
+    /// </summary>
     private const int LeastRankedLevels = 5;
 
     // A table with fewer rows for each parameter than these is sparse. Among many levels a trend is likelier, so a
-    // regression is tried sooner.
+    // regression is tried sooner. Chosen on the generated and the public tables.
     private const int RowsPerParameter = 10;
     private const int RowsPerParameterOfManyLevels = 100;
 

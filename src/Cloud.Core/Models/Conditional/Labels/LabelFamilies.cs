@@ -4,12 +4,13 @@ namespace Cloud.Core.Models.Conditional;
 /// Which codes of a column's labels are worth a fit. Among many categories, a table has far more cells than there are
 /// rows, and a regression far more weights than they can pay for. Urns take their place.
 /// </summary>
-/// <remarks>Its constants are limits on work, set by hand with the benchmark's part Shapes in view.</remarks>
 internal sealed class LabelFamilies(CodedTable table, int child, int labelCount, int rows)
 {
     /// <summary>A regression learns no order for more categories than this, so its questions are arbitrary.</summary>
     private const int MostFewCategories = NestedDichotomies.MostOrderedCategories;
 
+    // Limits on the weights of a regression and the cells of a table, to bound the work. Chosen on the tables of the
+    // benchmark's part Shapes.
     private const int WeightsAlwaysAllowed = 48;
     private const int RowsPerWeight = 20;
     private const int MostCellsPerRow = 8;

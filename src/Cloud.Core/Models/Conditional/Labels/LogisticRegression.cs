@@ -7,9 +7,9 @@ namespace Cloud.Core.Models.Conditional;
 /// Logistic regression, log(p / (1 - p)) = an additive model of the parents, by iteratively reweighted least squares
 /// (Nelder and Wedderburn, 1972).
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class LogisticRegression
 {
+    // Limits on work: the rounds of choosing terms, the steps of a fit, and the halvings of one step.
     private const int Selections = 2;
     private const int MostSteps = 20;
     private const int MostHalvings = 4;

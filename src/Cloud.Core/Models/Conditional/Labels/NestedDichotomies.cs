@@ -7,13 +7,18 @@ namespace Cloud.Core.Models.Conditional;
 /// yes-or-no splits that lead to it, each a logistic regression on the parents. A later split may reuse the log odds of
 /// the one before, so thresholds of one hidden quantity cost little.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class NestedDichotomies
 {
-    /// <summary>With more categories, naming their order would cost more than it saves.</summary>
+    /// <summary>
+    /// With more categories, naming their order would cost more than it saves. Chosen on the generated and the public
+    /// tables.
+    /// </summary>
     public const int MostOrderedCategories = 12;
 
+    // Only the first questions keep their gradients: a limit on work, chosen on the generated and the public tables.
     private const int MostGradients = 3;
+
+    /// <summary>A question with fewer rows gets no regression. Chosen on the generated and the public tables.</summary>
     private const int LeastRows = 12;
 
     /// <summary>Saying whether a question uses the parents.</summary>

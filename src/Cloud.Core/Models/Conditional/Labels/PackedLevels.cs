@@ -6,10 +6,11 @@ namespace Cloud.Core.Models.Conditional;
 /// All discrete columns of a table side by side: each row has a byte for every level of every column, which is 1 for its
 /// own. Adding up those bytes counts all columns against some labels in one pass, 32 levels at a time.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class PackedLevels
 {
-    /// <summary>Beyond this, a search's few candidates are counted sooner one by one.</summary>
+    /// <summary>
+    /// Beyond this, a search's few candidates are counted sooner one by one. These limits affect only the speed.
+    /// </summary>
     private const int MostSlots = 512;
 
     private const int MostLevels = 32;

@@ -6,19 +6,25 @@ namespace Cloud.Core.Models.Conditional;
 /// The terms that a series always has beside its last step: earlier lags, trend and seasonality, and its recent
 /// volatility for the scale. They cost less than any link, so a rhythm that two series share never passes for one.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated series and the monitoring sets in view.</remarks>
 internal sealed class AutoregressiveTerms
 {
     /// <summary>
-    /// A series' own memory is searched at least this far back, whatever the largest lag between series.
+    /// The autoregressive order: a series' own past is searched at least this far back, whatever the largest lag
+    /// between series. Chosen on the generated series and the monitoring sets.
     /// </summary>
-    public const int Memory = 10;
+    public const int Order = 10;
 
-    /// <summary>A wave at this many lags can be shifted a little, and can pass through the series' memory.</summary>
+    /// <summary>
+    /// A wave at this many lags can be shifted a little, and can pass through the series' autoregression. Chosen on the
+    /// generated series and the monitoring sets.
+    /// </summary>
     private const int WaveLags = 3;
     private const int MostBorrowedWaves = 2;
 
-    /// <summary>The shares of the last step in two running means of the size of the changes.</summary>
+    /// <summary>
+    /// The shares of the last step in two running means of the size of the changes. Chosen on the generated series and
+    /// the monitoring sets.
+    /// </summary>
     private static readonly double[] Forgetting = [0.1, 0.5];
 
     private readonly ParentColumn _series;
@@ -38,7 +44,7 @@ internal sealed class AutoregressiveTerms
     public IEnumerable<NestedTerms> Location(RowSet rows, bool onScores)
     {
         double[] own = onScores ? _series.Scores : _series.Linear;
-        yield return new NestedTerms(Memory - 1, i => rows.Take(own, i + 2)) { Start = 1, IsNuisance = true };
+        yield return new NestedTerms(Order - 1, i => rows.Take(own, i + 2)) { Start = 1, IsNuisance = true };
         if (_seasonality is not null)
         {
             yield return new NestedTerms(1, _ => rows.Take(_seasonality.Forecast)) { Start = 1, IsNuisance = true };
@@ -85,7 +91,8 @@ internal sealed class AutoregressiveTerms
     /// <summary>The logarithm of a running mean of the changes' sizes.</summary>
     private double[] Volatility(double forgetting, Clock clock)
     {
-        // A tenth of the usual change keeps a quiet spell from sending the logarithm far down.
+        // A tenth of the usual change keeps a quiet spell from sending the logarithm far down. Chosen on the generated
+        // series and the monitoring sets.
         const double QuietShare = 0.1;
         double[] values = _series.Linear;
         double[] sizes = [.. values.Select((value, row) => Math.Abs(value - values[Math.Max(0, row - 1)]))];

@@ -4,28 +4,36 @@ namespace Cloud.Core.Models.Conditional;
 /// Harmonic regression: finds the trend and the periods of a series, and keeps each polynomial, sine wave or seasonal
 /// profile that saves more bits than it costs.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated series and the monitoring sets in view.</remarks>
 internal sealed class Cycles
 {
-    // What each function of time must save to be kept.
+    // What each function of time must save to be kept. Chosen on the generated series and the monitoring sets.
     private const double LineBits = 2 * AdditiveModel.NuisanceBits;
     private const double CubicBits = 4 * AdditiveModel.NuisanceBits;
     private const double WaveBits = 2 * AdditiveModel.NuisanceBits;
     private const double ProfileBitsPerStep = 1.2;
 
-    /// <summary>A wave whose period the calendar does not give pays this, and log n for naming the period.</summary>
+    /// <summary>
+    /// A wave whose period the calendar does not give pays this, and log n for naming the period. Chosen on the
+    /// generated series and the monitoring sets.
+    /// </summary>
     private const double FoundWaveBits = 4;
 
     private const int DaysPerWeek = 7;
+
+    /// <summary>The most harmonics of one period. Chosen on the generated series and the monitoring sets.</summary>
     private const int MostHarmonics = 12;
 
     /// <summary>In steps: the Nyquist limit.</summary>
     private const int ShortestPeriod = 2;
 
-    /// <summary>A found period is rounded if that moves the wave by less than this many cycles over the span.</summary>
+    /// <summary>
+    /// A found period is rounded if that moves the wave by less than this many cycles over the span. Chosen on the
+    /// generated series and the monitoring sets.
+    /// </summary>
     private const double MostRoundingDrift = 0.1;
 
-    // A profile needs a period of a whole number of steps, and enough cycles to average over.
+    // A profile needs a period of a whole number of steps, and enough cycles to average over. Chosen on the generated
+    // series and the monitoring sets.
     private const double WholePeriodTolerance = 1e-3;
     private const int LeastProfileSteps = 3;
     private const double LeastProfileCycles = 2.5;

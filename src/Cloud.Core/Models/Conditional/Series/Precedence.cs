@@ -14,13 +14,12 @@ namespace Cloud.Core.Models.Conditional;
 /// collectors splits one effect over two steps, with one sign. A running mean on the cause is undone by the step before
 /// the same one, with the other.
 /// </param>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal readonly record struct Precedence(double PastBits, double PromptShare, double SpreadShare, double NeighbourT)
 {
-    /// <summary>A column that is held fixed enters at the same step and the two before.</summary>
+    /// <summary>A column that is held fixed enters at the same step and the two before. Not fitted to data.</summary>
     private const int GivenSteps = 3;
 
-    /// <summary>The impulse response is followed for this many steps beyond the longest lag.</summary>
+    /// <summary>The impulse response is followed for this many steps beyond the longest lag. A limit on work.</summary>
     private const int SettlingSteps = 20;
 
     /// <summary>The share of the squared error that even a perfect fit leaves, so that its saving is finite.</summary>
@@ -34,31 +33,32 @@ internal readonly record struct Precedence(double PastBits, double PromptShare, 
         IEnumerable<double[]> Lags(int column, int first, int count) =>
             Enumerable.Range(first, count).Select(lag => Term(table.Parent(column).Linear, lag));
 
-        int[] ownLags = [.. Enumerable.Range(1, Math.Min(AutoregressiveTerms.Memory, (2 * table.MaxLag) + 1))];
+        int[] ownLags = [.. Enumerable.Range(1, Math.Min(AutoregressiveTerms.Order, (2 * table.MaxLag) + 1))];
         IEnumerable<Seasonality> cycles = new[] { effect, cause }.Select(table.SeasonalityOf).OfType<Seasonality>();
         double[] ones = Vectors.Filled(rows.Count, 1);
-        double[][] held =
+        double[][] covariates =
         [
             ones,
             .. Lags(effect, 1, ownLags.Length),
             .. cycles.Select(cycle => Term(cycle.Wave, lag: 0)),
             .. table.Given.Except(table.Absorbed).SelectMany(column => Lags(column, 0, GivenSteps)),
         ];
-        int[] steps = [.. Enumerable.Range(held.Length, table.MaxLag + 1)];
-        double[][] terms = [.. held, .. Lags(cause, 0, steps.Length), .. Lags(effect, 0, 1)];
+        int[] steps = [.. Enumerable.Range(covariates.Length, table.MaxLag + 1)];
+        double[][] terms = [.. covariates, .. Lags(cause, 0, steps.Length), .. Lags(effect, 0, 1)];
         var fit = new SweptMatrix(Gram.Of(terms, weights: ones), terms.Length);
-        int freedom = rows.Count - (within?.EffectCount ?? 0) - Enumerable.Range(0, held.Length).Count(fit.Include);
+        int degreesOfFreedom =
+            rows.Count - (within?.EffectCount ?? 0) - Enumerable.Range(0, covariates.Length).Count(fit.Include);
         double leastError = LeastErrorShare * fit.Unexplained;
-        if (freedom <= 2 * steps.Length || !(leastError > 0))
+        if (degreesOfFreedom <= 2 * steps.Length || !(leastError > 0))
         {
             return default;
         }
 
-        double pastBits = AddLags(fit, steps[1..], freedom, leastError);
+        double pastBits = AddLags(fit, steps[1..], degreesOfFreedom, leastError);
         fit.Include(steps[0]);
 
         double[] direct = Array.ConvertAll(steps, fit.Coefficient);
-        double noise = Math.Max(leastError, fit.Unexplained) / freedom;
+        double noise = Math.Max(leastError, fit.Unexplained) / degreesOfFreedom;
         double AbsoluteT(int lag) =>
             direct[lag] == 0 ? 0 : Math.Abs(direct[lag]) / Math.Sqrt(noise * fit.RelativeVariance(steps[lag]));
         double[] t = [.. Enumerable.Range(0, steps.Length).Select(AbsoluteT)];
@@ -76,15 +76,16 @@ internal readonly record struct Precedence(double PastBits, double PromptShare, 
     }
 
     /// <summary>Takes all the lags into the fit, and tells what the best first few of them save.</summary>
-    private static double AddLags(SweptMatrix fit, int[] lags, int freedom, double leastError)
+    private static double AddLags(SweptMatrix fit, int[] lags, int degreesOfFreedom, double leastError)
     {
         double errorBefore = fit.Unexplained;
         double best = 0;
         for (int count = 1; count <= lags.Length; count++)
         {
             fit.Include(lags[count - 1]);
-            double saving = (freedom - count) / 2.0 * Math.Log2(errorBefore / Math.Max(leastError, fit.Unexplained));
-            best = Math.Max(best, saving - Cost.Parameters(count, freedom));
+            double saving =
+                (degreesOfFreedom - count) / 2.0 * Math.Log2(errorBefore / Math.Max(leastError, fit.Unexplained));
+            best = Math.Max(best, saving - Cost.Parameters(count, degreesOfFreedom));
         }
 
         return best;

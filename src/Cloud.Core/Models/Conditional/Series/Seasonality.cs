@@ -5,12 +5,17 @@ namespace Cloud.Core.Models.Conditional;
 /// <summary>The trend and the cycles of one series, each summed up in a value for every row.</summary>
 /// <param name="Wave">The part of the series that time alone predicts.</param>
 /// <param name="Forecast">What time and the last two steps predict.</param>
-/// <remarks>Its constants were set by hand, with the generated series and the monitoring sets in view.</remarks>
 internal sealed record Seasonality(double[] Wave, double[] Forecast)
 {
+    /// <summary>
+    /// A shorter series is not searched for cycles. Chosen on the generated series and the monitoring sets.
+    /// </summary>
     private const int LeastRows = 20;
 
-    /// <summary>In quartile ranges. A spike counts as no further out than this.</summary>
+    /// <summary>
+    /// In quartile ranges. A spike counts as no further out than this. Chosen on the generated series and the
+    /// monitoring sets.
+    /// </summary>
     private const double FarOut = 6;
 
     /// <summary>Null for a series in which no function of time pays.</summary>

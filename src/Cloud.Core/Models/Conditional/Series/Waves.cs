@@ -3,9 +3,9 @@ using System.Numerics;
 namespace Cloud.Core.Models.Conditional;
 
 /// <summary>The periodogram, and sine waves in time. Times are in steps.</summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal static class Waves
 {
+    // A wave is sought only in so many steps, and must repeat so often in them. Not fitted to data.
     private const int LeastSpan = 12;
     private const int LeastCycles = 2;
 

@@ -4,12 +4,14 @@ namespace Cloud.Core.Models.Conditional;
 /// An additive model (Hastie and Tibshirani, 1986) by weighted least squares: a constant plus the first k terms of each
 /// group of <see cref="NestedTerms"/>. Each k is chosen in turn to minimise n/2 · log(squared error) + k/2 · log n.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class AdditiveModel
 {
-    /// <summary>What a nuisance term costs. It is well below ½ log n.</summary>
+    /// <summary>
+    /// What a nuisance term costs. It is well below ½ log n. Chosen on the generated and the public tables.
+    /// </summary>
     public const double NuisanceBits = 2.5;
 
+    /// <summary>A limit on the work of choosing terms, chosen on the generated and the public tables.</summary>
     private const int MostPasses = 3;
 
     /// <summary>Below this share of the response's squares, what is unexplained is rounding error.</summary>
@@ -95,19 +97,19 @@ internal sealed class AdditiveModel
     /// <summary>
     /// What each parent, and each product of two, added to the fitted values at the last choice of terms.
     /// </summary>
-    public List<(NestedTerms Terms, double[] Values)> Components()
+    public List<(NestedTerms Terms, double[] Values)> Contributions()
     {
         Layout layout = _lastChoice!.Value.Layout;
-        List<(NestedTerms, double[])> components = [];
+        List<(NestedTerms, double[])> contributions = [];
         for (int i = 0; i < _groups.Length; i++)
         {
             if (_counts[i] > 0 && _groups[i].Parents.First >= 0)
             {
-                components.Add((_groups[i], Combination(layout, layout.Firsts[i], _sizes[i])));
+                contributions.Add((_groups[i], Combination(layout, layout.Firsts[i], _sizes[i])));
             }
         }
 
-        return components;
+        return contributions;
     }
 
     /// <summary>Offers more groups from the next choice of terms on.</summary>
@@ -151,6 +153,7 @@ internal sealed class AdditiveModel
     /// </summary>
     private int Offered(int group)
     {
+        // An unused group is offered only in the first so many choices. Chosen on the generated and the public tables.
         const int OpenChoices = 2;
         if (_sizes[group] == 0)
         {

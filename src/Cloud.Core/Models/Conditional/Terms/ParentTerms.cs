@@ -3,9 +3,10 @@ using static Cloud.Core.Numerics.Elementary;
 namespace Cloud.Core.Models.Conditional;
 
 /// <summary>The terms of one parent, at some rows. One fit makes them and then lets them go.</summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class ParentTerms
 {
+    // The most terms of a curve, of a scale and of a parent's contrasts, and how many are tried at first. Chosen on the
+    // generated and the public tables.
     private const int LongestCurve = 20;
     private const int CurveTermsTried = 5;
     private const int LongestScaleCurve = 6;
@@ -13,7 +14,10 @@ internal sealed class ParentTerms
     private const int MostContrasts = 4;
     private const int MostCategoryContrasts = 8;
 
-    /// <summary>In quartile ranges. Beyond this, powers of a value would be fitted to a few rows.</summary>
+    /// <summary>
+    /// In quartile ranges. Beyond this, powers of a value would be fitted to a few rows. Chosen on the generated and
+    /// the public tables.
+    /// </summary>
     private const double FarOut = 50;
 
     /// <summary>

@@ -3,19 +3,27 @@ namespace Cloud.Core.Models.Conditional;
 /// <summary>
 /// Everything that a column may be regressed on at some rows: its parents, their products, and its own past.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public tables in view.</remarks>
 internal sealed class Regressors
 {
-    /// <summary>A noise scale is estimated less well than a location, so each of its terms needs more rows.</summary>
+    /// <summary>
+    /// A noise scale is estimated less well than a location, so each of its terms needs more rows. Chosen on the
+    /// generated and the public tables.
+    /// </summary>
     public const int RowsPerScaleTerm = 20;
 
-    /// <summary>Saying that a product, a change or a scale is used at all.</summary>
+    /// <summary>
+    /// Saying that a product, a change or a scale is used at all. Chosen on the generated and the public tables.
+    /// </summary>
     private const double ExtraNameBits = 2;
 
-    /// <summary>With more parents than this, only those of the same row and the own last step form products.</summary>
+    /// <summary>
+    /// With more parents than this, only those of the same row and the own last step form products. Chosen on the
+    /// generated and the public tables.
+    /// </summary>
     private const int MostFactors = 8;
 
-    // Limits on work. Six parents of eight categories would otherwise offer a thousand products.
+    // Limits on work. Six parents of eight categories would otherwise offer a thousand products. Chosen on the
+    // generated and the public tables.
     private const int TermsAlwaysTried = 64;
     private const int RowsPerTriedTerm = 16;
 

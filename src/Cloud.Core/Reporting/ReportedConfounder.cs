@@ -6,7 +6,7 @@ namespace Cloud.Core.Reporting;
 /// <param name="Group">The group of rows.</param>
 /// <param name="Driven">The columns.</param>
 /// <param name="Pairs">The results among those columns. There are none if it only lies on a route to a target.</param>
-internal sealed record HiddenCause(string? Group, DrivenGroup Driven, InferenceResult[] Pairs)
+internal sealed record ReportedConfounder(string? Group, DrivenGroup Driven, InferenceResult[] Pairs)
 {
     public IReadOnlyList<string> Columns => Driven.Columns;
 
@@ -14,13 +14,13 @@ internal sealed record HiddenCause(string? Group, DrivenGroup Driven, InferenceR
 
     public string Summary => Summaries.OfGroup(Driven);
 
-    public static HiddenCause[] In(IEnumerable<InferenceResult> results) =>
+    public static ReportedConfounder[] In(IEnumerable<InferenceResult> results) =>
         [
             .. from result in results
             from driven in DrivenGroup.Behind(result)
             group result by (result.Group, Driven: driven) into mentions
             let pairs = mentions.Where(Findings.IsInHiddenGroup).ToArray()
-            select new HiddenCause(mentions.Key.Group, mentions.Key.Driven, pairs),
+            select new ReportedConfounder(mentions.Key.Group, mentions.Key.Driven, pairs),
         ];
 
     /// <summary>Whether a link is no more than this cause at work.</summary>

@@ -1,11 +1,11 @@
 namespace Cloud.Core.Reporting.Graphs;
 
 /// <summary>Which nodes some edges connect, in either direction (union-find).</summary>
-internal sealed class Components
+internal sealed class ConnectedComponents
 {
     private readonly Dictionary<int, int> _parents = [];
 
-    public Components(IEnumerable<Edge> edges)
+    public ConnectedComponents(IEnumerable<Edge> edges)
     {
         foreach (Edge edge in edges)
         {

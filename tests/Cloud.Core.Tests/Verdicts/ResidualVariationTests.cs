@@ -1,6 +1,6 @@
 namespace Cloud.Core.Tests.Verdicts;
 
-public class HeldVariationTests
+public class ResidualVariationTests
 {
     private const int Steps = 40;
 

@@ -7,7 +7,7 @@ namespace Cloud.Core.Verdicts;
 /// <summary>
 /// Finds the columns that cannot vary beside what is held fixed, and would so seem independent of everything.
 /// </summary>
-internal sealed class HeldVariation
+internal sealed class ResidualVariation
 {
     /// <summary>A trend that takes this share of a column's variance hides most of its effect. Set by hand.</summary>
     private const double MostShareOfTrend = 0.5;
@@ -15,7 +15,7 @@ internal sealed class HeldVariation
     private readonly ArrangedTable _table;
     private readonly Lazy<Obstacle?>[] _obstacles;
 
-    public HeldVariation(ArrangedTable table)
+    public ResidualVariation(ArrangedTable table)
     {
         _table = table;
         _obstacles = [.. Enumerable.Range(0, Coded.NodeCount).Select(node => new Lazy<Obstacle?>(() => Find(node)))];
@@ -48,16 +48,16 @@ internal sealed class HeldVariation
         Column column = _table.Whole[node];
         int[] discrete = [.. Coded.Given.Where(given => Coded.IsAbsorbed(given) || Coded.IsDiscrete(given))];
         Column[] groupings = Array.ConvertAll(discrete, given => _table.Whole[given]);
-        return HeldCopy(column)
+        return CopyAmongCovariates(column)
             ?? discrete.Select(given => Trait(column, given)).FirstOrDefault(found => found is not null)
             ?? OnlyInHistory(column, groupings)
             ?? SetByGroups(column, groupings)
             ?? SharedTrend(node);
     }
 
-    private Obstacle? HeldCopy(Column column)
+    private Obstacle? CopyAmongCovariates(Column column)
     {
-        bool IsCopy(Column held) => new ScaledColumn(held).IsCopyOf(new ScaledColumn(column));
+        bool IsCopy(Column covariate) => new ScaledColumn(covariate).IsCopyOf(new ScaledColumn(column));
         return Array.Find(_table.Whole[Coded.NodeCount..], IsCopy) is { } copy
             ? new Obstacle(
                 $"'{copy.Name}' is a copy of '{column.Name}', which cannot vary while it is held fixed",

@@ -8,7 +8,7 @@ namespace Cloud.Core.Verdicts;
 /// <summary>
 /// Reads the four hypotheses about a pair from the lengths of the whole table under each way to link it.
 /// </summary>
-internal sealed class LinkEvidence(
+internal sealed class LinkHypotheses(
     CodedTable table,
     OrderSearch search,
     LinkLengths link,
@@ -20,7 +20,7 @@ internal sealed class LinkEvidence(
     private int Effect => link.Forward.Effect;
 
     /// <summary>The evidence, with one of the two columns as X.</summary>
-    public Evidence For(int x)
+    public Evidence EvidenceFor(int x)
     {
         Relation forward = x == Cause ? Relation.XCausesY : Relation.YCausesX;
         (Precedence ToEffect, Precedence ToCause) precedence = table.Clock is null
@@ -63,7 +63,7 @@ internal sealed class LinkEvidence(
         {
             Setting = table.Clock is null ? Setting.Table : Setting.Series,
             DiscreteCount = (table.IsDiscrete(Cause) ? 1 : 0) + (table.IsDiscrete(Effect) ? 1 : 0),
-            IsOpen = link.IsOpen,
+            IsReversible = link.IsReversible,
             JointKind = shared.Kind,
             Shapes = new PairShapes(ShapeOf(x), ShapeOf(x == Cause ? Effect : Cause), table.Rows.Count),
             MissingShare = MissingShare(apart),

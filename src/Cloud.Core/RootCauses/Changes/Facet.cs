@@ -17,7 +17,8 @@ internal sealed class Facet
     public Facet(Series series, Series? earlier, Periods periods, SeriesVerdict verdict)
     {
         (Series, _earlier, _periods) = (series, earlier, periods);
-        bool isCounter = (earlier ?? series).IsCounter();
+        bool isCounter =
+            (earlier ?? series).IsCounter() || (RunningTotal.IsNamedSo(series.Recorded.Name) && series.IsCounter());
         bool isFrequency =
             verdict.Leading?.Pending is { Statistic: StatisticNames.Rate, Category: SampleRules.Samples };
         Column LevelOf(Series one) =>
@@ -33,6 +34,7 @@ internal sealed class Facet
         Category = leading?.Category ?? "";
         Category = Column.Kind == ValueKind.Text ? MostMoved(Category) : Category;
         Kind = isCounter && !verdict.HasChanged && IsFirstResetInIncident() ? FacetKind.Reset : KindOf(leading);
+        IsCounted = series.Recorded.Sample != SampleKind.None && leading?.Statistic == StatisticNames.Rate;
         Numbers = Kind switch
         {
             FacetKind.Category => Joined(one => ShareOf(one, Category)),
@@ -60,6 +62,9 @@ internal sealed class Facet
 
     /// <summary>The comparison that it follows. Null if none found a change.</summary>
     public PendingComparison? Moved { get; }
+
+    /// <summary>It adds up samples, as a k6 Counter does. Many steps have none, so only means describe it.</summary>
+    public bool IsCounted { get; }
 
     public bool IsOfValues => Kind is FacetKind.Level or FacetKind.Category or FacetKind.High;
 

@@ -24,10 +24,10 @@ internal static class ComparisonSentence
             _ => "went",
         };
         string when = onset is null ? "" : $" at {onset}";
-        string held = result.Given.Count == 0 ? "" : $", with {Wording.Join(result.Given)} held fixed";
+        string givenClause = result.Given.Count == 0 ? "" : $", with {Wording.Join(result.Given)} held fixed";
         string doubt = result.Verdict == ChangeVerdict.Unclear ? ", which is unclear" : "";
         string range = Range(result, pending.IsForecast);
-        return Wording.Line($"{Subject(result)} {verb} {range}{when}{held}{Size(result)}{doubt}.");
+        return Wording.Line($"{Subject(result)} {verb} {range}{when}{givenClause}{Size(result)}{doubt}.");
     }
 
     /// <summary>Such as "The P95 of elapsed of /cart". The median goes by the metric's name alone.</summary>

@@ -42,19 +42,19 @@ internal static class SampleRules
     }
 
     /// <summary>A Gauge in every row of a run: its latest sample, or its first where there is none yet.</summary>
-    public static StackedColumn Held(StackedColumn gauge, RunTable table)
+    public static StackedColumn CarriedForward(StackedColumn gauge, RunTable table)
     {
-        double[] held = [.. gauge.Column.Values];
+        double[] carried = [.. gauge.Column.Values];
         foreach (RunPart run in table.AllParts)
         {
-            Trace readings = new Trace(run.Times, held.At(run.Rows)).WithoutGaps().ByMoment();
+            Trace readings = new Trace(run.Times, carried.At(run.Rows)).WithoutGaps().ByMoment();
             for (int i = 0; i < run.Rows.Length && readings.Count > 0; i++)
             {
                 int found = Array.BinarySearch(readings.Times, run.Times[i]);
-                held[run.Rows[i]] = readings.Values[found >= 0 ? found : Math.Max(0, ~found - 1)];
+                carried[run.Rows[i]] = readings.Values[found >= 0 ? found : Math.Max(0, ~found - 1)];
             }
         }
 
-        return gauge.With(held);
+        return gauge.With(carried);
     }
 }

@@ -59,13 +59,13 @@ internal static class CounterFamilies
         int[] rows = Histograms.InOrder(time);
         bool IsLate(Column column) => column.HasGaps() && !column.IsPartial && IsLabelledCounter(column, rows);
         return Array.ConvertAll(columns, column =>
-            IsLate(column) ? Held(column, families[FamilyOf(column)], rows) : column
+            IsLate(column) ? CarriedForward(column, families[FamilyOf(column)], rows) : column
         );
     }
 
     private static bool NamesTarget(string label) => label.Split('_', '.').Any(TargetWords.Contains);
 
-    private static Column Held(Column counter, IEnumerable<Column> family, int[] rowsInOrder)
+    private static Column CarriedForward(Column counter, IEnumerable<Column> family, int[] rowsInOrder)
     {
         double[] totals = [.. counter.Values];
         double last = 0;

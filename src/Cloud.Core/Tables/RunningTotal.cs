@@ -5,7 +5,8 @@ namespace Cloud.Core.Tables;
 /// <summary>Recognises a counter, such as bytes sent since boot: it never falls, but for a reset.</summary>
 internal static class RunningTotal
 {
-    // All set by hand, with the replies of the shop in view. A gauge that rises and falls has as many of each.
+    // A counter rises far more often than it falls, where a gauge does each about as often. These limits were chosen on
+    // the Prometheus replies of the ten injected faults in docs/evaluation/accuracy.md.
     private const int LeastRises = 15;
     private const int LeastRisesOfCount = 3;
     private const int LeastRisesPerReset = 50;

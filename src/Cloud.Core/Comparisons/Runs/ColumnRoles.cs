@@ -13,7 +13,7 @@ internal sealed class ColumnRoles
         Choice = new ColumnChoice(table, options);
         StackedColumn[] given = [.. (options.Given ?? []).Select(table.Named)];
         Given = Array.ConvertAll(given, one =>
-            one.Column.Sample == SampleKind.Gauge ? SampleRules.Held(one, table) : one
+            one.Column.Sample == SampleKind.Gauge ? SampleRules.CarriedForward(one, table) : one
         );
         StackedColumn[] label = options.Label is null ? [] : [table.Named(options.Label)];
         StackedColumn[] usable =

@@ -4,17 +4,20 @@ namespace Cloud.Core.Models.Adaptive;
 /// A latent class model: p(x, y) = Σ w N(x) N(y), a hidden cause with a few states, within each of which the columns
 /// are independent Gaussians. It describes a ring far more briefly than a grid does.
 /// </summary>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal static class ClusterCode
 {
+    /// <summary>The rows that each cluster needs. Chosen on the generated and the public pairs.</summary>
     private const int RowsPerCluster = 40;
 
     /// <summary>A weight, two means and two variances.</summary>
     private const int ParametersPerCluster = 5;
 
-    /// <summary>Names this kind of joint code and the number of clusters.</summary>
+    /// <summary>
+    /// Names this kind of joint code and the number of clusters. Chosen on the generated and the public pairs.
+    /// </summary>
     private const double NameBits = 5;
 
+    /// <summary>The numbers of clusters. Chosen on the generated and the public pairs.</summary>
     private static readonly int[] Sizes = [8, 6, 4];
 
     /// <summary>

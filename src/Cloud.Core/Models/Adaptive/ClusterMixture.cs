@@ -3,15 +3,17 @@ using static Cloud.Core.Numerics.Singles;
 namespace Cloud.Core.Models.Adaptive;
 
 /// <summary>Fits mixtures of Gaussians to points in the plane, each with independent coordinates, by EM.</summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class ClusterMixture
 {
+    /// <summary>A limit on the work of EM.</summary>
     private const int MostSteps = 25;
 
     /// <summary>A step that gains no more nats than this for each row is the last.</summary>
     private const double LeastGainPerRow = 5e-4;
 
-    /// <summary>Added to each sum of squares, it keeps a cluster from collapsing onto a few points.</summary>
+    /// <summary>
+    /// Added to each sum of squares, it keeps a cluster from collapsing onto a few points. Not fitted to data.
+    /// </summary>
     private const double PriorSquares = 0.01;
 
     private readonly int _rows;

@@ -3,9 +3,9 @@ namespace Cloud.Core.Models.Hidden;
 /// <summary>
 /// First guesses at the order of the rows along a hidden cause. EM finds only the optimum nearest to its start.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal static class EmStarts
 {
+    /// <summary>A limit on work: only so many columns serve as a start.</summary>
     private const int MostColumnsTried = 5;
 
     /// <summary>Each as a normal score for every row.</summary>
@@ -35,6 +35,7 @@ internal static class EmStarts
 
     private static double EmptiestAngle(double[] angles)
     {
+        // The circle is cut into so many sectors, to find the emptiest. Not fitted to data.
         const int Sectors = 12;
         int[] counts = new int[Sectors];
         foreach (double angle in angles)

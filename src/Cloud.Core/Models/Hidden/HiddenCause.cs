@@ -6,10 +6,9 @@ namespace Cloud.Core.Models.Hidden;
 /// </summary>
 /// <param name="Cost">The length of all the columns.</param>
 /// <param name="NoiseShares">For each column, the share of its variance that the cause leaves.</param>
-/// <remarks>Its constants were set by hand, with the generated and the public pairs in view.</remarks>
 internal sealed record HiddenCause(Cost Cost, double[] NoiseShares)
 {
-    // Starts are tried on a few rows, a coarse grid and Gaussian noises.
+    // Starts are tried on a few rows, a coarse grid and Gaussian noises. Chosen on the generated and the public pairs.
     private const int CoarseRows = 500;
     private const int CoarseBins = 32;
     private const int CoarseTerms = 5;
@@ -18,21 +17,33 @@ internal sealed record HiddenCause(Cost Cost, double[] NoiseShares)
     private const int Finalists = 2;
     private const double CoarseGain = 0.1;
 
-    /// <summary>In standard units. The Gaussian noise of a start could not bear values further out.</summary>
+    /// <summary>
+    /// In standard units. The Gaussian noise of a start could not bear values further out. Chosen on the generated and
+    /// the public pairs.
+    /// </summary>
     private const double FarOut = 4;
 
-    /// <summary>The bits that a finer grid and a better noise seldom exceed, for each value.</summary>
+    /// <summary>
+    /// The bits that a finer grid and a better noise seldom exceed, for each value. Chosen on the generated and the
+    /// public pairs.
+    /// </summary>
     private const double MostRefinementPerValue = 0.3;
 
+    // The final fit: its bins, its steps and terms, and the gain at which it stops. Chosen on the generated and the
+    // public pairs.
     private const int FineBins = 80;
     private const int FineSteps = 30;
     private const int FineTerms = 10;
     private const int ClosingSteps = 4;
     private const double FineGain = 0.3;
 
-    /// <summary>Saying for each column how many terms its curve has, and whether its noise is Gaussian.</summary>
+    /// <summary>
+    /// Saying for each column how many terms its curve has, and whether its noise is Gaussian. Chosen on the generated
+    /// and the public pairs.
+    /// </summary>
     private const double ChoiceBits = 3;
 
+    // The points at which the cause may lie. Chosen on the generated and the public pairs.
     private static readonly HiddenGrid CoarseGrid = new(24);
     private static readonly HiddenGrid PairGrid = new(32);
 

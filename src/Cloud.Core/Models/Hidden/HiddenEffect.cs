@@ -7,13 +7,12 @@ internal sealed record NoisePart(double Share, double Mean, double Variance)
 }
 
 /// <summary>One column under a hidden cause Z: a curve in Z, plus a noise that is a mixture of Gaussians.</summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class HiddenEffect
 {
     /// <summary>Exponents stop here, so that a product over many columns stays far from underflow.</summary>
     private const double FarthestNats = 200;
 
-    /// <summary>Of the column's variance. The grid could not resolve less.</summary>
+    /// <summary>Of the column's variance. The grid could not resolve less. Not fitted to data.</summary>
     private const double LeastNoiseShare = 2e-4;
 
     /// <summary>Keeps a quotient defined where no rows are expected.</summary>

@@ -4,10 +4,12 @@ namespace Cloud.Core.Models.Hidden;
 /// A nonlinear one-factor model, p(x₁, x₂, ...) = Σ p(z) Π p(xᵢ - fᵢ(z)), where the hidden cause z has a smooth density
 /// on a grid. Fitted by EM, with <see cref="Momentum"/>.
 /// </summary>
-/// <remarks>Its constants are tolerances and limits on work, set by hand; none is fitted to data.</remarks>
 internal sealed class HiddenModel
 {
-    /// <summary>The terms of the cause's log density. Two only fix its place and scale, and are not paid for.</summary>
+    /// <summary>
+    /// The terms of the cause's log density. Two only fix its place and scale, and are not paid for. Not fitted to
+    /// data.
+    /// </summary>
     private const int DensityTerms = 4;
     private const int FreeDensityTerms = 2;
 
@@ -46,7 +48,8 @@ internal sealed class HiddenModel
     /// <summary>Starts from a guess at the cause, as a standard normal value for each row.</summary>
     public void StartFrom(double[] guess, int terms)
     {
-        // A guess is made from the columns, so it would leave one of them no noise, and EM would never give it any.
+        // A guess is made from the columns, so it would leave one of them no noise, and EM would never give it any. Not
+        // fitted to data.
         const double LeastStartingNoise = 0.1;
         int[] points = _grid.PointsOf(guess);
         foreach (HiddenEffect effect in Effects)

@@ -4,11 +4,12 @@ namespace Cloud.Core.Models.Hidden;
 /// Nesterov's momentum with an adaptive restart, for a fit that creeps: θ ← θₖ + β (θₖ - θₖ₋₁). The share β grows while
 /// the fit improves, and starts again from 0 once a step has overshot.
 /// </summary>
-/// <remarks>
-/// With these constants, 20 steps of EM get as far as 100 plain ones. They were chosen on generated hidden causes.
-/// </remarks>
 internal sealed class Momentum
 {
+    /// <summary>
+    /// The greatest β. It and the two below were chosen on generated hidden causes, where 20 steps of EM then get as
+    /// far as 100 plain ones.
+    /// </summary>
     private const double MostShare = 0.9;
 
     /// <summary>β is a half after so many steps.</summary>

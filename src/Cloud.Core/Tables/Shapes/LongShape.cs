@@ -8,7 +8,7 @@ internal sealed record LongShape(int Series, int Time, int[] Values)
 {
     private const int LeastColumns = 3;
 
-    /// <summary>Set by hand: the widest exports that were seen have about ten columns that describe a series.</summary>
+    /// <summary>Set by hand: a wide export has about ten columns that describe a series.</summary>
     private const int MostColumns = 16;
 
     private static readonly string[] SeriesNames =

@@ -19,7 +19,7 @@ internal sealed record Sampling(Cadence OfTable, Cadence? Sampler, bool IsEvents
     /// <summary>
     /// Halfway between events, which are unlike their neighbours, and readings of a state, which are alike.
     /// </summary>
-    private const double MostLikeness = 0.5;
+    private const double MostAutocorrelation = 0.5;
 
     /// <param name="time">Of each row.</param>
     /// <param name="columns">The others.</param>
@@ -73,7 +73,7 @@ internal sealed record Sampling(Cadence OfTable, Cadence? Sampler, bool IsEvents
     /// <summary>Whether most columns go on from one row to the next, by the correlation of their ranks.</summary>
     private static bool AreReadings(Column time, Column[] columns)
     {
-        double Likeness(Column column)
+        double Autocorrelation(Column column)
         {
             int[] present =
             [
@@ -97,7 +97,7 @@ internal sealed record Sampling(Cadence OfTable, Cadence? Sampler, bool IsEvents
                 : double.NaN;
         }
 
-        double[] likenesses = [.. columns.Select(Likeness).Where(double.IsFinite).Order()];
-        return likenesses.Length > 0 && likenesses[(likenesses.Length - 1) / 2] > MostLikeness;
+        double[] autocorrelations = [.. columns.Select(Autocorrelation).Where(double.IsFinite).Order()];
+        return autocorrelations.Length > 0 && autocorrelations[(autocorrelations.Length - 1) / 2] > MostAutocorrelation;
     }
 }

@@ -17,7 +17,7 @@ public sealed class StopTests : IDisposable
 
     private const string EveryGrid = """
         $sample = [Cloud.Core.Sample]::Generate('ContinuousIndependent', 200000, 1)
-        $x, $y = $sample.X, $sample.Y | ForEach-Object { , @($_) }
+        $x, $y = $sample.X, $sample.Y | ForEach-Object { $column = $_; , @(foreach ($i in 0..199999) { $column[$i] }) }
         Get-CloudCodelength -XValue $x -YValue $y -XBins (2..4096) -YBins (2..4096)
         """;
 

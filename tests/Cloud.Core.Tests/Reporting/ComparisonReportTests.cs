@@ -119,7 +119,6 @@ public sealed class ComparisonReportTests : IDisposable
     [InlineData("Median", null, "elapsed", "elapsed median")]
     [InlineData("P99.9", null, "elapsed P99.9", "elapsed P99.9")]
     [InlineData("Peak", null, "elapsed highest stretch", "elapsed highest stretch")]
-    [InlineData("Rate", null, "rate of rows", "rate of rows")]
     [InlineData("Pause", null, "longest pause", "longest pause")]
     [InlineData("Share", "500", "elapsed = 500", "share of 500 in elapsed")]
     [InlineData("Share", "values over 9", "elapsed over 9", "share of values over 9 in elapsed")]
@@ -128,6 +127,15 @@ public sealed class ComparisonReportTests : IDisposable
     {
         ComparisonResult result = Slower with { Statistic = statistic, Category = category };
         Assert.Equal((inTable, inFull), (result.BriefSubject(), result.Subject()));
+    }
+
+    [Theory]
+    [InlineData("Rows", "rate of rows")]
+    [InlineData("http_reqs", "rate of http_reqs")]
+    public void A_rate_says_what_it_counts(string column, string words)
+    {
+        ComparisonResult result = Slower with { Column = column, Statistic = "Rate" };
+        Assert.Equal((words, words), (result.BriefSubject(), result.Subject()));
     }
 
     [Theory]

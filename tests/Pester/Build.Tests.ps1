@@ -35,7 +35,7 @@ $all = (Get-Command -Module Cloud).Name | ForEach-Object { (Get-Help $_).Example
 foreach ($code in $all) { $null = & ([scriptblock]::Create($code)) 3>$null }
 $all.Count
 '@
-        [int](Invoke-OwnProcess -File $TestDrive/reader.ps1 | Select-Object -Last 1) | Should -BeGreaterThan 20
+        [int](Invoke-OwnProcess -File $TestDrive/reader.ps1) | Should -BeGreaterThan 20
     }
 
     It 'lets the clone be imported after it, and results still keep their names through a job' {

@@ -26,6 +26,9 @@ BeforeAll {
         }
     }
 
+    # Only a live incident leaves out the start that all its counter paths share.
+    function Get-View([object[]] $Result) { ($Result | Out-String -Width 80).Replace('\\WEB01\', '') -replace '\s+', ' ' }
+
     function Get-Page([object[]] $Result) {
         $Result | Export-CloudReport $TestDrive/page.html
         Get-Content $TestDrive/page.html -Raw
@@ -43,7 +46,7 @@ Describe 'Results that come from a job' {
 
         $actual | Should -Not -BeNullOrEmpty
         -join $actual.Verdict | Should -Be (-join $expected.Verdict)
-        $actual | Out-String -Width 80 | Should -BeExactly ($expected | Out-String -Width 80)
+        Get-View $actual | Should -BeExactly (Get-View $expected)
         Get-Page $actual | Should -BeExactly (Get-Page $expected)
     }
 }

@@ -160,7 +160,7 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             filledShare == 1
             || filledShare * _recorded.RowsAfter >= SureRows
             || (filledShare > 0.5 && !scope.Table.FollowsBaseline);
-        bool mayBeEmpty = Column.Kind == ValueKind.Text && filledShare <= 0.5;
+        bool mayBeEmpty = Column.IsIdle || (Column.Kind == ValueKind.Text && filledShare <= 0.5);
         return present.RowsAfter == 0 && (isRequired || (isDue && !mayBeEmpty)) ? "has no values in the run" : null;
     }
 

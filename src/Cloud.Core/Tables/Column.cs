@@ -40,6 +40,9 @@ public sealed record Column
     /// <summary>The server sent only a part of it, so its gaps mean nothing, unless it has no values.</summary>
     internal bool IsPartial { get; init; }
 
+    /// <summary>It is the mean of a histogram that had nothing to count, so it rightly has no values.</summary>
+    internal bool IsIdle { get; init; }
+
     /// <summary>Any greater value stands for +Inf: a quantile beyond the top bucket of its histogram.</summary>
     internal double Ceiling { get; init; } = double.PositiveInfinity;
 

@@ -47,7 +47,7 @@ internal static class AbsentCounters
         Column blank = model with { Values = Vectors.Filled(rows, double.NaN), Warnings = [] };
         if (IsDigest(model))
         {
-            return [blank with { IsPartial = true }];
+            return [blank with { IsPartial = true, IsIdle = true }];
         }
 
         double TotalAt(int row) => CounterFamilies.HasValue(family, row) ? 0 : double.NaN;

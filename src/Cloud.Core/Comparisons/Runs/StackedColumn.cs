@@ -75,6 +75,7 @@ internal sealed class StackedColumn
             Values = Stack(versions, factors, runs),
             Sample = present.Select(column => column.Sample).FirstOrDefault(IsStated, model.Sample),
             IsPartial = present.Any(column => column.IsPartial),
+            IsIdle = present.Any(column => column.IsIdle),
             Problem = present.Select(column => column.Problem).FirstOrDefault(problem => problem is not null),
             Warnings = [.. present.SelectMany(column => column.Warnings).Distinct()],
         };

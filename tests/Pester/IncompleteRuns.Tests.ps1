@@ -5,7 +5,7 @@ BeforeAll {
     $times = 0..39 | ForEach-Object { '2026-03-02T09:{0:00}:00Z' -f $_ }
     $values = 0..39 | ForEach-Object { 100 + $_ * 7 % 5 }
 
-    function Write-CloudWatch([string] $Path, [string] $Status, [switch] $Empty) {
+    function Write-Reply([string] $Path, [string] $Status, [switch] $Empty) {
         $cpu = [ordered]@{ Id = 'a'; Label = 'CPU'; Timestamps = $times; Values = $values; StatusCode = 'Complete' }
         $wait = [ordered]@{ Id = 'b'; Label = 'Wait'; Timestamps = $times; Values = $values; StatusCode = $Status }
         if ($Empty) { $wait.Timestamps = $wait.Values = @() }
@@ -32,8 +32,8 @@ AfterAll { Pop-Location }
 
 Describe 'A series that the server did not send' {
     It 'is missing if CloudWatch calls it <_>' -ForEach Complete, Forbidden, InternalError, PartialData {
-        Write-CloudWatch base.json Complete
-        Write-CloudWatch run.json $_ -Empty
+        Write-Reply base.json Complete
+        Write-Reply run.json $_ -Empty
         $expected = '*Wait has no values in the run*'
         { Assert-CloudNoChange -Path run.json -Baseline base.json @gate } | Should -Throw $expected
         { Assert-CloudNoChange -Path run.json -Baseline base.json -Time Time @gate } | Should -Throw $expected
@@ -42,9 +42,9 @@ Describe 'A series that the server did not send' {
     }
 
     It 'is missing against a partial baseline, which a whole run passes' {
-        Write-CloudWatch base.json PartialData
-        Write-CloudWatch run.json Complete -Empty
-        Write-CloudWatch whole.json Complete
+        Write-Reply base.json PartialData
+        Write-Reply run.json Complete -Empty
+        Write-Reply whole.json Complete
         { Assert-CloudNoChange -Path run.json -Baseline base.json @gate } | Should -Throw '*Wait has no values*'
         Assert-CloudNoChange -Path whole.json -Baseline base.json @gate
     }

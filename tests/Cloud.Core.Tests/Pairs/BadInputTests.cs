@@ -52,7 +52,7 @@ public class BadInputTests
     {
         double[] values = [.. Enumerable.Range(0, Variable.MostLevels + 1).Select(i => (double)i)];
         Assert.Contains(
-            "-XType Continuous",
+            "options.XType Continuous",
             Cases
                 .AssertFails(CloudError.TooManyLevels, () =>
                     Cases.Infer(values, values, new() { XType = ColumnType.Discrete })

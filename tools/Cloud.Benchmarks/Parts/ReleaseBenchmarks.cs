@@ -73,6 +73,7 @@ internal static class ReleaseBenchmarks
             .. Against("A pair of 1,000 rows", warm, NoSlower),
             .. Against("That pair, piped", new($"{import} | Invoke-CloudInference -X X -Y Y"), NoSlower),
             .. Against("A pair in 1,000,000 rows", new($"Invoke-CloudInference -X c0 -Y c1 {million}"), NoSlower),
+            .. Against("Those rows, piped", new($"Import-Csv {million} | Invoke-CloudInference -X c0 -Y c1"), NoSlower),
         ];
     }
 }

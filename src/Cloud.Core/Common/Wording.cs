@@ -13,6 +13,11 @@ internal static class Wording
     /// <summary>Spells out control characters, line separators and direction overrides.</summary>
     public static string Visible(string text)
     {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
         // Half of a surrogate pair becomes U+FFFD, since no file can hold it.
         if (text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF'))
         {

@@ -21,8 +21,13 @@ internal sealed record Difference(double Before, double After, Func<double, Inte
     public Difference Plus(Uncertainty error) => Stretched(error.Reach, double.Hypot);
 
     /// <summary>With the symmetric interval of Student's t.</summary>
-    public static Difference Of(double before, double after, Uncertainty ofChange) =>
-        new(before, after, alpha => Interval.Around(after - before, ofChange.Reach(alpha)));
+    public static Difference Of(double before, double after, Uncertainty ofChange)
+    {
+        // A critical value takes a search, and the usual one is asked for again and again.
+        var usualReach = new Lazy<double>(() => ofChange.Reach(Interval.Alpha));
+        double Reach(double alpha) => alpha == Interval.Alpha ? usualReach.Value : ofChange.Reach(alpha);
+        return new(before, after, alpha => Interval.Around(after - before, Reach(alpha)));
+    }
 
     /// <summary>
     /// From the sides' own intervals, by the method of variance estimates recovery (Zou and Donner, 2008). For two

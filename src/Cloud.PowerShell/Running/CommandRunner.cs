@@ -85,8 +85,8 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
         Task<T> task = Task.Factory.StartNew(
             () => compute(scheduler),
             scheduler.Cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
+            TaskCreationOptions.HideScheduler,
+            KeptThreads.Shared
         );
         try
         {

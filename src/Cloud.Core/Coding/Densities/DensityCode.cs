@@ -24,6 +24,11 @@ internal static class DensityCode
             return Cost.Infinite;
         }
 
+        return Scratch.Lending(() => Shortest(sorted));
+    }
+
+    private static Cost Shortest(double[] sorted)
+    {
         Cost best = SymmetricDensity.Gaussian(sorted) + NamingGaussian;
         best = Cost.Min(best, LogSpline.Of(sorted) + NamingOther);
         best = Cost.Min(best, SymmetricDensity.Student(sorted) + NamingOther);

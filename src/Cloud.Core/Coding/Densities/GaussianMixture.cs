@@ -150,6 +150,7 @@ internal static class GaussianMixture
     }
 
     /// <summary>EM steps in place. Returns the bound on the log-likelihood before the last.</summary>
+    [MethodImpl(Compile.HotLoop)]
     private static double Improve(ValueGroups groups, GaussianComponent[] components, int steps)
     {
         double bound = double.NegativeInfinity;

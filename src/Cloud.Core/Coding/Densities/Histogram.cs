@@ -51,15 +51,15 @@ internal static class Histogram
     private static int[] CountsBelow(double[] sorted, double range)
     {
         int[] below = new int[Cells + 1];
-        foreach (double value in sorted)
+        for (int row = 0; row < sorted.Length; row++)
         {
-            int cell = (int)((value - sorted[0]) / range * Cells);
-            below[Math.Min(Cells, cell + 1)]++;
+            int cell = (int)((sorted[row] - sorted[0]) / range * Cells);
+            below[Math.Min(Cells, cell + 1)] = row + 1;
         }
 
         for (int cell = 1; cell <= Cells; cell++)
         {
-            below[cell] += below[cell - 1];
+            below[cell] = Math.Max(below[cell], below[cell - 1]);
         }
 
         return below;

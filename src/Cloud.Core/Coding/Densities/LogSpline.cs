@@ -31,6 +31,7 @@ internal sealed class LogSpline
     // The sum over the data of each knot's hat function.
     private readonly double[] _sums;
 
+    [MethodImpl(Compile.HotLoop)]
     private LogSpline(double[] sorted, double[] prefix, int pieces)
     {
         _rows = sorted.Length;
@@ -104,6 +105,7 @@ internal sealed class LogSpline
     }
 
     /// <summary>The rows of the knots, which are closer together in the tails.</summary>
+    [MethodImpl(Compile.HotLoop)]
     private static List<int> Knots(double[] sorted, int pieces)
     {
         int rows = sorted.Length;
@@ -147,6 +149,7 @@ internal sealed class LogSpline
     /// <summary>
     /// The greatest log-likelihood, by Newton's method on Σ log p - n ∫ p + n, whose maximum has ∫ p = 1.
     /// </summary>
+    [MethodImpl(Compile.HotLoop)]
     private double Fit()
     {
         int size = _sums.Length;
@@ -172,6 +175,7 @@ internal sealed class LogSpline
     }
 
     /// <summary>The log density at each knot, from its share of the rows and the area of its hat function.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double[] StartingHeights()
     {
         double[] heights = new double[_sums.Length];
@@ -189,6 +193,7 @@ internal sealed class LogSpline
     /// Halves the step until the objective is no worse than <paramref name="current"/>. Returns the objective at the
     /// last heights tried, which are left in <paramref name="tried"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Backtrack(double[] heights, double[] step, double current, double[] tried, TridiagonalSystem system)
     {
         double objective = current;

@@ -25,10 +25,11 @@ internal static class SymmetricDensity
     public static Cost Gaussian(double[] values)
     {
         int n = values.Length;
-        double squares = Vectors.Sum(values, values, new SquaredOffset(Vectors.Mean(values)));
-        double dataBits = n / 2.0 * Math.Log2(2 * Math.PI * Math.E * squares / n);
+        double dataBits = n / 2.0 * Math.Log2(2 * Math.PI * Math.E * Squares(values) / n);
         return new Cost(dataBits, Cost.Parameters(Parameters, n));
     }
+
+    public static double Deviation(double[] values) => Math.Sqrt(Squares(values) / values.Length);
 
     /// <summary>Student's t by EM, with ever heavier tails for as long as that helps.</summary>
     public static Cost Student(double[] sorted)
@@ -57,6 +58,9 @@ internal static class SymmetricDensity
 
         return best;
     }
+
+    private static double Squares(double[] values) =>
+        Vectors.Sum(values, values, new SquaredOffset(Vectors.Mean(values)));
 
     /// <summary>One EM step: the mean and deviation under weights that fall with distance from the centre.</summary>
     [MethodImpl(Compile.HotLoop)]

@@ -113,7 +113,7 @@ internal sealed class DesignMatrix
     private void ForEachBlock(Func<int, bool> isWanted, BlockAction use)
     {
         Garbage.CollectIfPiledUp(RowCount);
-        double[] buffer = new double[Math.Min(BlockRows, RowCount)];
+        double[] buffer = Vectors.Blank(Math.Min(BlockRows, RowCount));
         for (int start = 0; start < RowCount; start += BlockRows)
         {
             Span<double> values = buffer.AsSpan(0, Math.Min(BlockRows, RowCount - start));

@@ -49,7 +49,7 @@ internal sealed class Term(params Factor[] factors)
     /// <summary>Writes its values from one row on.</summary>
     public void Fill(double[][] columns, int start, Span<double> values)
     {
-        values.Fill(1);
+        Vectors.Fill(values, 1);
         foreach (Factor factor in _factors)
         {
             factor.Multiply(values, columns[factor.Column].AsSpan(start, values.Length));

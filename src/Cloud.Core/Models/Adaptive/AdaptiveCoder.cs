@@ -140,7 +140,7 @@ internal sealed class AdaptiveCoder
                     code,
                     scheduler.Cancellation
                 ),
-            () => Clusters = ClusterCode.Of(Marginals[0], Marginals[1], SampleJoint.Saving, scheduler.Cancellation),
+            () => FitClustersAndSiblings(scheduler.Cancellation),
             () => Hidden = HiddenCode.Of(Marginals, SampleJoint.Saving, scheduler.Cancellation),
             () =>
                 Arrows[1] = DirectionFit.Of(
@@ -149,12 +149,14 @@ internal sealed class AdaptiveCoder
                     SampleJoint.Saving > 0,
                     code,
                     scheduler.Cancellation
-                ),
-            FitSiblings
+                )
         );
 
-    private void FitSiblings()
+    /// <summary>The siblings come last, since much of their fit is skipped where another code is far shorter.</summary>
+    private void FitClustersAndSiblings(CancellationToken cancellation)
     {
+        Clusters = Scratch.Lending(() => ClusterCode.Of(Marginals[0], Marginals[1], SampleJoint.Saving, cancellation));
+
         // Unrelated columns can have one shape too, so it saves no more than their dependence does beyond chance.
         double sureBits = SampleJoint.Saving - ChanceDependenceBits;
         if (sureBits > 0)
@@ -164,8 +166,9 @@ internal sealed class AdaptiveCoder
             SharedShapeChange = change + new Cost(0, 0, excessBits);
         }
 
+        double rivalSaving = Math.Max(SampleJoint.Saving - SharedShapeChange.Bits, Clusters?.Saving ?? 0);
         Siblings = Scratch.Lending(() =>
-            SiblingCode.Of(Marginals[0], Marginals[1], SampleJoint.Saving, SharedShapeChange)
+            SiblingCode.Of(Marginals[0], Marginals[1], SampleJoint.Saving, SharedShapeChange, rivalSaving)
         );
     }
 

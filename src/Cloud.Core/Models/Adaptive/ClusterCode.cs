@@ -15,6 +15,9 @@ internal static class ClusterCode
     /// <summary>Names this kind of joint code and the number of clusters.</summary>
     private const double NameBits = 5;
 
+    /// <summary>A smaller mixture that happens to start better seldom gains more by it.</summary>
+    private const double StartingLuckBits = 20;
+
     private static readonly int[] Sizes = [8, 6, 4];
 
     /// <summary>
@@ -49,6 +52,13 @@ internal static class ClusterCode
                 Kind = JointKind.Clusters,
             };
             best = code.Saving > (best?.Saving ?? rivalSaving) ? code : best;
+
+            // Fewer clusters fit no better, so all that they can save is the cost of their parameters.
+            double mostGain = Complexity(size, rows) - Complexity(Sizes[^1], rows) + StartingLuckBits;
+            if (code.Saving + mostGain < (best?.Saving ?? rivalSaving))
+            {
+                break;
+            }
         }
 
         return best;

@@ -44,7 +44,7 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
         DirectionFit? toLabels = effect.Labels is null ? null : ToLabels(cause, effect.Labels, code, cancellation);
         DirectionFit? toValues = effect.Values is null
             ? null
-            : ToValues(cause, effect.Values, areDependent, code, cancellation);
+            : Scratch.Lending(() => ToValues(cause, effect.Values, areDependent, code, cancellation));
         if (toLabels is null || toValues is null)
         {
             DirectionFit only = toLabels ?? toValues!;
@@ -83,14 +83,15 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
                 ? cause.Ascending
                 : Array.FindAll(cause.Ascending, row => !double.IsNaN(effect.Values[row]));
         var predictor = new Predictor(cause, measuredRows);
-        List<CurveFit> fits = [];
+        List<FamilyFits> fits = [];
         foreach (ValueFamily family in FamilyList.ForValues)
         {
             cancellation.ThrowIfCancellationRequested();
-            fits.AddRange(family(predictor, effect));
+            fits.Add(family(predictor, effect));
         }
 
         Fit best = NoiseCodeSearch.Winner(fits);
+        best = best with { Curve = best.Curve?.Copy() };
         if (
             areDependent
             && ByLevel(cause.Variable, predictor, effect)?.ShorterThan(best.Cost.Bits, effect.Cost.Bits) is { } byLevel
@@ -104,10 +105,10 @@ internal sealed record DirectionFit(string Family, Cost Change, int[]? Rows = nu
         {
             _leftover = best.Curve is null
                 ? null
-                : new(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code)),
+                : new(() => Scratch.Lending(() => LeftoverOf(cause.Variable.Take(measuredRows), best.Curve, code))),
             _lackOfFit = best.Curve is null
                 ? null
-                : new(() => Adaptive.LackOfFit.Of(predictor.Labels, best.Curve.Noise)),
+                : new(() => Scratch.Lending(() => Adaptive.LackOfFit.Of(predictor.Labels, best.Curve.Noise))),
         };
     }
 

@@ -20,7 +20,12 @@ internal static class LackOfFit
     {
         double[] sorted = RadixSort.Sorted(noise);
         double[] edges = Array.ConvertAll(BandEnds, share => sorted[(int)(share * sorted.Length)]);
-        int[] bands = Array.ConvertAll(noise, value => Sorting.CountBelow(edges, value));
+        int[] bands = Scratch.Take<int>(noise.Length);
+        for (int row = 0; row < bands.Length; row++)
+        {
+            bands[row] = Sorting.CountBelow(edges, noise[row]);
+        }
+
         int[] totals = Tally(bands);
 
         (double chiSquare, int slices) = (0, 0);
@@ -51,6 +56,7 @@ internal static class LackOfFit
         return causeRanks.Length - end < RowsPerSlice / 2 ? causeRanks.Length : end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int[] Tally(ReadOnlySpan<int> bands)
     {
         int[] counts = new int[BandEnds.Length + 1];

@@ -69,20 +69,17 @@ internal sealed class LocationScaleRegression
 
     private int Rows => _values.Length;
 
-    public static List<CurveFit> Fits(double[] values, Basis[] locations, Basis[] scales, Func<double, double> back)
+    public static FamilyFits Fits(double[] values, Basis[] locations, Basis[] scales, Func<double, double> back)
     {
-        List<CurveFit> fits = [];
-        if (locations.Length > 0)
-        {
-            new LocationScaleRegression(values, isRobust: false).AddFits(fits, locations, scales, back);
-            new LocationScaleRegression(values, isRobust: true).AddFits(fits, locations, scales, back);
-        }
-
-        return fits;
+        List<CurveFit> Under(bool isRobust) =>
+            new LocationScaleRegression(values, isRobust).Fits(locations, scales, back);
+        return locations.Length == 0
+            ? FamilyFits.None
+            : new FamilyFits(Under(isRobust: false), () => Under(isRobust: true));
     }
 
-    /// <summary>Adds the fit with a constant scale, and one with a scale that varies if that is worth trying.</summary>
-    private void AddFits(List<CurveFit> fits, Basis[] locations, Basis[] scales, Func<double, double> back)
+    /// <summary>The fit with a constant scale, and one with a scale that varies if that is worth trying.</summary>
+    private List<CurveFit> Fits(Basis[] locations, Basis[] scales, Func<double, double> back)
     {
         if (_isRobust)
         {
@@ -92,7 +89,7 @@ internal sealed class LocationScaleRegression
         FitLocation(locations);
         FitConstantScale();
         Settle();
-        fits.Add(Result(back));
+        List<CurveFit> fits = [Result(back)];
         if (scales.Length > 0 && FitScale(scales))
         {
             Settle();
@@ -101,6 +98,8 @@ internal sealed class LocationScaleRegression
             Settle();
             fits.Add(Result(back));
         }
+
+        return fits;
     }
 
     /// <summary>Starts from a flexible curve, so that a bend is not taken for outliers.</summary>
@@ -139,6 +138,7 @@ internal sealed class LocationScaleRegression
         }
     }
 
+    [MethodImpl(Compile.HotLoop)]
     private void FitLocation(Basis[] bases)
     {
         double shortest = double.PositiveInfinity;
@@ -165,7 +165,7 @@ internal sealed class LocationScaleRegression
         double scale = _isRobust
             ? StudentNoise.ScalePerMedian * Math.Sqrt(Quantile.Median(CopyToTried(_squares)))
             : Math.Sqrt(Vectors.Mean(_squares));
-        _logScale.AsSpan().Fill(Math.Log(scale + LeastScale));
+        Vectors.Fill(_logScale, Math.Log(scale + LeastScale));
         Reweigh();
     }
 
@@ -204,7 +204,7 @@ internal sealed class LocationScaleRegression
     private void ImproveConstantScale(double[] logScale)
     {
         _noise.Score(_squares, logScale, _targets);
-        logScale.AsSpan().Fill(Vectors.Mean(_targets));
+        Vectors.Fill(logScale, Vectors.Mean(_targets));
     }
 
     /// <summary>Scoring steps for log s within a space, until one gains little.</summary>
@@ -249,7 +249,7 @@ internal sealed class LocationScaleRegression
 
         double scaleBits = _scaleBasis.Bits(Rows) + VaryingScaleBits;
         double[] precisions = _tried;
-        precisions.AsSpan().Fill(Math.Exp(Vectors.Mean(_logScale)));
+        Vectors.Fill(precisions, Math.Exp(Vectors.Mean(_logScale)));
         Vectors.Map(precisions, scale, precisions, default(Quotient));
         Vectors.Multiply(precisions, precisions, precisions);
         return locationBits + scaleBits + noiseBits + _locationBasis.PrecisionBits(precisions);

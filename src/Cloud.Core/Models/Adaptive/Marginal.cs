@@ -78,6 +78,7 @@ internal sealed class Marginal
         return uniform.Data - free.Data <= counts.Length ? Cost.Min(free, uniform) : free;
     }
 
+    [MethodImpl(Compile.HotLoop)]
     public static (double[] Standard, double Centre, double Scale) Standardise(Variable variable)
     {
         // Quartiles of the distinct values, so that neither outliers nor a point mass set the scale.
@@ -86,7 +87,12 @@ internal sealed class Marginal
         double lowerQuartile = variable.Position(levels[(levels.Length - 1) / 4]);
         double upperQuartile = variable.Position(levels[3 * levels.Length / 4]);
         double scale = Math.Max(LeastScale, upperQuartile - lowerQuartile);
-        double[] standard = Array.ConvertAll(levels, level => (variable.Position(level) - centre) / scale);
+        double[] standard = new double[levels.Length];
+        for (int level = 0; level < levels.Length; level++)
+        {
+            standard[level] = (variable.Position(levels[level]) - centre) / scale;
+        }
+
         return (standard, centre, scale);
     }
 
@@ -146,6 +152,7 @@ internal sealed class Marginal
     /// Spreads tied values over the interval that was rounded to them. Which row gets which place is drawn from a fixed
     /// stream.
     /// </summary>
+    [MethodImpl(Compile.HotLoop)]
     private ValuePart Spread(int[] masses, SeededRandom random)
     {
         double[] values = Vectors.Filled(Variable.RowCount, double.NaN);
@@ -182,6 +189,7 @@ internal sealed class Marginal
     /// <summary>
     /// Halfway to each neighbouring level, but no wider than the resolution for a value that occurs once.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Low, double Width) RoundingInterval(int level, double resolution)
     {
         double gapBelow = level > 0 ? Standard[level] - Standard[level - 1] : Standard[1] - Standard[0];

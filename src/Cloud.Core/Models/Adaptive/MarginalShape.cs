@@ -72,7 +72,7 @@ internal sealed record MarginalShape(
         double[] ascending = new double[rows];
         for (int level = 0, start = 0; level < column.LevelCount; start += column.Counts[level++])
         {
-            ascending.AsSpan(start, column.Counts[level]).Fill(column.Position(column.Levels[level]));
+            Vectors.Fill(ascending.AsSpan(start, column.Counts[level]), column.Position(column.Levels[level]));
         }
 
         double[] z = Vectors.Map(Correlation.Standardised(ascending), new Scaled(Math.Sqrt(rows)));

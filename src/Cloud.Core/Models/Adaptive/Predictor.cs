@@ -127,6 +127,7 @@ internal sealed class Predictor
         return [.. Splines(shares, ScaleSizes, rows / RowsPerScaleCoefficient)];
     }
 
+    [MethodImpl(Compile.HotLoop)]
     private static Ranking Rank(double[] ascending)
     {
         int n = ascending.Length;

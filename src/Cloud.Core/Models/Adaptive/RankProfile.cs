@@ -125,6 +125,7 @@ internal sealed class RankProfile
     }
 
     /// <summary>Cuts the ranks into equal parts, and numbers those that hold a cell.</summary>
+    [MethodImpl(Compile.HotLoop)]
     private static int[] BinOfEachCell(int[] quantiles, int parts)
     {
         int[] map = new int[quantiles.Length];
@@ -138,6 +139,7 @@ internal sealed class RankProfile
         return map;
     }
 
+    [MethodImpl(Compile.HotLoop)]
     private RankGrid GridOfRanks(int[] map, int parts, MultinomialCode code)
     {
         int[] totals = new int[parts];

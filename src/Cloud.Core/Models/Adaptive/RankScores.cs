@@ -57,8 +57,10 @@ internal static class RankScores
     private static double[] Standardise(double[] scores, double[] shares)
     {
         double mean = Vectors.Dot(shares, scores);
-        double[] offsets = Array.ConvertAll(scores, score => score - mean);
+        double[] offsets = Vectors.Map(scores, new Standardising(mean, unit: 1));
         double deviation = Math.Sqrt(Vectors.Dot(shares, Vectors.Product(offsets, offsets)));
-        return Array.ConvertAll(offsets, offset => deviation < LeastDeviation ? 0 : offset / deviation);
+        return deviation < LeastDeviation
+            ? new double[scores.Length]
+            : Vectors.Map(offsets, new Standardising(centre: 0, deviation));
     }
 }

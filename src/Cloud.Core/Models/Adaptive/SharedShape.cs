@@ -61,6 +61,6 @@ internal static class SharedShape
         int quarter = sorted.Length / 4;
         double scale = sorted[^(quarter + 1)] - sorted[quarter];
         double median = (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
-        return (Array.ConvertAll(sorted, value => sign * (value - median) / scale), scale);
+        return (Vectors.Map(sorted, new Standardising(median, sign * scale)), scale);
     }
 }

@@ -28,12 +28,19 @@ internal static class SiblingCode
     /// </summary>
     private const double LeastMonotoneShare = 0.5;
 
-    /// <summary>Null unless both columns are ordered, and they rise or fall together.</summary>
+    /// <summary>Null unless both columns are ordered, they rise or fall together, and this code beats its rival.</summary>
     /// <param name="first">One column.</param>
     /// <param name="second">The other.</param>
     /// <param name="jointSaving">The bits of dependence that the joint code has found.</param>
     /// <param name="sharedShape">What one marginal shape for both changes, which a code of the ranks may add.</param>
-    public static JointCode? Of(Marginal first, Marginal second, double jointSaving, Cost sharedShape)
+    /// <param name="rivalSaving">The most that another code without a direction saves.</param>
+    public static JointCode? Of(
+        Marginal first,
+        Marginal second,
+        double jointSaving,
+        Cost sharedShape,
+        double rivalSaving
+    )
     {
         if (jointSaving <= 0 || !IsGraded(first.Variable) || !IsGraded(second.Variable))
         {
@@ -53,12 +60,11 @@ internal static class SiblingCode
 
         // The ratio of the two columns' scales is a parameter, as an arrow's slope is.
         var naming = new Cost(0, Cost.Parameters(1, x.Length), NameBits);
-        JointCode[] codes =
-        [
-            new("Monotone siblings", OfScores(x, Vectors.Map(y, new Scaled(sign))) + sharedShape + naming),
-            new("Siblings", OfValues(first, second, sign) + naming),
-        ];
-        return codes.Least(code => code.Change.Bits) with { Kind = JointKind.Siblings };
+        Cost ofScores = OfScores(x, Vectors.Map(y, new Scaled(sign)), sharedShape + naming, -rivalSaving);
+        Cost ofValues = OfValues(first, second, sign, naming, Math.Min(-rivalSaving, ofScores.Bits));
+        JointCode[] codes = [new("Monotone siblings", ofScores), new("Siblings", ofValues)];
+        JointCode best = codes.Least(code => code.Change.Bits);
+        return best.Saving > rivalSaving ? best with { Kind = JointKind.Siblings } : null;
     }
 
     private static bool IsGraded(Variable column) => !column.IsText && column.LevelCount >= LeastLevels;
@@ -71,15 +77,15 @@ internal static class SiblingCode
     /// <summary>
     /// On any monotone scale: each column's own code pays for its scores, as in <see cref="MonotoneFamily"/>.
     /// </summary>
-    private static Cost OfScores(double[] x, double[] y)
+    private static Cost OfScores(double[] x, double[] y, Cost paid, double rivalBits)
     {
         Cost each = SymmetricDensity.Gaussian(x) + DensityCode.NamingGaussian;
         return MonotoneFamily.IsResolved(x, y)
-            ? Turned(x, y) - each - each + new Cost(0, 0, ScoresBits)
+            ? Turned(x, y, paid - each - each + new Cost(0, 0, ScoresBits), rivalBits)
             : Cost.Infinite;
     }
 
-    private static Cost OfValues(Marginal first, Marginal second, int sign)
+    private static Cost OfValues(Marginal first, Marginal second, int sign, Cost paid, double rivalBits)
     {
         if (first is not { Labels: null, Values: { } x } || second is not { Labels: null, Values: { } y })
         {
@@ -89,18 +95,19 @@ internal static class SiblingCode
         double xScale = Deviation(x.Values);
         double yScale = Deviation(y.Values);
         var jacobian = new Cost(x.Values.Length * Math.Log2(xScale * yScale), 0);
-        Cost turned = Turned(
+        return Turned(
             Vectors.Map(x.Values, new Scaled(1 / xScale)),
-            Vectors.Map(y.Values, new Scaled(sign / yScale))
+            Vectors.Map(y.Values, new Scaled(sign / yScale)),
+            paid + jacobian - x.Cost - y.Cost,
+            rivalBits
         );
-        return turned + jacobian - x.Cost - y.Cost;
     }
 
     private static double Deviation(double[] values) =>
         Math.Sqrt(Moments.Of(values, OutlierFence.Around(values)).Variance);
 
-    /// <summary>L(u) + L(v given u).</summary>
-    private static Cost Turned(double[] x, double[] y)
+    /// <summary>L(u) + L(v given u) and what else is paid; infinite if that is no less than a rival's bits.</summary>
+    private static Cost Turned(double[] x, double[] y, Cost paid, double rivalBits)
     {
         double[] size = Vectors.Map(x, new Scaled(Math.Sqrt(0.5)));
         double[] disagreement = Vectors.Copy(size);
@@ -109,12 +116,13 @@ internal static class SiblingCode
 
         int[] ascending = Sorting.ByValue(size);
         Basis constant = Basis.Levels("Constant", new int[x.Length], count: 1, extraBits: 0);
-        List<CurveFit> fits = LocationScaleRegression.Fits(
+        FamilyFits fits = LocationScaleRegression.Fits(
             disagreement.At(ascending),
             [constant],
             Predictor.ScalesOverRanks(x.Length),
             value => value
         );
-        return DensityCode.OfSorted(size.At(ascending)) + NoiseCodeSearch.Winner(fits).Cost;
+        paid += DensityCode.OfSorted(size.At(ascending));
+        return paid + NoiseCodeSearch.Winner([fits], rivalBits - paid.Bits).Cost;
     }
 }

@@ -22,6 +22,7 @@ internal sealed class BinnedRows
     /// <summary>For each cell, its bin in each column.</summary>
     private readonly int[] _bins;
 
+    [MethodImpl(Compile.HotLoop)]
     public BinnedRows(double[][] columns, int mostBins)
     {
         Columns = Array.ConvertAll(columns, values => new BinnedValues(values, mostBins));

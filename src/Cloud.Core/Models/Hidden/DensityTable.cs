@@ -36,6 +36,7 @@ internal sealed class DensityTable
     public float[] Counts { get; }
 
     /// <summary>Works out the densities, and clears the counts for the next expectation.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public void Tabulate(double[] curve, NoisePart[] noise)
     {
         if (_parts.Length != noise.Length)
@@ -44,7 +45,11 @@ internal sealed class DensityTable
         }
 
         _curve = Of(curve);
-        Counts.AsSpan().Fill(NegligibleRows);
+        foreach (ref Vector256<float> counts in Lanes(Counts))
+        {
+            counts = All(NegligibleRows);
+        }
+
         Array.Clear(Densities);
         for (int part = 0; part < noise.Length; part++)
         {

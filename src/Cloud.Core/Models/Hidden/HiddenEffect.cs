@@ -74,6 +74,7 @@ internal sealed class HiddenEffect
     }
 
     /// <summary>The inverse of <see cref="WritePosition"/>. The shares are scaled to add up to 1.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public void MoveTo(ReadOnlySpan<double> position)
     {
         Curve = position[..Curve.Length].ToArray();
@@ -101,6 +102,7 @@ internal sealed class HiddenEffect
     }
 
     /// <summary>The maximisation step: the curve, and then the noise, that best fit the expected counts.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public void Maximise(int mostTerms, double termBits)
     {
         var moments = new PartMoments[Noise.Length];

@@ -43,6 +43,13 @@ internal readonly struct Scaled(double factor) : IFormula
     public Vector256<double> Of(Vector256<double> a, Vector256<double> b) => a * All(factor);
 }
 
+/// <summary>The distance from a centre, in some unit.</summary>
+internal readonly struct Standardising(double centre, double unit) : IFormula
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> Of(Vector256<double> a, Vector256<double> b) => (a - All(centre)) / All(unit);
+}
+
 /// <summary>A cosine, delayed by a share of its period.</summary>
 internal readonly struct Wave(double period, double delay) : IFormula
 {

@@ -13,90 +13,94 @@ internal sealed class Scratch
     private const long MostKept = 1 << 22;
 
     [ThreadStatic]
-    private static Scratch? _current;
+    private static Scratch? _ofThread;
 
-    [ThreadStatic]
-    private static Scratch? _idle;
+    private readonly Dictionary<int, Shelf> _shelves = [];
 
-    private readonly Dictionary<long, Shelf> _shelves = [];
+    /// <summary>The shelf of each array that is out, in the order of lending.</summary>
+    private readonly List<Shelf> _loans = [];
     private long _kept;
+    private bool _isInUse;
+    private bool _isLending;
 
     /// <summary>
     /// An array that the caller fills. Within <see cref="Lending"/>, it is good only until that ends.
     /// </summary>
+    [MethodImpl(Compile.HotLoop)]
     public static T[] Take<T>(int length)
-        where T : unmanaged =>
-        _current is null || length < LeastLength || !(typeof(T) == typeof(double) || typeof(T) == typeof(int))
-            ? GC.AllocateUninitializedArray<T>(length)
-            : _current.Lend<T>(length);
-
-    /// <summary>Runs a computation whose result holds none of the arrays that it took.</summary>
-    public static T Lending<T>(Func<T> compute)
+        where T : unmanaged
     {
-        Scratch scratch = _idle ?? new Scratch();
-        _idle = null;
-        try
+        bool isStocked = length >= LeastLength && (typeof(T) == typeof(double) || typeof(T) == typeof(int));
+        if (!isStocked || _ofThread is not { _isLending: true } scratch)
         {
-            return Using(scratch, compute);
+            return GC.AllocateUninitializedArray<T>(length);
         }
-        finally
+
+        Shelf shelf = scratch.ShelfOf(typeof(T) == typeof(int) ? -length : length);
+        if (shelf.Lent == shelf.Arrays.Count)
         {
-            scratch.TakeBack();
-            _idle = scratch._kept <= MostKept ? scratch : null;
+            if (scratch._kept > MostKept)
+            {
+                return GC.AllocateUninitializedArray<T>(length);
+            }
+
+            shelf.Arrays.Add(GC.AllocateUninitializedArray<T>(length));
+            scratch._kept += length;
         }
+
+        scratch._loans.Add(shelf);
+        return (T[])shelf.Arrays[shelf.Lent++];
     }
 
-    /// <summary>Runs a computation whose arrays will be kept, even if a fit is what first asks for it.</summary>
-    public static T Keeping<T>(Func<T> compute) => Using(null, compute);
+    /// <summary>
+    /// Runs a computation whose result holds none of the arrays that it took. One within another gives back only its
+    /// own, which the next step then finds in the cache.
+    /// </summary>
+    public static T Lending<T>(Func<T> compute) => Using(isLending: true, compute);
 
-    private static T Using<T>(Scratch? scratch, Func<T> compute)
+    /// <summary>Runs a computation whose arrays will be kept, even if a fit is what first asks for it.</summary>
+    public static T Keeping<T>(Func<T> compute) => Using(isLending: false, compute);
+
+    private static T Using<T>(bool isLending, Func<T> compute)
     {
-        Scratch? outer = _current;
-        _current = scratch;
+        bool isOutermost = _ofThread is not { _isInUse: true };
+        Scratch scratch = _ofThread ??= new Scratch();
+        bool wasLending = scratch._isLending;
+        int earlierLoans = scratch._loans.Count;
+        scratch._isLending = isLending;
+        scratch._isInUse = true;
         try
         {
             return compute();
         }
         finally
         {
-            _current = outer;
-        }
-    }
-
-    private T[] Lend<T>(int length)
-    {
-        long kind = typeof(T) == typeof(int) ? -length : length;
-        if (!_shelves.TryGetValue(kind, out Shelf? shelf))
-        {
-            shelf = _shelves[kind] = new Shelf();
-        }
-
-        if (shelf.Lent == shelf.Arrays.Count)
-        {
-            if (_kept > MostKept)
+            scratch.TakeBack(earlierLoans);
+            scratch._isLending = wasLending;
+            scratch._isInUse = !isOutermost;
+            if (isOutermost && scratch._kept > MostKept)
             {
-                return GC.AllocateUninitializedArray<T>(length);
+                _ofThread = null;
             }
-
-            shelf.Arrays.Add(GC.AllocateUninitializedArray<T>(length));
-            _kept += length;
         }
-
-        return (T[])shelf.Arrays[shelf.Lent++];
     }
 
-    private void TakeBack()
+    private Shelf ShelfOf(int kind) =>
+        _shelves.TryGetValue(kind, out Shelf? shelf) ? shelf : _shelves[kind] = new Shelf();
+
+    private void TakeBack(int earlierLoans)
     {
-        foreach (Shelf shelf in _shelves.Values)
+        for (int loan = earlierLoans; loan < _loans.Count; loan++)
         {
-            shelf.Lent = 0;
+            _loans[loan].Lent--;
         }
+
+        _loans.RemoveRange(earlierLoans, _loans.Count - earlierLoans);
     }
 
     private sealed class Shelf
     {
-        public List<Array> Arrays { get; } = [];
-
-        public int Lent { get; set; }
+        public readonly List<Array> Arrays = [];
+        public int Lent;
     }
 }

@@ -30,8 +30,24 @@ internal static class Vectors
     public static double[] Filled(int length, double value)
     {
         double[] values = Blank(length);
-        values.AsSpan().Fill(value);
+        Fill(values, value);
         return values;
+    }
+
+    /// <summary>Span's own is many times slower for the hundreds of calls in which .NET profiles it.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    public static void Fill(Span<double> values, double value)
+    {
+        Span<Vector256<double>> blocks = Lanes(values);
+        foreach (ref Vector256<double> block in blocks)
+        {
+            block = Vector256.Create(value);
+        }
+
+        for (int i = Width * blocks.Length; i < values.Length; i++)
+        {
+            values[i] = value;
+        }
     }
 
     [MethodImpl(Compile.HotLoop)]
@@ -128,6 +144,7 @@ internal static class Vectors
     }
 
     /// <summary>Each value less the one before it.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public static double[] Steps(double[] values)
     {
         double[] steps = new double[Math.Max(0, values.Length - 1)];
@@ -151,6 +168,7 @@ internal static class Vectors
         return count;
     }
 
+    [MethodImpl(Compile.HotLoop)]
     public static double[] Copy(ReadOnlySpan<double> values)
     {
         double[] copy = Blank(values.Length);

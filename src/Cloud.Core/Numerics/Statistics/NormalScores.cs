@@ -48,6 +48,7 @@ internal static class NormalScores
     public static double At(double share) => Normal.InvCDF(0, 1, share);
 
     /// <summary>Gives some rows the scores of their ranks, and the other rows 0.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public static double[] Placed(double[] ascending, ReadOnlySpan<int> ascendingRows, int rowCount)
     {
         double[] scores = new double[rowCount];

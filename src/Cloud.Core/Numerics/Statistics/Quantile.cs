@@ -17,6 +17,7 @@ internal static class Quantile
     }
 
     /// <summary>The value that a sort would put at <paramref name="index"/>.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public static double Select(Span<double> values, int index)
     {
         for (ulong draw = 1; ; draw++)

@@ -16,6 +16,7 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         Counted(values) ?? Sorted(values, cancellation);
 
     /// <summary>For each level, the share of the rows below its middle: its mid-rank, from 0 to 1.</summary>
+    [MethodImpl(Compile.HotLoop)]
     public static double[] MiddleShares(int[] counts)
     {
         double[] shares = new double[counts.Length];

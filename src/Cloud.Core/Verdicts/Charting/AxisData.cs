@@ -18,6 +18,7 @@ internal sealed record AxisData(string Title, double Low, double High, string[] 
     public int Cells => IsCategorical ? Labels.Length : NumericCells;
 
     /// <summary>A value far off the axis is brought in to one axis length from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Share(double value) => Math.Clamp((value - Low) / (High - Low), -1, 2);
 
     public double Value(double share) => Low + (share * (High - Low));

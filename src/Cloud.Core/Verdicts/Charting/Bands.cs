@@ -59,19 +59,24 @@ internal static class Bands
         }
 
         float[] Heights(int index) => Array.ConvertAll(noiseQuantiles, noise => Height(index, noise));
+        return Assemble(FirstSlices(rows, sampledCause, cause, Heights), isFitted: true);
+    }
 
-        // The first row in each stretch of the axis stands for it.
+    /// <summary>The first row in each stretch of the axis stands for it.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static Slice[] FirstSlices(int[] rows, Variable sample, PlottedColumn whole, Func<int, float[]> heights)
+    {
         var slices = new Slice?[CurvePlaces + 1];
         for (int index = 0; index < rows.Length; index++)
         {
-            double place = ShareOfRow(rows[index], sampledCause, cause);
+            double place = ShareOfRow(rows[index], sample, whole);
             if (place is >= 0 and <= 1)
             {
-                slices[(int)(place * CurvePlaces)] ??= new Slice(Rounded(place), Heights(index));
+                slices[(int)(place * CurvePlaces)] ??= new Slice(Rounded(place), heights(index));
             }
         }
 
-        return Assemble([.. slices.OfType<Slice>()], isFitted: true);
+        return Array.FindAll(slices, slice => slice is not null)!;
     }
 
     private static float Commonest(int[] counts)
@@ -96,10 +101,16 @@ internal static class Bands
     }
 
     /// <summary>
-    /// The sample has levels of its own, so a row's level in the whole column is found by value or name.
+    /// A sample that lacks a level, or is of text, numbers its own. A row's level is then found by value or name.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double ShareOfRow(int row, Variable sample, PlottedColumn whole)
     {
+        if (sample.LevelCount == whole.Variable.LevelCount && !sample.IsText)
+        {
+            return whole.ShareOfLevel(sample.Ranks[row]);
+        }
+
         double value = sample.IsText
             ? Array.IndexOf(whole.Variable.Source.Labels, sample.Source[row])
             : sample.Source.Values[row];

@@ -34,6 +34,7 @@ internal static class ChartDataBuilder
         );
     }
 
+    [MethodImpl(Compile.HotLoop)]
     private static short[] Points(PlottedColumn x, PlottedColumn y)
     {
         (int[] xRanks, int[] yRanks) = (x.Variable.Ranks, y.Variable.Ranks);

@@ -23,7 +23,8 @@ internal static class EffectMeasure
         result = result with { RankCorrelation = RankCorrelation.Of(pair.X, pair.Y) };
         int budget = result.Verdict.IsArrow() ? EffectRows.RowsOfWeakLink : EffectRows.Budget(result.Strength);
         bool yLeads = result.Verdict == Relation.YCausesX;
-        return Measure(result, yLeads ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget));
+        EffectSample rows = yLeads ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget);
+        return Scratch.Lending(() => Measure(result, rows));
     }
 
     /// <summary>For two columns and some given ones: just what Measure-CloudEffect gives for them.</summary>

@@ -3,7 +3,7 @@ namespace Cloud.Core.Models.Adaptive;
 /// <summary>
 /// Fits the measured values of an effect to its cause. The values come in the predictor's row order.
 /// </summary>
-internal delegate List<CurveFit> ValueFamily(Predictor cause, ValuePart effect);
+internal delegate FamilyFits ValueFamily(Predictor cause, ValuePart effect);
 
 /// <summary>Codes the labels of an effect given its cause.</summary>
 internal delegate IEnumerable<Fit> LabelFamily(

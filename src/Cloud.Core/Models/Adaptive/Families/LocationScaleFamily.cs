@@ -5,7 +5,7 @@ namespace Cloud.Core.Models.Adaptive;
 /// </summary>
 internal static class LocationScaleFamily
 {
-    public static List<CurveFit> Fits(Predictor cause, ValuePart effect)
+    public static FamilyFits Fits(Predictor cause, ValuePart effect)
     {
         double[] values = effect.Values.At(cause.Rows);
         return LocationScaleRegression.Fits(values, cause.Curves, cause.Scales, value => value);

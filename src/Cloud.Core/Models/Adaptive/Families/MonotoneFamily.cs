@@ -17,7 +17,7 @@ internal static class MonotoneFamily
     private const double CloseRanks = 1.5;
     private const int RowsPerCloseRow = 4;
 
-    public static List<CurveFit> Fits(Predictor cause, ValuePart effect)
+    public static FamilyFits Fits(Predictor cause, ValuePart effect)
     {
         double[] scores = effect.Scores.At(cause.Rows);
 
@@ -28,10 +28,13 @@ internal static class MonotoneFamily
             - DensityCode.NamingGaussian
             + new Cost(0, 0, TransformBits);
         double Back(double score) => ValueAt(score, effect.Sorted);
-        return LocationScaleRegression
-            .Fits(scores, cause.ScoreCurves, cause.Scales, Back)
-            .FindAll(fit => IsResolved(scores, fit.Curve.Location))
-            .ConvertAll(fit => new CurveFit("Monotone " + fit.Family, fit.CostWithoutNoise + transform, fit.Curve));
+        List<CurveFit> OfEffect(List<CurveFit> ofScores) =>
+            ofScores
+                .FindAll(fit => IsResolved(scores, fit.Curve.Location))
+                .ConvertAll(fit => new CurveFit("Monotone " + fit.Family, fit.CostWithoutNoise + transform, fit.Curve));
+
+        FamilyFits fits = LocationScaleRegression.Fits(scores, cause.ScoreCurves, cause.Scales, Back);
+        return new FamilyFits(OfEffect(fits.Plain), () => OfEffect(fits.Robust()));
     }
 
     private static double ValueAt(double score, double[] sorted)

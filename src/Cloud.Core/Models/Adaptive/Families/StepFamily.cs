@@ -12,25 +12,37 @@ internal static class StepFamily
     /// <summary>The two ends of the range that the sum wraps around.</summary>
     private const int RangeParameters = 2;
 
-    public static List<CurveFit> Fits(Predictor cause, ValuePart effect)
+    public static FamilyFits Fits(Predictor cause, ValuePart effect)
     {
         double[] values = effect.Values.At(cause.Rows);
         double range = effect.Sorted[^1] - effect.Sorted[0];
 
         // One mean gap longer than the range, so that the greatest value does not fall on the least.
         var circle = new Circle(Low: effect.Sorted[0], Period: range * (1 + (1.0 / values.Length)));
-        int[] bins = Array.ConvertAll(values, value => (int)(circle.Turns(value) * EffectBins));
+        int[] bins = BinsOf(values, circle);
         Basis[] partitions = [.. Segmentation.Steps(cause, bins, EffectBins), .. cause.CommonLevels(extraBits: 0)];
         if (partitions.Length == 0)
         {
-            return [];
+            return FamilyFits.None;
         }
 
-        List<CurveFit> fits = cause.IsOrdered
+        FamilyFits fits = cause.IsOrdered
             ? LocationScaleRegression.Fits(values, partitions, scales: [], value => value)
-            : [];
-        fits.Add(BestWrapped(values, partitions, circle, effect.Cost));
+            : FamilyFits.None;
+        fits.Plain.Add(BestWrapped(values, partitions, circle, effect.Cost));
         return fits;
+    }
+
+    [MethodImpl(Compile.HotLoop)]
+    private static int[] BinsOf(double[] values, Circle circle)
+    {
+        int[] bins = Scratch.Take<int>(values.Length);
+        for (int row = 0; row < bins.Length; row++)
+        {
+            bins[row] = (int)(circle.Turns(values[row]) * EffectBins);
+        }
+
+        return bins;
     }
 
     private static CurveFit BestWrapped(double[] values, Basis[] partitions, Circle circle, Cost marginal)

@@ -142,7 +142,9 @@ internal sealed class DoseCurve
             return true;
         }
 
-        double[] inner = Array.FindAll(x.Levels, level => level >= knots[0] && level <= knots[^1]);
+        double[] inner = x.Levels[
+            Sorting.CountBelow(x.Levels, knots[0])..Sorting.CountBelow(x.Levels, Math.BitIncrement(knots[^1]))
+        ];
         return Vectors.Steps(inner).Max() > WidestGap * (knots[^1] - knots[0]);
     }
 

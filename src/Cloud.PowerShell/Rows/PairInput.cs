@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Runtime.CompilerServices;
 using Cloud.Core;
 using Cloud.Core.Reading;
 using Cloud.Core.Tables;
@@ -73,8 +74,31 @@ internal sealed class PairInput
         return new Table(columns, x.Count, new ReadLog());
     }
 
+    /// <summary>Null unless all are. Such values leave the parser nothing to decide.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static double[]? FiniteDoubles(object?[] values)
+    {
+        double[] numbers = new double[values.Length];
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            if (values[row] is not double number || !double.IsFinite(number))
+            {
+                return null;
+            }
+
+            numbers[row] = number;
+        }
+
+        return numbers;
+    }
+
     private Column ColumnOfArray(string name, object?[]? values)
     {
+        if (values is { Length: > 0 and <= Limits.Rows } && FiniteDoubles(values) is { } numbers)
+        {
+            return new Column(name, numbers);
+        }
+
         var cells = new CellStore();
         foreach (object? value in values ?? [])
         {

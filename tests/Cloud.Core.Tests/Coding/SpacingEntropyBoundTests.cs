@@ -45,7 +45,8 @@ public class SpacingEntropyBoundTests
             return new CurveFit(name, new Cost(bits - DensityCode.Of(noise).Bits, 0), curve);
         }
 
-        Fit winner = NoiseCodeSearch.Winner([.. Shapes.Keys.Select(name => Totalling(name, name == shape ? 0 : 1))]);
+        List<CurveFit> fits = [.. Shapes.Keys.Select(name => Totalling(name, name == shape ? 0 : 1))];
+        Fit winner = NoiseCodeSearch.Winner([new FamilyFits(fits, Robust: () => [])]);
         Assert.Equal(shape, winner.Family);
         Assert.Equal(0, winner.Cost.Bits, 1e-9);
     }

@@ -151,4 +151,13 @@ public class KernelTests
         Assert.NotSame(lent, again[1]);
         Assert.NotSame(kept, again[1]);
     }
+
+    [Fact]
+    public void An_inner_lending_gives_back_only_its_own_arrays()
+    {
+        static double[] Take() => Scratch.Take<double>(1000);
+        double[][] arrays = Scratch.Lending(() => new[] { Take(), Scratch.Lending(Take), Take() });
+        Assert.NotSame(arrays[0], arrays[1]);
+        Assert.Same(arrays[1], arrays[2]);
+    }
 }

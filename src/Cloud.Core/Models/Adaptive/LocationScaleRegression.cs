@@ -25,6 +25,14 @@ internal sealed class LocationScaleRegression
     /// </summary>
     private const double VaryingScaleHeadStartBits = 6;
 
+    /// <summary>
+    /// The same for a noise with a Gaussian's tails. A scale that hardly varies then leaves the curve as it is, so
+    /// refitting cannot earn <see cref="VaryingScaleBits"/>. Chosen on the generated and the public pairs, as is the range.
+    /// </summary>
+    private const double GaussianHeadStartBits = 2;
+    private const double LeastGaussianKurtosis = 2.6;
+    private const double MostGaussianKurtosis = 3.6;
+
     /// <summary>Keeps the logarithm finite for an exact fit.</summary>
     private const double LeastScale = 1e-9;
 
@@ -186,7 +194,7 @@ internal sealed class LocationScaleRegression
         }
 
         double shortest = _scaleBasis is null
-            ? _noise.Bits(_squares, logScale) + VaryingScaleHeadStartBits
+            ? _noise.Bits(_squares, logScale) + (HasGaussianTails() ? GaussianHeadStartBits : VaryingScaleHeadStartBits)
             : double.PositiveInfinity;
         bool found = false;
         foreach (Basis basis in bases)
@@ -206,6 +214,11 @@ internal sealed class LocationScaleRegression
         Reweigh();
         return found;
     }
+
+    private bool HasGaussianTails() =>
+        Rows * Vectors.Dot(_squares, _squares) / Math.Pow(Vectors.Sum(_squares), 2)
+            is > LeastGaussianKurtosis
+                and < MostGaussianKurtosis;
 
     /// <summary>A scoring step for a constant log s.</summary>
     private void ImproveConstantScale(double[] logScale)

@@ -19,6 +19,9 @@ internal static class MonotoneFamily
     private const double CloseRanks = 1.5;
     private const int RowsPerCloseRow = 4;
 
+    /// <summary>A curve with this deviation explains about half the variance of the scores.</summary>
+    private const double LeastCurveDeviation = 0.7;
+
     public static FamilyFits Fits(Predictor cause, ValuePart effect)
     {
         double[] scores = effect.Scores.At(cause.Rows);
@@ -36,7 +39,15 @@ internal static class MonotoneFamily
                 .ConvertAll(fit => new CurveFit("Monotone " + fit.Family, fit.CostWithoutNoise + transform, fit.Curve));
 
         FamilyFits fits = LocationScaleRegression.Fits(scores, cause.ScoreCurves, cause.Scales, Back);
-        return new FamilyFits(OfEffect(fits.Plain), () => OfEffect(fits.Robust()));
+
+        // Scores are Gaussian by design. So is the noise of a curve that explains little, even where it runs between two
+        // branches, one of which a robust fit would find.
+        bool explainsLittle = fits.Plain.Exists(fit =>
+            SymmetricDensity.Deviation(fit.Curve.Location) < LeastCurveDeviation
+        );
+        return explainsLittle
+            ? new FamilyFits(OfEffect([.. fits.Plain, .. fits.Robust()]), Robust: () => [])
+            : new FamilyFits(OfEffect(fits.Plain), () => OfEffect(fits.Robust()));
     }
 
     private static double ValueAt(double score, double[] sorted)

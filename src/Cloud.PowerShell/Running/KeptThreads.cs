@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Cloud.PowerShell.Running;
 
 /// <summary>
-/// Gives each task a thread of its own at once, as the thread pool does not when it is busy. A thread then waits a while
-/// for the next task, so that a command in a loop finds that thread's scratch arrays ready.
+/// Gives each task a thread of its own at once, as the thread pool does not when it is busy. A thread then waits a
+/// while for the next task, so that a command in a loop finds that thread's scratch arrays ready.
 /// </summary>
 internal sealed class KeptThreads : TaskScheduler
 {

@@ -75,6 +75,21 @@ public class PruningTests
         Assert.Equal(most > jointSaving ? most : jointSaving, found, 1e-6);
     }
 
+    [Theory]
+    [InlineData("line", false, false)]
+    [InlineData("line", true, true)]
+    [InlineData("fan", false, true)]
+    public void A_varying_scale_is_tried_unless_the_noise_is_plainly_Gaussian(
+        string shape,
+        bool hasFarValue,
+        bool isTried
+    )
+    {
+        (Marginal x, Marginal y, _) = Coded(shape, hasFarValue);
+        FamilyFits fits = LocationScaleFamily.Fits(new Predictor(x, x.Ascending), y.Values!);
+        Assert.Equal(isTried, fits.Robust().Exists(fit => fit.Family.Contains("scale", StringComparison.Ordinal)));
+    }
+
     private static double BitsInFull(CurveFit fit) =>
         DensityCode.Of(fit.Curve.Noise).Bits + fit.CostWithoutNoise.Bits + (fit.MarginalGain?.Invoke() ?? 0);
 

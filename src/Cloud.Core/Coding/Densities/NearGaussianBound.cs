@@ -3,9 +3,9 @@ using MathNet.Numerics.Distributions;
 namespace Cloud.Core.Coding;
 
 /// <summary>
-/// A quick length that <see cref="DensityCode"/> is not expected to beat, for values that are nearly Gaussian. No density
-/// saves much more over the Gaussian than a fine histogram would, if its counts were free. For such values this is several
-/// times closer than <see cref="SpacingEntropyBound"/>.
+/// A quick length that <see cref="DensityCode"/> is not expected to beat, for values that are nearly Gaussian. No
+/// density saves much more over the Gaussian than a fine histogram would, if its counts were free. For such values this
+/// is several times closer than <see cref="SpacingEntropyBound"/>.
 /// </summary>
 /// <remarks>Its constants were chosen on 28,000 columns and noises of public and generated pairs.</remarks>
 internal static class NearGaussianBound

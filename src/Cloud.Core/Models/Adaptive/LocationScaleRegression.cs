@@ -27,7 +27,8 @@ internal sealed class LocationScaleRegression
 
     /// <summary>
     /// The same for a noise with a Gaussian's tails. A scale that hardly varies then leaves the curve as it is, so
-    /// refitting cannot earn <see cref="VaryingScaleBits"/>. Chosen on the generated and the public pairs, as is the range.
+    /// refitting cannot earn <see cref="VaryingScaleBits"/>. Chosen on the generated and the public pairs, as is the
+    /// range.
     /// </summary>
     private const double GaussianHeadStartBits = 2;
     private const double LeastGaussianKurtosis = 2.6;
@@ -194,7 +195,7 @@ internal sealed class LocationScaleRegression
         }
 
         double shortest = _scaleBasis is null
-            ? _noise.Bits(_squares, logScale) + (HasGaussianTails() ? GaussianHeadStartBits : VaryingScaleHeadStartBits)
+            ? _noise.Bits(_squares, logScale) + HeadStartBits()
             : double.PositiveInfinity;
         bool found = false;
         foreach (Basis basis in bases)
@@ -215,10 +216,13 @@ internal sealed class LocationScaleRegression
         return found;
     }
 
-    private bool HasGaussianTails() =>
-        Rows * Vectors.Dot(_squares, _squares) / Math.Pow(Vectors.Sum(_squares), 2)
-            is > LeastGaussianKurtosis
-                and < MostGaussianKurtosis;
+    /// <summary>How far behind a constant scale a varying one may be, and still be tried.</summary>
+    private double HeadStartBits()
+    {
+        double kurtosis = Rows * Vectors.Dot(_squares, _squares) / Math.Pow(Vectors.Sum(_squares), 2);
+        bool hasGaussianTails = kurtosis is > LeastGaussianKurtosis and < MostGaussianKurtosis;
+        return hasGaussianTails ? GaussianHeadStartBits : VaryingScaleHeadStartBits;
+    }
 
     /// <summary>A scoring step for a constant log s.</summary>
     private void ImproveConstantScale(double[] logScale)

@@ -48,8 +48,8 @@ internal static class NoiseCodeSearch
     }
 
     /// <summary>
-    /// Least squares is the best fit for a Gaussian noise, so a family that is far behind with such a noise stays behind.
-    /// An outlier leaves the noise without that bound, and the family is then always refitted.
+    /// Least squares is the best fit for a Gaussian noise, so a family that is far behind with such a noise stays
+    /// behind. An outlier leaves the noise without that bound, and the family is then always refitted.
     /// </summary>
     private static bool MayGainByRefit(List<Entry> plain, double bitsToBeat) =>
         plain.Count == 0 || !plain.TrueForAll(entry => entry.GaussianFloorBits - RobustLuckBits > bitsToBeat);

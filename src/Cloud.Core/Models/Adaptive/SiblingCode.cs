@@ -30,7 +30,7 @@ internal static class SiblingCode
     /// </summary>
     private const double LeastMonotoneShare = 0.5;
 
-    /// <summary>Null unless both columns are ordered, they rise or fall together, and this code beats its rival.</summary>
+    /// <summary>Null unless both are ordered, they rise or fall together, and this code beats its rival.</summary>
     /// <param name="first">One column.</param>
     /// <param name="second">The other.</param>
     /// <param name="jointSaving">The bits of dependence that the joint code has found.</param>

@@ -40,8 +40,8 @@ internal static class MonotoneFamily
 
         FamilyFits fits = LocationScaleRegression.Fits(scores, cause.ScoreCurves, cause.Scales, Back);
 
-        // Scores are Gaussian by design. So is the noise of a curve that explains little, even where it runs between two
-        // branches, one of which a robust fit would find.
+        // Scores are Gaussian by design. So is the noise of a curve that explains little, even where it runs between
+        // two branches, one of which a robust fit would find.
         bool explainsLittle = fits.Plain.Exists(fit =>
             SymmetricDensity.Deviation(fit.Curve.Location) < LeastCurveDeviation
         );

@@ -41,13 +41,7 @@ internal sealed class Adjustment
         }
         else
         {
-            cause = Array.ConvertAll(sample.X.Values, value => value == contrast.To ? 1d : 0);
-            Weights =
-            [
-                .. sample.X.Values.Zip(sample.Weights, (value, weight) =>
-                    value == contrast.From || value == contrast.To ? weight : 0
-                ),
-            ];
+            (cause, Weights) = BetweenLevels(sample, contrast);
         }
 
         Column[] varying = Array.FindAll(sample.Given, column =>
@@ -171,6 +165,21 @@ internal sealed class Adjustment
 
         var scale = Standardisation.Of(values);
         return (scale.Apply(values), weights, scale);
+    }
+
+    [MethodImpl(Compile.HotLoop)]
+    private static (double[] Cause, double[] Weights) BetweenLevels(EffectSample sample, Contrast contrast)
+    {
+        (double[] values, double[] ownWeights) = (sample.X.Values, sample.Weights);
+        double[] cause = new double[values.Length];
+        double[] weights = new double[values.Length];
+        for (int row = 0; row < values.Length; row++)
+        {
+            cause[row] = values[row] == contrast.To ? 1 : 0;
+            weights[row] = values[row] == contrast.From || values[row] == contrast.To ? ownWeights[row] : 0;
+        }
+
+        return (cause, weights);
     }
 
     private static Covariate CovariateOf(Column column, int place)

@@ -16,7 +16,15 @@ internal sealed class Distribution
     [MethodImpl(Compile.HotLoop)]
     public Distribution(double[] values, double[] weights)
     {
-        int[] order = Array.FindAll(Sorting.ByValue(values), row => weights[row] > 0);
+        int[] order = Sorting.ByValue(values);
+        int kept = 0;
+        foreach (int row in order)
+        {
+            order[kept] = row;
+            kept += weights[row] > 0 ? 1 : 0;
+        }
+
+        Array.Resize(ref order, kept);
         _ascending = values.At(order);
         _cumulative = weights.At(order);
         double total = Vectors.Sum(_cumulative);

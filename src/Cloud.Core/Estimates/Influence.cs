@@ -66,7 +66,7 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
     {
         for (int unit = 0; unit < units.Count; unit++)
         {
-            double leverage = Math.Max(side.Masses[unit] / mass, leverages?[unit] ?? 0) / (units.Repeats?[unit] ?? 1);
+            double leverage = PerRepeat(Math.Max(side.Masses[unit] / mass, leverages?[unit] ?? 0), units, unit);
             side.Scores[unit] /= Math.Sqrt(1 - Math.Min(leverage, MostLeverage));
         }
     }
@@ -81,9 +81,8 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
         double fourthPowers = 0;
         for (int unit = 0; unit < units.Count; unit++)
         {
-            double repeats = units.Repeats?[unit] ?? 1;
-            double square = other.Scores[unit] * other.Scores[unit] / repeats;
-            fourthPowers += square * square / repeats;
+            double square = PerRepeat(other.Scores[unit] * other.Scores[unit], units, unit);
+            fourthPowers += PerRepeat(square * square, units, unit);
         }
 
         if (other.Variance == 0 || SumOfSquares(own.Masses, units) == 0)
@@ -122,10 +121,9 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
         double fourthPowers = 0;
         for (int unit = 0; unit < masses.Length; unit++)
         {
-            double repeats = units.Repeats?[unit] ?? 1;
-            double square = masses[unit] * masses[unit] / repeats;
+            double square = PerRepeat(masses[unit] * masses[unit], units, unit);
             squares += square;
-            fourthPowers += square * square / repeats;
+            fourthPowers += PerRepeat(square * square, units, unit);
         }
 
         return fourthPowers > 0 ? squares * squares / fourthPowers : 0;
@@ -137,16 +135,20 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
         double sum = 0;
         for (int unit = 0; unit < scores.Length; unit++)
         {
-            sum += scores[unit] * scores[unit] / (units.Repeats?[unit] ?? 1);
+            sum += PerRepeat(scores[unit] * scores[unit], units, unit);
         }
 
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double PerRepeat(double amount, IndependentUnits units, int unit) =>
+        units.Repeats is { } repeats ? amount / repeats[unit] : amount;
+
     [MethodImpl(Compile.HotLoop)]
     private Side SideOf(IndependentUnits units, int sign)
     {
-        var side = new Side(new double[units.Count], new double[units.Count]);
+        var side = new Side(Vectors.Filled(units.Count, 0), Vectors.Filled(units.Count, 0));
         for (int row = 0; row < Weights.Length; row++)
         {
             double mass = ((sign * Weights[row]) + Math.Abs(Weights[row])) / 2;

@@ -152,6 +152,20 @@ public class KernelTests
         Assert.NotSame(kept, again[1]);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(12)]
+    [InlineData(200)]
+    public void A_few_fractions_are_ranked_as_a_sort_would(int count)
+    {
+        double[] values = [.. Enumerable.Range(0, 1000).Select(row => ((row * 7 % count) - 1) * 0.37), -0.0];
+        var ranking = Ranking.Of(values);
+        Assert.Equal(values.Distinct().Order(), ranking.Levels);
+        Assert.Equal(values, ranking.Levels.At(ranking.Ranks));
+        Assert.Equal(ranking.Levels.Select(level => values.Count(value => value == level)), ranking.Counts);
+    }
+
     [Fact]
     public void An_inner_lending_gives_back_only_its_own_arrays()
     {

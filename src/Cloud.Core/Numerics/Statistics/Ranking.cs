@@ -12,8 +12,11 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     /// <summary>Whole numbers from 0 up to this are counted, which is quicker than sorting them.</summary>
     private const int CountedRange = 256;
 
+    /// <summary>Among 128 slots, four values each get their own 19 times in 20.</summary>
+    private const int SlotBits = 7;
+
     public static Ranking Of(double[] values, CancellationToken cancellation = default) =>
-        Counted(values) ?? Sorted(values, cancellation);
+        Counted(values) ?? Hashed(values) ?? Sorted(values, cancellation);
 
     /// <summary>For each level, the share of the rows below its middle: its mid-rank, from 0 to 1.</summary>
     [MethodImpl(Compile.HotLoop)]
@@ -78,6 +81,63 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
 
         return new Ranking(levels, counts, ranks);
     }
+
+    /// <summary>
+    /// For a few values of any size, such as standardised categories. Null once two share a slot, as many soon do.
+    /// </summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static Ranking? Hashed(double[] values)
+    {
+        // An empty slot holds the key 0, which no number has.
+        Span<ulong> keys = stackalloc ulong[1 << SlotBits];
+        foreach (double value in values)
+        {
+            ulong key = Key(value);
+            ref ulong held = ref keys[SlotOf(key)];
+            if (held != key && held != 0)
+            {
+                return null;
+            }
+
+            held = key;
+        }
+
+        Span<int> rankOfSlot = stackalloc int[keys.Length];
+        int levelCount = RankSlots(keys, rankOfSlot);
+        int[] ranks = new int[values.Length];
+        for (int row = 0; row < ranks.Length; row++)
+        {
+            ranks[row] = rankOfSlot[SlotOf(Key(values[row]))];
+        }
+
+        return FromRanks(values, ranks, levelCount);
+    }
+
+    /// <summary>Counts the keys below each slot's own, and returns how many slots are in use.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static int RankSlots(ReadOnlySpan<ulong> keys, Span<int> ranks)
+    {
+        int used = 0;
+        for (int slot = 0; slot < keys.Length; slot++)
+        {
+            if (keys[slot] == 0)
+            {
+                continue;
+            }
+
+            used++;
+            foreach (ulong other in keys)
+            {
+                ranks[slot] += other != 0 && other < keys[slot] ? 1 : 0;
+            }
+        }
+
+        return used;
+    }
+
+    /// <summary>Fibonacci hashing (Knuth, 1973): the top bits of the key times 2⁶⁴ over the golden ratio.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SlotOf(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
 
     /// <summary>Only one bucket has keys at a time, which saves eight bytes a row.</summary>
     [MethodImpl(Compile.HotLoop)]

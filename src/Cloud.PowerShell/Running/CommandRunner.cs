@@ -85,7 +85,7 @@ internal sealed class CommandRunner(PSCmdlet command) : IDisposable
         Task<T> task = Task.Factory.StartNew(
             () => compute(scheduler),
             scheduler.Cancellation,
-            TaskCreationOptions.HideScheduler,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.HideScheduler,
             KeptThreads.Shared
         );
         try

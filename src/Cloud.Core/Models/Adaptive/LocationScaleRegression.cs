@@ -25,6 +25,15 @@ internal sealed class LocationScaleRegression
     /// </summary>
     private const double VaryingScaleHeadStartBits = 6;
 
+    /// <summary>
+    /// The same for a noise with a Gaussian's tails. A scale that hardly varies then leaves the curve as it is, so
+    /// refitting cannot earn <see cref="VaryingScaleBits"/>. Chosen on the generated and the public pairs, as is the
+    /// range.
+    /// </summary>
+    private const double GaussianHeadStartBits = 2;
+    private const double LeastGaussianKurtosis = 2.6;
+    private const double MostGaussianKurtosis = 3.6;
+
     /// <summary>Keeps the logarithm finite for an exact fit.</summary>
     private const double LeastScale = 1e-9;
 
@@ -76,20 +85,17 @@ internal sealed class LocationScaleRegression
 
     private int Rows => _values.Length;
 
-    public static List<CurveFit> Fits(double[] values, Basis[] locations, Basis[] scales, Func<double, double> back)
+    public static FamilyFits Fits(double[] values, Basis[] locations, Basis[] scales, Func<double, double> back)
     {
-        List<CurveFit> fits = [];
-        if (locations.Length > 0)
-        {
-            new LocationScaleRegression(values, isRobust: false).AddFits(fits, locations, scales, back);
-            new LocationScaleRegression(values, isRobust: true).AddFits(fits, locations, scales, back);
-        }
-
-        return fits;
+        List<CurveFit> Under(bool isRobust) =>
+            new LocationScaleRegression(values, isRobust).Fits(locations, scales, back);
+        return locations.Length == 0
+            ? FamilyFits.None
+            : new FamilyFits(Under(isRobust: false), () => Under(isRobust: true));
     }
 
-    /// <summary>Adds the fit with a constant scale, and one with a scale that varies if that is worth trying.</summary>
-    private void AddFits(List<CurveFit> fits, Basis[] locations, Basis[] scales, Func<double, double> back)
+    /// <summary>The fit with a constant scale, and one with a scale that varies if that is worth trying.</summary>
+    private List<CurveFit> Fits(Basis[] locations, Basis[] scales, Func<double, double> back)
     {
         if (_isRobust)
         {
@@ -99,7 +105,7 @@ internal sealed class LocationScaleRegression
         FitLocation(locations);
         FitConstantScale();
         Settle();
-        fits.Add(Result(back));
+        List<CurveFit> fits = [Result(back)];
         if (scales.Length > 0 && FitScale(scales))
         {
             Settle();
@@ -108,6 +114,8 @@ internal sealed class LocationScaleRegression
             Settle();
             fits.Add(Result(back));
         }
+
+        return fits;
     }
 
     /// <summary>Starts from a flexible curve, so that a bend is not taken for outliers.</summary>
@@ -146,6 +154,7 @@ internal sealed class LocationScaleRegression
         }
     }
 
+    [MethodImpl(Compile.HotLoop)]
     private void FitLocation(Basis[] bases)
     {
         double shortest = double.PositiveInfinity;
@@ -172,7 +181,7 @@ internal sealed class LocationScaleRegression
         double scale = _isRobust
             ? StudentNoise.ScalePerMedian * Math.Sqrt(Quantile.Median(CopyToTried(_squares)))
             : Math.Sqrt(Vectors.Mean(_squares));
-        _logScale.AsSpan().Fill(Math.Log(scale + LeastScale));
+        Vectors.Fill(_logScale, Math.Log(scale + LeastScale));
         Reweigh();
     }
 
@@ -186,7 +195,7 @@ internal sealed class LocationScaleRegression
         }
 
         double shortest = _scaleBasis is null
-            ? _noise.Bits(_squares, logScale) + VaryingScaleHeadStartBits
+            ? _noise.Bits(_squares, logScale) + HeadStartBits()
             : double.PositiveInfinity;
         bool found = false;
         foreach (Basis basis in bases)
@@ -207,11 +216,19 @@ internal sealed class LocationScaleRegression
         return found;
     }
 
+    /// <summary>How far behind a constant scale a varying one may be, and still be tried.</summary>
+    private double HeadStartBits()
+    {
+        double kurtosis = Rows * Vectors.Dot(_squares, _squares) / Math.Pow(Vectors.Sum(_squares), 2);
+        bool hasGaussianTails = kurtosis is > LeastGaussianKurtosis and < MostGaussianKurtosis;
+        return hasGaussianTails ? GaussianHeadStartBits : VaryingScaleHeadStartBits;
+    }
+
     /// <summary>A scoring step for a constant log s.</summary>
     private void ImproveConstantScale(double[] logScale)
     {
         _noise.Score(_squares, logScale, _targets);
-        logScale.AsSpan().Fill(Vectors.Mean(_targets));
+        Vectors.Fill(logScale, Vectors.Mean(_targets));
     }
 
     /// <summary>Scoring steps for log s within a space, until one gains little.</summary>
@@ -256,7 +273,7 @@ internal sealed class LocationScaleRegression
 
         double scaleBits = _scaleBasis.Bits(Rows) + VaryingScaleBits;
         double[] precisions = _tried;
-        precisions.AsSpan().Fill(Math.Exp(Vectors.Mean(_logScale)));
+        Vectors.Fill(precisions, Math.Exp(Vectors.Mean(_logScale)));
         Vectors.Map(precisions, scale, precisions, default(Quotient));
         Vectors.Multiply(precisions, precisions, precisions);
         return locationBits + scaleBits + noiseBits + _locationBasis.PrecisionBits(precisions);

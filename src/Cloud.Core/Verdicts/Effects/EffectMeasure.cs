@@ -23,10 +23,8 @@ internal static class EffectMeasure
         result = result with { RankCorrelation = RankCorrelation.Of(pair.X, pair.Y) };
         int budget = result.Verdict.IsArrow() ? EffectRows.RowsOfWeakLink : EffectRows.Budget(result.Strength);
         bool yIsCause = result.Verdict == Relation.YCausesX;
-        return Measure(
-            result,
-            yIsCause ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget)
-        );
+        EffectSample rows = yIsCause ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget);
+        return Scratch.Lending(() => Measure(result, rows));
     }
 
     /// <summary>For two columns and some given ones: just what Measure-CloudEffect gives for them.</summary>

@@ -19,7 +19,10 @@ internal static class MonotoneFamily
     private const double CloseRanks = 1.5;
     private const int RowsPerCloseRow = 4;
 
-    public static List<CurveFit> Fits(Predictor cause, ValuePart effect)
+    /// <summary>A curve with this deviation explains about half the variance of the scores.</summary>
+    private const double LeastCurveDeviation = 0.7;
+
+    public static FamilyFits Fits(Predictor cause, ValuePart effect)
     {
         double[] scores = effect.Scores.At(cause.Rows);
 
@@ -30,10 +33,21 @@ internal static class MonotoneFamily
             - DensityCode.NamingGaussian
             + new Cost(0, 0, TransformBits);
         double Back(double score) => ValueAt(score, effect.Sorted);
-        return LocationScaleRegression
-            .Fits(scores, cause.ScoreCurves, cause.Scales, Back)
-            .FindAll(fit => IsResolved(scores, fit.Curve.Location))
-            .ConvertAll(fit => new CurveFit("Monotone " + fit.Family, fit.CostWithoutNoise + transform, fit.Curve));
+        List<CurveFit> OfEffect(List<CurveFit> ofScores) =>
+            ofScores
+                .FindAll(fit => IsResolved(scores, fit.Curve.Location))
+                .ConvertAll(fit => new CurveFit("Monotone " + fit.Family, fit.CostWithoutNoise + transform, fit.Curve));
+
+        FamilyFits fits = LocationScaleRegression.Fits(scores, cause.ScoreCurves, cause.Scales, Back);
+
+        // Scores are Gaussian by design. So is the noise of a curve that explains little, even where it runs between
+        // two branches, one of which a robust fit would find.
+        bool explainsLittle = fits.Plain.Exists(fit =>
+            SymmetricDensity.Deviation(fit.Curve.Location) < LeastCurveDeviation
+        );
+        return explainsLittle
+            ? new FamilyFits(OfEffect([.. fits.Plain, .. fits.Robust()]), Robust: () => [])
+            : new FamilyFits(OfEffect(fits.Plain), () => OfEffect(fits.Robust()));
     }
 
     private static double ValueAt(double score, double[] sorted)

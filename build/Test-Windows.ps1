@@ -16,6 +16,11 @@ function Invoke-UnderWine {
 
     # Wine's drive Z: is the root. Its own folder is outside the clone, since it holds a link to that root.
     $prefix = [IO.Directory]::CreateTempSubdirectory('cloud-wine-')
+
+    # The guides use Compress-Archive, which an installed PowerShell has and this host lacks.
+    $modules = $prefix.CreateSubdirectory('modules')
+    $archive = Get-Module Microsoft.PowerShell.Archive -ListAvailable | Select-Object -First 1
+    Copy-Item -LiteralPath $archive.ModuleBase -Destination (Join-Path $modules $archive.Name) -Recurse
     $settings = @{
         WINEPREFIX                     = $prefix.FullName
         WINEDEBUG                      = '-all'
@@ -23,7 +28,7 @@ function Invoke-UnderWine {
         CLOUD_PACKAGES                 = "Z:$packages"
         CLOUD_PESTER                   = "Z:${packages}pester/5.9.1/tools/Pester.psd1"
         NO_COLOR                       = '1'
-        PSModulePath                   = ''
+        PSModulePath                   = "Z:$modules"
         POWERSHELL_TELEMETRY_OPTOUT    = '1'
     }
     $variables = $settings.GetEnumerator() | ForEach-Object { "$($_.Key)=$($_.Value)" }

@@ -10,6 +10,15 @@ BeforeAll {
     }
 }
 
+Describe 'The newest build of a history' {
+    It 'draws a warning only if it is far off: <Factor>' -ForEach @(@{ Factor = 1.2; Count = 1 }, @{ Factor = 1.01; Count = 0 }) {
+        $random = [random]::new(1)
+        $rows = 1..100 | ForEach-Object { [pscustomobject]@{ build = $_; ms = (100 + $random.NextDouble()) * ($_ -eq 100 ? $Factor : 1) } }
+        $rows | Assert-CloudNoChange -Time build -MinimumChange 5% -ErrorAction Stop -WarningVariable said
+        @($said -like "The newest value of 'ms'*-Since.").Count | Should -Be $Count
+    }
+}
+
 Describe 'Compare-CloudRun on a history' {
     It 'gives each step with its build and commit' {
         $steps = $results | Where-Object Column -EQ parse_ms

@@ -37,15 +37,6 @@ internal sealed class HistorySearch
                 .Except(searched.Where(IsOfValues).Select(series => series.Subject.Column)),
         ];
         RequireEnough(searched, skipped, roles);
-        Warnings =
-            skipped.Length == 0
-                ? []
-                :
-                [
-                    Wording.Line(
-                        $"Skipped {Wording.List(skipped, MostNamesShown)}: a history needs values at {LeastPoints} times or more."
-                    ),
-                ];
 
         int varying = searched.Count(series =>
             series.Points.Values.AsSpan().ContainsAnyExcept(series.Points.Values[0])
@@ -66,6 +57,10 @@ internal sealed class HistorySearch
                 .OrderByDescending(own => own.Any(one => one.Finding.Pending.Onset is not null))
                 .SelectMany(own => own),
         ];
+        IEnumerable<string> farOff = searched
+            .Where((series, i) => NewestPoint.IsFarOff(series, found[i], options.MinimumChange))
+            .Select(series => series.Subject.Column);
+        Warnings = [.. WarningsOn(skipped, [.. farOff.Distinct()])];
         Note = Wording.Line($"Searched {searched.Length:N0} series for steps. They share the chance of a false alarm.");
     }
 
@@ -85,6 +80,22 @@ internal sealed class HistorySearch
             orderby onset
             select new HistoryStep(one.Result, onset!.Value, one.Finding.End, one.Finding.Bits),
         ];
+
+    private static IEnumerable<string> WarningsOn(string[] skipped, string[] farOff)
+    {
+        if (skipped.Length > 0)
+        {
+            string names = Wording.List(skipped, MostNamesShown);
+            yield return Wording.Line($"Skipped {names}: a history needs values at {LeastPoints} times or more.");
+        }
+
+        if (farOff.Length > 0)
+        {
+            string names = Wording.List(farOff, MostNamesShown);
+            yield return Wording.Line($"The newest value of {names} is far from those before it. ")
+                + "It is too early to tell a step from an outlier; to judge it now, name its time in -Since.";
+        }
+    }
 
     private static bool IsOfValues(HistorySeries series) => series is not ShareSeries { CountsAbsence: true };
 

@@ -236,7 +236,8 @@ Describe 'A limit' {
         @{ What = 'a cell'; Limit = 1MB; Lines = { 'a,b', "1,$('x' * $args[0])", '2,y' } }
         @{ What = 'a quoted cell'; Limit = 1MB; Lines = { "a`tb", "1`t""$('x' * $args[0])""", "2`ty" } }
         @{ What = 'a name'; Limit = 1MB; Lines = { "a,$('x' * $args[0])", '1,3', '2,4' } }
-        @{ What = 'a cell of JSON'; Limit = 1MB; Lines = { "[{""a"":1,""b"":""$('\u00e9' * $args[0])""},{""a"":2}]" } }
+        # Wine takes minutes to normalise a million accents.
+        @{ What = 'a cell of JSON'; Limit = 1MB; Lines = { "[{""a"":1,""b"":""$(($IsWindows ? '\u0078' : '\u00e9') * $args[0])""},{""a"":2}]" } }
         @{ What = 'a header'; Limit = 20000; Lines = { 'a,' + ((2..$args[0]) -replace '^', 'c' -join ','); 1, 2 } }
         @{ What = 'nesting'; Limit = 64; Lines = { '[{"a":1},{"a":2,"b":' + (Get-Nest ($args[0] - 2)) + '}]' } }
     ) {

@@ -25,7 +25,9 @@ internal static class NewestPoint
             return false;
         }
 
-        double level = Quantile.Median(values[first..^1]);
+        // The median reorders what it is given, so it gets a copy.
+        double[] recent = values[first..^1];
+        double level = Quantile.Median(recent);
         double distance = Math.Abs(values[^1] - level);
         return distance > minimumChange * Math.Abs(level)
             && distance > FarOff * Math.Sqrt(Outliers.NoiseVariance(values));

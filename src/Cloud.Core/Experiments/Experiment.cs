@@ -5,8 +5,8 @@ namespace Cloud.Core.Experiments;
 /// <summary>Weighs the rounds of a plan as they come. It runs no trial itself.</summary>
 internal sealed class Experiment
 {
-    /// <summary>For each outcome, the contrast of each level with its reference.</summary>
-    private readonly Contrast[][] _contrasts;
+    /// <summary>For each outcome, the effect of each level against its reference.</summary>
+    private readonly MainEffect[][] _effects;
 
     /// <param name="plan">The factors and their order.</param>
     /// <param name="outcomes">The names of what each trial measures.</param>
@@ -17,12 +17,12 @@ internal sealed class Experiment
         int comparisons = outcomes.Length * plan.Factors.Sum(factor => factor.Levels.Length - 1);
         var rule = new ChangeRule(minimumChange, comparisons);
         var test = new SignTest(maxRounds);
-        IEnumerable<Contrast> ContrastsOf(string outcome) =>
+        IEnumerable<MainEffect> EffectsOn(string outcome) =>
             from factor in Enumerable.Range(0, plan.Factors.Length)
             from level in Enumerable.Range(1, plan.Factors[factor].Levels.Length - 1)
-            select new Contrast(plan, factor, level, outcome, rule, test);
+            select new MainEffect(plan, factor, level, outcome, rule, test);
 
-        _contrasts = Array.ConvertAll(outcomes, outcome => ContrastsOf(outcome).ToArray());
+        _effects = Array.ConvertAll(outcomes, outcome => EffectsOn(outcome).ToArray());
         LeastRounds = SignCode.LeastRounds(Interval.Alpha / comparisons);
         Results = Weigh();
     }
@@ -41,15 +41,15 @@ internal sealed class Experiment
     /// <param name="trials">For each combination, its outcomes.</param>
     public void AddRound(double[][] trials)
     {
-        for (int outcome = 0; outcome < _contrasts.Length; outcome++)
+        for (int outcome = 0; outcome < _effects.Length; outcome++)
         {
             double[] values = Array.ConvertAll(trials, trial => trial[outcome]);
-            Array.ForEach(_contrasts[outcome], contrast => contrast.AddRound(values));
+            Array.ForEach(_effects[outcome], effect => effect.AddRound(values));
         }
 
         Rounds++;
         Results = Weigh();
     }
 
-    private ExperimentResult[] Weigh() => [.. _contrasts.SelectMany(some => some).Select(one => one.Result())];
+    private ExperimentResult[] Weigh() => [.. _effects.SelectMany(some => some).Select(one => one.Result())];
 }

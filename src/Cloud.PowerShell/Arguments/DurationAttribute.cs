@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.Core.Reading;
+using Cloud.PowerShell.Rows;
 
 namespace Cloud.PowerShell.Arguments;
 
@@ -11,16 +12,24 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
 {
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
-        object? value = inputData is PSObject wrapped ? wrapped.BaseObject : inputData;
+        if (RowAccess.Unwrap(inputData) is not { } value)
+        {
+            return null;
+        }
+
         string text = Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "";
-        double? seconds =
-            value is TimeSpan span ? span.TotalSeconds
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number
-            : DurationText.Seconds(text);
-        return value is null ? null
-            : seconds > 0 && seconds < TimeSpan.MaxValue.TotalSeconds ? TimeSpan.FromSeconds(seconds.Value)
-            : throw new ArgumentTransformationMetadataException(
-                Wording.Line($"'{Wording.Clip(text)}' is no length of time, such as 90s or 5m.")
-            );
+        double? seconds = value is TimeSpan span ? span.TotalSeconds : SecondsIn(text);
+        if (seconds > 0 && seconds < TimeSpan.MaxValue.TotalSeconds)
+        {
+            return TimeSpan.FromSeconds(seconds.Value);
+        }
+
+        string problem = Wording.Line($"'{Wording.Clip(text)}' is no length of time, such as 90s or 5m.");
+        throw new ArgumentTransformationMetadataException(problem);
     }
+
+    private static double? SecondsIn(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            ? number
+            : DurationText.Seconds(text);
 }

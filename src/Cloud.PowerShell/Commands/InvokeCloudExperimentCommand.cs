@@ -76,11 +76,8 @@ public sealed class InvokeCloudExperimentCommand : CloudCmdlet
         log?.Start();
         var trials = new TrialRunner(this, settings, log);
         var loop = new RoundLoop(this, settings.Plan, experiment, trials);
-        var results = new Lazy<ExperimentResult[]>(() => loop.Run(Runner.Cancellation));
-        var cleanupWarnings = new Lazy<string[]>(() => Cleanup is null ? [] : trials.CleanUp(Cleanup));
-        new CallerScope(this).RunInTurn(results, cleanupWarnings);
-        this.WriteWarnings(cleanupWarnings.Value);
-        Write(results.Value, loop);
+        ExperimentResult[] results = trials.WithCleanup(() => loop.Run(Runner.Cancellation));
+        Write(results, loop);
     }
 
     private void Write(ExperimentResult[] results, RoundLoop loop)

@@ -13,6 +13,9 @@ internal static class RowAccess
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
+    public static bool IsNumber(object? value) =>
+        value is sbyte or byte or short or ushort or int or uint or long or ulong or float or double or decimal;
+
     public static string[] Names(PSObject row) =>
         row.BaseObject switch
         {

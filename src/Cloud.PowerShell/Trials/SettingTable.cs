@@ -4,6 +4,7 @@ using System.Globalization;
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.Core.Experiments;
+using Cloud.PowerShell.Rows;
 
 namespace Cloud.PowerShell.Trials;
 
@@ -71,23 +72,23 @@ internal sealed class SettingTable
         : [values];
 
     private static object Level(object? value) =>
-        (value is PSObject { BaseObject: not PSCustomObject and var inner } ? inner : value) switch
+        RowAccess.Unwrap(value) switch
         {
             null => "$null",
             bool flag => flag,
-            (sbyte or byte or short or ushort or int or uint or long or ulong or float or double or decimal)
-            and var number when ExactDouble(number) is { } exact => exact,
+            { } number when RowAccess.IsNumber(number) && ExactDouble(number) is { } exact => exact,
             ScriptBlock block => block.ToString().Trim(),
-            IDictionary table => string.Join(
-                "; ",
-                table
-                    .Keys.Cast<object>()
-                    .Select(key => $"{key}={Factor.Text(table[key])}")
-                    .Order(StringComparer.Ordinal)
-            ),
+            IDictionary table => TextOf(table),
             IList items => string.Join(' ', items.Cast<object?>().Select(Factor.Text)),
             var other => Factor.Text(other),
         };
+
+    /// <summary>Such as "a=1; b=2".</summary>
+    private static string TextOf(IDictionary table)
+    {
+        IEnumerable<string> entries = table.Keys.Cast<object>().Select(key => $"{key}={Factor.Text(table[key])}");
+        return string.Join("; ", entries.Order(StringComparer.Ordinal));
+    }
 
     /// <summary>Null for a number that would lose digits.</summary>
     private static double? ExactDouble(object number)

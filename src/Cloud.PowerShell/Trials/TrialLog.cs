@@ -35,14 +35,7 @@ internal sealed class TrialLog
     }
 
     /// <summary>Writes the header, or ends the last line of a log that was cut off.</summary>
-    public void Start() =>
-        Append(
-            Guard(() =>
-                FirstLine() is null ? _header + '\n'
-                : File.ReadAllText(_path).EndsWith('\n') ? ""
-                : "\n"
-            )
-        );
+    public void Start() => Append(Guard(Opening));
 
     public void Add(DateTime started, int round, int combination, double[] outcomes)
     {
@@ -54,6 +47,16 @@ internal sealed class TrialLog
     private static string Line(IEnumerable<string> cells) => string.Join(',', cells.Select(Quoted));
 
     private static string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    private string Opening()
+    {
+        if (FirstLine() is null)
+        {
+            return _header + '\n';
+        }
+
+        return File.ReadAllText(_path).EndsWith('\n') ? "" : "\n";
+    }
 
     private string? FirstLine() => File.Exists(_path) ? File.ReadLines(_path).FirstOrDefault() : null;
 

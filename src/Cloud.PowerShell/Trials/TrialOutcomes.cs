@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using Cloud.Core;
+using Cloud.PowerShell.Rows;
 
 namespace Cloud.PowerShell.Trials;
 
@@ -13,7 +14,12 @@ internal static class TrialOutcomes
     public static double Read(IEnumerable<PSObject?> output, string name)
     {
         object?[] found = [.. output.OfType<PSObject>().SelectMany(item => ValuesIn(item, name))];
-        string problem = found switch
+        double number = found is [var only] ? NumberIn(only) : double.NaN;
+        return double.IsFinite(number) ? number : throw new FormatException($"The block {Problem(found, name)}.");
+    }
+
+    private static string Problem(object?[] found, string name) =>
+        found switch
         {
             [] => $"returned no object or hashtable with '{name}', such as @{{ {name} = 1 }}",
             [null] => $"returned $null for '{name}'",
@@ -21,10 +27,6 @@ internal static class TrialOutcomes
                 $"returned '{Wording.Clip(Wording.Line($"{value}"))}' for '{name}', which is no finite number",
             _ => Wording.Line($"returned {found.Length:N0} objects with '{name}', where one is needed"),
         };
-        return found is [var only] && NumberIn(only) is var number && double.IsFinite(number)
-            ? number
-            : throw new FormatException($"The block {problem}.");
-    }
 
     private static IEnumerable<object?> ValuesIn(PSObject item, string name) =>
         item.BaseObject switch
@@ -40,15 +42,13 @@ internal static class TrialOutcomes
         };
 
     private static double NumberIn(object? value) =>
-        value switch
+        RowAccess.Unwrap(value) switch
         {
-            PSObject { BaseObject: not PSCustomObject and var inner } => NumberIn(inner),
             TimeSpan duration => duration.TotalSeconds,
             string text
                 when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
                 number,
-            sbyte or byte or short or ushort or int or uint or long or ulong or float or double or decimal =>
-                Convert.ToDouble(value, CultureInfo.InvariantCulture),
+            var plain when RowAccess.IsNumber(plain) => Convert.ToDouble(plain, CultureInfo.InvariantCulture),
             _ => double.NaN,
         };
 }

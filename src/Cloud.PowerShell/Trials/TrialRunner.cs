@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using Cloud.Core;
 using Cloud.PowerShell.Commands;
+using Cloud.PowerShell.Running;
 
 namespace Cloud.PowerShell.Trials;
 
@@ -55,8 +56,18 @@ internal sealed class TrialRunner(InvokeCloudExperimentCommand command, SettingT
         return outcomes;
     }
 
+    /// <summary>Runs the rounds and then -Cleanup, also if they fail or are stopped.</summary>
+    public T WithCleanup<T>(Func<T> rounds)
+    {
+        var result = new Lazy<T>(rounds);
+        var warnings = new Lazy<string[]>(() => command.Cleanup is null ? [] : CleanUp(command.Cleanup));
+        _scope.RunInTurn(result, warnings);
+        command.WriteWarnings(warnings.Value);
+        return result.Value;
+    }
+
     /// <summary>Runs -Cleanup as far as it goes, and says what went wrong.</summary>
-    public string[] CleanUp(ScriptBlock cleanup)
+    private string[] CleanUp(ScriptBlock cleanup)
     {
         try
         {

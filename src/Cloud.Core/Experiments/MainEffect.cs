@@ -7,7 +7,7 @@ namespace Cloud.Core.Experiments;
 /// The main effect of one level of a factor on one outcome. Each round gives one difference from the reference, which is
 /// the mean over the combinations of the other factors. With no effect, the random order makes either sign as likely.
 /// </summary>
-internal sealed class Contrast
+internal sealed class MainEffect
 {
     /// <summary>A tie counts against a change. With this share of them, a change can hardly show in 30 rounds.</summary>
     private const double ManyTies = 0.25;
@@ -22,16 +22,16 @@ internal sealed class Contrast
     private readonly ChangeRule _rule;
     private readonly SignTest _test;
     private readonly (int Reference, int Other)[] _pairs;
-    private readonly PairedRounds _main;
+    private readonly PairedRounds _averaged;
 
     /// <summary>The simple effects: one for each combination of the other factors.</summary>
     private readonly PairedRounds[] _simple;
 
-    public Contrast(ExperimentPlan plan, int factor, int level, string outcome, ChangeRule rule, SignTest test)
+    public MainEffect(ExperimentPlan plan, int factor, int level, string outcome, ChangeRule rule, SignTest test)
     {
         (_plan, _factor, _level, _outcome, _rule, _test) = (plan, plan.Factors[factor], level, outcome, rule, test);
         _pairs = plan.Pairs(factor, level);
-        _main = new PairedRounds(test);
+        _averaged = new PairedRounds(test);
         _simple = Array.ConvertAll(_pairs, _ => new PairedRounds(test));
     }
 
@@ -40,7 +40,7 @@ internal sealed class Contrast
     {
         double[] references = Array.ConvertAll(_pairs, pair => values[pair.Reference]);
         double[] differences = Array.ConvertAll(_pairs, pair => values[pair.Other] - values[pair.Reference]);
-        _main.Add(references.Average(), differences.Average());
+        _averaged.Add(references.Average(), differences.Average());
         for (int pair = 0; pair < _pairs.Length; pair++)
         {
             _simple[pair].Add(references[pair], differences[pair]);
@@ -56,18 +56,18 @@ internal sealed class Contrast
             X = _factor.Name,
             From = _factor.Levels[0],
             To = _factor.Levels[_level],
-            Rounds = _main.Count,
-            RowCount = 2L * _pairs.Length * _main.Count,
+            Rounds = _averaged.Count,
+            RowCount = 2L * _pairs.Length * _averaged.Count,
             Verdict = ChangeVerdict.Missing,
         };
         string range = $"from {_factor.Label(0)} to {_factor.Label(_level)}";
-        if (_main.Count == 0)
+        if (_averaged.Count == 0)
         {
             return result with { Summary = EffectSentence.OfMissing(result, range) };
         }
 
         result = Checked(Measured(result));
-        string rounds = Wording.Count(_main.Count, "round");
+        string rounds = Wording.Count(_averaged.Count, "round");
         return result with { Summary = $"{EffectSentence.Of(result, range, _rule)} {rounds}." };
     }
 
@@ -76,7 +76,7 @@ internal sealed class Contrast
 
     private ExperimentResult Measured(ExperimentResult result)
     {
-        result = _rule.Fill(result, _main.Difference) with { Change = _main.MedianChange };
+        result = _rule.Fill(result, _averaged.Difference) with { Change = _averaged.MedianChange };
         return double.IsFinite(result.Low!.Value) ? result : result with { Low = null, High = null };
     }
 
@@ -87,7 +87,7 @@ internal sealed class Contrast
             result.Verdict == ChangeVerdict.Unclear ? [] : [.. OfMean(result), .. OfInteraction(result)];
 
         // An outcome that has been 0 so far may be a rare failure, so it gets all the rounds.
-        bool mayBeRare = result.Before == 0 && _main.Count < _test.LastRound;
+        bool mayBeRare = result.Before == 0 && _averaged.Count < _test.LastRound;
         bool isUnproven = result.Verdict == ChangeVerdict.Same && (objections.Length > 0 || mayBeRare);
         result = isUnproven ? result with { Verdict = ChangeVerdict.Unclear } : result;
         return result.WithWarnings([.. objections, .. OfTies(result)]);
@@ -101,11 +101,11 @@ internal sealed class Contrast
     /// <summary>A level that stalls one trial in five leaves the median as it was.</summary>
     private IEnumerable<string> OfMean(ExperimentResult result)
     {
-        if (Contradicts(result, _main.MeanChange, result.Before!.Value))
+        if (Contradicts(result, _averaged.MeanChange, result.Before!.Value))
         {
             yield return "A few rounds are far from the rest. "
                 + Wording.Line(
-                    $"On average, {_outcome} {By(_main.MeanChange)} when {_factor.Name} is {_factor.Label(_level)}."
+                    $"On average, {_outcome} {By(_averaged.MeanChange)} when {_factor.Name} is {_factor.Label(_level)}."
                 );
         }
     }
@@ -127,11 +127,13 @@ internal sealed class Contrast
 
     private IEnumerable<string> OfTies(ExperimentResult result)
     {
-        int ties = _main.Ties;
+        int ties = _averaged.Ties;
         bool isSmallCount = double.IsInteger(result.Before!.Value) && Math.Abs(result.Before.Value) <= SmallCount;
-        if (ties >= ManyTies * _main.Count && (ties < _main.Count || isSmallCount))
+        if (ties >= ManyTies * _averaged.Count && (ties < _averaged.Count || isSmallCount))
         {
-            yield return Wording.Line($"In {ties:N0} of {_main.Count:N0} rounds, {_factor.Name} made no difference to ")
+            yield return Wording.Line(
+                $"In {ties:N0} of {_averaged.Count:N0} rounds, {_factor.Name} made no difference to "
+            )
                 + Wording.Line($"{_outcome} at all. Ties can hide a small or a rare change. ")
                 + "Return a finer measure, such as a share of many tries.";
         }

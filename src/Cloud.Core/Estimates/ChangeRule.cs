@@ -28,15 +28,17 @@ internal sealed record ChangeRule(double MinimumChange, int Comparisons)
         return isPercent ? number / 100 : number;
     }
 
+    public bool IsLargeEnough(Difference difference) => Math.Abs(difference.Change) >= LeastChange(difference);
+
     public ChangeVerdict Judge(Difference difference)
     {
-        double least = MinimumChange * Math.Abs(difference.Before);
         bool isBeyondDoubt = difference.IntervalAt(Interval.Alpha / Comparisons).ExcludesZero;
-        if (isBeyondDoubt && Math.Abs(difference.Change) >= least)
+        if (isBeyondDoubt && IsLargeEnough(difference))
         {
             return difference.Change > 0 ? ChangeVerdict.Higher : ChangeVerdict.Lower;
         }
 
+        double least = LeastChange(difference);
         (double low, double high) = difference.Interval;
         return low >= -least && high <= least ? ChangeVerdict.Same : ChangeVerdict.Unclear;
     }
@@ -57,4 +59,6 @@ internal sealed record ChangeRule(double MinimumChange, int Comparisons)
             Verdict = Judge(difference),
         };
     }
+
+    private double LeastChange(Difference difference) => MinimumChange * Math.Abs(difference.Before);
 }

@@ -86,10 +86,7 @@ internal sealed class SuspectResults
 
         string[]? via = _target is null ? null : WayTo(_target, suspect);
         via = _found.Fit is { HasTargetMoved: true } fit && suspect.IsLaterThan(fit.Target) ? null : via;
-        bool IsKnownEffect(Change other) =>
-            other.Facet.Series.Recorded.Name is var column
-            && _known.Reaches(suspect.Column, column)
-            && !_known.Reaches(column, suspect.Column);
+        bool IsKnownEffect(Change other) => _known.IsUpstream(suspect.Column, other.Facet.Series.Recorded.Name);
         string[] follows = !suspect.Follows
             ? []
             :

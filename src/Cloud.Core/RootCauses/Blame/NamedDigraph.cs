@@ -26,6 +26,9 @@ internal sealed class NamedDigraph(IEnumerable<(string[] Causes, string[] Effect
 
     public bool Reaches(string cause, string effect) => cause != effect && PathsTo(effect).StartsAt(cause);
 
+    /// <summary>Whether arrows lead from the one to the other, and none back.</summary>
+    public bool IsUpstream(string cause, string effect) => Reaches(cause, effect) && !Reaches(effect, cause);
+
     /// <summary>The columns between the two on a shortest way, in order; null if there is no way.</summary>
     public string[]? Between(string cause, string effect) =>
         PathsTo(effect).From(cause) is [_, .. var between, _] ? [.. between] : null;

@@ -205,8 +205,7 @@ internal sealed class SuspectRanking(Suspect[] suspects, TargetFit? fit, NamedDi
 
     private bool IsKnownCause(Suspect cause, Suspect effect) =>
         (cause.Group is null || effect.Group is null || cause.Group == effect.Group)
-        && known.Reaches(cause.Column, effect.Column)
-        && !known.Reaches(effect.Column, cause.Column)
+        && known.IsUpstream(cause.Column, effect.Column)
         && !cause.IsLaterThan(effect);
 
     /// <summary>A known cause that plainly left its range scores as much as its effects, as a flipped switch may.</summary>

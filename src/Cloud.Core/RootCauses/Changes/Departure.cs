@@ -41,11 +41,12 @@ internal sealed class Departure
         _means = new WindowMeans(signal.Values);
         _whole = whole is null ? null : new WindowMeans(whole.Values);
 
-        double[] steps = Array.ConvertAll(Windows(width: 1), window => window.Size);
-        Surprise = steps.Sum(size => Math.Log2(1 + (size * size)));
-        Novelty = signal.ShareOutsideBaseline();
+        Window[] steps = Windows(width: 1);
+        Surprise = steps.Sum(step => Math.Log2(1 + (step.Size * step.Size)));
+        Novelty = signal.ShareOutsideBaseline(_means);
 
-        Window? furthest = Widths().SelectMany(Windows).MaxBy(window => Math.Round(window.Size, 9));
+        IEnumerable<Window> all = steps.Concat(LongerWidths().SelectMany(Windows));
+        Window? furthest = all.MaxBy(window => Math.Round(window.Size, 9));
         (Shift, Size) = (furthest?.Shift ?? 0, furthest?.Size ?? 0);
         if (Shift == 0)
         {
@@ -85,11 +86,11 @@ internal sealed class Departure
     /// <summary>ln(1 + size) × (novelty + 0.3), by which the suspects are shortlisted.</summary>
     public double Score => Math.Log(1 + Size) * (Novelty + Familiar);
 
-    /// <summary>1, 2, 4 and more steps.</summary>
-    private IEnumerable<int> Widths()
+    /// <summary>2, 4, 8 and more steps.</summary>
+    private IEnumerable<int> LongerWidths()
     {
         int most = Math.Clamp(_signal.Start / LeastWindows, 1, _signal.IncidentSteps);
-        for (int width = 1; width <= most; width *= 2)
+        for (int width = 2; width <= most; width *= 2)
         {
             yield return width;
         }

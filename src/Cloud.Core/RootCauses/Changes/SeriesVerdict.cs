@@ -52,8 +52,7 @@ internal sealed class SeriesVerdict
     private static bool IsTypical(JudgedComparison one) => PlaceOf(one) is Place.Level or Place.Share;
 
     private static bool IsLargeEnough(JudgedComparison one) =>
-        one.Pending.Difference is not { } difference
-        || Math.Abs(difference.Change) >= one.Rule.MinimumChange * Math.Abs(difference.Before);
+        one.Pending.Difference is not { } difference || one.Rule.IsLargeEnough(difference);
 
     private static double SizeOf(JudgedComparison one) => Math.Abs(one.Pending.Difference?.Change ?? 0);
 

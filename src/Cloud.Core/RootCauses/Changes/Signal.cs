@@ -127,10 +127,10 @@ internal sealed record Signal
         };
 
     /// <summary>Of the incident's steps.</summary>
-    public double ShareOutsideBaseline()
+    /// <param name="means">Of its values.</param>
+    public double ShareOutsideBaseline(WindowMeans means)
     {
         const double RoundingError = 1e-9;
-        var means = new WindowMeans(Values);
         int width = Math.Min(SmoothedSteps, Math.Min(Start, IncidentSteps));
         double[] before = Present(means.Rolling(..Start, width));
         double[] during = Present(means.Rolling(Start..Count, width));

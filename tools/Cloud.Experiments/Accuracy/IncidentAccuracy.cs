@@ -59,7 +59,7 @@ internal static class IncidentAccuracy
 
     public static void Real(DocPage page, PublicData data)
     {
-        IncidentTrial[] all = IncidentFit.AllTrials(data);
+        IncidentTrial[] all = IncidentFit.AllTrials(data, withQuietWindows: true);
         string[] systems = [.. IncidentFit.Systems, IncidentFit.Shop];
         var leftOut = systems.ToDictionary(
             system => system,

@@ -28,16 +28,14 @@ internal static class IncidentFit
         "tennessee",
     ];
 
-    /// <summary>The incidents and quiet windows of every system.</summary>
-    public static IncidentTrial[] AllTrials(PublicData data)
+    /// <summary>The incidents of every system. Only the evaluation needs their quiet windows.</summary>
+    public static IncidentTrial[] AllTrials(PublicData data, bool withQuietWindows)
     {
         IEnumerable<IncidentTrial> OfSystem(string system)
         {
             Incident[] incidents = data.Incidents(system);
-            return IncidentTrial.Of(
-                system,
-                [.. incidents, .. incidents.Select((incident, i) => incident.QuietWindow(i)).OfType<Incident>()]
-            );
+            IEnumerable<Incident> quiet = incidents.Select((incident, i) => incident.QuietWindow(i)).OfType<Incident>();
+            return IncidentTrial.Of(system, withQuietWindows ? [.. incidents, .. quiet] : incidents);
         }
 
         IEnumerable<int> seeds = Enumerable.Range(FirstSeed, GeneratedLogs);
@@ -71,5 +69,6 @@ internal static class IncidentFit
     }
 
     /// <summary>Fits on everything, and puts the weights into their source file.</summary>
-    public static void Write(PublicData data, string root) => WeightFiles.Write(root, Of(AllTrials(data)));
+    public static void Write(PublicData data, string root) =>
+        WeightFiles.Write(root, Of(AllTrials(data, withQuietWindows: false)));
 }

@@ -69,14 +69,15 @@ internal sealed class BinnedAxis
     }
 
     /// <summary>
-    /// Of each value, on a range of 0 to 1. A rounded value often lies exactly on an edge, and the slack keeps it in the
+    /// Of a value, on a range of 0 to 1. A rounded value often lies exactly on an edge, and the slack keeps it in the
     /// upper bin in any units.
     /// </summary>
-    private static double[] Positions(Variable variable)
-    {
-        double slack = EdgeSlack + variable.RoundingError;
-        return Array.ConvertAll(variable.Levels, level => variable.Position(level) + slack);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double PositionOf(Variable variable, double level) =>
+        variable.Position(level) + (EdgeSlack + variable.RoundingError);
+
+    private static double[] Positions(Variable variable) =>
+        Array.ConvertAll(variable.Levels, level => PositionOf(variable, level));
 
     /// <summary>Merges the fine cells into <paramref name="size"/> equal bins.</summary>
     [MethodImpl(Compile.HotLoop)]
@@ -98,12 +99,12 @@ internal sealed class BinnedAxis
     [MethodImpl(Compile.HotLoop)]
     private static int[] Cut(Variable variable, double[] edges, int[] totals)
     {
-        double[] positions = Positions(variable);
         int[] cellOfLevel = new int[variable.LevelCount];
         int cell = 0;
         for (int level = 0; level < cellOfLevel.Length; level++)
         {
-            while (cell + 1 < edges.Length && positions[level] >= edges[cell + 1])
+            double position = PositionOf(variable, variable.Levels[level]);
+            while (cell + 1 < edges.Length && position >= edges[cell + 1])
             {
                 cell++;
             }

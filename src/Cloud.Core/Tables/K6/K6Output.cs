@@ -17,7 +17,8 @@ internal sealed class K6Output
         Cells = ExtraTags.Split(cells);
         Metrics = Categories.Verbatim(cells.Names[shape.Series], cells.Stores[shape.Series]!);
         int[] named = Metrics.RowsWithValue([.. Enumerable.Range(0, cells.RowCount)]);
-        Samples = Array.FindAll(named, row => cells.Stores[shape.Value]![row].Kind != CellKind.Missing);
+        bool HasValue(int row) => cells.Stores[shape.Value]![row].Kind != CellKind.Missing;
+        Samples = Array.FindAll(named, HasValue);
         Kinds = Array.ConvertAll(Metrics.Labels, K6Names.KindOf);
 
         int[] declarations = Array.FindAll(named, row => DeclaredKind(row) != SampleKind.Unstated);
@@ -26,7 +27,7 @@ internal sealed class K6Output
             Kinds[MetricOf(row)] = DeclaredKind(row);
         }
 
-        UnreadCount = cells.RowCount - Samples.Union(declarations).Count();
+        UnreadCount = cells.RowCount - Samples.Length - declarations.Count(row => !HasValue(row));
     }
 
     public RawTable Written { get; }

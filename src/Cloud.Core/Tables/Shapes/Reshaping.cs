@@ -115,6 +115,11 @@ internal sealed class Reshaping(TableRequest request, Scheduler scheduler)
     /// <summary>The long table's own columns that an option wants by name, unless it means a series.</summary>
     private string[] NamedIn(RawTable cells, LongShape shape)
     {
+        if (!request.WantedByName.Any())
+        {
+            return [];
+        }
+
         string[] series = Categories.Of(cells.Names[shape.Series], cells.Stores[shape.Series]!).Labels;
         return
         [

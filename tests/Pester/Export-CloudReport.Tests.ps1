@@ -105,17 +105,12 @@ Describe 'Export-CloudReport' {
 Describe 'Several results as JSON at the default depth' {
     BeforeAll {
         $results = Invoke-CloudInference -Path $root/examples/hosts/*.csv cpu latency -GroupBy host -Bootstrap 2
-
-        function Get-Page([object[]] $Result) {
-            $Result | Export-CloudReport $TestDrive/list.html
-            Get-Content $TestDrive/list.html -Raw
-        }
     }
 
     It 'make the same page as at full depth, but for the families and the last digit of the bits' {
         $details = '<small>.*?</small>|width:[\d.]+%|>\+[\d,.]+<'
-        $page = Get-Page ($results | ConvertTo-Json | ConvertFrom-Json)
-        $full = Get-Page ($results | ConvertTo-Json -Depth 3 | ConvertFrom-Json)
+        $page = Get-Report ($results | ConvertTo-Json | ConvertFrom-Json)
+        $full = Get-Report ($results | ConvertTo-Json -Depth 3 | ConvertFrom-Json)
         $page | Should -BeLike '*Extra bits*'
         $page -replace $details | Should -BeExactly ($full -replace $details)
     }
@@ -135,7 +130,7 @@ Describe 'Several results as JSON at the default depth' {
     }
 
     It 'are refused where the lists have become text' {
-        { Get-Page (@{ all = $results } | ConvertTo-Json | ConvertFrom-Json).all } |
+        { Get-Report (@{ all = $results } | ConvertTo-Json | ConvertFrom-Json).all } |
             Should -Throw -ErrorId 'NotAResult,*'
     }
 }

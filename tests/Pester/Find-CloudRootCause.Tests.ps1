@@ -3,11 +3,6 @@ BeforeAll {
     $log = Join-Path $root examples/incident.csv
     $incident = @{ Time = 'Time'; Since = '09:40'; Target = 'Latency' }
     $results = Find-CloudRootCause -Path $log @incident
-
-    function Get-Report([object[]] $Result, [string] $Extension) {
-        $Result | Export-CloudReport $TestDrive/report.$Extension
-        Get-Content $TestDrive/report.$Extension -Raw
-    }
 }
 
 Describe 'Find-CloudRootCause' {

@@ -29,11 +29,6 @@ BeforeAll {
     # Only a live incident leaves out the start that all its counter paths share.
     function Get-View([object[]] $Result) { ($Result | Out-String -Width 80).Replace('\\WEB01\', '') -replace '\s+', ' ' }
 
-    function Get-Page([object[]] $Result) {
-        $Result | Export-CloudReport $TestDrive/page.html
-        Get-Content $TestDrive/page.html -Raw
-    }
-
     $job = Start-Job $analyses -ArgumentList $root
     $live = & $analyses $root
     $returned = $job | Receive-Job -Wait -AutoRemoveJob
@@ -47,6 +42,6 @@ Describe 'Results that come from a job' {
         $actual | Should -Not -BeNullOrEmpty
         -join $actual.Verdict | Should -Be (-join $expected.Verdict)
         Get-View $actual | Should -BeExactly (Get-View $expected)
-        Get-Page $actual | Should -BeExactly (Get-Page $expected)
+        Get-Report $actual | Should -BeExactly (Get-Report $expected)
     }
 }

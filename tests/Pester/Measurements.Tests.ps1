@@ -39,10 +39,6 @@ BeforeAll {
         }
     }
 
-    function Get-Report([object[]] $Result, [string] $Extension = 'html') {
-        [IO.File]::ReadAllText(($Result | Export-CloudReport "$TestDrive/report.$Extension" -PassThru).FullName)
-    }
-
     function Get-Line([object[]] $Result) { ($Result | Out-String -Width 80 -Stream).TrimEnd() -ne '' }
 
     function Get-Sentence([object[]] $Result) { (Get-Line $Result) -join ' ' -replace ' +', ' ' }

@@ -32,11 +32,6 @@ Describe 'What a release stored' {
         function Open-Stored([string] $File) {
             $File -like '*.json' ? (Get-Content $File -Raw | ConvertFrom-Json) : (Import-Clixml $File)
         }
-
-        function Get-Report([object[]] $Result, [string] $Extension = 'html') {
-            $Result | Export-CloudReport $TestDrive/stored.$Extension
-            Get-Content $TestDrive/stored.$Extension -Raw
-        }
     }
 
     It 'opens whole: <Name>' -ForEach $stored {

@@ -9,6 +9,10 @@ function Get-Bits([Parameter(ValueFromPipeline)] [object] $Result) {
     process { ($Result.Codelengths | ForEach-Object { '{0} {1}' -f $_.Model, [long]($_.Bits * 1e4) }) -join ' ' }
 }
 
+function Get-Report([object[]] $Result, [string] $Extension = 'html') {
+    [IO.File]::ReadAllText(($Result | Export-CloudReport "$TestDrive/report.$Extension" -PassThru).FullName)
+}
+
 # Starts this PowerShell again, with the arguments of its command line.
 function Invoke-OwnProcess {
     . $root/build/Common.ps1

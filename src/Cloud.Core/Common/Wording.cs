@@ -59,10 +59,10 @@ internal static class Wording
         text.Length <= length ? text : string.Concat("…", text.AsSpan(text.Length - length + 1));
 
     /// <summary>'a', 'b' and 3 more.</summary>
-    public static string List(IEnumerable<string> names, int most = 30)
+    public static string List(IEnumerable<string> names, int most = 30, int longest = LongestListedName)
     {
         string[] all = [.. names];
-        string shown = string.Join(", ", all.Take(most).Select(name => $"'{Clip(name, LongestListedName)}'"));
+        string shown = string.Join(", ", all.Take(most).Select(name => $"'{Clip(name, longest)}'"));
         return all.Length <= most ? shown : Line($"{shown} and {all.Length - most:N0} more");
     }
 

@@ -31,10 +31,8 @@ internal sealed class ServerRemarks
         get
         {
             string[] remarks = [.. Statuses(), .. _messages.Distinct(), .. LacksPage ? [FurtherPage] : (string[])[]];
-            string shown = string.Join(", ", remarks.Take(MostRemarksShown).Select(Quoted));
-            int unshown = remarks.Length - MostRemarksShown;
-            string rest = unshown > 0 ? Wording.Line($" and {unshown:N0} more") : "";
-            return remarks.Length == 0 ? null : Wording.Line($"The server says of its reply: {shown}{rest}.");
+            string shown = Wording.List(remarks, MostRemarksShown, LongestRemark);
+            return remarks.Length == 0 ? null : Wording.Line($"The server says of its reply: {shown}.");
         }
     }
 

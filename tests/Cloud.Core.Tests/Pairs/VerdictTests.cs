@@ -55,6 +55,19 @@ public class VerdictTests
     }
 
     [Theory]
+    [InlineData(200, 1.2, 0.5)]
+    [InlineData(800, 0.7, 0.2)]
+    [InlineData(3000, 0.3, 0.1)]
+    public void An_effect_in_proportion_to_a_lognormal_cause_is_not_confounded(int rows, double skew, double noise) =>
+        Assert.All(Enumerable.Range(0, 10), seed =>
+        {
+            var draw = new Draws(rows, seed);
+            double[] size = draw.Of(() => Math.Exp(draw.Random.Normal(3, skew)));
+            double[] time = Array.ConvertAll(size, value => 3 * value * Math.Exp(draw.Random.Normal(0, noise)));
+            Assert.Equal(Relation.Undecided, Cases.Infer(size, time).Verdict);
+        });
+
+    [Theory]
     [InlineData("zeros", 50)]
     [InlineData("rounded zeros", 80)]
     [InlineData("many levels", 80)]

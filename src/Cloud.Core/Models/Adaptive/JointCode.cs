@@ -6,6 +6,9 @@ internal enum JointKind
     /// <summary>Only that the two are dependent. An arrow outside the families would look the same.</summary>
     Unstructured,
 
+    /// <summary>No more than that: their normal scores have one correlation, as on a Gaussian line.</summary>
+    Correlation,
+
     /// <summary>A hidden cause with a few states, within which they are independent.</summary>
     Clusters,
 
@@ -129,7 +132,10 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
         double gain = Math.Min(rows / 2.0 * gainPerTwoRows, information);
         string family = areNormalScores ? "Correlation" : "Curved correlation";
         double nameBits = areNormalScores ? CorrelationNameBits : CurvedCorrelationNameBits;
-        return new JointCode(family, new Cost(-gain, Cost.Parameters(1, rows) + nameBits));
+        return new JointCode(family, new Cost(-gain, Cost.Parameters(1, rows) + nameBits))
+        {
+            Kind = areNormalScores ? JointKind.Correlation : JointKind.Unstructured,
+        };
     }
 
     [MethodImpl(Compile.HotLoop)]

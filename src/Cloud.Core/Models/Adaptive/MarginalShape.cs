@@ -33,6 +33,9 @@ internal sealed record MarginalShape(
     /// </summary>
     private const int LeastRowsPerLevel = 3;
 
+    /// <summary>Below this σ a lognormal distribution is a Gaussian, and its formula would lose its digits.</summary>
+    private const double LeastSigma = 1e-6;
+
     public static MarginalShape Of(Variable column)
     {
         int rows = column.RowCount;
@@ -52,6 +55,44 @@ internal sealed record MarginalShape(
 
     /// <summary>The distance from a Gaussian, which is the shape that unrelated sums have too.</summary>
     public double DistanceToGaussian => DistanceTo(this with { Quantiles = NormalScores.Ascending(QuantileCount) });
+
+    /// <summary>
+    /// The distance from the nearest lognormal distribution, with any origin and sign. It leaves out the outer 5% of
+    /// each tail, which vary too much between samples.
+    /// </summary>
+    public double DistanceToLogNormal()
+    {
+        const int Tail = QuantileCount / 20;
+        if (Quantiles.Length == 0)
+        {
+            return 1;
+        }
+
+        double[] inner = Quantiles[Tail..^Tail];
+        double median = (Quantiles[(QuantileCount / 2) - 1] + Quantiles[QuantileCount / 2]) / 2;
+        if (inner[0] == median || inner[^1] == median)
+        {
+            return 1;
+        }
+
+        // The method of quantiles (Aitchison and Brown, 1957): the upper tail is e^(σ z) times as long as the lower.
+        double[] scores = NormalScores.Ascending(QuantileCount)[Tail..^Tail];
+        double sigma = Math.Log((inner[^1] - median) / (median - inner[0])) / scores[^1];
+        double[] curve = Correlation.Standardised(
+            Math.Abs(sigma) < LeastSigma ? scores : Elementary.Exp(Vectors.Map(scores, new Scaled(sigma)))
+        );
+
+        // Least squares gives the origin and the scale.
+        double mean = Vectors.Mean(inner);
+        double slope = Vectors.Dot(curve, inner);
+        double distance = 0;
+        for (int i = 0; i < inner.Length; i++)
+        {
+            distance += Math.Abs(inner[i] - mean - (slope * curve[i]));
+        }
+
+        return distance / inner.Length;
+    }
 
     /// <summary>The Wasserstein distance of the standardised columns, or of one and the other's mirror image.</summary>
     public double DistanceTo(MarginalShape other)

@@ -63,6 +63,9 @@ internal sealed record PairShapes(MarginalShape X, MarginalShape Y, int Rows)
     /// <summary>The Wasserstein distance of the less Gaussian column from a Gaussian, in sampling errors.</summary>
     public double DistanceToGaussian => Math.Max(X.DistanceToGaussian, Y.DistanceToGaussian) / SamplingError;
 
+    /// <summary>The same from a lognormal distribution.</summary>
+    public double DistanceToLogNormal => Math.Max(X.DistanceToLogNormal(), Y.DistanceToLogNormal()) / SamplingError;
+
     /// <summary>1 / √n: about the Wasserstein distance between a sample and its own distribution.</summary>
     private double SamplingError => 1 / Math.Sqrt(Math.Min(Rows, MostEffectiveRows));
 

@@ -67,10 +67,13 @@ internal static class FitMeasures
     }
 
     /// <summary>
-    /// From 0 to 1: the pair is a straight line with Gaussian noise, which every dependent model fits equally well (Peters,
-    /// Janzing and Schölkopf, 2017, theorem 4.2).
+    /// From 0 to 1: the columns or their logarithms are a straight line with Gaussian noise, which every dependent model
+    /// fits equally well (Peters, Janzing and Schölkopf, 2017, theorem 4.2).
     /// </summary>
-    public static double GaussianLine(Evidence evidence)
+    public static double GaussianLine(Evidence evidence) =>
+        Math.Max(LineInValues(evidence), LineInLogarithms(evidence));
+
+    private static double LineInValues(Evidence evidence)
     {
         // In sampling errors. A Gaussian sample lies about one from the Gaussian. Chosen on all the real pairs and the
         // public sets.
@@ -87,6 +90,29 @@ internal static class FitMeasures
         ];
         double unlike = Ramp(savings.Max() - savings.Min(), from: 2 * ChanceLeadBits, to: 4 * ChanceLeadBits);
         return (1 - Ramp(shapes.DistanceToGaussian, from: UsualDistance, to: FarDistance)) * (1 - unlike);
+    }
+
+    /// <summary>
+    /// An effect that is proportional to a skewed cause gives such a pair. A code without a direction then leads only
+    /// because it describes the skew once for both columns, so its lead is no evidence.
+    /// </summary>
+    private static double LineInLogarithms(Evidence evidence)
+    {
+        // In sampling errors. Less than for a Gaussian, since the skew is fitted. Chosen on the real pairs and on
+        // generated proportional ones.
+        const double UsualDistance = 0.8;
+        const double FarDistance = 1.2;
+        if (
+            evidence
+            is not { DiscreteCount: 0, JointKind: JointKind.Correlation or JointKind.Siblings, Shapes: { } shapes }
+        )
+        {
+            return 0;
+        }
+
+        double leadOfArrow = evidence.Saving(evidence.BetterArrow) - evidence.Saving(Relation.Confounded);
+        double unlike = Ramp(leadOfArrow, from: 0, to: ChanceLeadBits);
+        return (1 - Ramp(shapes.DistanceToLogNormal, from: UsualDistance, to: FarDistance)) * (1 - unlike);
     }
 
     /// <summary>0 up to one value, 1 from another, and straight between them.</summary>

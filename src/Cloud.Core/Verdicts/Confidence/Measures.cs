@@ -99,7 +99,9 @@ internal static class Measures
     /// Between discrete columns a grid is any table, which an arrow could give too, so it counts only here.
     /// </summary>
     public static double UnstructuredLead(Evidence evidence) =>
-        evidence is { JointKind: JointKind.Unstructured, DiscreteCount: 0 } ? JointLead(evidence) : 0;
+        evidence is { JointKind: JointKind.Unstructured or JointKind.Correlation, DiscreteCount: 0 }
+            ? JointLead(evidence)
+            : 0;
 
     /// <summary>
     /// The lead over its standard error. The variance grows with the bits that all parents of the two columns save,

@@ -29,6 +29,7 @@ internal sealed class Adjustment
     private const int FineSegments = 40;
 
     private readonly Standardisation? _causeScale;
+    private readonly double _smallerSideWithRepeats;
 
     public Adjustment(EffectSample sample, Contrast contrast)
     {
@@ -49,11 +50,12 @@ internal sealed class Adjustment
         );
         Column[] absorbed = Array.FindAll(varying, HasManySmallLevels);
         Absorbed = Array.ConvertAll(absorbed, column => IndependentUnits.Clusters(column.Values));
-        X = new Covariate(Cause, cause, isCategory: false);
+        X = new Covariate(Cause, cause, isCategory: false, sample.Repeats);
         Covariates = [.. varying.Except(absorbed).Select((column, i) => CovariateOf(column, place: i + 1))];
         Columns = [cause, .. Covariates.Select(covariate => covariate.Values)];
         Units = sample.Units(contrast.IsOnCurve || !sample.IsSeries ? Weights : EqualForBothSides(cause, Weights));
-        (InformativeRows, SmallerSide) = CountInformativeRows();
+        (InformativeRows, _smallerSideWithRepeats) = CountInformativeRows(sample.Repeats);
+        SmallerSide = (int)(sample.Repeats is null ? _smallerSideWithRepeats : CountInformativeRows(null).SmallerSide);
     }
 
     public EffectSample Sample { get; }
@@ -82,13 +84,13 @@ internal sealed class Adjustment
     /// </summary>
     public bool WeighsSides => !Contrast.IsOnCurve && Absorbed.Length == 0;
 
-    /// <summary>The rows, or clusters, of the rarer level. For a curve, half of all.</summary>
+    /// <summary>The rows, or clusters, of the rarer level, without their repeats. For a curve, half of all.</summary>
     public int SmallerSide { get; }
 
     /// <summary>The rows that show the effect; or the clusters, if X is the same throughout each.</summary>
-    public int InformativeRows { get; }
+    public double InformativeRows { get; }
 
-    public int FittedRows => Weights.Length - Weights.AsSpan().Count(0.0);
+    public double FittedRows => CountWeighted(Weights, Sample.Repeats);
 
     public int FixedEffectCount => Absorbed.Sum(levels => levels.Count - 1);
 
@@ -109,8 +111,8 @@ internal sealed class Adjustment
     public Term[] Controls(double[] weights)
     {
         double total = Vectors.Sum(weights);
-        double rows = Math.Min(InformativeRows, Math.Round(total * total / Vectors.Dot(weights, weights)));
-        return CovariateTerms.Within(Math.Min(TermLimit, (int)rows / RowsPerTerm), Covariates);
+        double rows = Math.Min(InformativeRows, Math.Round(total * total / Vectors.Dot(weights, IndependentUnits.PerRepeat(weights, Sample.Repeats))));
+        return CovariateTerms.Within((int)Math.Min(TermLimit, rows / RowsPerTerm), Covariates);
     }
 
     /// <summary>X times each main effect, if the rows can afford all, so that the effect may differ by row (Lin, 2013).</summary>
@@ -120,7 +122,7 @@ internal sealed class Adjustment
 
         // In a panel, each cluster shows one slope, however many its rows.
         bool isPanel = Sample.Cluster is not null && Absorbed.Length > 0;
-        int rows = isPanel ? Math.Min(SmallerSide, Units.Count / 2) : SmallerSide;
+        double rows = isPanel ? Math.Min(_smallerSideWithRepeats, Units.Count / 2) : _smallerSideWithRepeats;
         bool areAffordable = mainEffects.Length <= Math.Min(MostModifiers, rows / RowsPerModifier);
         return areAffordable ? Array.ConvertAll(mainEffects, Term.Line(Cause).Times) : [];
     }
@@ -150,7 +152,7 @@ internal sealed class Adjustment
         Contrast contrast
     )
     {
-        var bulk = OutlierFence.Around(sample.X.Values);
+        var bulk = OutlierFence.Around(sample.X.Values, sample.Repeats);
         bool isWithinBulk = bulk.Holds(contrast.From) && bulk.Holds(contrast.To);
         OutlierFence fence = isWithinBulk ? bulk : OutlierFence.None;
         double[] values = Vectors.Copy(sample.X.Values);
@@ -182,11 +184,11 @@ internal sealed class Adjustment
         return (cause, weights);
     }
 
-    private static Covariate CovariateOf(Column column, int place)
+    private Covariate CovariateOf(Column column, int place)
     {
         Garbage.CollectIfPiledUp(column.Count);
         bool isCategory = column.Kind == ValueKind.Text;
-        return new Covariate(place, isCategory ? column.Values : Standardisation.Applied(column.Values), isCategory);
+        return new Covariate(place, isCategory ? column.Values : Standardisation.Applied(column.Values), isCategory, Sample.Repeats);
     }
 
     private static double[] EqualForBothSides(double[] side, double[] weights)
@@ -196,17 +198,20 @@ internal sealed class Adjustment
         return [.. side.Zip(weights, (value, weight) => weight / (value == 1 ? second : first))];
     }
 
-    private (int Rows, int SmallerSide) CountInformativeRows()
+    /// <summary>The rows that have a weight, each as often as it is repeated.</summary>
+    private static double CountWeighted(double[] weights, double[]? repeats) =>
+        repeats is null
+            ? weights.Length - weights.AsSpan().Count(0.0)
+            : repeats.Where((_, row) => weights[row] != 0).Sum();
+
+    private (double Rows, double SmallerSide) CountInformativeRows(double[]? repeats)
     {
         bool countsClusters = Sample.Cluster is not null && Units.AreConstantIn(Sample.X.Values);
-        int Count(double[] weights)
-        {
-            double[] totals = countsClusters ? Units.Totals(weights) : weights;
-            return totals.Length - totals.AsSpan().Count(0.0);
-        }
+        double Count(double[] weights) =>
+            countsClusters ? CountWeighted(Units.Totals(weights), null) : CountWeighted(weights, repeats);
 
-        int rows = Count(Weights);
-        int second = Contrast.IsOnCurve ? rows / 2 : Count(Vectors.Product(Weights, X.Values));
+        double rows = Count(Weights);
+        double second = Contrast.IsOnCurve ? Math.Floor(rows / 2) : Count(Vectors.Product(Weights, X.Values));
         return (rows, Math.Min(second, rows - second));
     }
 }

@@ -39,13 +39,13 @@ internal static class EffectDoubts
         }
 
         double[] residuals = change.Influence.Residuals;
-        int tail = (int)Math.Ceiling(FewShare * residuals.Length);
-        (double low, double high) = Quantile.Tails(residuals, tail);
+        long tail = (long)Math.Ceiling(FewShare * sample.RepeatedRowCount);
+        (double low, double high) = Quantile.Tails(residuals, sample.Repeats, tail);
         var fence = new OutlierFence(low - (FarWidths * (high - low)), high + (FarWidths * (high - low)));
-        (int count, double pull) = PullOfFarRows(change.Influence, fence);
+        (long count, double pull) = PullOfFarRows(change.Influence, fence, sample.Repeats);
         double moved = pull * change.ResidualUnit;
         bool decides = Math.Abs(moved) > DecidingShare * Math.Abs(change.Value) && Math.Abs(pull) > 1e-9;
-        if (!decides || Quantile.Tails(sample.Y.Values, tail) is var (least, most) && least == most)
+        if (!decides || Quantile.Tails(sample.Y.Values, sample.Repeats, tail) is var (least, most) && least == most)
         {
             return null;
         }
@@ -154,21 +154,21 @@ internal static class EffectDoubts
 
     /// <summary>The rows beyond a fence, and what lies beyond it adds to the estimate.</summary>
     [MethodImpl(Compile.HotLoop)]
-    private static (int Count, double Pull) PullOfFarRows(Influence influence, OutlierFence fence)
+    private static (long Count, double Pull) PullOfFarRows(Influence influence, OutlierFence fence, double[]? repeats)
     {
-        int count = 0;
+        double count = 0;
         double pull = 0;
         for (int row = 0; row < influence.Residuals.Length; row++)
         {
             double residual = influence.Residuals[row];
             if (!fence.Holds(residual) && influence.Weights[row] != 0)
             {
-                count++;
+                count += repeats?[row] ?? 1;
                 pull += influence.Weights[row] * (residual - fence.Clamp(residual));
             }
         }
 
-        return (count, pull);
+        return ((long)Math.Round(count), pull);
     }
 
     /// <summary>On the whole or within groups. Two values that are sorted change only a few times.</summary>

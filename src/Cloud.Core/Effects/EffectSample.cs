@@ -16,7 +16,7 @@ internal sealed record EffectSample(Column X, Column Y, Column[] Given)
     /// <summary>How much each row counts in an average. They are positive, and about 1 on average.</summary>
     public double[] Weights { get; init; } = Vectors.Filled(X.Count, 1);
 
-    /// <summary>Only for frequencies too large to write out: the equal rows that each row stands for.</summary>
+    /// <summary>The equal rows that each row stands for, in a <see cref="Tally"/> or for large frequencies. Null for one each.</summary>
     public double[]? Repeats { get; init; }
 
     /// <summary>Rows with the same value are not independent.</summary>

@@ -17,6 +17,13 @@ internal sealed record IndependentUnits(int[] UnitOfRow, int Count)
     /// <summary>For rows as units: how many equal, independent rows each stands for. Null for one each.</summary>
     public double[]? Repeats { get; private init; }
 
+    /// <summary>The units, each as often as it is repeated.</summary>
+    public double RepeatedCount => Repeats is null ? Count : Vectors.Sum(Repeats);
+
+    /// <summary>Amounts of repeated rows, as those of one row each.</summary>
+    public static double[] PerRepeat(double[] amounts, double[]? repeats) =>
+        repeats is null ? amounts : Vectors.Map(amounts, repeats, default(Quotient));
+
     public static IndependentUnits Rows(int count, double[]? repeats = null) =>
         new([.. Enumerable.Range(0, count)], count) { Repeats = repeats };
 

@@ -1,3 +1,5 @@
+using static Cloud.Core.Numerics.Elementary;
+
 namespace Cloud.Core.Estimates;
 
 /// <summary>
@@ -24,144 +26,138 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
 
     /// <summary>The number of equally weighted rows that would be as precise (Kish, 1965).</summary>
     public double EffectiveRows(double[]? repeats) =>
-        1
-        / Vectors.Dot(
-            Weights,
-            repeats is null ? Weights : [.. Weights.Zip(repeats, (weight, count) => weight / count)]
-        );
+        1 / Vectors.Dot(Weights, IndependentUnits.PerRepeat(Weights, repeats));
 
     /// <param name="units">The rows of one unit may depend on each other in any way.</param>
     /// <param name="leverages">The share of each unit's noise that the model's terms have fitted; null for none.</param>
-    [MethodImpl(Compile.HotLoop)]
     public Uncertainty Uncertainty(IndependentUnits units, double[]? leverages = null)
     {
         Garbage.CollectIfPiledUp(Weights.Length);
-        Side added = SideOf(units, sign: 1);
-        Side subtracted = SideOf(units, sign: -1);
-        double mass = Math.Max(Vectors.Sum(added.Masses), Vectors.Sum(subtracted.Masses));
-        CorrectForLeverage(added, mass, units, leverages);
-        CorrectForLeverage(subtracted, mass, units, leverages);
+        (double[] addedMasses, double[] addedScores) = Totals(units, sign: 1);
+        (double[] subtractedMasses, double[] subtractedScores) = Totals(units, sign: -1);
+        double mass = Math.Max(Vectors.Sum(addedMasses), Vectors.Sum(subtractedMasses));
+        double[] scores = ThroughCovariates is null ? Vectors.Filled(units.Count, 0) : units.Totals(ThroughCovariates);
+        Side Add(double[] masses, double[] ownScores)
+        {
+            CorrectForLeverage(ownScores, masses, mass, units, leverages);
+            Vectors.AddScaled(scores, ownScores, 1);
+            return new Side(PowerSums.Of(masses, units), PowerSums.Of(ownScores, units));
+        }
 
-        double[] scores = ThroughCovariates is null ? new double[units.Count] : units.Totals(ThroughCovariates);
-        Vectors.AddScaled(scores, added.Scores, 1);
-        Vectors.AddScaled(scores, subtracted.Scores, 1);
+        Side added = Add(addedMasses, addedScores);
+        Side subtracted = Add(subtractedMasses, subtractedScores);
+        if (MayHaveTail)
+        {
+            (added, subtracted) = (WithHiddenVariance(added, subtracted), WithHiddenVariance(subtracted, added));
+        }
 
-        double unfitted =
-            units.Repeats is null && leverages is not null ? units.Count - Vectors.Sum(leverages) : double.MaxValue;
-        added.Variance = SumOfSquares(added.Scores, units);
-        subtracted.Variance = SumOfSquares(subtracted.Scores, units);
-        double[] hidden = MayHaveTail
-            ? [HiddenVariance(added, subtracted, units), HiddenVariance(subtracted, added, units)]
-            : [0, 0];
-        added.Variance += hidden[0];
-        subtracted.Variance += hidden[1];
+        // Where each unit lies on both sides, there are no more degrees of freedom than the units have.
+        Vectors.AddScaled(addedMasses, subtractedMasses, 1);
+        double ofUnits = PowerSums.Of(addedMasses, units).EffectiveUnits - 1;
+        double unfitted = leverages is null ? double.MaxValue : units.RepeatedCount - Vectors.Sum(leverages);
+        double degrees = Math.Min(Math.Min(ofUnits, unfitted), WelchSatterthwaite(added, subtracted));
 
-        double degrees = Math.Max(1, Math.Min(unfitted, DegreesOfFreedom(added, subtracted, units)));
-        var uncertainty = new Uncertainty(Math.Sqrt(SumOfSquares(scores, units) + hidden.Sum()), degrees);
+        double variance = PowerSums.Of(scores, units).Squares + added.HiddenVariance + subtracted.HiddenVariance;
+        var uncertainty = new Uncertainty(Math.Sqrt(variance), Math.Max(1, degrees));
         return units.AreInSequence ? SerialCorrelation.Allow(uncertainty, scores) : uncertainty;
     }
 
-    [MethodImpl(Compile.HotLoop)]
-    private static void CorrectForLeverage(Side side, double mass, IndependentUnits units, double[]? leverages)
+    /// <summary>A unit's leverage is at least its share of the heavier side's mass.</summary>
+    private static void CorrectForLeverage(
+        double[] scores,
+        double[] masses,
+        double mass,
+        IndependentUnits units,
+        double[]? leverages
+    )
     {
-        for (int unit = 0; unit < units.Count; unit++)
-        {
-            double leverage = PerRepeat(Math.Max(side.Masses[unit] / mass, leverages?[unit] ?? 0), units, unit);
-            side.Scores[unit] /= Math.Sqrt(1 - Math.Min(leverage, MostLeverage));
-        }
+        double[] own = Vectors.Map(masses, leverages ?? Vectors.Filled(units.Count, 0), new LargerLeverage(mass));
+        Vectors.Map(scores, IndependentUnits.PerRepeat(own, units.Repeats), scores, default(Unshrunk));
     }
 
     /// <summary>
     /// A sample variance needs about as many units as the excess kurtosis k before it shows a tail. So a side of n units
     /// that is quieter than the other is taken k / (k + n) of the way up to it. For Gaussian noise k is 0.
     /// </summary>
-    [MethodImpl(Compile.HotLoop)]
-    private static double HiddenVariance(Side own, Side other, IndependentUnits units)
+    private static Side WithHiddenVariance(Side own, Side other)
     {
-        double fourthPowers = 0;
-        for (int unit = 0; unit < units.Count; unit++)
+        if (other.Scores.FourthPowers == 0 || own.Masses.Squares == 0)
         {
-            double square = PerRepeat(other.Scores[unit] * other.Scores[unit], units, unit);
-            fourthPowers += PerRepeat(square * square, units, unit);
-        }
-
-        if (other.Variance == 0 || SumOfSquares(own.Masses, units) == 0)
-        {
-            return 0;
+            return own;
         }
 
         const double GaussianKurtosis = 3;
-        double kurtosis = EffectiveUnits(other.Masses, units) * fourthPowers / (other.Variance * other.Variance);
+        double kurtosis = other.Masses.EffectiveUnits / other.Scores.EffectiveUnits;
         double excess = Math.Max(0, kurtosis - GaussianKurtosis);
-        double ifAlike = other.Variance * SumOfSquares(own.Masses, units) / SumOfSquares(other.Masses, units);
-        return Math.Max(0, ifAlike - own.Variance) * excess / (excess + EffectiveUnits(own.Masses, units));
+        double ifAlike = other.Scores.Squares * own.Masses.Squares / other.Masses.Squares;
+        double shortfall = Math.Max(0, ifAlike - own.Scores.Squares);
+        return own with { HiddenVariance = shortfall * excess / (excess + own.Masses.EffectiveUnits) };
     }
 
-    /// <summary>Welch and Satterthwaite's, but no more than the units have where each lies on both sides.</summary>
-    private static double DegreesOfFreedom(Side added, Side subtracted, IndependentUnits units)
+    private static double WelchSatterthwaite(Side added, Side subtracted)
     {
-        double[] masses = Vectors.Copy(added.Masses);
-        Vectors.AddScaled(masses, subtracted.Masses, 1);
-        double ofAllUnits = EffectiveUnits(masses, units) - 1;
-
         double Part(Side side)
         {
             double share = side.Variance / (added.Variance + subtracted.Variance);
-            return side.Variance > 0 ? share * share / Math.Max(1, EffectiveUnits(side.Masses, units) - 1) : 0;
+            return side.Variance > 0 ? share * share / Math.Max(1, side.Masses.EffectiveUnits - 1) : 0;
         }
 
-        return Math.Min(ofAllUnits, 1 / (Part(added) + Part(subtracted)));
-    }
-
-    /// <summary>(Σ m²)² / Σ m⁴ for masses m (Carter, Schnepel and Steigerwald, 2017).</summary>
-    [MethodImpl(Compile.HotLoop)]
-    private static double EffectiveUnits(double[] masses, IndependentUnits units)
-    {
-        double squares = 0;
-        double fourthPowers = 0;
-        for (int unit = 0; unit < masses.Length; unit++)
-        {
-            double square = PerRepeat(masses[unit] * masses[unit], units, unit);
-            squares += square;
-            fourthPowers += PerRepeat(square * square, units, unit);
-        }
-
-        return fourthPowers > 0 ? squares * squares / fourthPowers : 0;
-    }
-
-    [MethodImpl(Compile.HotLoop)]
-    private static double SumOfSquares(double[] scores, IndependentUnits units)
-    {
-        double sum = 0;
-        for (int unit = 0; unit < scores.Length; unit++)
-        {
-            sum += PerRepeat(scores[unit] * scores[unit], units, unit);
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double PerRepeat(double amount, IndependentUnits units, int unit) =>
-        units.Repeats is { } repeats ? amount / repeats[unit] : amount;
-
-    [MethodImpl(Compile.HotLoop)]
-    private Side SideOf(IndependentUnits units, int sign)
-    {
-        var side = new Side(Vectors.Filled(units.Count, 0), Vectors.Filled(units.Count, 0));
-        for (int row = 0; row < Weights.Length; row++)
-        {
-            double mass = ((sign * Weights[row]) + Math.Abs(Weights[row])) / 2;
-            side.Masses[units.UnitOfRow[row]] += mass;
-            side.Scores[units.UnitOfRow[row]] += sign * mass * Residuals[row];
-        }
-
-        return side;
+        return 1 / (Part(added) + Part(subtracted));
     }
 
     /// <summary>For each unit, the size of its weights of one sign, and the sum of those rows' scores.</summary>
-    private sealed record Side(double[] Masses, double[] Scores)
+    [MethodImpl(Compile.HotLoop)]
+    private (double[] Masses, double[] Scores) Totals(IndependentUnits units, int sign)
     {
-        public double Variance { get; set; }
+        double[] masses = Vectors.Filled(units.Count, 0);
+        double[] scores = Vectors.Filled(units.Count, 0);
+        (double[] weights, double[] residuals, int[] unitOfRow) = (Weights, Residuals, units.UnitOfRow);
+        for (int row = 0; row < weights.Length; row++)
+        {
+            double mass = ((sign * weights[row]) + Math.Abs(weights[row])) / 2;
+            masses[unitOfRow[row]] += mass;
+            scores[unitOfRow[row]] += sign * mass * residuals[row];
+        }
+
+        return (masses, scores);
+    }
+
+    /// <summary>The rows whose weights have one sign.</summary>
+    private sealed record Side(PowerSums Masses, PowerSums Scores)
+    {
+        public double HiddenVariance { get; init; }
+
+        public double Variance => Scores.Squares + HiddenVariance;
+    }
+
+    /// <summary>Σ a² and Σ a⁴ of an amount a of each unit.</summary>
+    private sealed record PowerSums(double Squares, double FourthPowers)
+    {
+        /// <summary>(Σ a²)² / Σ a⁴ (Carter, Schnepel and Steigerwald, 2017).</summary>
+        public double EffectiveUnits => FourthPowers > 0 ? Squares * Squares / FourthPowers : 0;
+
+        public static PowerSums Of(double[] amounts, IndependentUnits units) =>
+            Scratch.Lending(() =>
+            {
+                double[] squares = IndependentUnits.PerRepeat(Vectors.Product(amounts, amounts), units.Repeats);
+                double[] ofOneRepeat = IndependentUnits.PerRepeat(squares, units.Repeats);
+                return new PowerSums(Vectors.Sum(squares), Vectors.Dot(squares, ofOneRepeat));
+            });
+    }
+
+    /// <summary>The larger of a mass's share and a leverage.</summary>
+    private readonly struct LargerLeverage(double totalMass) : IFormula
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> mass, Vector256<double> leverage) =>
+            Larger(mass / All(totalMass), leverage);
+    }
+
+    /// <summary>A score over √(1 - leverage).</summary>
+    private readonly struct Unshrunk : IFormula
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> score, Vector256<double> leverage) =>
+            score / Vector256.Sqrt(Larger(All(1) - leverage, All(1 - MostLeverage)));
     }
 }

@@ -6,17 +6,25 @@ internal sealed class Covariate
     /// <summary>A setting or a year with at most this many values gets a knot, and so an effect, at each.</summary>
     private const int MostLevelsWithOwnKnot = 12;
 
-    private readonly Ranking _ranking;
+    /// <summary>Quantiles need no more rows than this. A category needs all its levels.</summary>
+    private const int MostRanked = 50_000;
+
+    /// <summary>The rows at each level.</summary>
+    private readonly double[] _counts;
 
     /// <param name="place">Its place among the regression's columns.</param>
     /// <param name="values">Standardised numbers, or the levels of a category.</param>
     /// <param name="isCategory">The order of the values means nothing.</param>
-    public Covariate(int place, double[] values, bool isCategory)
+    /// <param name="repeats">The equal rows that each value stands for; null for one each.</param>
+    public Covariate(int place, double[] values, bool isCategory, double[]? repeats = null)
     {
         Place = place;
         Values = values;
         IsCategory = isCategory;
-        _ranking = Ranking.Of(SampleOf(values, isCategory));
+        int[]? sample = isCategory || values.Length <= MostRanked ? null : RowSampling.Places(values.Length, MostRanked);
+        var ranking = Ranking.Of(sample is null ? values : values.At(sample));
+        Levels = ranking.Levels;
+        _counts = ranking.CountRows(sample is null ? repeats : repeats?.At(sample));
     }
 
     public int Place { get; }
@@ -26,7 +34,7 @@ internal sealed class Covariate
     public bool IsCategory { get; }
 
     /// <summary>The distinct values, ascending. For a long column of numbers, those of a sample.</summary>
-    public double[] Levels => _ranking.Levels;
+    public double[] Levels { get; }
 
     public bool CanBend => !IsCategory && Levels.Length > 2;
 
@@ -38,7 +46,7 @@ internal sealed class Covariate
             return [Term.Line(Place)];
         }
 
-        double commonest = Levels[Array.IndexOf(_ranking.Counts, _ranking.Counts.Max())];
+        double commonest = Levels[Array.IndexOf(_counts, _counts.Max())];
         return Array.ConvertAll(Array.FindAll(Levels, level => level != commonest), level =>
             Term.Indicator(Place, level)
         );
@@ -62,26 +70,18 @@ internal sealed class Covariate
         }
 
         List<double> knots = [];
-        long passed = _ranking.Counts[0];
+        double rows = Vectors.Sum(_counts);
+        double passed = _counts[0];
         for (int level = 1; level < Levels.Length - 1; level++)
         {
-            long before = passed * segments / _ranking.Ranks.Length;
-            passed += _ranking.Counts[level];
-            if (passed * segments / _ranking.Ranks.Length > before)
+            double before = Math.Floor(passed * segments / rows);
+            passed += _counts[level];
+            if (Math.Floor(passed * segments / rows) > before)
             {
                 knots.Add(Levels[level]);
             }
         }
 
         return [.. knots];
-    }
-
-    /// <summary>Quantiles need no more rows than this, and a category needs all its levels.</summary>
-    private static double[] SampleOf(double[] values, bool isCategory)
-    {
-        const int MostRanked = 50_000;
-        return isCategory || values.Length <= MostRanked
-            ? values
-            : values.At(RowSampling.Places(values.Length, MostRanked));
     }
 }

@@ -58,9 +58,10 @@ internal sealed class LinearFit
     [MethodImpl(Compile.HotLoop)]
     public double[] Leverages(IndependentUnits units)
     {
-        if (units.Count > MostUnitsWithOwnLeverage)
+        if (units.RepeatedCount > MostUnitsWithOwnLeverage)
         {
-            return Vectors.Filled(units.Count, (double)_included.Length / units.Count);
+            double each = _included.Length / units.RepeatedCount;
+            return units.Repeats is { } repeats ? Vectors.Map(repeats, new Scaled(each)) : Vectors.Filled(units.Count, each);
         }
 
         double[][] sums = Array.ConvertAll(_included, term => Design.UnitTotals(term, Weights, units));

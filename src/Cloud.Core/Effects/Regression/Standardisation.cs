@@ -25,8 +25,10 @@ internal sealed record Standardisation(double Centre, double Unit)
 
         var toUnitRange = new Standardisation((most / 2) + (least / 2), reach);
         double[] scaled = toUnitRange.Apply(values);
-        var moments = Moments.Of(scaled, OutlierFence.None);
-        return new Standardisation(toUnitRange.Restore(moments.Mean), reach * Math.Sqrt(moments.Variance));
+        double mean = Vectors.Mean(scaled);
+        Vectors.Map(scaled, scaled, scaled, new Applying(mean, 1));
+        double variance = Vectors.Dot(scaled, scaled) / (values.Length - 1);
+        return new Standardisation(toUnitRange.Restore(mean), reach * Math.Sqrt(variance));
     }
 
     public static double[] Applied(double[] values) => Of(values).Apply(values);
@@ -34,17 +36,14 @@ internal sealed record Standardisation(double Centre, double Unit)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Apply(double value) => ((value / 2) - (Centre / 2)) / Unit * 2;
 
-    [MethodImpl(Compile.HotLoop)]
-    public double[] Apply(double[] values)
-    {
-        double[] scaled = Vectors.Blank(values.Length);
-        for (int row = 0; row < scaled.Length; row++)
-        {
-            scaled[row] = Apply(values[row]);
-        }
-
-        return scaled;
-    }
+    public double[] Apply(double[] values) => Vectors.Map(values, new Applying(Centre, Unit));
 
     public double Restore(double scaled) => Centre + (scaled * Unit);
+
+    private readonly struct Applying(double centre, double unit) : IFormula
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> Of(Vector256<double> a, Vector256<double> b) =>
+            ((a * 0.5) - Vector256.Create(centre / 2)) / unit * 2;
+    }
 }

@@ -49,6 +49,32 @@ internal static class Quantile
     public static (double Low, double High) Tails(ReadOnlySpan<double> values, int places) =>
         (FromBelow(values, places, sign: 1), -FromBelow(values, places, sign: -1));
 
+    /// <summary>The same, where each value stands for some equal ones; null stands for one each.</summary>
+    public static (double Low, double High) Tails(double[] values, double[]? repeats, long places)
+    {
+        if (repeats is null)
+        {
+            return Tails(values, (int)places);
+        }
+
+        var ranking = Ranking.Of(values);
+        double[] counts = ranking.CountRows(repeats);
+        int LevelsWithin(Func<int, double> countAt)
+        {
+            int levels = 0;
+            for (double passed = countAt(0); passed <= places; passed += countAt(levels))
+            {
+                levels++;
+            }
+
+            return levels;
+        }
+
+        int low = LevelsWithin(level => counts[level]);
+        int high = LevelsWithin(level => counts[^(level + 1)]);
+        return (ranking.Levels[low], ranking.Levels[^(high + 1)]);
+    }
+
     /// <summary>Keeps the lowest values so far, so that in a long tail most cost one comparison.</summary>
     [MethodImpl(Compile.HotLoop)]
     private static double FromBelow(ReadOnlySpan<double> values, int places, double sign)

@@ -16,7 +16,10 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     private const int SlotBits = 7;
 
     public static Ranking Of(double[] values, CancellationToken cancellation = default) =>
-        Counted(values) ?? Hashed(values) ?? Sorted(values, cancellation);
+        OfFewValues(values) ?? InOrder(values) ?? Sorted(values, cancellation);
+
+    /// <summary>Null where it would take a sort, as it does for many values and now and then for a few.</summary>
+    public static Ranking? OfFewValues(double[] values) => Counted(values) ?? Hashed(values);
 
     /// <summary>For each level, the share of the rows below its middle: its mid-rank, from 0 to 1.</summary>
     [MethodImpl(Compile.HotLoop)]
@@ -32,6 +35,19 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
         }
 
         return shares;
+    }
+
+    /// <summary>The rows at each level, where each stands for some equal ones; null stands for one each.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    public double[] CountRows(double[]? repeats)
+    {
+        double[] totals = new double[Levels.Length];
+        for (int row = 0; row < Ranks.Length; row++)
+        {
+            totals[Ranks[row]] += repeats is null ? 1 : repeats[row];
+        }
+
+        return totals;
     }
 
     /// <summary>The value that a sort would put at a place.</summary>
@@ -138,6 +154,27 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
     /// <summary>Fibonacci hashing (Knuth, 1973): the top bits of the key times 2⁶⁴ over the golden ratio.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SlotOf(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> (64 - SlotBits));
+
+    /// <summary>Null unless the values ascend already.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static Ranking? InOrder(double[] values)
+    {
+        for (int row = 1; row < values.Length; row++)
+        {
+            if (!(values[row] >= values[row - 1]))
+            {
+                return null;
+            }
+        }
+
+        int[] ranks = new int[values.Length];
+        for (int row = 1; row < values.Length; row++)
+        {
+            ranks[row] = ranks[row - 1] + (values[row] > values[row - 1] ? 1 : 0);
+        }
+
+        return FromRanks(values, ranks, ranks[^1] + 1);
+    }
 
     /// <summary>Only one bucket has keys at a time, which saves eight bytes a row.</summary>
     [MethodImpl(Compile.HotLoop)]

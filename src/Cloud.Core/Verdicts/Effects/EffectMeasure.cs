@@ -139,6 +139,8 @@ internal static class EffectMeasure
             return result;
         }
 
+        // The learners need the rows themselves, to deal them into folds.
+        rows = learning is null ? Tally.Of(rows) : rows;
         var link = new LinkEffect(rows, learning);
         MeasuredEffect? size = result.Verdict.IsArrow() ? link.Size() : null;
         Trend trend = link.Trend();

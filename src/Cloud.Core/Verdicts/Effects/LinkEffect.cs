@@ -54,34 +54,34 @@ internal sealed class LinkEffect
     {
         if (_sample.Given.Length == 0)
         {
-            return TrendTest.Of(new Response(_sample.X.Values, _sample.Y.Values));
+            return TrendTest.Of(new Response(_sample.X.Values, _sample.Y.Values, _sample.Repeats));
         }
 
         // A trend is that of the bulk of the rows, and one wild value would bend every term of the fit.
-        var fence = OutlierFence.Around(_sample.Y.Values);
-        bool isTame = Array.TrueForAll(_sample.Y.Values, fence.Holds);
+        double[] tame = OutlierFence.Around(_sample.Y.Values, _sample.Repeats).Clamp(_sample.Y.Values);
+        bool isTame = tame == _sample.Y.Values;
 
         // Between two levels, the learners' predictions carry the effect, which the partial residuals then lack.
         bool holdsEffect = _learning is null || Percentiles.IsOnCurve;
-        OutcomeModel model = _measured is not null && isTame && holdsEffect ? _measured.Model : RoughFit(fence);
-        var response = new Response(_sample.X.Values, model.PartialResiduals())
+        OutcomeModel model = _measured is not null && isTame && holdsEffect ? _measured.Model : RoughFit(tame);
+        var response = new Response(_sample.X.Values, model.PartialResiduals(), _sample.Repeats)
         {
             VarianceInflation = model.Bends && model.IsIdentified ? 1 / model.FreeShare : 1,
         };
         return TrendTest.Of(response);
     }
 
-    private OutcomeModel RoughFit(OutlierFence fence)
+    private OutcomeModel RoughFit(double[] outcome)
     {
         double[] causes = _sample.X.Values;
         bool isOnCurve = Contrast.IsMeasurement(_sample.X);
-        double middle = Quantile.Select([.. causes], causes.Length / 2);
+        double middle = Quantile.Tails(causes, _sample.Repeats, _sample.RepeatedRowCount / 2).Low;
         Contrast any = isOnCurve ? new(middle, middle, isOnCurve) : new(causes.Min(), causes.Max(), isOnCurve);
         var adjustment = new Adjustment(_sample, any) { TermLimit = MostTermsInScreen, MostSegments = SegmentsOfTrend };
         return new OutcomeModel(
             adjustment,
             Controls.Of(adjustment),
-            Array.ConvertAll(_sample.Y.Values, fence.Clamp),
+            outcome,
             Statistic.Mean,
             default
         );

@@ -39,8 +39,8 @@ internal static class TrendTest
 
     public static Trend Of(Response response)
     {
-        Trend ofMeans = ByBins(response);
-        double correlation = Correlation.Spearman(response.Causes, response.Effects);
+        double correlation = response.RankCorrelation();
+        Trend ofMeans = ByBins(response) ?? ByRanks(correlation, response.RowCount);
         Trend ofCorrelation = correlation > 0 ? Trend.Rises : Trend.Falls;
         if (ofMeans == ofCorrelation || Math.Abs(correlation) < FirmCorrelation)
         {
@@ -48,18 +48,19 @@ internal static class TrendTest
         }
 
         // A real turn shows in the ranks too. One that a few far values make does not.
-        return ByBins(response.Ranked()) == ofCorrelation ? ofCorrelation : Trend.Mixed;
+        Trend ofRanks = ByBins(response.Ranked()) ?? ByRanks(correlation, response.RowCount);
+        return ofRanks == ofCorrelation ? ofCorrelation : Trend.Mixed;
     }
 
-    private static Trend ByBins(Response response)
+    /// <summary>Null if no two bins clearly differ.</summary>
+    private static Trend? ByBins(Response response)
     {
-        var fence = OutlierFence.Around(response.Effects);
         double rise = 0;
         double fall = 0;
-        foreach (int binCount in BinCounts.Where(count => count * LeastRowsPerBin <= response.Count))
+        foreach (int binCount in BinCounts.Where(count => count * LeastRowsPerBin <= response.RowCount))
         {
             double clear = binCount == BinCounts[0] ? ClearCoarseMove : ClearMove;
-            Moments[] bins = Bins(response, binCount, fence);
+            Moments[] bins = Bins(response, binCount);
             (double up, double down) = LargestMoves(bins, clear * Math.Sqrt(response.VarianceInflation));
             rise = Math.Max(rise, up);
             fall = Math.Max(fall, down);
@@ -72,28 +73,23 @@ internal static class TrendTest
 
         if (rise + fall == 0)
         {
-            return ByRanks(response);
+            return null;
         }
 
         return rise > fall ? Trend.Rises : Trend.Falls;
     }
 
     /// <summary>Of about equal size. Rows with the same cause stay together, and alone if they fill a bin.</summary>
-    private static Moments[] Bins(Response response, int binCount, OutlierFence fence)
+    private static Moments[] Bins(Response response, int binCount)
     {
-        int size = (response.Count + binCount - 1) / binCount;
+        int size = (response.RowCount + binCount - 1) / binCount;
         List<Moments> bins = [];
-        for (int start = 0; start < response.Count; )
+        for (int start = 0; start < response.LevelCount; )
         {
-            int last = Math.Min(response.Count, start + size) - 1;
-            int end = response.TieEnd(last);
-            bool endsInCommonCause = end - response.TieStart(last) >= size;
-            if (endsInCommonCause && response.TieStart(last) > start)
-            {
-                end = response.TieStart(last);
-            }
-
-            bins.Add(Moments.Of(response.Effects.AsSpan(start..end), fence));
+            int last = response.LevelAt(Math.Min(response.RowCount, response.RowsBelow(start) + size) - 1);
+            bool endsInCommonCause = response.RowsBelow(last + 1) - response.RowsBelow(last) >= size;
+            int end = endsInCommonCause && last > start ? last : last + 1;
+            bins.Add(response.MomentsOf(start, end));
             start = end;
         }
 
@@ -125,10 +121,9 @@ internal static class TrendTest
     }
 
     /// <summary>Spearman's correlation sees a drift that is too faint for bins, or hidden by heavy tails.</summary>
-    private static Trend ByRanks(Response response)
+    private static Trend ByRanks(double correlation, int rows)
     {
-        double correlation = Correlation.Spearman(response.Causes, response.Effects);
-        double error = Math.Sqrt(Math.Max(0, 1 - (correlation * correlation)) / (response.Count - 2));
+        double error = Math.Sqrt(Math.Max(0, 1 - (correlation * correlation)) / (rows - 2));
         bool isClear = Math.Abs(correlation) > ClearCorrelation * error;
         if (!isClear)
         {

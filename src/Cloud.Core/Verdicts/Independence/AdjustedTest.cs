@@ -64,6 +64,7 @@ internal static class AdjustedTest
             return null;
         }
 
+        rows = Tally.Of(rows);
         var contrast = Contrast.OfPercentiles(rows);
         if (contrast.From == contrast.To)
         {

@@ -54,6 +54,7 @@ internal sealed class Adjustment
         Covariates = [.. varying.Except(absorbed).Select((column, i) => CovariateOf(column, place: i + 1))];
         Columns = [cause, .. Covariates.Select(covariate => covariate.Values)];
         Units = sample.Units(contrast.IsOnCurve || !sample.IsSeries ? Weights : EqualForBothSides(cause, Weights));
+        FittedRows = CountWeighted(Weights, sample.Repeats);
         (InformativeRows, _smallerSideWithRepeats) = CountInformativeRows(sample.Repeats);
         SmallerSide = (int)(sample.Repeats is null ? _smallerSideWithRepeats : CountInformativeRows(null).SmallerSide);
     }
@@ -90,7 +91,7 @@ internal sealed class Adjustment
     /// <summary>The rows that show the effect; or the clusters, if X is the same throughout each.</summary>
     public double InformativeRows { get; }
 
-    public double FittedRows => CountWeighted(Weights, Sample.Repeats);
+    public double FittedRows { get; }
 
     public int FixedEffectCount => Absorbed.Sum(levels => levels.Count - 1);
 
@@ -199,10 +200,17 @@ internal sealed class Adjustment
     }
 
     /// <summary>The rows that have a weight, each as often as it is repeated.</summary>
-    private static double CountWeighted(double[] weights, double[]? repeats) =>
-        repeats is null
-            ? weights.Length - weights.AsSpan().Count(0.0)
-            : repeats.Where((_, row) => weights[row] != 0).Sum();
+    [MethodImpl(Compile.HotLoop)]
+    private static double CountWeighted(double[] weights, double[]? repeats)
+    {
+        double count = 0;
+        for (int row = 0; row < weights.Length; row++)
+        {
+            count += weights[row] == 0 ? 0 : repeats?[row] ?? 1;
+        }
+
+        return count;
+    }
 
     private (double Rows, double SmallerSide) CountInformativeRows(double[]? repeats)
     {

@@ -82,7 +82,7 @@ internal sealed class CurveFit
 
     private double FreeShareOfCause()
     {
-        SweptMatrix controlled = _leastSquares.Sweep(Enumerable.Range(0, Line));
+        SweptMatrix controlled = _leastSquares.Sweep([.. Enumerable.Range(0, Line)]);
         double free = controlled.UnexplainedOf(Line);
         return controlled.Include(Line) ? free / _leastSquares.Sweep([0]).UnexplainedOf(Line) : 0;
     }
@@ -90,13 +90,11 @@ internal sealed class CurveFit
     /// <summary>The line, or the kind of curve that shortens its code most.</summary>
     private int[] ChooseBends()
     {
-        (NormalEquations equations, double noise) = Widest();
+        (NormalEquations equations, SweptMatrix widest, double noise) = Widest();
         noise *= DesignEffect(equations);
-        (int[] Kept, double Saving) Choose(int[] offered) =>
-            _curve.Choose(offered, equations.Sweep(With(offered)), FirstBend, noise);
-
-        (int[] Kept, double Saving) smooth = Choose(_curve.Smooth);
-        (int[] Kept, double Saving) broken = Choose(_curve.Broken);
+        SweptMatrix spline = equations.Sweep(With(_curve.Smooth));
+        (int[] Kept, double Saving) smooth = _curve.Choose(_curve.Smooth, spline, FirstBend, noise);
+        (int[] Kept, double Saving) broken = _curve.Choose(_curve.Broken, widest, FirstBend, noise);
         return broken.Saving > smooth.Saving ? broken.Kept : smooth.Kept;
     }
 
@@ -121,22 +119,34 @@ internal sealed class CurveFit
         return ofRows > 0 ? Math.Max(1, influence.Uncertainty(_adjustment.Units).Variance / ofRows) : 1;
     }
 
-    /// <summary>The problem of the bendiest curve, and what a useless term takes off its sum of squares on average.</summary>
-    private (NormalEquations Equations, double Noise) Widest()
+    /// <summary>
+    /// The problem of the bendiest curve, its solution, and what a useless term takes off its sum of squares on average.
+    /// </summary>
+    private (NormalEquations Equations, SweptMatrix Fit, double Noise) Widest()
     {
+        int[] broken = With(_curve.Broken);
         if (_statistic.Level is { } level)
         {
-            return Quantile(With(_curve.Broken), level);
+            (NormalEquations equations, double noise) = Quantile(broken, level);
+            return (equations, equations.Sweep(broken), noise);
         }
 
-        int[] broken = With(_curve.Broken);
         SweptMatrix fit = _leastSquares.Sweep(broken);
-        int parameters = broken.Count(fit.Includes) + _adjustment.FixedEffectCount;
-        return (_leastSquares, fit.Unexplained / Math.Max(1, _adjustment.FittedRows - parameters));
+        int parameters = fit.IncludedCount + _adjustment.FixedEffectCount;
+        return (_leastSquares, fit, fit.Unexplained / Math.Max(1, _adjustment.FittedRows - parameters));
     }
 
     /// <summary>The places of the straight terms, and of some bends.</summary>
-    private int[] With(int[] bends) => [.. Enumerable.Range(0, FirstBend), .. bends.Select(bend => FirstBend + bend)];
+    private int[] With(int[] bends)
+    {
+        int[] places = [.. Enumerable.Range(0, FirstBend + bends.Length)];
+        for (int bend = 0; bend < bends.Length; bend++)
+        {
+            places[FirstBend + bend] = FirstBend + bends[bend];
+        }
+
+        return places;
+    }
 
     private LinearFit Fit(int[] bends) =>
         (_statistic.Level is { } level ? Quantile(With(bends), level).Equations : _leastSquares).Fit(With(bends));

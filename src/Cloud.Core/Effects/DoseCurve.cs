@@ -35,6 +35,9 @@ internal sealed class DoseCurve
     private readonly int[] _corners = [];
     private readonly int[] _step = [];
 
+    /// <summary>Twice the nats that each term costs.</summary>
+    private readonly List<double> _costs = [];
+
     /// <param name="x">The cause, standardised.</param>
     /// <param name="response">The outcome, which shows where a step may be.</param>
     /// <param name="rows">Those that bear on the curve: for a percentile, those beyond it.</param>
@@ -48,34 +51,25 @@ internal sealed class DoseCurve
             return;
         }
 
-        List<Term> terms = [];
-        int[] Add(IEnumerable<Term> more)
-        {
-            int first = terms.Count;
-            terms.AddRange(more);
-            return [.. Enumerable.Range(first, terms.Count - first)];
-        }
-
         // A cubed hinge that opens outwards is least like the powers, which keeps the equations well conditioned.
         Term Outward(double knot) => knot < 0 ? Term.FallingHinge(x.Place, knot) : Term.Hinge(x.Place, knot);
         double[] knots = x.Knots(segments);
+        Term[] hinges = Array.ConvertAll(knots, knot => Term.Hinge(x.Place, knot));
         if (HasGaps(x, knots))
         {
-            _corners = Add(knots.Select(knot => Term.Hinge(x.Place, knot)));
-            Terms = [.. terms];
+            _corners = Offer(hinges, choices: hinges.Length);
             return;
         }
 
-        _powers = Add([Term.Line(x.Place).Power(2), Term.Line(x.Place).Power(3)]);
-        _smoothKnots = Add(AtShares(knots, SmoothKnotShares).Select(knot => Outward(knot).Power(3)));
-        _corners = Add(knots.Select(knot => Term.Hinge(x.Place, knot)));
-        _step = Add(
-            LargestJump.Find(x.Values, response, response.Length / segments) is { } at ? [Term.Step(x.Place, at)] : []
-        );
-        Terms = [.. terms];
+        Term[] cubes = Array.ConvertAll(AtShares(knots, SmoothKnotShares), knot => Outward(knot).Power(3));
+        double? jump = LargestJump.Find(x.Values, response, response.Length / segments);
+        _powers = Offer([Term.Line(x.Place).Power(2), Term.Line(x.Place).Power(3)], choices: 1);
+        _smoothKnots = Offer(cubes, choices: cubes.Length);
+        _corners = Offer(hinges, choices: hinges.Length);
+        _step = Offer(jump is { } at ? [Term.Step(x.Place, at)] : [], choices: rows);
     }
 
-    public Term[] Terms { get; } = [];
+    public Term[] Terms { get; private set; } = [];
 
     public int[] Smooth => [.. _powers, .. _smoothKnots];
 
@@ -92,7 +86,6 @@ internal sealed class DoseCurve
         noise = Math.Max(noise, LeastNoise);
         List<int> kept = [.. Array.FindAll(offered, term => system.Includes(first + term))];
         int[] best = [.. kept];
-        double[] costs = [.. Enumerable.Range(0, Terms.Length).Select(CostOf)];
 
         // Both are twice the nats by which the code is shorter than with all the terms.
         double saved = 0;
@@ -105,9 +98,9 @@ internal sealed class DoseCurve
             {
                 double coefficient = system.Coefficient(first + term);
                 double wald = coefficient * coefficient / (system.RelativeVariance(first + term) * noise);
-                if (weakest < 0 || costs[term] - wald > saving)
+                if (weakest < 0 || _costs[term] - wald > saving)
                 {
-                    (weakest, saving) = (term, costs[term] - wald);
+                    (weakest, saving) = (term, _costs[term] - wald);
                 }
             }
 
@@ -128,7 +121,8 @@ internal sealed class DoseCurve
     {
         if (chosen.Length > 0 || _powers.Length == 0)
         {
-            return [.. chosen.Union(_powers).Union(AtShares(_corners, Quintiles))];
+            int[] more = [.. _powers, .. AtShares(_corners, Quintiles)];
+            return [.. chosen, .. Array.FindAll(more, term => Array.IndexOf(chosen, term) < 0)];
         }
 
         return _rows < LeastRowsForCubic ? [] : _powers;
@@ -149,22 +143,31 @@ internal sealed class DoseCurve
     }
 
     /// <summary>Of knots that cut the rows evenly, those nearest to some shares of them.</summary>
-    private static IEnumerable<T> AtShares<T>(T[] knots, double[] shares) =>
-        knots.Length == 0 ? [] : shares.Select(share => knots[(int)(share * knots.Length)]).Distinct();
+    private static T[] AtShares<T>(T[] knots, double[] shares)
+        where T : unmanaged
+    {
+        List<int> places = [];
+        foreach (double share in knots.Length == 0 ? [] : shares)
+        {
+            int place = (int)(share * knots.Length);
+            if (!places.Contains(place))
+            {
+                places.Add(place);
+            }
+        }
+
+        return knots.At([.. places]);
+    }
 
     /// <summary>
-    /// Twice the nats that a term costs: log n for its coefficient (Schwarz, 1978), and for a knot 2 log K to say which
-    /// of K it is.
+    /// Adds some terms, and returns their places. Each costs log n for its coefficient (Schwarz, 1978), and 2 log K to
+    /// say which of K choices it is.
     /// </summary>
-    private double CostOf(int term)
+    private int[] Offer(Term[] terms, double choices)
     {
-        double choices = term switch
-        {
-            _ when _powers.Contains(term) => 1,
-            _ when _smoothKnots.Contains(term) => _smoothKnots.Length,
-            _ when _corners.Contains(term) => _corners.Length,
-            _ => _rows,
-        };
-        return Math.Log(_rows) + (2 * Math.Log(choices));
+        int[] places = [.. Enumerable.Range(Terms.Length, terms.Length)];
+        _costs.AddRange(Vectors.Filled(terms.Length, Math.Log(_rows) + (2 * Math.Log(choices))));
+        Terms = [.. Terms, .. terms];
+        return places;
     }
 }

@@ -6,7 +6,7 @@ namespace Cloud.Core.Estimates;
 internal sealed record Uncertainty(double StandardError, double DegreesOfFreedom)
 {
     /// <summary>From here on, Fisher's expansion about the normal quantile is good to four digits.</summary>
-    private const double ManyDegreesOfFreedom = 1000;
+    private const double ManyDegreesOfFreedom = 100;
 
     /// <summary>Each halves the range of log t, which starts about 40 wide.</summary>
     private const int Bisections = 40;
@@ -38,7 +38,7 @@ internal sealed record Uncertainty(double StandardError, double DegreesOfFreedom
         double normal = -NormalScores.At(alpha / 2);
         if (DegreesOfFreedom >= ManyDegreesOfFreedom)
         {
-            return normal * (1 + (((normal * normal) + 1) / (4 * DegreesOfFreedom)));
+            return FisherExpansion(normal);
         }
 
         // MathNet's inverse gives up in the far tails of few degrees of freedom. Those of Cauchy bound them all.
@@ -51,6 +51,18 @@ internal sealed record Uncertainty(double StandardError, double DegreesOfFreedom
         }
 
         return high;
+    }
+
+    /// <summary>Student's quantile from the normal one, in powers of 1 / df (Abramowitz and Stegun, 26.7.5).</summary>
+    private double FisherExpansion(double z)
+    {
+        double square = z * z;
+        double first = (square + 1) / 4;
+        double second = ((((5 * square) + 16) * square) + 3) / 96;
+        double third = ((((((3 * square) + 19) * square) + 17) * square) - 15) / 384;
+        double fourth = ((((((((79 * square) + 776) * square) + 1482) * square) - 1920) * square) - 945) / 92160;
+        double df = DegreesOfFreedom;
+        return z * (1 + ((first + ((second + ((third + (fourth / df)) / df)) / df)) / df));
     }
 
     /// <summary>P(|T| > t).</summary>

@@ -50,7 +50,7 @@ internal static class NearGaussianBound
         }
 
         return saving < MostSavingPerRow * rows
-            ? SymmetricDensity.Gaussian(sorted).Bits - (MostSavingRatio * saving)
+            ? SymmetricDensity.Gaussian(rows, deviation).Bits - (MostSavingRatio * saving)
             : double.NegativeInfinity;
     }
 

@@ -24,11 +24,12 @@ internal static class SymmetricDensity
     /// <summary>Of Student's t, halving down to the Cauchy distribution. Not fitted to data.</summary>
     private static readonly double[] DegreesOfFreedomChoices = [8, 4, 2, 1];
 
-    public static Cost Gaussian(double[] values)
+    public static Cost Gaussian(double[] values) => Gaussian(values.Length, Deviation(values));
+
+    public static Cost Gaussian(int rows, double deviation)
     {
-        int n = values.Length;
-        double dataBits = n / 2.0 * Math.Log2(2 * Math.PI * Math.E * Squares(values) / n);
-        return new Cost(dataBits, Cost.Parameters(Parameters, n));
+        double dataBits = rows / 2.0 * Math.Log2(2 * Math.PI * Math.E * deviation * deviation);
+        return new Cost(dataBits, Cost.Parameters(Parameters, rows));
     }
 
     public static double Deviation(double[] values) => Math.Sqrt(Squares(values) / values.Length);

@@ -37,9 +37,9 @@ internal sealed class NormalEquations
     public double[] Weights { get; }
 
     /// <summary>With some terms taken in, in their order. One that repeats earlier ones stays out.</summary>
-    public SweptMatrix Sweep(IEnumerable<int> terms)
+    public SweptMatrix Sweep(int[] terms)
     {
-        var system = new SweptMatrix([.. _products], Design.Terms.Length + 1);
+        var system = new SweptMatrix(Vectors.Copy(_products), Design.Terms.Length + 1);
         foreach (int term in terms)
         {
             system.Include(term);
@@ -48,5 +48,5 @@ internal sealed class NormalEquations
         return system;
     }
 
-    public LinearFit Fit(IEnumerable<int> terms) => new(Design, Sweep(terms), _response, Weights);
+    public LinearFit Fit(int[] terms) => new(Design, Sweep(terms), _response, Weights);
 }

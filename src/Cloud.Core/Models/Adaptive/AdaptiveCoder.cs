@@ -127,30 +127,27 @@ internal sealed class AdaptiveCoder
         MarginalShape.Of(CauseOf(arrow) == 0 ? _sample.First : _sample.Second);
 
     /// <summary>
-    /// The slow fits, side by side. The two arrows come apart in the list: they run the same code, and on a first call
-    /// one would wait while the other compiles it.
+    /// The slow fits, side by side. An arrow can take twice as long as any other, so neither comes last. Nor do they
+    /// start together: they run the same code, and on a first call one would wait while the other compiles it.
     /// </summary>
-    private void FitModels(MultinomialCode code, Scheduler scheduler) =>
+    private void FitModels(MultinomialCode code, Scheduler scheduler)
+    {
+        void FitArrow(int cause) =>
+            Arrows[cause] = DirectionFit.Of(
+                Marginals[cause],
+                Marginals[1 - cause],
+                areDependent: SampleJoint.Saving > 0,
+                code,
+                scheduler.Cancellation
+            );
+
         scheduler.Run(
-            () =>
-                Arrows[0] = DirectionFit.Of(
-                    Marginals[0],
-                    Marginals[1],
-                    SampleJoint.Saving > 0,
-                    code,
-                    scheduler.Cancellation
-                ),
+            () => FitArrow(cause: 0),
             () => FitClustersAndSiblings(scheduler.Cancellation),
-            () => Hidden = HiddenCode.Of(Marginals, SampleJoint.Saving, scheduler.Cancellation),
-            () =>
-                Arrows[1] = DirectionFit.Of(
-                    Marginals[1],
-                    Marginals[0],
-                    SampleJoint.Saving > 0,
-                    code,
-                    scheduler.Cancellation
-                )
+            () => FitArrow(cause: 1),
+            () => Hidden = HiddenCode.Of(Marginals, SampleJoint.Saving, scheduler.Cancellation)
         );
+    }
 
     /// <summary>The siblings come last, since much of their fit is skipped where another code is far shorter.</summary>
     private void FitClustersAndSiblings(CancellationToken cancellation)

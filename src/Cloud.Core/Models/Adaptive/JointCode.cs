@@ -67,30 +67,35 @@ internal sealed record JointCode(string Family, Cost Change, int? FirstBins = nu
         return codes.Least(joint => joint.Change.Bits);
     }
 
-    private static IEnumerable<JointCode> Grids(
+    private static List<JointCode> Grids(
         RankProfile first,
         RankProfile second,
         ContingencyTable fine,
         MultinomialCode code
     )
     {
+        var totals = CumulativeTable.Of(fine);
+        List<JointCode> grids = [];
         foreach (RankGrid rows in first.Grids)
         {
-            ContingencyTable merged = fine.MergeRows(rows.Map, rows.Size);
-            ContingencyTable? table = null;
+            ContingencyTable? merged = totals is null ? fine.MergeRows(rows.Map, rows.Size) : null;
             foreach (RankGrid columns in second.Grids)
             {
-                table = merged.MergeColumns(columns.Map, columns.Size, table);
-                yield return Grid(rows, columns, table, code);
+                double dataBits = merged is null
+                    ? totals!.DataBits(rows.Ends, columns.Ends, code)
+                    : code.DataBits(merged.MergeColumns(columns.Map, columns.Size).Cells);
+                grids.Add(Grid(rows, columns, dataBits, code));
             }
         }
+
+        return grids;
     }
 
-    private static JointCode Grid(RankGrid rows, RankGrid columns, ContingencyTable table, MultinomialCode code)
+    private static JointCode Grid(RankGrid rows, RankGrid columns, double dataBits, MultinomialCode code)
     {
         long cellCount = (long)rows.Size * columns.Size;
         double complexity = code.Complexity(cellCount) + rows.ChoiceBits + columns.ChoiceBits + GridNameBits;
-        var joint = new Cost(code.DataBits(table.Cells), complexity);
+        var joint = new Cost(dataBits, complexity);
 
         // A nearly empty table would win on independent columns, merely by not paying to learn their marginals.
         bool isNearlyEmpty = LeastRowsPerGridCell * cellCount > code.Rows;

@@ -33,6 +33,8 @@ internal sealed class SweptMatrix
 
     public int TermCount => _size - 1;
 
+    public int IncludedCount => _isIn.AsSpan().Count(true);
+
     /// <summary>The weighted sum of squared residuals.</summary>
     public double Unexplained => _cells[^1];
 
@@ -119,7 +121,7 @@ internal sealed class SweptMatrix
             {
                 Span<double> row = _cells.AsSpan(i * _size, _size);
                 double factor = row[term] / pivot;
-                Vectors.AddScaled(row, pivotRow, -factor);
+                Vectors.AddScaledInline(row, pivotRow, -factor);
                 row[term] = sign * factor;
             }
         }

@@ -96,7 +96,12 @@ internal static class Vectors
 
     /// <summary>target += factor × source.</summary>
     [MethodImpl(Compile.HotLoop)]
-    public static void AddScaled(Span<double> target, Span<double> source, double factor)
+    public static void AddScaled(Span<double> target, Span<double> source, double factor) =>
+        AddScaledInline(target, source, factor);
+
+    /// <summary>The same within another hot loop, for rows so short that a call would take as long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaledInline(Span<double> target, Span<double> source, double factor)
     {
         Span<Vector256<double>> sums = Lanes(target);
         Span<Vector256<double>> terms = Lanes(source)[..sums.Length];

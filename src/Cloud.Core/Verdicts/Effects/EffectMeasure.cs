@@ -121,8 +121,6 @@ internal static class EffectMeasure
     private static IEnumerable<LaggedColumn> Past(LaggedColumn cause, int effect, int maxLag) =>
         cause.Lag < maxLag ? [.. OwnLags(effect), cause with { Lag = cause.Lag + 1 }] : OwnLags(effect);
 
-    private static bool HasTwoValues(Column column) => column.Values.Distinct().Take(3).Count() == 2;
-
     /// <summary>Between two values nothing can turn, so the only doubt is that of the interval.</summary>
     private static Trend TrendOfStep(MeasuredEffect? step) =>
         step?.Difference.Interval switch
@@ -144,7 +142,7 @@ internal static class EffectMeasure
         var link = new LinkEffect(rows, learning);
         MeasuredEffect? size = result.Verdict.IsArrow() ? link.Size() : null;
         Trend trend = link.Trend();
-        if (trend == Trend.Mixed && HasTwoValues(rows.X))
+        if (trend == Trend.Mixed && !Contrast.IsMeasurement(rows.X))
         {
             trend = TrendOfStep(size ?? link.Size());
         }

@@ -30,7 +30,10 @@ internal sealed record Influence(double[] Weights, double[] Residuals)
 
     /// <param name="units">The rows of one unit may depend on each other in any way.</param>
     /// <param name="leverages">The share of each unit's noise that the model's terms have fitted; null for none.</param>
-    public Uncertainty Uncertainty(IndependentUnits units, double[]? leverages = null)
+    public Uncertainty Uncertainty(IndependentUnits units, double[]? leverages = null) =>
+        Scratch.Lending(() => Sandwich(units, leverages));
+
+    private Uncertainty Sandwich(IndependentUnits units, double[]? leverages)
     {
         Garbage.CollectIfPiledUp(Weights.Length);
         (double[] addedMasses, double[] addedScores) = Totals(units, sign: 1);

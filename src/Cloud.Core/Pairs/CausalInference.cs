@@ -91,7 +91,7 @@ public static class CausalInference
     {
         var pair = Pair.Of(x, y, options, scheduler);
         InferenceResult result = pair.Infer(options, ForComparison(options, scheduler));
-        result = result.WithIndependenceChecked(pair).WithEffect(pair) with { Notes = pair.Notes(options) };
+        result = result.WithIndependenceChecked(pair).WithEffect(pair, scheduler) with { Notes = pair.Notes(options) };
         result = result.WithWarnings(
             InfluentialOutlier.Warnings(pair, result, rows => pair.Take(rows).Infer(options, scheduler.Quiet))
         );

@@ -69,7 +69,7 @@ internal static class WarmUp
         InferenceResult result = options.IsClassic
             ? ClassicInference.Decide(pair, evidence.Lengths.Values)
             : AdaptiveInference.Infer(pair, evidence, options);
-        result.WithEffect(pair).WithWarnings(RowOrderCheck.Of([pair.X, pair.Y]).Warnings).WithSummary();
+        result.WithEffect(pair, options.Scheduler(CancellationToken.None)).WithWarnings(RowOrderCheck.Of([pair.X, pair.Y]).Warnings).WithSummary();
         InfluentialOutlier.Find(pair);
         pair.Notes(options);
     }

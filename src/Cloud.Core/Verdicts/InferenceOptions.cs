@@ -70,7 +70,7 @@ public sealed record InferenceOptions
     internal bool IsClassic => ChosenMethod == InferenceMethod.Classic;
 
     internal IReadOnlyList<Relation> Models =>
-        [.. Relations.Models.Where(model => Candidates?.Contains(model) ?? true)];
+        Candidates is null ? Relations.Models : [.. Relations.Models.Where(Candidates.Contains)];
 
     /// <summary>The pair is not coded as it stands, but after other columns or its own past are taken out.</summary>
     internal bool Conditions => Time is not null || Given is { Count: > 0 };

@@ -25,7 +25,7 @@ internal sealed class PipelineRows(
     private const int ClosingRows = 4;
     private readonly Queue<PSObject> _closingRows = new();
     private readonly SummaryRows _totals = new();
-    private (Func<PSObject, object?> Read, CellStore Store)[] _targets = [];
+    private (Func<PlacedRow, object?> Read, CellStore Store)[] _targets = [];
     private RawTable? _cells;
     private string? _firstName;
     private SampleRows? _samples;
@@ -43,7 +43,7 @@ internal sealed class PipelineRows(
     /// <summary>Null unless the objects were a server's replies, and no rows.</summary>
     public ServerReplies? FinishReplies()
     {
-        ReleasePossibleError(AddReply);
+        ReleaseAsReply();
         return _replies;
     }
 
@@ -101,11 +101,11 @@ internal sealed class PipelineRows(
         return output.Count == 0 ? null : RowAccess.Unwrap(output[0]);
     }
 
-    private static void Glimpse(PSObject row, RawTable table)
+    private static void Glimpse(PlacedRow row, RawTable table)
     {
         for (int column = 0; column < table.Names.Length; column++)
         {
-            table.Glimpses[column]?.AddValue(RowAccess.StoredValue(row, table.Names[column]));
+            table.Glimpses[column]?.AddValue(row.StoredValue(column, table.Names[column]));
         }
     }
 
@@ -114,7 +114,7 @@ internal sealed class PipelineRows(
         bool isOpen = _cells is null && _replies is null && calculations.Length == 0;
         if (_replies is not null || (isOpen && ServerReplies.IsReply(row)))
         {
-            ReleasePossibleError(AddReply);
+            ReleaseAsReply();
             AddReply(row);
         }
         else if (isOpen && _possibleError is null && ErrorReply.HasNames(RowAccess.Names(row)))
@@ -123,17 +123,27 @@ internal sealed class PipelineRows(
         }
         else
         {
-            ReleasePossibleError(AddCells);
+            if (TakePossibleError() is { } first)
+            {
+                AddCells(first);
+            }
+
             AddCells(row);
         }
     }
 
-    private void ReleasePossibleError(Action<PSObject> add)
+    private PSObject? TakePossibleError()
     {
-        if (_possibleError is { } first)
+        PSObject? first = _possibleError;
+        _possibleError = null;
+        return first;
+    }
+
+    private void ReleaseAsReply()
+    {
+        if (TakePossibleError() is { } error)
         {
-            _possibleError = null;
-            add(first);
+            AddReply(error);
         }
     }
 
@@ -148,15 +158,16 @@ internal sealed class PipelineRows(
             return;
         }
 
-        _text?.Add(row);
-        foreach ((Func<PSObject, object?> read, CellStore store) in _targets)
+        var placed = new PlacedRow(row);
+        _text?.Add(placed);
+        foreach ((Func<PlacedRow, object?> read, CellStore store) in _targets)
         {
-            store.AddValue(read(row));
+            store.AddValue(read(placed));
         }
 
         if (_cells.RowCount < _cells.OpeningRowCount)
         {
-            Glimpse(row, _cells);
+            Glimpse(placed, _cells);
         }
 
         _cells.EndRow();
@@ -264,15 +275,15 @@ internal sealed class PipelineRows(
     }
 
     /// <summary>The calculated columns follow the row's own properties.</summary>
-    private Func<PSObject, object?> ReaderOf(int column, string[] properties)
+    private Func<PlacedRow, object?> ReaderOf(int column, string[] properties)
     {
         if (column < properties.Length)
         {
             string name = properties[column];
-            return row => RowAccess.Value(row, name);
+            return row => row.Value(column, name);
         }
 
         ScriptBlock script = calculations[column - properties.Length];
-        return row => Calculate(script, row);
+        return row => Calculate(script, row.Row);
     }
 }

@@ -283,6 +283,7 @@ public class EffectTests
             BestModel = Relation.XCausesY,
             Strength = 1,
         };
-        return arrow.WithEffect(Pair.Of(x, y, new(), new Scheduler(1, null, default)));
+        var scheduler = new Scheduler(1, null, default);
+        return arrow.WithEffect(Pair.Of(x, y, new(), scheduler), scheduler);
     }
 }

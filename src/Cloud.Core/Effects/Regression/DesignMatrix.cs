@@ -55,7 +55,7 @@ internal sealed class DesignMatrix
     /// <summary>For each row, the sum of the terms times their coefficients.</summary>
     public double[] Times(double[] coefficients)
     {
-        double[] sums = new double[RowCount];
+        double[] sums = Vectors.Filled(RowCount, 0);
         ForEachBlock(
             term => coefficients[term] != 0,
             (term, start, values) => Vectors.AddScaled(sums.AsSpan(start, values.Length), values, coefficients[term])

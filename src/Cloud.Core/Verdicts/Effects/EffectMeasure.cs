@@ -13,18 +13,22 @@ internal static class EffectMeasure
     private const double MostOvershoot = 1.2;
 
     /// <summary>For two columns on their own.</summary>
-    public static InferenceResult WithEffect(this InferenceResult result, Pair pair)
+    public static InferenceResult WithEffect(this InferenceResult result, Pair pair, Scheduler scheduler)
     {
         if (!HasTrend(result, pair.X.Source, pair.Y.Source))
         {
             return result;
         }
 
-        result = result with { RankCorrelation = RankCorrelation.Of(pair.X, pair.Y) };
-        int budget = result.Verdict.IsArrow() ? EffectRows.RowsOfWeakLink : EffectRows.Budget(result.Strength);
-        bool yIsCause = result.Verdict == Relation.YCausesX;
-        EffectSample rows = yIsCause ? EffectRows.Of(pair.Y, pair.X, budget) : EffectRows.Of(pair.X, pair.Y, budget);
-        return Scratch.Lending(() => Measure(result, rows));
+        int budget = result.Verdict.IsArrow() ? EffectRows.BudgetOfLoneArrow(result.Strength) : EffectRows.Budget(result.Strength);
+        (Variable cause, Variable effect) = result.Verdict == Relation.YCausesX ? (pair.Y, pair.X) : (pair.X, pair.Y);
+        InferenceResult measured = result;
+        double correlation = 0;
+        scheduler.Quiet.Run(
+            () => measured = Scratch.Lending(() => Measure(result, EffectRows.Of(cause, effect, budget))),
+            () => correlation = RankCorrelation.Of(pair.X, pair.Y)
+        );
+        return measured with { RankCorrelation = correlation };
     }
 
     /// <summary>For two columns and some given ones: just what Measure-CloudEffect gives for them.</summary>

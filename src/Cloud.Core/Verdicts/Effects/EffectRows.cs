@@ -8,7 +8,7 @@ internal static class EffectRows
 {
     private const int RowsOfStrongLink = 8192;
 
-    /// <summary>A limit on work. It is also the budget of a lone arrow.</summary>
+    /// <summary>A limit on work.</summary>
     public const int RowsOfWeakLink = 131_072;
 
     /// <summary>A sample with so many bits of dependence gives the size of a line to about 4%.</summary>
@@ -31,6 +31,14 @@ internal static class EffectRows
         }
 
         return rows;
+    }
+
+    /// <summary>A lone arrow can afford to be four times as precise as each link of a screen.</summary>
+    public static int BudgetOfLoneArrow(double strength)
+    {
+        const int LeastRows = 32_768;
+        const double TimesTheBits = 4 * 4;
+        return Math.Max(LeastRows, Budget(strength / TimesTheBits));
     }
 
     /// <summary>Two columns on their own, in any order of rows.</summary>

@@ -38,17 +38,17 @@ internal sealed class TextRows
     /// <summary>
     /// A quote in any column swallows the rows of all, so this looks at those that are not wanted too.
     /// </summary>
-    public void Add(PSObject row)
+    public void Add(PlacedRow row)
     {
         _count++;
-        foreach (string name in _names)
+        for (int place = 0; place < _names.Length; place++)
         {
-            _swallowed.Check(TextOf(row, name), _count);
+            _swallowed.Check(row.Text(place, _names[place]), _count);
         }
 
         if (_doubt is not null)
         {
-            _opening.Add(Array.ConvertAll(_names, name => TextOf(row, name).Trim()));
+            _opening.Add(CellsOf(row));
         }
 
         if (_count == RowsJudged)
@@ -63,8 +63,7 @@ internal sealed class TextRows
         _swallowed.Report(log, options, row => Wording.Line($"row {row}"));
     }
 
-    private static string TextOf(PSObject row, string name) =>
-        (row.Properties[name] as PSNoteProperty)?.Value as string ?? "";
+    private string[] CellsOf(PlacedRow row) => [.. _names.Select((name, place) => row.Text(place, name).Trim())];
 
     private void JudgeOpening()
     {

@@ -26,7 +26,7 @@ public enum Relation
 internal static class Relations
 {
     /// <summary>The four models, simplest first. That order also breaks exact ties.</summary>
-    public static IReadOnlyList<Relation> Models { get; } =
+    public static Relation[] Models { get; } =
     [Relation.Independent, Relation.XCausesY, Relation.YCausesX, Relation.Confounded];
 
     public static bool IsArrow(this Relation relation) => relation is Relation.XCausesY or Relation.YCausesX;

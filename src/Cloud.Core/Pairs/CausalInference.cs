@@ -55,7 +55,7 @@ public static class CausalInference
         if (options.Conditions)
         {
             Evidence evidence = new ConditionedPair(x, y, options, scheduler).Weigh(scheduler);
-            return InferenceResult.Rank(options.Models.Select(model => evidence.Lengths[model]));
+            return InferenceResult.Rank(evidence.LengthsOf(options.Models));
         }
 
         var pair = Pair.Of(x, y, options, scheduler);

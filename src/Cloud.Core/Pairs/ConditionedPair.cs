@@ -71,7 +71,7 @@ internal sealed class ConditionedPair
     public Relation BestModel(int[] rows, Scheduler scheduler)
     {
         Evidence evidence = Link(_arranged.Cut(rows), scheduler).EvidenceFor(_x);
-        return InferenceResult.Rank(_options.Models.Select(model => evidence.Lengths[model]))[0].Model!.Value;
+        return InferenceResult.Rank(evidence.LengthsOf(_options.Models))[0].Model!.Value;
     }
 
     private InferenceResult Decide(Pair pair, LinkHypotheses link)

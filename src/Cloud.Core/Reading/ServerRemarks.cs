@@ -30,9 +30,14 @@ internal sealed class ServerRemarks
     {
         get
         {
+            if (_messages.Count == 0 && _statusOfIncomplete.Count == 0 && !LacksPage)
+            {
+                return null;
+            }
+
             string[] remarks = [.. Statuses(), .. _messages.Distinct(), .. LacksPage ? [FurtherPage] : (string[])[]];
             string shown = Wording.List(remarks, MostRemarksShown, LongestRemark);
-            return remarks.Length == 0 ? null : Wording.Line($"The server says of its reply: {shown}.");
+            return Wording.Line($"The server says of its reply: {shown}.");
         }
     }
 

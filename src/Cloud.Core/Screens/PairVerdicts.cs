@@ -157,7 +157,7 @@ internal sealed class PairVerdicts(ScreenedTable table, TableGraph graph, Cancel
             ? Relation.XCausesY
             : Relation.YCausesX;
         Evidence evidence = EvidenceOf(nodes, found, link);
-        if (!evidence.Lengths.ContainsKey(arrow))
+        if (!evidence.Has(arrow))
         {
             return evidence;
         }

@@ -32,7 +32,7 @@ internal static class AdaptiveInference
         Relation[] models = evidence.Among(options.Models) is [_, ..] allowed
             ? allowed
             : evidence.Among(Relations.Models);
-        InferenceResult result = pair.Result(InferenceMethod.Adaptive, models.Select(model => evidence.Lengths[model]));
+        InferenceResult result = pair.Result(InferenceMethod.Adaptive, evidence.LengthsOf(models));
         result = Decide(result, evidence, models, calibration ?? Calibration.Fitted(evidence.Setting)) with
         {
             Chart = evidence.Chart,

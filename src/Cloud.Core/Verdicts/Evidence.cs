@@ -7,12 +7,12 @@ namespace Cloud.Core.Verdicts;
 /// <summary>What Adaptive found about a pair, before it is turned into a verdict.</summary>
 /// <param name="Lengths">Of each model, whichever are candidates. An arrow that no graph can have is missing.</param>
 /// <param name="Rows">The rows that the lengths are of.</param>
-internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Lengths, int Rows)
+internal sealed record Evidence(Codelength[] Lengths, int Rows)
 {
     private const double MostlyMissing = 0.5;
 
     public Evidence(IEnumerable<Codelength> lengths, int rows)
-        : this(lengths.ToDictionary(row => row.Model!.Value), rows) { }
+        : this(lengths.ToArray(), rows) { }
 
     /// <summary>The share of the rows that the arrows were fitted on.</summary>
     public double FittedShare { get; init; } = 1;
@@ -68,7 +68,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     /// <summary>
     /// The models that what the user knows of the graph rules out. Their lengths still measure the others.
     /// </summary>
-    public IReadOnlyList<Relation> Excluded { get; init; } = [];
+    public Relation[] Excluded { get; init; } = [];
 
     /// <summary>For time series: the lag of each arrow.</summary>
     public (int ToY, int ToX)? Lags { get; init; }
@@ -115,7 +115,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
             () => chart = ChartDataBuilder.Of(pair, coder),
             () => determinism = DeterminismOf(coder)
         );
-        return new Evidence(Relations.Models.Select(coder.Length), pair.RowCount)
+        return new Evidence(Array.ConvertAll(Relations.Models, coder.Length), pair.RowCount)
         {
             DiscreteCount = pair.DiscreteCount,
             IsTwoByTwo = pair.X.LevelCount == 2 && pair.Y.LevelCount == 2,
@@ -130,10 +130,13 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
         };
     }
 
+    public bool Has(Relation model) => Find(model) is not null;
+
+    /// <summary>Of models that it has.</summary>
+    public Codelength[] LengthsOf(Relation[] models) => Array.ConvertAll(models, model => Find(model)!);
+
     public double Saving(Relation model) =>
-        Lengths.TryGetValue(model, out Codelength? length)
-            ? Lengths[Relation.Independent].Bits - length.Bits
-            : double.NegativeInfinity;
+        Find(model) is { } length ? Find(Relation.Independent)!.Bits - length.Bits : double.NegativeInfinity;
 
     /// <summary>The bits of dependence, within the fitted rows, that an arrow does not account for.</summary>
     public double Unexplained(Relation arrow)
@@ -147,7 +150,7 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
     public Evidence Paying(Func<Relation, Cost> cost) =>
         this with
         {
-            Lengths = Lengths.ToDictionary(entry => entry.Key, entry => entry.Value.Plus(cost(entry.Key))),
+            Lengths = Array.ConvertAll(Lengths, length => length.Plus(cost(length.Model!.Value))),
         };
 
     public Evidence Without(Func<Relation, bool> isExcluded) =>
@@ -157,8 +160,10 @@ internal sealed record Evidence(IReadOnlyDictionary<Relation, Codelength> Length
         };
 
     /// <summary>Those of some models that compete.</summary>
-    public Relation[] Among(IEnumerable<Relation> models) =>
-        [.. models.Where(model => Lengths.ContainsKey(model) && !Excluded.Contains(model))];
+    public Relation[] Among(Relation[] models) =>
+        Array.FindAll(models, model => Has(model) && Array.IndexOf(Excluded, model) < 0);
+
+    private Codelength? Find(Relation model) => Array.Find(Lengths, length => length.Model == model);
 
     private static Determinism DeterminismOf(AdaptiveCoder coder)
     {

@@ -69,7 +69,7 @@ public sealed record InferenceOptions
 
     internal bool IsClassic => ChosenMethod == InferenceMethod.Classic;
 
-    internal IReadOnlyList<Relation> Models =>
+    internal Relation[] Models =>
         Candidates is null ? Relations.Models : [.. Relations.Models.Where(Candidates.Contains)];
 
     /// <summary>The pair is not coded as it stands, but after other columns or its own past are taken out.</summary>
@@ -118,12 +118,17 @@ public sealed record InferenceOptions
 
     private void CheckCandidates(int leastModels)
     {
+        if (Candidates is null)
+        {
+            return;
+        }
+
         Option.Require(
-            Candidates is null || Candidates.All(Relations.Models.Contains),
+            Candidates.All(Relations.Models.Contains),
             $"-Candidate takes the models {string.Join(", ", Relations.Models)}. Undecided is a verdict, not a model."
         );
         Option.Require(
-            Models.Count >= leastModels,
+            Models.Length >= leastModels,
             $"-Candidate needs at least {Wording.Count(leastModels, "different model")}."
         );
     }

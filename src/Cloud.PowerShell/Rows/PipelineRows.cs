@@ -25,7 +25,7 @@ internal sealed class PipelineRows(
     private const int ClosingRows = 4;
     private readonly Queue<PSObject> _closingRows = new();
     private readonly SummaryRows _totals = new();
-    private (Func<PlacedRow, object?> Read, CellStore Store)[] _targets = [];
+    private readonly List<Target> _targets = [];
     private RawTable? _cells;
     private string? _firstName;
     private SampleRows? _samples;
@@ -160,9 +160,9 @@ internal sealed class PipelineRows(
 
         var placed = new PlacedRow(row);
         _text?.Add(placed);
-        foreach ((Func<PlacedRow, object?> read, CellStore store) in _targets)
+        foreach (Target target in _targets)
         {
-            store.AddValue(read(placed));
+            target.Store.AddValue(target.Read(placed));
         }
 
         if (_cells.RowCount < _cells.OpeningRowCount)
@@ -213,13 +213,14 @@ internal sealed class PipelineRows(
         RefuseHeaderAsRow(firstRow, properties);
         bool isInDoubt = misread.HasDoubtfulNames && !VouchesFor(properties);
         _text = TextRows.For(firstRow, properties, isInDoubt ? misread : null);
-        _targets =
-        [
-            .. Enumerable
-                .Range(0, header.Length)
-                .Where(column => table.Stores[column] is not null)
-                .Select(column => (ReaderOf(column, properties), table.Stores[column]!)),
-        ];
+        for (int column = 0; column < header.Length; column++)
+        {
+            if (table.Stores[column] is { } store)
+            {
+                _targets.Add(new Target(ReaderOf(column, properties), store));
+            }
+        }
+
         return table;
     }
 
@@ -286,4 +287,7 @@ internal sealed class PipelineRows(
         ScriptBlock script = calculations[column - properties.Length];
         return row => Calculate(script, row.Row);
     }
+
+    /// <summary>A wanted column: how a row gives its cell, and where that goes.</summary>
+    private sealed record Target(Func<PlacedRow, object?> Read, CellStore Store);
 }

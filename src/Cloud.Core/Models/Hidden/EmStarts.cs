@@ -43,7 +43,13 @@ internal static class EmStarts
             counts[(int)((angle + Math.PI) / (2 * Math.PI) * Sectors) % Sectors]++;
         }
 
-        return ((Array.IndexOf(counts, counts.Min()) + 0.5) / Sectors * 2 * Math.PI) - Math.PI;
+        int emptiest = 0;
+        for (int sector = 1; sector < Sectors; sector++)
+        {
+            emptiest = counts[sector] < counts[emptiest] ? sector : emptiest;
+        }
+
+        return ((emptiest + 0.5) / Sectors * 2 * Math.PI) - Math.PI;
     }
 
     /// <summary>The columns added up, each with the sign that agrees with the sum so far.</summary>

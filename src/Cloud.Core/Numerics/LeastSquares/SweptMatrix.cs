@@ -33,7 +33,7 @@ internal sealed class SweptMatrix
 
     public int TermCount => _size - 1;
 
-    public int IncludedCount => _isIn.AsSpan().Count(true);
+    public int IncludedCount { get; private set; }
 
     /// <summary>The weighted sum of squared residuals.</summary>
     public double Unexplained => _cells[^1];
@@ -103,6 +103,7 @@ internal sealed class SweptMatrix
 
             part._squares[i] = _squares[sources[i]];
             part._isIn[i] = _isIn[sources[i]];
+            part.IncludedCount += part._isIn[i] ? 1 : 0;
         }
 
         return part;
@@ -133,5 +134,6 @@ internal sealed class SweptMatrix
 
         pivotRow[term] = -1 / pivot;
         _isIn[term] = !_isIn[term];
+        IncludedCount += _isIn[term] ? 1 : -1;
     }
 }

@@ -269,9 +269,10 @@ internal sealed record Ranking(double[] Levels, int[] Counts, int[] Ranks)
             ends[bucket + 1]++;
         }
 
-        largest = ends.Max();
+        largest = 0;
         for (int bucket = 1; bucket < ends.Length; bucket++)
         {
+            largest = Math.Max(largest, ends[bucket]);
             ends[bucket] += ends[bucket - 1];
         }
 

@@ -36,10 +36,8 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
     // A double holds every integer below this.
     private const long ExactInDouble = 1L << 53;
     private const int QuotientBits = 62;
-    private static readonly ulong[] PowersOfTen =
-    [
-        .. Enumerable.Range(0, MostDecimals + 1).Select(power => (ulong)Math.Pow(10, power)),
-    ];
+    private static readonly ulong[] PowersOfTen = Array.ConvertAll(
+        [.. Enumerable.Range(0, MostDecimals + 1)], (int power) => (ulong)Math.Pow(10, power));
 
     /// <summary>For a date, whose count of decimals is free to hold it.</summary>
     public DateForm DateForm => (DateForm)Decimals;

@@ -63,8 +63,7 @@ internal static class Pooling
             table.Stores[column] is { Count: > 0 } cells
             && (table.Names[column] == table.Source || cells.HoldsNames || cells[0].Kind == CellKind.Text)
             && Warnings(table, column).Length > 0;
-        int[] known = table.Source is null ? [] : [Array.IndexOf(table.Names, table.Source)];
-        List<int> sources = [.. SourceColumns(table.Names).Union(known).Except(named).Where(NamesHosts).Take(1)];
+        List<int> sources = [.. SourcesIn(table, named).Where(NamesHosts).Take(1)];
         while (
             sources.Count < MostKeys
             && Panel.SourceColumn(table, time, [.. named, .. sources]) is { } key
@@ -83,9 +82,8 @@ internal static class Pooling
     /// <param name="named">The columns that have a role in the analysis.</param>
     public static string[] Warnings(RawTable table, int? time, int[] named)
     {
-        int[] known = table.Source is null ? [] : [Array.IndexOf(table.Names, table.Source)];
-        IEnumerable<int> sources = SourceColumns(table.Names).Union(known).Except(named);
-        string[] byName = [.. sources.SelectMany(column => Warnings(table, column))];
+        int[] sources = SourcesIn(table, named);
+        string[] byName = sources is [] ? [] : [.. sources.SelectMany(column => Warnings(table, column))];
         return byName.Length == 0 && Panel.SourceColumn(table, time, named) is { } source
             ? Warnings(table, source)
             : byName;
@@ -96,6 +94,14 @@ internal static class Pooling
         Wording.Line($"The rows pool a series for each value of {Wording.List(columns)}. ")
         + "They were analysed together, each at its own level. "
         + Wording.Line($"Use -Given '{columns[0]}' to confirm that, or -GroupBy for a verdict on each.");
+
+    /// <summary>The columns that a name or the file's format marks as a source, and that have no other role.</summary>
+    private static int[] SourcesIn(RawTable table, int[] named)
+    {
+        int[] byName = SourceColumns(table.Names);
+        int[] sources = table.Source is null ? byName : [.. byName.Union([Array.IndexOf(table.Names, table.Source)])];
+        return Array.FindAll(sources, column => Array.IndexOf(named, column) < 0);
+    }
 
     private static string[] Warnings(RawTable table, int column)
     {

@@ -36,7 +36,7 @@ internal sealed record Calibration(Setting Setting, IReadOnlyList<double> Weight
         double[] scores = Array.ConvertAll(models, Score);
         double top = scores.Max();
         double[] odds = Array.ConvertAll(scores, score => Math.Exp(score - top));
-        double total = odds.Sum();
+        double total = Vectors.Sum(odds);
         return Array.ConvertAll(odds, own => own / total);
     }
 

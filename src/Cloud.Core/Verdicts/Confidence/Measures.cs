@@ -36,7 +36,7 @@ internal static class Measures
     public static double DirectionLead(Evidence evidence, Relation arrow)
     {
         // An arrow that no graph can have counts as beaten by all that its rival saves.
-        double Saving(Relation model) => evidence.Lengths.ContainsKey(model) ? evidence.Saving(model) : 0;
+        double Saving(Relation model) => evidence.Has(model) ? evidence.Saving(model) : 0;
         double lead = evidence.IsUnidentifiable ? 0 : Saving(arrow) - Saving(arrow.Mirror());
 
         // Equivalent graphs that are equally good still differ by a few bits, through the choice of terms and
@@ -80,7 +80,7 @@ internal static class Measures
     private static double BestLeadOverJoint(Evidence evidence)
     {
         Relation arrow = evidence.BetterArrow;
-        return evidence.Lengths.ContainsKey(arrow) ? LeadOverJoint(evidence, arrow) : 0;
+        return evidence.Has(arrow) ? LeadOverJoint(evidence, arrow) : 0;
     }
 
     /// <summary>The lead of the joint code over the better arrow, or 0 if it is behind.</summary>

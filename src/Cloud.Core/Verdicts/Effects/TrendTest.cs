@@ -57,7 +57,7 @@ internal static class TrendTest
     {
         double rise = 0;
         double fall = 0;
-        foreach (int binCount in BinCounts.Where(count => count * LeastRowsPerBin <= response.RowCount))
+        foreach (int binCount in Array.FindAll(BinCounts, count => count * LeastRowsPerBin <= response.RowCount))
         {
             double clear = binCount == BinCounts[0] ? ClearCoarseMove : ClearMove;
             Moments[] bins = Bins(response, binCount);
@@ -100,7 +100,8 @@ internal static class TrendTest
     private static (double Rise, double Fall) LargestMoves(Moments[] bins, double clear)
     {
         // A few rows can agree by chance, so no bin counts as quieter than the bins are on average.
-        double usual = bins.Sum(bin => bin.Variance * bin.Count) / bins.Sum(bin => bin.Count);
+        double[] counts = Array.ConvertAll(bins, bin => (double)bin.Count);
+        double usual = Vectors.Dot(counts, Array.ConvertAll(bins, bin => bin.Variance)) / Vectors.Sum(counts);
         double[] errors = Array.ConvertAll(bins, bin => Math.Max(usual, bin.Variance) / bin.Count);
         double rise = 0;
         double fall = 0;

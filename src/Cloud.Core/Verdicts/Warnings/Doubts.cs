@@ -23,7 +23,7 @@ internal static class Doubts
             Misfit(evidence, result),
             .. ExcludedModels.Warnings(
                 pair,
-                evidence.Among(Relations.Models).Select(model => evidence.Lengths[model]),
+                evidence.LengthsOf(evidence.Among(Relations.Models)),
                 options
             ),
         ];

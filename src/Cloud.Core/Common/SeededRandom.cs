@@ -9,6 +9,7 @@ internal sealed class SeededRandom(long seed, long stream = 0)
     private const int FractionBits = 52;
     private ulong _state = Mix(Mix((ulong)seed + Gamma) + (ulong)stream);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
@@ -17,6 +18,7 @@ internal sealed class SeededRandom(long seed, long stream = 0)
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform()
     {
         _state += Gamma;
@@ -27,6 +29,7 @@ internal sealed class SeededRandom(long seed, long stream = 0)
     public double Uniform(double low, double high) => low + ((high - low) * Uniform());
 
     /// <summary>Uniform on low to high, both included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Integer(int low, int high) => low + (int)(Uniform() * (high - low + 1));
 
     /// <summary>The Box-Muller transform.</summary>

@@ -148,12 +148,26 @@ internal sealed class ResidualSieve
             return [];
         }
 
-        double[] line = LevelScores.Positions(variable).At(variable.Ranks);
-        double[] ascending = [.. line.Order()];
+        var positions = new Ranking(LevelScores.Positions(variable), variable.Counts, variable.Ranks);
+        double[] line = positions.Levels.At(variable.Ranks);
         return Knots
-            .Select(share => ascending[(int)(share * ascending.Length)])
+            .Select(share => positions.ValueAt((int)(share * line.Length)))
             .Distinct()
-            .Select(knot => Array.ConvertAll(line, value => Math.Max(0, value - knot)));
+            .Select(knot => Term.Hinge(0, knot).Values([line]));
+    }
+
+    /// <summary>The values of some rows less their mean, and 0 in the other rows.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static double[] Centred(double[] values, int[] rows, int rowCount)
+    {
+        double mean = Vectors.Mean(values);
+        double[] centred = Vectors.Filled(rowCount, 0);
+        for (int i = 0; i < rows.Length; i++)
+        {
+            centred[rows[i]] = values[i] - mean;
+        }
+
+        return centred;
     }
 
     private Lazy<double[][]>[] Each(Func<Variable, IEnumerable<double[]>> termsOf) =>
@@ -171,13 +185,7 @@ internal sealed class ResidualSieve
 
         double[][] Prepared(double[] values)
         {
-            double mean = Vectors.Mean(values);
-            double[] centred = Vectors.Filled(_rows.Length, 0);
-            for (int i = 0; i < present.Length; i++)
-            {
-                centred[present[i]] = values[i] - mean;
-            }
-
+            double[] centred = Centred(values, present, _rows.Length);
             return _groups?.Fit(centred) is { Effects: null } ? [] : Beyond([], centred);
         }
 

@@ -31,7 +31,8 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         bool hasTime = command.Time is not null;
         if (isScreen || hasTime || command.Given is [_, ..])
         {
-            runner.WarmUp(hasTime ? "Series" : "Table", started => WarmUp.ForTable(hasTime, started));
+            // A screen's search leaves cores idle now and then, so its warm-up goes on to compile the later steps.
+            runner.WarmUp(hasTime ? "Series" : "Table", started => WarmUp.ForTable(hasTime, isScreen ? CancellationToken.None : started));
             return;
         }
 

@@ -58,7 +58,7 @@ internal sealed class Term(params Factor[] factors)
 
     public double[] Values(double[][] columns)
     {
-        double[] values = new double[columns[0].Length];
+        double[] values = Vectors.Blank(columns[0].Length);
         Fill(columns, 0, values);
         return values;
     }

@@ -15,6 +15,19 @@ Describe 'Invoke-CloudInference' {
         @{ Name = 'Import-Csv'; Run = { $rows | Invoke-CloudInference -X LOAD -Y Latency } }
         @{ Name = '-InputObject'; Run = { Invoke-CloudInference -InputObject $rows load latency } }
         @{ Name = 'hashtables'; Run = { $rows | ForEach-Object { @{ Load = [double]$_.load; Latency = [decimal]$_.latency } } | Invoke-CloudInference load latency } }
+        @{ Name = 'rows that differ in order, case and kind of property'; Run = {
+                $count = 0
+                $rows | ForEach-Object {
+                    $row = $_
+                    switch (++$count % 4) {
+                        1 { $row }
+                        2 { [pscustomobject]@{ latency = $row.latency; load = $row.load } }
+                        3 { [pscustomobject]@{ other = 0; LOAD = [double]$row.load; LATENCY = $row.latency } }
+                        0 { [pscustomobject]@{ load = $row.load; ms = $row.latency } | Add-Member latency ms -MemberType AliasProperty -PassThru }
+                    }
+                } | Invoke-CloudInference load latency
+            }
+        }
         @{ Name = '.NET objects'; Run = { $rows | ForEach-Object { [Tuple]::Create([double]$_.load, $_.latency) } | Invoke-CloudInference Item1 Item2 } }
         @{ Name = 'arrays'; Run = { Invoke-CloudInference -XValue $rows.load -YValue ([double[]]$rows.latency) } }
         @{ Name = 'lists'; Run = { Invoke-CloudInference -XValue ([Collections.ArrayList]$rows.load) -YValue ([Collections.Generic.List[decimal]][decimal[]]$rows.latency) } }

@@ -112,7 +112,10 @@ internal sealed class Adjustment
     public Term[] Controls(double[] weights)
     {
         double total = Vectors.Sum(weights);
-        double rows = Math.Min(InformativeRows, Math.Round(total * total / Vectors.Dot(weights, IndependentUnits.PerRepeat(weights, Sample.Repeats))));
+        double rows = Math.Min(
+            InformativeRows,
+            Math.Round(total * total / Vectors.Dot(weights, IndependentUnits.PerRepeat(weights, Sample.Repeats)))
+        );
         return CovariateTerms.Within((int)Math.Min(TermLimit, rows / RowsPerTerm), Covariates);
     }
 
@@ -189,7 +192,12 @@ internal sealed class Adjustment
     {
         Garbage.CollectIfPiledUp(column.Count);
         bool isCategory = column.Kind == ValueKind.Text;
-        return new Covariate(place, isCategory ? column.Values : Standardisation.Applied(column.Values), isCategory, Sample.Repeats);
+        return new Covariate(
+            place,
+            isCategory ? column.Values : Standardisation.Applied(column.Values),
+            isCategory,
+            Sample.Repeats
+        );
     }
 
     private static double[] EqualForBothSides(double[] side, double[] weights)

@@ -4,7 +4,7 @@ using Cloud.Core.Metrics;
 
 namespace Cloud.Core.RootCauses;
 
-/// <summary>What a column did, in its own units.</summary>
+/// <summary>What a column did, in its own units. <see cref="MovementPhrase"/> puts it into words.</summary>
 /// <param name="change">The side of it that changed.</param>
 /// <param name="departure">When, and which way.</param>
 internal sealed class Movement(Change change, Departure departure)
@@ -18,7 +18,9 @@ internal sealed class Movement(Change change, Departure departure)
     /// <summary>And if the steps between the bursts moved by less than this share of the peak.</summary>
     private const double MostBetweenBursts = 0.1;
 
-    private readonly Facet _facet = change.Facet;
+    public Facet Facet => change.Facet;
+
+    public bool IsRise => departure.Shift > 0;
 
     public object? Before => IsShare ? Described().Before : Column.Typed(Reported.Before);
 
@@ -27,14 +29,10 @@ internal sealed class Movement(Change change, Departure departure)
         : Reported.After > Column.Ceiling ? null
         : Column.Typed(Reported.After);
 
-    /// <summary>Such as "rose from 3 to 12 ms".</summary>
-    public string Phrase =>
-        Compared?.Group is { } part && part != _facet.Series.Group ? $"of {part} {WhatItDid}" : WhatItDid;
-
     /// <summary>When the comparison says it began, where single steps are too noisy to show that. Otherwise null.</summary>
     public double? ComparedOnset =>
-        IsLasting ? _facet.Moved!.Onset
-        : _facet.Kind != FacetKind.Level || IsSpike || Compared?.Group != _facet.Series.Group ? Compared?.Onset
+        IsLasting ? Facet.Moved!.Onset
+        : Facet.Kind != FacetKind.Level || IsSpike || Compared?.Group != Facet.Series.Group ? Compared?.Onset
         : null;
 
     /// <summary>A share, or a rate of requests, moved all through the incident, and not just in its furthest stretch.</summary>
@@ -43,39 +41,28 @@ internal sealed class Movement(Change change, Departure departure)
         get
         {
             bool isSparse =
-                _facet.Kind == FacetKind.Category || (_facet.Series.Grid.IsEvents && _facet.Series.Recorded.IsTally);
-            if (!(isSparse || _facet.IsCounted) || _facet.Moved is null)
+                Facet.Kind == FacetKind.Category || (Facet.Series.Grid.IsEvents && Facet.Series.Recorded.IsTally);
+            if (!(isSparse || Facet.IsCounted) || Facet.Moved is null)
             {
                 return false;
             }
 
-            double before = Mean(Baseline(_facet.Numbers));
-            double ShiftIn(Range steps) => Math.Abs(Mean(Signal.Present(_facet.Numbers.AsSpan(steps))) - before);
+            double before = Mean(Baseline(Facet.Numbers));
+            double ShiftIn(Range steps) => Math.Abs(Mean(Signal.Present(Facet.Numbers.AsSpan(steps))) - before);
             double ofStretch = ShiftIn(departure.Onset..departure.End);
             double ofIncident = ShiftIn(change.Signal.Start..);
             double ofRest = ofIncident - (ShareOfIncident * ofStretch);
             bool restMovedHalfAsFar = ShareOfIncident < 1 && ofRest / (1 - ShareOfIncident) > ofStretch / 2;
-            return ShareOfIncident * ofStretch < ofIncident / 2 || (_facet.IsCounted && restMovedHalfAsFar);
+            return ShareOfIncident * ofStretch < ofIncident / 2 || (Facet.IsCounted && restMovedHalfAsFar);
         }
     }
 
     public bool IsBursty => Bursts() is not null;
 
-    private string WhatItDid =>
-        _facet.Kind switch
-        {
-            FacetKind.Presence => departure.Shift > 0 ? "began to report values" : "stopped reporting values",
-            FacetKind.Spread => OfSpread(),
-            FacetKind.Reset => "was reset",
-            FacetKind.Category => OfState(_facet.Category),
-            FacetKind.High => $"{OfLevel()} in its {Percentile}th percentile",
-            _ => OfLevel(),
-        };
-
     /// <summary>The comparison of the statistic that moved, if its numbers describe the change.</summary>
-    private PendingComparison? Compared =>
-        _facet.Moved is { Difference: not null } leading
-        && (leading.Group == _facet.Series.Group || _facet.Series.Grid.IsEvents)
+    public PendingComparison? Compared =>
+        Facet.Moved is { Difference: not null } leading
+        && (leading.Group == Facet.Series.Group || Facet.Series.Grid.IsEvents)
         && IsDescribedBy(leading)
             ? leading
             : null;
@@ -85,32 +72,30 @@ internal sealed class Movement(Change change, Departure departure)
     /// <summary>So short a departure cannot have moved the median. If that did move, this is a spike on top of it.</summary>
     private bool IsSpike => ShareOfIncident < 0.25;
 
-    private string Percentile => Compared?.Statistic[1..] ?? Wording.Line($"{100 * Series.HighQuantile}");
-
     /// <summary>A state that gave way to another is named with it. Anything else is a change of one share.</summary>
-    private bool IsShare
+    public bool IsShare
     {
         get
         {
             const double NearlyAll = 0.8;
-            bool hasShares = _facet.Kind == FacetKind.Category || Column.Kind == ValueKind.Boolean;
+            bool hasShares = Facet.Kind == FacetKind.Category || Column.Kind == ValueKind.Boolean;
             bool keptState = Levels.Before == Levels.After;
             bool gaveWay = Column.Kind == ValueKind.Boolean || Math.Abs(Shares.After - Shares.Before) > NearlyAll;
-            return hasShares && _facet.IsOfValues && (keptState || !gaveWay);
+            return hasShares && Facet.IsOfValues && (keptState || !gaveWay);
         }
     }
 
-    private (double Before, double After) Shares => (Mean(Baseline(_facet.Numbers)), Mean(During(_facet.Numbers)));
+    public (double Before, double After) Shares => (Mean(Baseline(Facet.Numbers)), Mean(During(Facet.Numbers)));
 
     private (double Before, double After) Reported =>
         Column.Kind is ValueKind.Number or ValueKind.Duration
-        && _facet.Kind is not (FacetKind.Category or FacetKind.Presence)
+        && Facet.Kind is not (FacetKind.Category or FacetKind.Presence)
             ? Described()
             : Levels;
 
-    private Column Column => _facet.Column;
+    public Column Column => Facet.Column;
 
-    private double[] Values => _facet.Kind == FacetKind.High ? _facet.Numbers : Column.Values;
+    private double[] Values => Facet.Kind == FacetKind.High ? Facet.Numbers : Column.Values;
 
     /// <summary>
     /// In a series with a cycle, what is usual for the time of the change; otherwise the last of the baseline.
@@ -119,16 +104,19 @@ internal sealed class Movement(Change change, Departure departure)
     {
         get
         {
-            bool hasCycle = _facet.Kind == FacetKind.Level && _facet.Numbers != Column.Values;
-            double level = hasCycle ? Typical(Baseline(_facet.Numbers)) : 0;
+            bool hasCycle = Facet.Kind == FacetKind.Level && Facet.Numbers != Column.Values;
+            double level = hasCycle ? Typical(Baseline(Facet.Numbers)) : 0;
             return hasCycle
-                ? During([.. Values.Zip(_facet.Numbers, (value, adjusted) => value - adjusted + level)])
+                ? During([.. Values.Zip(Facet.Numbers, (value, adjusted) => value - adjusted + level)])
                 : Earlier(Values);
         }
     }
 
-    private (double Before, double After) Levels =>
+    public (double Before, double After) Levels =>
         (Typical(Usual), Typical(Bursts() is { } bursts ? bursts.Values : During(Values)));
+
+    /// <summary>A trend can forecast what the column cannot be, such as less than no free space.</summary>
+    public bool WasNeverSeen(double value) => value < Baseline(Values).Min() || value > Baseline(Values).Max();
 
     private static double Mean(double[] values) => values.DefaultIfEmpty().Average();
 
@@ -146,12 +134,12 @@ internal sealed class Movement(Change change, Departure departure)
     private bool IsDescribedBy(PendingComparison leading)
     {
         const double NearlyWhole = 0.9;
-        bool isThroughout = ShareOfIncident >= NearlyWhole || leading.Group != _facet.Series.Group;
-        return _facet.Kind switch
+        bool isThroughout = ShareOfIncident >= NearlyWhole || leading.Group != Facet.Series.Group;
+        return Facet.Kind switch
         {
             FacetKind.Spread => true,
             FacetKind.High => leading.IsPercentile,
-            FacetKind.Level when _facet.IsCounted => isThroughout || IsLasting,
+            FacetKind.Level when Facet.IsCounted => isThroughout || IsLasting,
             FacetKind.Level => leading.Statistic == nameof(Statistic.Median)
                 && (isThroughout || IsSpike)
                 && !Column.IsRate,
@@ -159,9 +147,9 @@ internal sealed class Movement(Change change, Departure departure)
         };
     }
 
-    private (double Before, double After) Described()
+    public (double Before, double After) Described()
     {
-        if (_facet.IsCounted)
+        if (Facet.IsCounted)
         {
             return MeanRates();
         }
@@ -183,7 +171,7 @@ internal sealed class Movement(Change change, Departure departure)
     /// <summary>In the unit of the column, which need not be that of the comparison.</summary>
     private (double Before, double After) MeanRates() =>
         Compared is { Difference: { } rates } compared
-        && _facet.Series.TallySeconds / ArrivalRates.SecondsOf(compared) is { } scale
+        && Facet.Series.TallySeconds / ArrivalRates.SecondsOf(compared) is { } scale
             ? (scale * rates.Before, scale * rates.After)
             : (Mean(Baseline(Values)), Mean(During(Values)));
 
@@ -202,20 +190,20 @@ internal sealed class Movement(Change change, Departure departure)
                 .ThenBy(same => same.Key)
                 .First()
                 .Key
-            : Quantile.Select([.. values], departure.Shift > 0 ? values.Length / 2 : (values.Length - 1) / 2);
+            : Quantile.Select([.. values], IsRise ? values.Length / 2 : (values.Length - 1) / 2);
     }
 
     /// <summary>The values near the peak, and the runs that they form. Null if the change is one level.</summary>
-    private (double[] Values, int Count)? Bursts()
+    public (double[] Values, int Count)? Bursts()
     {
         const double PeakQuantile = 0.95;
         double[] during = During(Values);
         if (
-            _facet.Kind != FacetKind.Level
-            || _facet.IsCounted
+            Facet.Kind != FacetKind.Level
+            || Facet.IsCounted
             || Compared is not null
             || Column.Kind == ValueKind.Boolean
-            || _facet.Numbers != Column.Values
+            || Facet.Numbers != Column.Values
             || during.Length == 0
             || Earlier(Values).Length == 0
         )
@@ -232,42 +220,5 @@ internal sealed class Movement(Change change, Departure departure)
             && high.Length <= MostBurstShare * moves.Length
             && Quantile.Median([.. moves]) < MostBetweenBursts * peak;
         return isBursty ? (during.At(high), high.Where((step, i) => i == 0 || high[i - 1] < step - 1).Count()) : null;
-    }
-
-    private string OfLevel()
-    {
-        if (Column.Kind == ValueKind.Boolean)
-        {
-            return OfState(bool.TrueString);
-        }
-
-        (double before, double after) = Described();
-        if (after > Column.Ceiling)
-        {
-            return $"rose from {Quantities.Amount(Column, before)} past its top bucket";
-        }
-
-        string rate = Column.IsRate ? $" per {StepLength.Name(_facet.Series.Grid.StepSeconds)}" : "";
-        string bursts = Bursts() is { } found ? $" in {Wording.Count(found.Count, "burst")}" : "";
-        string range =
-            Compared?.IsForecast == true && WasNeverSeen(before)
-                ? $"from a forecast of {Quantities.Amount(Column, before)} to {Quantities.Amount(Column, after)}"
-                : Quantities.Range(Column, before, after);
-        return $"{(after > before ? "rose" : "fell")} {range}{rate}{bursts}";
-    }
-
-    /// <summary>A trend can forecast what the column cannot be, such as less than no free space.</summary>
-    private bool WasNeverSeen(double value) => value < Baseline(Values).Min() || value > Baseline(Values).Max();
-
-    private string OfState(string category) =>
-        IsShare
-            ? Wording.Line($"went from {Shares.Before:0%} to {Shares.After:0%} {category}")
-            : $"went {Quantities.Range(Column, Levels.Before, Levels.After)}";
-
-    private string OfSpread()
-    {
-        (double before, double after) = Described();
-        string times = before > 0 ? $"{Quantities.Number(after / before, digits: 2)} times as " : "";
-        return $"became {times}unsteady (its spread rose {Quantities.Range(Column, before, after)})";
     }
 }

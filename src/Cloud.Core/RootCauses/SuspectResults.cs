@@ -77,7 +77,7 @@ internal sealed class SuspectResults
         var movement = new Movement(suspect.Change, suspect.Departure);
         string phrase = suspect.BrokeLink
             ? $"stopped following {Wording.Join([.. suspect.Parents.Select(parent => parent.Name)])}"
-            : movement.Phrase;
+            : MovementPhrase.Of(movement);
         double? comparedOnset = suspect.BrokeLink ? null : movement.ComparedOnset;
         int firstStep = movement.IsLasting ? Periods.Start : suspect.Departure.Onset;
         double onset = comparedOnset ?? Periods.TimeOf(firstStep);

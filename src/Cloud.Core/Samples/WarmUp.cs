@@ -65,11 +65,17 @@ internal static class WarmUp
         Codelength Length(Relation model) =>
             AdaptiveCoder.Row(model, "", new(model == Relation.XCausesY ? -Rows : 0, 0));
 
-        var evidence = new Evidence(Array.ConvertAll(Relations.Models, Length), Rows) { Chart = ChartDataBuilder.Of(pair) };
+        var evidence = new Evidence(Array.ConvertAll(Relations.Models, Length), Rows)
+        {
+            Chart = ChartDataBuilder.Of(pair),
+        };
         InferenceResult result = options.IsClassic
             ? ClassicInference.Decide(pair, evidence.Lengths)
             : AdaptiveInference.Infer(pair, evidence, options);
-        result.WithEffect(pair, options.Scheduler(CancellationToken.None)).WithWarnings(RowOrderCheck.Of([pair.X, pair.Y]).Warnings).WithSummary();
+        result
+            .WithEffect(pair, options.Scheduler(CancellationToken.None))
+            .WithWarnings(RowOrderCheck.Of([pair.X, pair.Y]).Warnings)
+            .WithSummary();
         InfluentialOutlier.Find(pair);
         pair.Notes(options);
     }

@@ -7,7 +7,9 @@ internal static class Assumptions
 
     /// <summary>What -Candidate leaves out.</summary>
     public static InferenceResult AssumingCandidates(this InferenceResult result, InferenceOptions options) =>
-        options.Candidates is null ? result : result.Excluding(Relations.Models.Except(options.Models), CandidateOption);
+        options.Candidates is null
+            ? result
+            : result.Excluding(Relations.Models.Except(options.Models), CandidateOption);
 
     /// <param name="result">With its final names.</param>
     /// <param name="models">Those that were ruled out; perhaps none.</param>

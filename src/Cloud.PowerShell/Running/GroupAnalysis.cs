@@ -32,7 +32,9 @@ internal sealed class GroupAnalysis(AnalysisCmdlet command, CommandRunner runner
         if (isScreen || hasTime || command.Given is [_, ..])
         {
             // A screen's search leaves cores idle now and then, so its warm-up goes on to compile the later steps.
-            runner.WarmUp(hasTime ? "Series" : "Table", started => WarmUp.ForTable(hasTime, isScreen ? CancellationToken.None : started));
+            runner.WarmUp(hasTime ? "Series" : "Table", started =>
+                WarmUp.ForTable(hasTime, isScreen ? CancellationToken.None : started)
+            );
             return;
         }
 

@@ -9,6 +9,9 @@ public class EstimateTests
     [InlineData(4, 0.05, 2.776)]
     [InlineData(30, 0.01, 2.750)]
     [InlineData(1, 1e-4, 6366.198)]
+    [InlineData(100, 0.05, 1.984)]
+    [InlineData(100, 0.001, 3.390)]
+    [InlineData(120, 0.01, 2.617)]
     [InlineData(5000, 0.05, 1.960)]
     public void Critical_values_are_those_of_Students_table(double degrees, double alpha, double expected) =>
         Assert.Equal(expected, new Uncertainty(1, degrees).CriticalValue(alpha), 0.001);

@@ -29,13 +29,23 @@ public class KernelTests
     {
         double[] measured = new Draws(length).Normal();
         double[] counted = Array.ConvertAll(measured, value => Math.Round(3 * Math.Abs(value)));
-        foreach (double[] values in (double[][])[measured, counted, [.. measured.OrderDescending()]])
+        foreach (
+            double[] values in (double[][])
+                [
+                    measured,
+                    counted,
+                    [.. measured.OrderDescending()],
+                    [.. measured.Concat(measured).Order().Take(length)],
+                ]
+        )
         {
             double[] sorted = [.. values.Order()];
             int places = length / 50;
             Assert.Equal((sorted[places], sorted[^(places + 1)]), Quantile.Tails(values, places));
 
             var ranking = Ranking.Of(values);
+            double[] repeats = ranking.CountRows(repeats: null);
+            Assert.Equal(Quantile.Tails(values, places), Quantile.Tails(ranking.Levels, repeats, places));
             Assert.Equal(sorted.Distinct(), ranking.Levels);
             Assert.Equal(values, ranking.Levels.At(ranking.Ranks));
             Assert.Equal(sorted, Enumerable.Range(0, length).Select(ranking.ValueAt));

@@ -66,8 +66,17 @@ internal sealed class Trace(double[] times, double[] values)
     }
 
     /// <summary>With one value for each time: the median of its rows.</summary>
-    public Trace ByMoment() =>
-        new(Array.ConvertAll(Blocks(Count), moment => Times[moment.Start]), OfBlocks(Statistic.Median, Count));
+    public Trace ByMoment()
+    {
+        Range[] moments = Blocks(Count);
+        return moments.Length == Count
+            ? this
+            : new(Array.ConvertAll(moments, moment => Times[moment.Start]), OfBlocks(Statistic.Median, Count));
+    }
+
+    /// <summary>Of some blocks that cover all the rows.</summary>
+    public double[] Medians(Range[] blocks) =>
+        blocks.Length == Count ? Values : Array.ConvertAll(blocks, block => Quantile.Median(Values[block]));
 
     [MethodImpl(Compile.HotLoop)]
     public int CountIn(Range places, ValueSet counted) => counted.CountIn(Values.AsSpan(places));
@@ -77,9 +86,10 @@ internal sealed class Trace(double[] times, double[] values)
     /// <summary>
     /// Successive blocks of about equal length. Rows of one moment have no order, so a block never ends among them.
     /// </summary>
+    [MethodImpl(Compile.HotLoop)]
     public Range[] Blocks(int count)
     {
-        List<Range> blocks = [];
+        List<Range> blocks = new(Math.Min(count, Count));
         int start = 0;
         for (long block = 1; block <= count; block++)
         {

@@ -34,22 +34,34 @@ internal static class Cycle
         Trace baseline = series.Slice(..baselineCount);
         double gap = Cadence.Of(baseline.Times).Gap;
         double span = baseline.Times[^1] - baseline.Times[0] + gap;
-        double[] centred = Array.ConvertAll(series.Values, value => value - baseline.Median);
-        double Left(double[]? cycle) =>
-            Vectors.Sum(
-                Sorting.Ascending([
-                    .. centred[..baselineCount].Select((value, i) => Math.Abs(value - (cycle?[i] ?? 0))),
-                ])
-            );
-
+        double[] centred = Vectors.Map(series.Values, new Standardising(baseline.Median, unit: 1));
         double[]? best = null;
+        double? leftByBest = null;
         foreach ((double period, double phaseLength) in Periods(baseline, gap, span, clock))
         {
             double[] cycle = Profile(centred, PhasesOf(series.Times, period, phaseLength, clock), baselineCount);
-            best = Left(cycle) < MostLeft * Left(best) ? cycle : best;
+            double left = SumOfSizes(Vectors.Difference(centred, cycle).AsSpan(..baselineCount));
+            leftByBest ??= SumOfSizes(centred.AsSpan(..baselineCount));
+            if (left < MostLeft * leftByBest)
+            {
+                (best, leftByBest) = (cycle, left);
+            }
         }
 
         return best;
+    }
+
+    /// <summary>In ascending order, so that the order of the rows of one moment changes no digit.</summary>
+    [MethodImpl(Compile.HotLoop)]
+    private static double SumOfSizes(ReadOnlySpan<double> values)
+    {
+        double[] sizes = Vectors.Copy(values);
+        foreach (ref double size in sizes.AsSpan())
+        {
+            size = Math.Abs(size);
+        }
+
+        return Vectors.Sum(RadixSort.Sorted(sizes));
     }
 
     private static IEnumerable<(double Period, double PhaseLength)> Periods(
@@ -73,7 +85,7 @@ internal static class Cycle
 
         Range[] blocks = baseline.Blocks(MostBlocks);
         double step = gap * baseline.Count / blocks.Length;
-        double[] levels = Array.ConvertAll(blocks, block => Quantile.Median(baseline.Values[block]) - baseline.Median);
+        double[] levels = Vectors.Map(baseline.Medians(blocks), new Standardising(baseline.Median, unit: 1));
         double[] steps = Array.ConvertAll(blocks, block => (baseline.Times[block.Start] - baseline.Times[0]) / step);
         if (
             gap > 0
@@ -94,22 +106,43 @@ internal static class Cycle
     }
 
     /// <summary>A value of the baseline is left out of its own median, so that it misses as a forecast would.</summary>
+    [MethodImpl(Compile.HotLoop)]
     private static double[] Profile(double[] values, int[] phases, int baselineCount)
     {
+        // Within each phase, the baseline's places come first, in ascending order of their values.
+        int[] byValue =
+        [
+            .. Sorting.ByValue(values[..baselineCount]),
+            .. Enumerable.Range(baselineCount, values.Length - baselineCount),
+        ];
+        int[] places = Sorting.ByLabel(phases, phases.Max() + 1, byValue);
+        double[] ordered = values.At(places);
         double[] cycle = new double[values.Length];
-        foreach (IGrouping<int, int> phase in Enumerable.Range(0, values.Length).GroupBy(place => phases[place]))
+        for (int start = 0, end = 0; start < places.Length; start = end)
         {
-            double[] known = [.. phase.Where(place => place < baselineCount).Select(place => values[place]).Order()];
-            foreach (int place in phase)
+            int known = 0;
+            for (; end < places.Length && phases[places[end]] == phases[places[start]]; end++)
             {
-                bool isKnown = place < baselineCount;
-                int own = isKnown ? Sorting.CountBelow(known, values[place]) : known.Length;
-                int others = known.Length - (isKnown ? 1 : 0);
-                double Other(int rank) => known[rank < own ? rank : rank + 1];
-                cycle[place] = others == 0 ? 0 : (Other((others - 1) / 2) + Other(others / 2)) / 2;
+                known += places[end] < baselineCount ? 1 : 0;
+            }
+
+            for (int own = 0; start + own < end; own++)
+            {
+                cycle[places[start + own]] = MedianOfOthers(ordered.AsSpan(start, known), own);
             }
         }
 
         return cycle;
+    }
+
+    /// <summary>Without the value at one place, which may lie beyond them all. 0 if that leaves none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double MedianOfOthers(ReadOnlySpan<double> ascending, int own)
+    {
+        int others = own < ascending.Length ? ascending.Length - 1 : ascending.Length;
+        (int lower, int upper) = ((others - 1) / 2, others / 2);
+        return others == 0
+            ? 0
+            : (ascending[lower < own ? lower : lower + 1] + ascending[upper < own ? upper : upper + 1]) / 2;
     }
 }

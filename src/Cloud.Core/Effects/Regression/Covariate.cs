@@ -21,7 +21,8 @@ internal sealed class Covariate
         Place = place;
         Values = values;
         IsCategory = isCategory;
-        int[]? sample = isCategory || values.Length <= MostRanked ? null : RowSampling.Places(values.Length, MostRanked);
+        int[]? sample =
+            isCategory || values.Length <= MostRanked ? null : RowSampling.Places(values.Length, MostRanked);
         var ranking = Ranking.Of(sample is null ? values : values.At(sample));
         Levels = ranking.Levels;
         _counts = ranking.CountRows(sample is null ? repeats : repeats?.At(sample));

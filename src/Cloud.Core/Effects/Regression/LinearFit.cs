@@ -61,7 +61,9 @@ internal sealed class LinearFit
         if (units.RepeatedCount > MostUnitsWithOwnLeverage)
         {
             double each = _included.Length / units.RepeatedCount;
-            return units.Repeats is { } repeats ? Vectors.Map(repeats, new Scaled(each)) : Vectors.Filled(units.Count, each);
+            return units.Repeats is { } repeats
+                ? Vectors.Map(repeats, new Scaled(each))
+                : Vectors.Filled(units.Count, each);
         }
 
         double[][] sums = Array.ConvertAll(_included, term => Design.UnitTotals(term, Weights, units));

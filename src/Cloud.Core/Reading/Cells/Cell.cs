@@ -37,7 +37,9 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
     private const long ExactInDouble = 1L << 53;
     private const int QuotientBits = 62;
     private static readonly ulong[] PowersOfTen = Array.ConvertAll(
-        [.. Enumerable.Range(0, MostDecimals + 1)], (int power) => (ulong)Math.Pow(10, power));
+        [.. Enumerable.Range(0, MostDecimals + 1)],
+        (int power) => (ulong)Math.Pow(10, power)
+    );
 
     /// <summary>For a date, whose count of decimals is free to hold it.</summary>
     public DateForm DateForm => (DateForm)Decimals;
@@ -103,6 +105,7 @@ internal readonly record struct Cell(CellKind Kind, long Payload, int Decimals =
             ? Payload / (double)(long)PowersOfTen[Decimals]
             : LongDecimal();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LongDecimal()
     {
         ulong digits = (ulong)Math.Abs(Payload);

@@ -33,6 +33,8 @@ internal sealed partial class LabelMatcher(string label, string comparison, stri
         ("[:xdigit:]", "0-9A-Fa-f"),
     ];
 
+    private Regex? _pattern;
+
     public string Label => label;
 
     public string Value { get; } = Unquoted(literal);
@@ -71,8 +73,10 @@ internal sealed partial class LabelMatcher(string label, string comparison, stri
         return known < 0 ? escape.Value : EscapedCharacters[known].ToString();
     }
 
+    private bool FitsPattern(string value) => (_pattern ??= NewPattern()).IsMatch(value);
+
     /// <summary>A pattern must fit the whole value, and its dot takes a line break too.</summary>
-    private bool FitsPattern(string value)
+    private Regex NewPattern()
     {
         const RegexOptions Options =
             RegexOptions.NonBacktracking | RegexOptions.Singleline | RegexOptions.CultureInvariant;
@@ -83,7 +87,7 @@ internal sealed partial class LabelMatcher(string label, string comparison, stri
         {
             return pattern.Contains("[:^", StringComparison.Ordinal)
                 ? throw new NotSupportedException("An ASCII class is negated.")
-                : Regex.IsMatch(value, $@"\A(?:{pattern})\z", Options);
+                : new Regex($@"\A(?:{pattern})\z", Options);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

@@ -99,7 +99,7 @@ internal sealed class Departure
     /// <summary>The incident's windows of one width, each half a width after the last.</summary>
     private Window[] Windows(int width)
     {
-        double[] ofBaseline = Signal.Present(_means.Rolling(.._signal.Start, width));
+        double[] ofBaseline = _means.Rolling(.._signal.Start, width);
         double ofSteps = width > 1 ? StepNoiseShare * _signal.Deviation / Math.Sqrt(width) : 0;
         double deviation = Moments.Of(ofBaseline).Deviation + ofSteps;
         double usualMove = Math.Max(Math.Sqrt(2) * deviation, _signal.LeastUsualMove);

@@ -28,7 +28,7 @@ internal sealed record Signal
     {
         Start = start;
         double level = Quantile.Median(Present(values.AsSpan(0, start)));
-        Values = Array.ConvertAll(values, value => value - level);
+        Values = Vectors.Map(values, new Standardising(level, unit: 1));
 
         double[] baseline = Present(Values.AsSpan(0, start));
         double[] steps = Vectors.Steps(baseline);
@@ -77,6 +77,7 @@ internal sealed record Signal
     /// <param name="start">The first step of the incident.</param>
     /// <param name="followsBaseline">False if the incident is another recording than the baseline.</param>
     /// <param name="minimumChange">A share of the baseline's median.</param>
+    [MethodImpl(Compile.HotLoop)]
     public static Signal? Of(double[] values, int start, bool followsBaseline, double minimumChange)
     {
         double[] baseline = Present(values.AsSpan(0, start));
@@ -87,9 +88,14 @@ internal sealed record Signal
 
         // One stall in the baseline must not hide a change.
         var fence = OutlierFence.Around(baseline);
-        double median = Quantile.Median([.. baseline]);
-        bool IsStall(double value, int step) => step < start && !double.IsNaN(value) && !fence.Holds(value);
-        double[] halves = [.. values.Select((value, step) => (IsStall(value, step) ? median : value) / 2)];
+        double median = Quantile.Median(baseline);
+        double[] halves = Vectors.Map(values, new Scaled(0.5));
+        for (int step = 0; step < start; step++)
+        {
+            bool isStall = !double.IsNaN(values[step]) && !fence.Holds(values[step]);
+            halves[step] = isStall ? median / 2 : halves[step];
+        }
+
         double[] levels = Ranking.Of(Present(halves)).Levels;
         if (levels.Length < 2)
         {
@@ -97,7 +103,7 @@ internal sealed record Signal
         }
 
         double halfRange = levels[^1] - levels[0];
-        var signal = new Signal(Array.ConvertAll(halves, half => (half - levels[0]) / halfRange), start);
+        var signal = new Signal(Vectors.Map(halves, new Standardising(levels[0], halfRange)), start);
 
         // The noise that one step of rounding, in one row of the baseline, would have shown.
         double unseen = Vectors.Steps(levels).Min() / halfRange / Math.Sqrt(baseline.Length);
@@ -113,7 +119,7 @@ internal sealed record Signal
     }
 
     public static double[] Present(ReadOnlySpan<double> values) =>
-        values.Contains(double.NaN) ? Array.FindAll([.. values], double.IsFinite) : [.. values];
+        Vectors.CountNaN(values) > 0 ? Array.FindAll([.. values], double.IsFinite) : [.. values];
 
     /// <summary>What a prediction leaves of it.</summary>
     public Signal Less(double[] prediction) =>
@@ -132,8 +138,8 @@ internal sealed record Signal
     {
         const double RoundingError = 1e-9;
         int width = Math.Min(SmoothedSteps, Math.Min(Start, IncidentSteps));
-        double[] before = Present(means.Rolling(..Start, width));
-        double[] during = Present(means.Rolling(Start..Count, width));
+        double[] before = means.Rolling(..Start, width);
+        double[] during = means.Rolling(Start..Count, width);
         (double low, double high) = Quantile.Tails(before, (int)(OutlierShare * before.Length));
         int outside = during.Count(value => value < low - RoundingError || value > high + RoundingError);
         return (double)outside / during.Length;

@@ -26,17 +26,19 @@ internal sealed class WindowMeans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(int start, int width) => (_sums[start + width] - _sums[start]) / Count(start, width);
 
-    /// <summary>The mean of each window of one width within some steps.</summary>
+    /// <summary>The mean of each window of one width within some steps, but for those with no value.</summary>
     [MethodImpl(Compile.HotLoop)]
     public double[] Rolling(Range steps, int width)
     {
         (int first, int count) = steps.GetOffsetAndLength(_sums.Length - 1);
         double[] means = new double[count - width + 1];
+        int found = 0;
         for (int i = 0; i < means.Length; i++)
         {
-            means[i] = Of(first + i, width);
+            means[found] = Of(first + i, width);
+            found += double.IsNaN(means[found]) ? 0 : 1;
         }
 
-        return means;
+        return found == means.Length ? means : means[..found];
     }
 }

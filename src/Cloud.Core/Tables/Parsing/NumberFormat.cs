@@ -118,7 +118,12 @@ internal sealed class NumberFormat
 
     /// <summary>The smallest unit present, so that a column in one unit keeps its numbers.</summary>
     private static Unit Smallest(Unit[] units) =>
-        units is [var only] ? only : units.OrderBy(unit => unit.FactorAmong(units)).ThenBy(unit => unit.Symbol, StringComparer.Ordinal).First();
+        units is [var only]
+            ? only
+            : units
+                .OrderBy(unit => unit.FactorAmong(units))
+                .ThenBy(unit => unit.Symbol, StringComparer.Ordinal)
+                .First();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ObserveUnit(Unit unit, bool isZero)

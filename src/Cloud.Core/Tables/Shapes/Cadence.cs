@@ -17,14 +17,15 @@ internal sealed record Cadence(double[] Moments, int[] Counts)
 
     private const int LeastMoments = 8;
 
+    private bool? _isRegular;
+
     /// <summary>The median time from one moment to the next.</summary>
     public double Gap { get; } = Moments.Length < 2 ? 0 : Quantile.Median(Vectors.Steps(Moments));
 
     public double[] Gaps => Vectors.Steps(Moments);
 
     /// <summary>The rows come as a sampler writes them.</summary>
-    public bool IsRegular { get; } =
-        Moments.Length >= LeastMoments && AreEven(Vectors.Steps(Moments)) && AreSteady(Counts);
+    public bool IsRegular => _isRegular ??= !IsSparse && AreEven(Gaps) && AreSteady(Counts);
 
     /// <summary>There are too few to tell how they come.</summary>
     public bool IsSparse => Moments.Length < LeastMoments;

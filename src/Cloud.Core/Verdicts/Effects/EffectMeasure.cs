@@ -20,7 +20,9 @@ internal static class EffectMeasure
             return result;
         }
 
-        int budget = result.Verdict.IsArrow() ? EffectRows.BudgetOfLoneArrow(result.Strength) : EffectRows.Budget(result.Strength);
+        int budget = result.Verdict.IsArrow()
+            ? EffectRows.BudgetOfLoneArrow(result.Strength)
+            : EffectRows.Budget(result.Strength);
         (Variable cause, Variable effect) = result.Verdict == Relation.YCausesX ? (pair.Y, pair.X) : (pair.X, pair.Y);
         InferenceResult measured = result;
         double correlation = 0;

@@ -78,12 +78,6 @@ internal sealed class LinkEffect
         double middle = Quantile.Tails(causes, _sample.Repeats, _sample.RepeatedRowCount / 2).Low;
         Contrast any = isOnCurve ? new(middle, middle, isOnCurve) : new(causes.Min(), causes.Max(), isOnCurve);
         var adjustment = new Adjustment(_sample, any) { TermLimit = MostTermsInScreen, MostSegments = SegmentsOfTrend };
-        return new OutcomeModel(
-            adjustment,
-            Controls.Of(adjustment),
-            outcome,
-            Statistic.Mean,
-            default
-        );
+        return new OutcomeModel(adjustment, Controls.Of(adjustment), outcome, Statistic.Mean, default);
     }
 }

@@ -21,11 +21,7 @@ internal static class Doubts
             RareEvents.Warning(pair.Y, result) ?? Values(pair.Y, turnsOnShape),
             Exactness(pair, evidence, options),
             Misfit(evidence, result),
-            .. ExcludedModels.Warnings(
-                pair,
-                evidence.LengthsOf(evidence.Among(Relations.Models)),
-                options
-            ),
+            .. ExcludedModels.Warnings(pair, evidence.LengthsOf(evidence.Among(Relations.Models)), options),
         ];
         return doubts.OfType<string>();
     }

@@ -53,13 +53,17 @@ internal static class Waves
     private static double PeakFrequency(double[] values, double[] times, int peakBin, int binCount)
     {
         var design = new IncrementalLeastSquares(values);
+        double SavingAt(double tried) => Scratch.Lending(() => design.Price(Terms(times, 1 / tried), _ => 0).Saving);
+
         double frequency = peakBin / (double)binCount;
+        double most = SavingAt(frequency);
         for (double width = 0.5 / binCount; width * binCount > PeakPrecision; width /= 2)
         {
-            double[] candidates = [frequency, frequency - width, frequency + width];
-            frequency = candidates.MaxBy(tried =>
-                Scratch.Lending(() => design.Price(Terms(times, 1 / tried), _ => 0).Saving)
-            );
+            foreach (double tried in (double[])[frequency - width, frequency + width])
+            {
+                double saving = SavingAt(tried);
+                (frequency, most) = saving > most ? (tried, saving) : (frequency, most);
+            }
         }
 
         return frequency;

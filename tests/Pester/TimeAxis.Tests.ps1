@@ -23,6 +23,28 @@ Describe 'The clock' {
         (Find-Change $Path @More)[0].Summary | Should -BeLike $Expected
     }
 
+    It "keeps a timer's cycle in step through <Name>" -ForEach @(
+        @{ Name = 'midnight'; Stamp = { param($minute) ([datetime]'2026-10-24 18:00').AddMinutes($minute).ToString('HH\:mm\:ss') } }
+        @{ Name = 'a clock change'; Stamp = {
+                param($minute)
+                $offset = [timespan]::FromHours(($minute -lt 360) ? 2 : 1)
+                ([DateTimeOffset]'2026-10-24T19:00Z').AddMinutes($minute).ToOffset($offset).ToString('o')
+            }
+        }
+    ) {
+        # A job runs for 10 minutes in every 23, which divides neither an hour nor a day.
+        $random = [random]::new(1)
+        $log = foreach ($minute in 0..419) {
+            $load = ($minute % 23 -lt 10) ? 150 : 100
+            $shift = ($minute -ge 360) ? 10 : 0
+            [pscustomobject]@{ Time = & $Stamp $minute; load = $load + $shift + $random.NextDouble() }
+        }
+        $found = $log | Compare-CloudRun -Time Time -Since $log[360].Time
+        $found.Statistic | Should -Be Median
+        $found.Low | Should -BeGreaterThan 9
+        $found.High | Should -BeLessThan 11
+    }
+
     It 'may be spreadsheet days' {
         $found = Find-CloudRootCause -Path exports/sensor-history.csv -Time 'Date Time(RAW)' -Column Delay -Since 09:40
         $found.Onset | Should -Be ([datetime]'2026-03-16 09:41')

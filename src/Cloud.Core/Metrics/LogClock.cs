@@ -57,9 +57,10 @@ internal sealed class LogClock(Column times, CultureInfo? culture = null)
         (time / (UnitsPerSecond ?? 1)) + (Written(First) - (First / (UnitsPerSecond ?? 1)));
 
     /// <summary>
-    /// The seconds by which the log's clock has moved on, so that a day is a day through a clock change.
+    /// The seconds by which the log's clock has moved on, so that a day is a day through a clock change. A log without
+    /// dates counts on past midnight.
     /// </summary>
-    public double SinceStart(double time) => Written(time) - Written(First);
+    public double SinceStart(double time) => HasDates ? Written(time) - Written(First) : time - First;
 
     /// <summary>Reads -Since or -Until.</summary>
     public double Read(object argument, string option) =>

@@ -78,7 +78,8 @@ public class InstalledToolTests : Scratch
         string file = Write("output.txt", output);
         Table table = ReadTimed([file], measure);
 
-        Assert.Equal(times, table["Time"].Values.Distinct().Count());
+        int timesRead = table["Time"].Values.Distinct().Count();
+        Assert.True(timesRead == times, $"Read {timesRead} times, not {times}, from:\n{output}");
         Assert.Equal(ValueKind.Number, table[measure].Kind);
         Assert.DoesNotContain(double.NaN, table[measure].Values);
         Assert.DoesNotContain(Table.Read(file).Warnings, warning =>

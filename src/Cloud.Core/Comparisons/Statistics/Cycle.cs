@@ -37,9 +37,9 @@ internal static class Cycle
         double[] centred = Vectors.Map(series.Values, new Standardising(baseline.Median, unit: 1));
         double[]? best = null;
         double? leftByBest = null;
-        foreach ((double period, double phaseLength) in Periods(baseline, gap, span, clock))
+        foreach (Period period in Periods(baseline, gap, span, clock))
         {
-            double[] cycle = Profile(centred, PhasesOf(series.Times, period, phaseLength, clock), baselineCount);
+            double[] cycle = Profile(centred, PhasesOf(series.Times, period, clock), baselineCount);
             double left = SumOfSizes(Vectors.Difference(centred, cycle).AsSpan(..baselineCount));
             leftByBest ??= SumOfSizes(centred.AsSpan(..baselineCount));
             if (left < MostLeft * leftByBest)
@@ -64,12 +64,7 @@ internal static class Cycle
         return Vectors.Sum(RadixSort.Sorted(sizes));
     }
 
-    private static IEnumerable<(double Period, double PhaseLength)> Periods(
-        Trace baseline,
-        double gap,
-        double span,
-        LogClock clock
-    )
+    private static IEnumerable<Period> Periods(Trace baseline, double gap, double span, LogClock clock)
     {
         if (DateText.SecondsPerDay * clock.UnitsPerSecond is { } day)
         {
@@ -79,7 +74,7 @@ internal static class Cycle
                 )
             )
             {
-                yield return (period, Math.Max(gap, day / MostPhasesPerDay));
+                yield return new Period(period, Math.Max(gap, day / MostPhasesPerDay), IsCalendar: true);
             }
         }
 
@@ -93,16 +88,25 @@ internal static class Cycle
             && span >= LeastCyclesIfSearched * found
         )
         {
-            yield return (found, step);
+            yield return new Period(found, step, IsCalendar: false);
         }
     }
 
-    private static int[] PhasesOf(double[] times, double period, double phaseLength, LogClock clock)
+    private static int[] PhasesOf(double[] times, Period period, LogClock clock)
     {
-        double phases = Math.Max(2, Math.Round(period / phaseLength));
+        double phases = Math.Max(2, Math.Round(period.Length / period.PhaseLength));
         double first = clock.SinceStart(times[0]);
-        double Elapsed(double time) => (clock.SinceStart(time) - first) * (clock.UnitsPerSecond ?? 1);
-        return Array.ConvertAll(times, time => (int)(Math.Round(Elapsed(time) / period * phases) % phases));
+        double Elapsed(double time) =>
+            period.IsCalendar ? (clock.SinceStart(time) - first) * clock.UnitsPerSecond!.Value : time - times[0];
+
+        // A clock that is set back can show a time before the first.
+        int PhaseOf(double time)
+        {
+            double phase = Math.Round(Elapsed(time) / period.Length * phases) % phases;
+            return (int)(phase < 0 ? phase + phases : phase);
+        }
+
+        return Array.ConvertAll(times, PhaseOf);
     }
 
     /// <summary>A value of the baseline is left out of its own median, so that it misses as a forecast would.</summary>
@@ -145,4 +149,9 @@ internal static class Cycle
             ? 0
             : (ascending[lower < own ? lower : lower + 1] + ascending[upper < own ? upper : upper + 1]) / 2;
     }
+
+    /// <param name="Length">In the unit of the times.</param>
+    /// <param name="PhaseLength">Values this close together in the cycle count as being at the same time.</param>
+    /// <param name="IsCalendar">It follows the clock through a change, as a day does and a timer does not.</param>
+    private sealed record Period(double Length, double PhaseLength, bool IsCalendar);
 }

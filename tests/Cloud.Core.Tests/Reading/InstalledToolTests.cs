@@ -10,7 +10,8 @@ namespace Cloud.Core.Tests.Reading;
 /// </summary>
 public class InstalledToolTests : Scratch
 {
-    private const string Record = "sar -A -o sa 2 3 >/dev/null && ";
+    // sar can end before its collector has written the last report. The pipe stays open until both have ended.
+    private const string Record = "sar -A -o sa 2 3 2>&1 | cat >/dev/null && ";
 
     // A command, a measure that it must give, and how many different times it has.
     private static readonly (string Command, string Measure, int Times)[] Runs =

@@ -12,6 +12,9 @@ internal sealed class Basis
     /// <summary>Says that the point masses of the cause have values of their own.</summary>
     private const double PointMassBits = 1;
 
+    /// <summary>Says that the cause is replaced by its logarithm, as much as replacing an effect by its scores costs.</summary>
+    private const double LogarithmBits = 2;
+
     private readonly PiecewiseFit _fit;
     private int[]? _first;
 
@@ -21,6 +24,8 @@ internal sealed class Basis
         ExtraBits = extraBits;
         _fit = fit;
     }
+
+    private delegate double StartOfPiece(int piece, int pieces);
 
     public string Name { get; }
 
@@ -48,12 +53,18 @@ internal sealed class Basis
     /// B-splines over ascending values, with knots at quantiles: a line for size 2, a parabola for 3, then cubics. Ties
     /// can leave it smaller.
     /// </summary>
-    public static Basis Spline(double[] ascending, int size)
+    public static Basis Spline(double[] ascending, int size) =>
+        Spline(ascending, size, (piece, pieces) => ascending[(int)((long)piece * ascending.Length / pieces)]);
+
+    /// <summary>
+    /// The same over a <see cref="ShiftedLogarithm"/>, with knots at equal distances. They reach into the tails, where
+    /// a power of the cause bends most.
+    /// </summary>
+    public static Basis LogSpline(double[] logarithms, int size)
     {
-        int degree = Math.Min(MostDegree, size - 1);
-        PiecewiseFit fit = BSplines.At(ascending, Knots(ascending, size, degree), degree);
-        string name = fit.Size == 2 ? "Line" : Wording.Line($"Spline {fit.Size}");
-        return new Basis(name, extraBits: 2 * Math.Log2(fit.Size - 1), fit);
+        double range = logarithms[^1] - logarithms[0];
+        Basis spline = Spline(logarithms, size, (piece, pieces) => logarithms[0] + (range * piece / pieces));
+        return new Basis("Log " + spline.Name, spline.ExtraBits + LogarithmBits, spline._fit);
     }
 
     /// <summary>
@@ -152,8 +163,16 @@ internal sealed class Basis
         return first;
     }
 
-    /// <summary>Each end degree + 1 times, and the distinct quantiles between them.</summary>
-    private static double[] Knots(double[] ascending, int size, int degree)
+    private static Basis Spline(double[] ascending, int size, StartOfPiece start)
+    {
+        int degree = Math.Min(MostDegree, size - 1);
+        PiecewiseFit fit = BSplines.At(ascending, Knots(ascending, size, degree, start), degree);
+        string name = fit.Size == 2 ? "Line" : Wording.Line($"Spline {fit.Size}");
+        return new Basis(name, extraBits: 2 * Math.Log2(fit.Size - 1), fit);
+    }
+
+    /// <summary>Each end degree + 1 times, and the distinct starts of pieces between them.</summary>
+    private static double[] Knots(double[] ascending, int size, int degree, StartOfPiece start)
     {
         int ends = degree + 1;
         double[] knots = new double[size + ends];
@@ -162,8 +181,7 @@ internal sealed class Basis
         int pieces = size - degree;
         for (int piece = 1; piece < pieces; piece++)
         {
-            int row = (int)((long)piece * ascending.Length / pieces);
-            double knot = ascending[row];
+            double knot = start(piece, pieces);
             if (knot > knots[count - 1] && knot < ascending[^1])
             {
                 knots[count] = knot;

@@ -32,6 +32,9 @@ internal sealed class Predictor
     private static readonly int[] SplineSizes = [2, 3, 4, 5, 6, 8, 11, 15, 20, 28, 40, 56];
     private static readonly int[] ScaleSizes = [2, 3, 4, 6, 9];
 
+    /// <summary>The same for a curve in the logarithm. Chosen on generated pairs with skewed causes.</summary>
+    private static readonly int[] LogSplineSizes = [2, 4, 6, 8, 11, 15];
+
     private readonly Lazy<Basis[]> _curves;
     private readonly Lazy<Basis[]> _scoreCurves;
     private readonly Lazy<Basis[]> _scales;
@@ -55,7 +58,7 @@ internal sealed class Predictor
         LabelCount = ranking.LabelCount;
         (_masses, _massCount) = NumberPointMasses(cause, rows);
 
-        _curves = new(() => Spaces(Values, SplineSizes));
+        _curves = new(() => [.. LogarithmicSplines(), .. Spaces(Values, SplineSizes)]);
         _scoreCurves = new(() => Spaces(ranking.Scores, SplineSizes[..ScoreCurveSizeCount]));
         _scales = new(() => ScaleSpaces(ranking.Shares));
     }
@@ -75,7 +78,7 @@ internal sealed class Predictor
 
     public bool IsDiscrete { get; }
 
-    /// <summary>Functions of the value, smallest space first.</summary>
+    /// <summary>Functions of the value: splines in its logarithm, and then in itself. Each kind has its smallest first.</summary>
     public Basis[] Curves => _curves.Value;
 
     /// <summary>Functions of the normal score.</summary>
@@ -182,17 +185,24 @@ internal sealed class Predictor
         return (masses, present.Length - 1);
     }
 
-    private static List<Basis> Splines(double[] ascending, int[] sizes, int mostSize)
+    /// <summary>Rows enough for one coefficient are enough for a line.</summary>
+    private static int MostSize(int rows, int limit)
     {
-        // Rows enough for one coefficient are enough for a line.
-        int coefficients = ascending.Length / RowsPerCoefficient;
-        int affordable = coefficients == 1 ? LineSize : coefficients;
+        int coefficients = rows / RowsPerCoefficient;
+        return Math.Min(limit, coefficients == 1 ? LineSize : coefficients);
+    }
+
+    private static List<Basis> Splines(double[] ascending, int[] sizes, int mostSize) =>
+        Splines(size => Basis.Spline(ascending, size), sizes, MostSize(ascending.Length, mostSize));
+
+    private static List<Basis> Splines(Func<int, Basis> ofSize, int[] sizes, int mostSize)
+    {
         List<Basis> splines = [];
         foreach (int size in sizes)
         {
-            if (size <= Math.Min(mostSize, affordable))
+            if (size <= mostSize)
             {
-                var spline = Basis.Spline(ascending, size);
+                Basis spline = ofSize(size);
                 if (!splines.Exists(smaller => smaller.Size == spline.Size))
                 {
                     splines.Add(spline);
@@ -215,6 +225,11 @@ internal sealed class Predictor
         bool hasCurves = IsOrdered && LabelCount > LineSize;
         return [.. splines, .. CommonLevels(hasCurves ? LevelsInsteadOfCurveBits : 0)];
     }
+
+    private List<Basis> LogarithmicSplines() =>
+        !IsDiscrete && _massCount == 0 && LabelCount > LineSize && ShiftedLogarithm.Of(Values) is { } logarithms
+            ? Splines(size => Basis.LogSpline(logarithms, size), LogSplineSizes, MostSize(Rows.Length, LabelCount))
+            : [];
 
     private Basis[] ScaleSpaces(double[] shares) =>
         Array.FindAll(Spaces(shares, ScaleSizes), basis => basis.Size * RowsPerScaleCoefficient <= Rows.Length);

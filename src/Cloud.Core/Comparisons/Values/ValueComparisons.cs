@@ -37,8 +37,8 @@ internal static class ValueComparisons
         static double ErrorOf(Trace steps) =>
             steps.Count < 2 ? 0 : Moments.Of(steps.Values).Deviation / Math.Sqrt(steps.Count);
         Uncertainty ofSteps = Uncertainty.Gaussian.Times(double.Hypot(ErrorOf(values.Baseline), ErrorOf(values.Run)));
-        return SeriesComparisons
-            .OfStretches(values)
+        return StretchComparisons
+            .Of(values)
             .Prepend(mean with { Difference = mean.Difference!.AtLeast(ofSteps.Reach) })
             .Select(pending => pending with { IsForecast = values.IsForecast });
     }
@@ -54,8 +54,8 @@ internal static class ValueComparisons
             all =
             [
                 .. all,
-                .. SeriesComparisons.OfStretches(values),
-                .. SeriesComparisons.OfSpread(values),
+                .. StretchComparisons.Of(values),
+                .. SpreadComparisons.Of(values),
                 .. FarValues.Of(values),
             ];
         }

@@ -45,6 +45,26 @@ Describe 'The clock' {
         $found.High | Should -BeLessThan 11
     }
 
+    It 'warns of times of day that may be those of the next morning' {
+        function Get-Log([int[]] $Minute) {
+            $Minute | ForEach-Object { [pscustomobject]@{ Time = "$([timespan]::FromMinutes($_))"; load = $_ % 7 } }
+        }
+
+        $null = Get-Log (480..779 + 120..359) | Compare-CloudRun -Time Time -WarningVariable said
+        "$said" | Should -BeLike '*go back from 12:59:00 to 02:00:00*'
+        $null = Get-Log (1200..1439 + 0..359) | Compare-CloudRun -Time Time -WarningVariable said
+        "$said" | Should -Not -BeLike '*go back*'
+    }
+
+    It "does not make an incident's baseline too short for a nightly job" {
+        $random = [random]::new(1)
+        $log = foreach ($step in 0..1511) {
+            $time = ([datetime]'2026-02-02').AddMinutes(5 * $step)
+            [pscustomobject]@{ Time = $time; latency = (($time.Hour -eq 2) ? 180 : 60) + $random.NextDouble() }
+        }
+        $log | Find-CloudRootCause -Time Time -Since 2026-02-07 -Target latency | Should -BeNullOrEmpty
+    }
+
     It 'may be spreadsheet days' {
         $found = Find-CloudRootCause -Path exports/sensor-history.csv -Time 'Date Time(RAW)' -Column Delay -Since 09:40
         $found.Onset | Should -Be ([datetime]'2026-03-16 09:41')

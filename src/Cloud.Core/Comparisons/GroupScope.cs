@@ -49,6 +49,9 @@ internal sealed record GroupScope(RunTable Table, ColumnRoles Roles, RowGroup Gr
     /// <param name="difference">The change.</param>
     /// <param name="values">What was compared.</param>
     /// <param name="changed">The values that lie towards the change.</param>
-    public double? OnsetOf(Difference difference, Metric values, ValueSet changed) =>
-        IsSeries && !values.HasSeveralRuns && difference.Interval.ExcludesZero ? Stretch.Onset(values, changed) : null;
+    /// <param name="isLocal">The change is that of one stretch.</param>
+    public double? OnsetOf(Difference difference, Metric values, ValueSet changed, bool isLocal = false) =>
+        IsSeries && !values.HasSeveralRuns && difference.Interval.ExcludesZero
+            ? Stretch.Onset(values, changed, isLocal)
+            : null;
 }

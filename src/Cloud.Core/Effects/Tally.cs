@@ -9,6 +9,11 @@ internal static class Tally
     /// <summary>With fewer rows for each possible kind, counting them saves too little.</summary>
     private const int LeastRowsPerKind = 2;
 
+    /// <summary>Whether two columns on their own are sure to be tallied.</summary>
+    public static bool Suits(Variable x, Variable y) =>
+        Math.Max(x.LevelCount, y.LevelCount) <= Variable.FewValues
+        && x.LevelCount * y.LevelCount <= x.RowCount / LeastRowsPerKind;
+
     /// <summary>The sample itself, unless all its columns have few values.</summary>
     /// <param name="sample">Its rows are independent, and have equal weights.</param>
     public static EffectSample Of(EffectSample sample)

@@ -186,8 +186,18 @@ internal sealed class Investigation
         bool TargetChangedSince(int first) =>
             _comparison.OfTarget(first, start.., scheduler).Of(_log.Target!).HasChanged;
         bool isPossible = _log is { Target: not null, BaselineSteps: null } && !WasOnsetSearched && start >= 2 * recent;
-        HasRecentBaseline = isPossible && !TargetChangedSince(0) && TargetChangedSince(start - recent);
+        HasRecentBaseline =
+            isPossible && !TargetChangedSince(0) && TargetChangedSince(start - recent) && !TargetHasCycle(start);
         return HasRecentBaseline ? recent : Periods.MostSteps;
+    }
+
+    /// <summary>What comes back every night is no earlier incident, and only the whole baseline shows that.</summary>
+    private bool TargetHasCycle(int start)
+    {
+        var periods = new Periods(_log, start);
+        double[] steps = _log.Target!.Analysed().Values;
+        double[] values = periods.Join(steps, steps);
+        return periods.WithoutCycle(values) != values;
     }
 
     private void FindChanges(int start, int baselineSteps, SeriesVerdicts verdicts, Scheduler scheduler)

@@ -65,7 +65,8 @@ internal static class NextSteps
 
         if (inScreen)
         {
-            return result.Chances?.Confounded >= LikelyHiddenCause
+            bool isOrderKnown = result.AssumedBy.Count > 0 && result.Chances is { XCausesY: 0 } or { YCausesX: 0 };
+            return isOrderKnown || result.Chances?.Confounded >= LikelyHiddenCause
                 ? "If something else may drive both, add it as a column."
                 : "If you know which comes first, say so with -Tier or -KnownLink.";
         }

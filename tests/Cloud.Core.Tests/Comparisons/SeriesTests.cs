@@ -23,6 +23,34 @@ public sealed class SeriesTests
     }
 
     [Theory]
+    [InlineData(4, 3, 10, "Peak")]
+    [InlineData(24, 3, 2, "Peak")]
+    [InlineData(120, 1, 10, "Peak")]
+    [InlineData(24, 1, 0.1, "Trough")]
+    public void One_bad_hour_after_five_days_fails(int runHours, double nightly, double factor, string statistic)
+    {
+        const int RowsPerHour = 12;
+        const int Since = 5 * 24 * RowsPerHour;
+        const int BadHour = (5 * 24) + 2;
+        Sides Log(double fault)
+        {
+            double Usual(int hour) => hour % 24 == 2 ? 60 * nightly : 60;
+            double Level(int hour) => Usual(hour) * (hour == BadHour ? fault : 1);
+            Column latency = Numbers("latency", Since + (runHours * RowsPerHour), row =>
+                Level(row / RowsPerHour) * _random.Normal(1, 0.02)
+            );
+            return Sides
+                .Since(Since, [latency], Hour / RowsPerHour)
+                .With(options => options with { MinimumChange = 0.1 });
+        }
+
+        Log(fault: 1).AssertPasses();
+        ComparisonResult found = Assert.Single(Log(factor).Failures(), failure => failure.Statistic == statistic);
+        Assert.Equal(factor, found.After!.Value / found.Before!.Value, factor / 10);
+        Assert.Equal(Clock(BadHour + 1, Hour)[BadHour], found.Onset);
+    }
+
+    [Theory]
     [InlineData("a daily cycle", 0)]
     [InlineData("a nightly backup", 0)]
     [InlineData("a weekly cycle", 0)]

@@ -30,6 +30,16 @@ public class TallyTests
         }
     }
 
+    [Fact]
+    public void A_rare_event_in_many_rows_has_a_trend()
+    {
+        var options = new InferenceOptions { Frequency = Column.FromNumbers("n", [1_000_000, 5, 1_000_000, 40]) };
+        Column x = Column.FromNumbers("x", [0, 0, 1, 1]);
+        Column y = Column.FromNumbers("y", [0, 1, 0, 1]);
+
+        Assert.Equal(Trend.Rises, CausalInference.Infer(x, y, options).Trend);
+    }
+
     [Theory]
     [MemberData(nameof(Links))]
     public void Distinct_rows_give_the_same_size_interval_trend_and_warning(string outcome, int levels, int rowCount)

@@ -68,6 +68,23 @@ public class VerdictTests
         });
 
     [Theory]
+    [InlineData("root", 1)]
+    [InlineData("root", -1)]
+    [InlineData("logarithm", 1)]
+    [InlineData("logarithm", -1)]
+    public void A_concave_effect_of_a_skewed_cause_is_not_reversed(string curve, int sign) =>
+        Assert.All(Enumerable.Range(0, 10), seed =>
+        {
+            var draw = new Draws(2000, seed);
+            double[] size = draw.Of(() => Math.Exp(draw.Random.Normal(0, 1.5)));
+            double[] time = Array.ConvertAll(size, value =>
+                (10 * (curve == "root" ? Math.Sqrt(value) : Math.Log(1 + value))) + draw.Random.Uniform(0, 4)
+            );
+            InferenceResult result = Cases.Infer(Array.ConvertAll(size, value => 50 + (sign * value)), time);
+            Assert.Equal(Relation.XCausesY, result.BestModel);
+        });
+
+    [Theory]
     [InlineData("zeros", 50)]
     [InlineData("rounded zeros", 80)]
     [InlineData("many levels", 80)]

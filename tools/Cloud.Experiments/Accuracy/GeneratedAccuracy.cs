@@ -1,4 +1,5 @@
 using Cloud.Core;
+using MathNet.Numerics.Statistics;
 using static Cloud.Experiments.DocPage;
 
 namespace Cloud.Experiments;
@@ -79,6 +80,17 @@ internal static class GeneratedAccuracy
             )
         );
 
+        page.Write(
+            "skewed",
+            Table(
+                ["Curve", "A lone pair", "With `-Given`", "Baseline: the less skewed column is the cause"],
+                [
+                    Skewed("A root or a logarithm", SkewedCauses.Roots),
+                    Skewed("Saturating or steep", SkewedCauses.Others),
+                ]
+            )
+        );
+
         var trials = Trial
             .Of([.. Enumerable.Range(CalibrationFit.GeneratedPairs, 2000).Select(Mechanisms.Pair)])
             .Select(trial => (trial.Known.Truth, Result: trial.Result()));
@@ -100,6 +112,26 @@ internal static class GeneratedAccuracy
                     )
             )
         );
+    }
+
+    private static object[] Skewed(string name, Func<double, double>[] curves)
+    {
+        const int Pairs = 400;
+        string Arrows(Func<Column[], Relation> verdictOn)
+        {
+            Relation[] verdicts = Trials.Run(Pairs, seed => verdictOn(SkewedCauses.Table(seed, curves)));
+            int Count(Relation arrow) => verdicts.Count(verdict => verdict == arrow);
+            return $"{Count(Relation.XCausesY)} / {Count(Relation.YCausesX)}";
+        }
+
+        static double Skew(Column column) => Math.Abs(column.Values.Skewness());
+        return
+        [
+            name,
+            Arrows(table => CausalInference.Infer(table[0], table[1], Serial).Verdict),
+            Arrows(table => CausalInference.Infer(table[0], table[1], Serial with { Given = [table[2]] }).Verdict),
+            Arrows(table => Skew(table[0]) < Skew(table[1]) ? Relation.XCausesY : Relation.YCausesX),
+        ];
     }
 
     private static InferenceResult[] Many(

@@ -9,8 +9,9 @@ internal static class Stretch
     /// </summary>
     /// <param name="metric">One run a side.</param>
     /// <param name="changed">The values that lie towards the change.</param>
+    /// <param name="isLocal">The change is that of one stretch, and cannot be spread over the run.</param>
     [MethodImpl(Compile.HotLoop)]
-    public static double Onset(Metric metric, ValueSet changed)
+    public static double Onset(Metric metric, ValueSet changed, bool isLocal)
     {
         Trace run = metric.After[0];
         double reference = (metric.Before[0].ShareOf(changed) + run.ShareOf(changed)) / 2;
@@ -30,7 +31,7 @@ internal static class Stretch
             row = end;
         }
 
-        return IsCalmBefore(run, bestStart, changed) ? bestStart : run.Times[0];
+        return isLocal || IsCalmBefore(run, bestStart, changed) ? bestStart : run.Times[0];
     }
 
     /// <summary>A run that is changed throughout also has a stretch in which that shows most.</summary>

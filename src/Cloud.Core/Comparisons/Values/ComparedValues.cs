@@ -16,6 +16,7 @@ internal sealed class ComparedValues
         bool isOneLog = scope.Table.FollowsBaseline && !recorded.HasSeveralRuns;
         _forecast = isOneLog ? Forecast.Of(recorded.Before[0], recorded.After[0], scope.Clock!) : null;
         Scope = scope;
+        Recorded = recorded;
         Metric = _forecast?.Adjusted ?? recorded;
         (Baseline, Run) = (Trace.Chained(Metric.Before), Trace.Chained(Metric.After));
     }
@@ -23,6 +24,9 @@ internal sealed class ComparedValues
     public GroupScope Scope { get; }
 
     public Metric Metric { get; }
+
+    /// <summary>With any trend and cycle.</summary>
+    public Metric Recorded { get; }
 
     /// <summary>All its runs as one.</summary>
     public Trace Baseline { get; }
@@ -53,7 +57,12 @@ internal sealed class ComparedValues
         return new PendingComparison(statistic, difference)
         {
             HasInterval = !values.IsLoneRows,
-            Onset = Scope.OnsetOf(difference, values, changed),
+            Onset = Scope.OnsetOf(
+                difference,
+                values,
+                changed,
+                isLocal: statistic is StatisticNames.Peak or StatisticNames.Trough
+            ),
         };
     }
 }

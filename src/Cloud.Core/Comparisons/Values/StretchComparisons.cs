@@ -38,9 +38,32 @@ internal static class StretchComparisons
             return [];
         }
 
-        PendingComparison peak = values.Pending(StatisticNames.Peak, ends.Peak);
-        PendingComparison trough = values.Pending(StatisticNames.Trough, ends.Trough);
-        return [peak with { OnlyIf = ChangeVerdict.Higher }, trough with { OnlyIf = ChangeVerdict.Lower }];
+        return
+        [
+            Pending(values, StatisticNames.Peak, ends.Peak) with
+            {
+                OnlyIf = ChangeVerdict.Higher,
+            },
+            Pending(values, StatisticNames.Trough, ends.Trough) with
+            {
+                OnlyIf = ChangeVerdict.Lower,
+            },
+        ];
+    }
+
+    /// <summary>A nightly job that doubles has risen from its own usual height, and not from that of the day.</summary>
+    private static PendingComparison Pending(ComparedValues values, string statistic, End end)
+    {
+        PendingComparison pending = values.Pending(statistic, end.Difference);
+        if (!values.IsForecast)
+        {
+            return pending;
+        }
+
+        Difference adjusted = pending.Difference!;
+        int stretch = Array.IndexOf(Medians(values.Metric.After, end.Rows), adjusted.After);
+        double recorded = Medians(values.Recorded.After, end.Rows)[stretch];
+        return pending with { Difference = adjusted with { Before = recorded - adjusted.Change, After = recorded } };
     }
 
     private static int UsualRows(ComparedValues values)
@@ -50,11 +73,13 @@ internal static class StretchComparisons
         return Math.Max(rowsPerRun / MostStretches, least);
     }
 
+    private static double[] Medians(Trace[] runs, int rows) =>
+        [.. runs.SelectMany(run => run.OfBlocks(Statistic.Median, run.Count / rows))];
+
     /// <summary>Null if a side has too few stretches of so many rows.</summary>
     private static Ends? EndsOf(ComparedValues values, int rows)
     {
-        double[] Medians(Trace[] runs) => [.. runs.SelectMany(run => run.OfBlocks(Statistic.Median, run.Count / rows))];
-        (double[] before, double[] after) = (Medians(values.Metric.Before), Medians(values.Metric.After));
+        (double[] before, double[] after) = (Medians(values.Metric.Before, rows), Medians(values.Metric.After, rows));
         if (before.Length < LeastStretches || after.Length < 2)
         {
             return null;
@@ -62,7 +87,10 @@ internal static class StretchComparisons
 
         // Neighbouring stretches of a slow series are alike, so the top few can lie closer than its next swing will.
         double leastScale = Math.Max(Moments.Of(before).Deviation, values.Baseline.Sorted.Resolution) / 2;
-        return new Ends(Extremes.OfLargest(before, after, leastScale), Extremes.OfSmallest(before, after, leastScale));
+        return new Ends(
+            new End(Extremes.OfLargest(before, after, leastScale), rows),
+            new End(Extremes.OfSmallest(before, after, leastScale), rows)
+        );
     }
 
     /// <summary>
@@ -71,17 +99,29 @@ internal static class StretchComparisons
     /// </summary>
     private static Ends? BriefEnds(ComparedValues values)
     {
-        Difference TwiceAsFar(Difference end) => end.AtLeast(_ => Math.Abs(end.Before - values.Baseline.Median));
-        return EndsOf(values, AmpleStretchRows) is { } ends ? new(TwiceAsFar(ends.Peak), TwiceAsFar(ends.Trough)) : null;
+        End TwiceAsFar(End end)
+        {
+            double distance = Math.Abs(end.Difference.Before - values.Baseline.Median);
+            return end with { Difference = end.Difference.AtLeast(_ => distance) };
+        }
+
+        return EndsOf(values, AmpleStretchRows) is { } ends
+            ? new(TwiceAsFar(ends.Peak), TwiceAsFar(ends.Trough))
+            : null;
     }
 
     private static Ends Clearer(Ends usual, Ends brief)
     {
-        bool isBriefHigher = brief.Peak.IntervalAt(StrictAlpha).Low > Math.Max(0, usual.Peak.IntervalAt(StrictAlpha).Low);
-        bool isBriefLower =
-            brief.Trough.IntervalAt(StrictAlpha).High < Math.Min(0, usual.Trough.IntervalAt(StrictAlpha).High);
+        bool isBriefHigher = brief.Peak.Strict.Low > Math.Max(0, usual.Peak.Strict.Low);
+        bool isBriefLower = brief.Trough.Strict.High < Math.Min(0, usual.Trough.Strict.High);
         return new Ends(isBriefHigher ? brief.Peak : usual.Peak, isBriefLower ? brief.Trough : usual.Trough);
     }
 
-    private sealed record Ends(Difference Peak, Difference Trough);
+    /// <summary>The highest or the lowest among the stretches of so many rows.</summary>
+    private sealed record End(Difference Difference, int Rows)
+    {
+        public Interval Strict => Difference.IntervalAt(StrictAlpha);
+    }
+
+    private sealed record Ends(End Peak, End Trough);
 }

@@ -51,13 +51,7 @@ internal static class ValueComparisons
         IEnumerable<PendingComparison> all = statistics.Select(statistic => StatisticComparison.Of(values, statistic));
         if (scope.Statistics is null)
         {
-            all =
-            [
-                .. all,
-                .. StretchComparisons.Of(values),
-                .. SpreadComparisons.Of(values),
-                .. FarValues.Of(values),
-            ];
+            all = [.. all, .. StretchComparisons.Of(values), .. SpreadComparisons.Of(values), .. FarValues.Of(values)];
         }
 
         return all.Select(pending => pending with { IsForecast = values.IsForecast });

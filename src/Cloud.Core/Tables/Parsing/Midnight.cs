@@ -13,7 +13,7 @@ internal static class Midnight
     private const double ClearSilence = 4;
 
     /// <summary>The times with a day added for each midnight. Any other column stays as it is.</summary>
-    public static Column Crossed(Column time)
+    public static Column Crossed(Column time, ReadLog log)
     {
         if (time.Kind != ValueKind.Duration || time.Values.Any(seconds => seconds is < 0 or >= Day))
         {
@@ -21,6 +21,13 @@ internal static class Midnight
         }
 
         double[] values = OverSeveralDays(time.Values) ?? OverOneNight(time.Values);
+        if (LoneStepBack(values) is var (from, to))
+        {
+            log.Warn(
+                $"The times of day in '{time.Name}' go back from {time.Label(from % Day)} to {time.Label(to % Day)}, and the rows from there on were put first. If they are of the next day, add the dates."
+            );
+        }
+
         int midnights = (int)(values.Where(double.IsFinite).DefaultIfEmpty().Max() / Day);
         return time with
         {
@@ -54,6 +61,19 @@ internal static class Midnight
         }
 
         return values;
+    }
+
+    /// <summary>
+    /// Where the rows are in order but for one step back, to times that all precede the first row's. They may be two
+    /// parts of one day, or a night may lie between them.
+    /// </summary>
+    private static (double From, double To)? LoneStepBack(double[] values)
+    {
+        double[] times = Array.FindAll(values, double.IsFinite);
+        int[] stepsBack = [.. Enumerable.Range(0, times.Length).Skip(1).Where(i => times[i] < times[i - 1]).Take(2)];
+        return stepsBack is [var place] && times.Length > 2 && times[^1] < times[0]
+            ? (times[place - 1], times[place])
+            : null;
     }
 
     private static double[] OverOneNight(double[] times)

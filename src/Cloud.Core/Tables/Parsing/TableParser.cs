@@ -107,7 +107,7 @@ internal sealed class TableParser(TableRequest request, Scheduler scheduler)
     private Column TimeOf(RawTable cells, int index, string? writtenName)
     {
         Column time = Completed(ParseColumn(cells, index), cells, index);
-        time = Midnight.Crossed(SpreadsheetDays.AsDates(time, writtenName ?? time.Name));
+        time = Midnight.Crossed(SpreadsheetDays.AsDates(time, writtenName ?? time.Name), Log);
         return Log.ClockShifts.Length > 0 ? time with { Shifts = Log.ClockShifts } : time;
     }
 

@@ -44,6 +44,12 @@ internal static class EffectRows
     /// <summary>Two columns on their own, in any order of rows.</summary>
     public static EffectSample Of(Variable cause, Variable effect, int budget)
     {
+        // A tally has an order of its own, and costs too little to be worth missing a rare value for.
+        if (Tally.Suits(cause, effect))
+        {
+            return new EffectSample(cause.Source, effect.Source, []);
+        }
+
         // The more levels the first column has, the fewer rows get sorted.
         bool causeGoesFirst = cause.LevelCount >= Math.Min(budget, effect.LevelCount);
         int[] rows = causeGoesFirst

@@ -84,6 +84,17 @@ public class VerdictTests
             Assert.Equal(Relation.XCausesY, result.BestModel);
         });
 
+    [Fact]
+    public void A_root_with_little_noise_is_not_reversed_beside_a_given_column() =>
+        Assert.All(Enumerable.Range(0, 10), seed =>
+        {
+            var draw = new Draws(2000, seed);
+            var size = Column.FromNumbers("x", draw.Of(() => Math.Exp(draw.Random.Normal(0, 1.5))));
+            var time = Column.FromNumbers("y", draw.From(size.Values, Math.Sqrt, noise: 0.03));
+            var options = new InferenceOptions { Given = [Column.FromNumbers("z", draw.Normal())] };
+            Assert.NotEqual(Relation.YCausesX, CausalInference.Infer(size, time, options).Verdict);
+        });
+
     [Theory]
     [InlineData("zeros", 50)]
     [InlineData("rounded zeros", 80)]

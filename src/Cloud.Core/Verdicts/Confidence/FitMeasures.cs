@@ -67,6 +67,22 @@ internal static class FitMeasures
     }
 
     /// <summary>
+    /// From 0 to 1: the better arrow needs a changing noise, between measured columns that nearly determine each other.
+    /// A curve with a little noise of one size looks just so from the wrong side, where it is X = g(Y) - g′(Y) E. The
+    /// lead then says only whose curve is easier to draw.
+    /// </summary>
+    public static double InvertedCurve(Evidence evidence)
+    {
+        // Shares of the variance. Set by hand, from the generated pairs with skewed causes that were reversed.
+        const double UsualShare = 0.85;
+        const double NearlyAll = 0.95;
+        double sharedVariance = 1 - Math.Pow(4, -evidence.BestSaving / evidence.Rows);
+        return evidence is { DiscreteCount: 0, IsHomoscedastic: false }
+            ? Ramp(sharedVariance, from: UsualShare, to: NearlyAll)
+            : 0;
+    }
+
+    /// <summary>
     /// From 0 to 1: the columns or their logarithms are a straight line with Gaussian noise, which every dependent model
     /// fits equally well (Peters, Janzing and Schölkopf, 2017, theorem 4.2).
     /// </summary>

@@ -30,7 +30,9 @@ internal static class TableFeatures
 {
     public static readonly Feature[] All =
     [
-        new(Weights.LeadPerRow, "lead over the other arrow, for each row", Arrow, LeadPerRow),
+        new(Weights.LeadPerRow, "lead over the other arrow, for each row", Arrow, (e, arrow) =>
+            LeadPerRow(e, arrow) * (1 - FitMeasures.InvertedCurve(e))
+        ),
         new(Weights.DiscreteLead, "that lead, between discrete columns", Arrow, (e, arrow) =>
             e.DiscreteCount == 2 ? LogLead(e, arrow) : 0
         ),

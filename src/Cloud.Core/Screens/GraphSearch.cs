@@ -35,7 +35,7 @@ internal sealed class GraphSearch
         var search = new GraphSearch(table, constraints, scheduler.Part(0, PrefilterShare).Map(all.Length, SearchFor));
 
         // The canonical order is decided by the values, and says nothing of cause.
-        ArrowRules design = FactorialDesign.Rules(table.Coded);
+        ArrowRules design = FactorialDesign.Rules(table.Coded, scheduler.Quiet);
         FoundGraph free = search.Search(design, [all, [.. Enumerable.Reverse(all)]], scheduler.Part(PrefilterShare, 1));
         FoundGraph ruled = constraints.IsEmpty
             ? free

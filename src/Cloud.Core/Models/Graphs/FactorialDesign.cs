@@ -16,10 +16,11 @@ internal static class FactorialDesign
     private const double MostChanceOfMargin = 0.2;
 
     /// <summary>The rules that no arrow leads from another column into the grid. None for a time series.</summary>
-    public static ArrowRules Rules(CodedTable table)
+    public static ArrowRules Rules(CodedTable table, Scheduler scheduler)
     {
         bool IsEven(int column) => table.IsDiscrete(column) && ChanceOfEvenness(table, [column]) < MostChanceOfMargin;
-        int[] even = table.Clock is null ? [.. Enumerable.Range(0, table.Columns.Length).Where(IsEven)] : [];
+        bool[] areEven = table.Clock is null ? scheduler.Map(table.Columns.Length, IsEven) : [];
+        int[] even = [.. Enumerable.Range(0, areEven.Length).Where(column => areEven[column])];
         bool IsCrossed(int column) =>
             even.Any(other => other != column && ChanceOfEvenness(table, [column, other]) < MostChanceOfGrid);
         HashSet<int> settings = [.. even.Where(IsCrossed)];

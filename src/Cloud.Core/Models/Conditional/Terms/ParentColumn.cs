@@ -15,6 +15,12 @@ internal sealed class ParentColumn
     private readonly Clock? _clock;
     private int[][]? _rowsOfRarerLevels;
 
+    // Made on first use, since a discrete child is mostly coded from the levels alone.
+    private readonly Lazy<double[]> _values;
+    private readonly Lazy<double[]> _scores;
+    private readonly Lazy<double[]> _cosine;
+    private readonly Lazy<double[]> _states;
+
     /// <param name="column">NaN where missing. Categories are numbered from the commonest.</param>
     /// <param name="present">Its values without the missing ones.</param>
     /// <param name="clock">
@@ -31,13 +37,13 @@ internal sealed class ParentColumn
 
         double[] shares = Ranking.MiddleShares(present.Counts);
         double[] standard = CurveLength > 0 ? Winsorised(present) : new double[present.LevelCount];
-        Values = ByRow(standard);
-        Scores = ByRow(Array.ConvertAll(shares, share => NormalScores.At(share)));
-        Cosine = ByRow(CosineOf(standard, shares));
+        _values = new(() => ByRow(standard));
+        _scores = new(() => ByRow(Array.ConvertAll(shares, share => NormalScores.At(share))));
+        _cosine = new(() => ByRow(CosineOf(standard, shares)));
 
         List<int[]> states = StatesOf(masses);
         StateSizes = [.. states.Select(levels => levels.Sum(CountOf))];
-        States = NumberStates(states);
+        _states = new(() => NumberStates(states));
     }
 
     public Variable Present { get; }
@@ -54,19 +60,19 @@ internal sealed class ParentColumn
     public int CurveLength { get; }
 
     /// <summary>Standardised.</summary>
-    public double[] Values { get; }
+    public double[] Values => _values.Value;
 
     /// <summary>The normal scores of the ranks.</summary>
-    public double[] Scores { get; }
+    public double[] Scores => _scores.Value;
 
     /// <summary>What a straight line is fitted to: the values, or the scores of a column that has no curve.</summary>
     public double[] Linear => CurveLength > 0 ? Values : Scores;
 
     /// <summary>cos(π s), where s runs from 0 to 1 over the values. Its harmonics fit any smooth shape.</summary>
-    public double[] Cosine { get; }
+    public double[] Cosine => _cosine.Value;
 
     /// <summary>For each row, the number from 1 of its category, point mass or absence; 0 for any other row.</summary>
-    public double[] States { get; }
+    public double[] States => _states.Value;
 
     /// <summary>The rows in each state.</summary>
     public int[] StateSizes { get; }

@@ -70,7 +70,7 @@ internal static class ReleaseBenchmarks
             .. Against("covertype", Screen("tables/covertype.csv"), NoSlower),
             .. Against("web_1 with -Time", Screen("it-monitoring/web_1.csv", "-Time timestamp"), NoSlower),
             .. Against("An incident in 1,000 columns", RootCauseBenchmarks.WideIncident(bench), NoSlower),
-            .. Against("A pair of 1,000 rows", warm, NoSlower),
+            .. Against("A pair of 1,000 rows", warm, Target.AtMost(0.6)),
             .. Against("That pair, piped", new($"{import} | Invoke-CloudInference -X X -Y Y"), NoSlower),
             .. Against("A pair in 1,000,000 rows", new($"Invoke-CloudInference -X c0 -Y c1 {million}"), NoSlower),
             .. Against("Those rows, piped", new($"Import-Csv {million} | Invoke-CloudInference -X c0 -Y c1"), NoSlower),

@@ -62,6 +62,14 @@ Describe 'Links between pages' {
 
         $broken | Should -BeNullOrEmpty
     }
+
+    It 'lead from the README to every page' {
+        $readme = Get-Content $root/README.md -Raw
+        $pages = Get-Item $root/docs/*.md, $root/docs/*/*.md | ForEach-Object { [IO.Path]::GetRelativePath($root, $_).Replace('\', '/') }
+
+        $pages | Should -Contain 'docs/guide/pair.md'
+        $pages | Where-Object { -not $readme.Contains("]($_") } | Should -BeNullOrEmpty
+    }
 }
 
 Describe 'Tab completion' {

@@ -25,7 +25,8 @@ internal static class AdjustedComparisons
         {
             Kind = ValueKind.Boolean,
         };
-        Statistic[] statistics = scope.Statistics ?? ValueComparisons.UsualStatistics(rowsPerSide);
+        Statistic[] statistics = scope.Statistics
+            ?? ValueComparisons.UsualStatistics(rowsPerSide, scope.Roles.Worse.Of(metric.Name));
         var options = new EffectOptions
         {
             Given = [.. scope.Roles.Given.Select(given => given.Column.Take(rows))],

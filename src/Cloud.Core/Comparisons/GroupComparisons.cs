@@ -63,6 +63,13 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
             );
         }
 
+        if (EndsBeforeUntil())
+        {
+            yield return Wording.Line(
+                $"The log ends at {table.Clock!.Label(table.Clock.Last)}, well before -Until. Check that it did not stop early."
+            );
+        }
+
         double RowsPerRun(int rows, bool isBaseline) =>
             (double)rows / table.Runs.Count(run => run.IsBaseline == isBaseline);
         bool needsNoCheck = _scopes[0].IsSeries && (roles.ComparesRows || table.IsCut || roles.Grouping.IsHistory);
@@ -77,6 +84,11 @@ internal sealed class GroupComparisons(RunTable table, ColumnRoles roles, Compar
             );
         }
     }
+
+    /// <summary>Whether the rows end further from -Until than twice their longest pause.</summary>
+    private bool EndsBeforeUntil() =>
+        table.Until - table.Clock?.Last is > 0 and var shortfall
+        && table.AllParts.All(run => Array.TrueForAll(Vectors.Steps(run.Times), gap => 2 * gap < shortfall));
 
     private static bool IsNew(StackedColumn metric) =>
         !metric.HasBaselineValues && (metric.Column.Kind == ValueKind.Text ? !metric.IsIn[0] : metric.HasRunValues);

@@ -18,6 +18,8 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
 
     private Column Column => stacked.Column;
 
+    private ChangeDirection Worse => scope.Roles.Worse.Of(Column.Name);
+
     private bool IsSummary => scope.Group.RowCount == 2;
 
     /// <summary>None for a metric that only the run has, or that is empty on both sides, unless it was named.</summary>
@@ -116,11 +118,15 @@ internal sealed class MetricComparisons(GroupScope scope, StackedColumn stacked)
             string warning = Wording.Line($"'{Column.Name}' is a counter that only grows, so its rate was compared.");
             string? unit = scope.Clock!.UnitsPerSecond is null ? null : $"{Column.Unit}/s";
             return ValueComparisons
-                .Of(scope, rates)
+                .Of(scope, rates, Worse)
                 .Select(pending => pending with { Unit = unit, Warnings = [warning] });
         }
 
-        IEnumerable<PendingComparison> all = ValueComparisons.Of(scope, isRowPerRun ? present.Pooled() : present);
+        IEnumerable<PendingComparison> all = ValueComparisons.Of(
+            scope,
+            isRowPerRun ? present.Pooled() : present,
+            Worse
+        );
         return IsSummary && StatedErrors.Of(scope, stacked) is { } error
             ? all.Select(pending => pending with { Difference = pending.Difference?.Plus(error), HasInterval = true })
             : all;

@@ -11,7 +11,6 @@ public sealed class RunComparison
 {
     private RunComparison(RunTable table, ColumnRoles roles, ComparisonOptions options, Scheduler scheduler)
     {
-        var worse = new WorseRule(options, roles.Choice.Header);
         var groups = new GroupComparisons(table, roles, options);
         PendingComparison[] made = groups.All(scheduler);
         RequireAny(made, roles);
@@ -22,7 +21,7 @@ public sealed class RunComparison
         JudgedComparison Judge(PendingComparison pending)
         {
             var rule = new ChangeRule(options.MinimumChange, SharedAmong(count, ofTarget, IsOfTarget(pending)));
-            return new JudgedComparison(pending, rule, worse.Of(pending));
+            return new JudgedComparison(pending, rule, roles.Worse.Of(pending));
         }
 
         JudgedComparison[] judged = scheduler.Quiet.Map(made.Length, i => Judge(made[i]));

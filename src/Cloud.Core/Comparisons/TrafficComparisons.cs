@@ -95,11 +95,41 @@ internal sealed class TrafficComparisons
         return ArrivalRates.AllowingForRuns(difference, _before, _after, total);
     }
 
-    private PendingComparison Rate() =>
-        ArrivalRates.Of(_before, _after, _scope.Clock!) with
+    private PendingComparison Rate()
+    {
+        PendingComparison rate = ArrivalRates.Of(_before, _after, _scope.Clock!) with { Harm = ChangeDirection.Lower };
+        return AgainstForecast(rate) is { } difference
+            ? rate with
+            {
+                Difference = difference,
+                IsForecast = true,
+            }
+            : rate;
+    }
+
+    /// <summary>A quiet night is no loss of traffic. Null unless the baseline's hours show a cycle or a trend.</summary>
+    private Difference? AgainstForecast(PendingComparison rate)
+    {
+        bool isOneLog = _scope.Table.FollowsBaseline && _scope.Grouping.IsEvents;
+        if (!isOneLog || Hours.Of(_scope.Clock!, _before[0].First, _after[0].First) is not { } hours)
         {
-            Harm = ChangeDirection.Lower,
-        };
+            return null;
+        }
+
+        Arrivals run = _after[0];
+        double per = ArrivalRates.SecondsOf(rate)!.Value * UnitsPerSecond!.Value;
+        var rates = new ComparedValues(_scope, hours.RatesOf(_before[0], run, per));
+        if (!rates.IsForecast)
+        {
+            return null;
+        }
+
+        // A run of some minutes varies more than the baseline's hours do.
+        Difference difference = StatisticComparison.Of(rates, Statistic.Mean).Difference!;
+        double dueRows = difference.Before * run.Length / per;
+        double poissonError = per * Math.Sqrt(Math.Max(dueRows, run.Squares)) / run.Length;
+        return difference.AtLeast(Uncertainty.Gaussian.Times(poissonError).Reach);
+    }
 
     private PendingComparison Pause()
     {

@@ -30,13 +30,16 @@ internal sealed class WorseRule
         }
     }
 
+    /// <summary>For the values of a column.</summary>
+    public ChangeDirection Of(string column) => _ofColumn.GetValueOrDefault(column, _ofOthers);
+
     /// <summary>
     /// More failures, gaps or pauses, and fewer rows, are worse whether a latency or a throughput is gated.
     /// </summary>
     public ChangeDirection Of(PendingComparison pending)
     {
-        bool isNamed = _ofColumn.TryGetValue(pending.Column, out ChangeDirection named);
-        ChangeDirection given = isNamed ? named : _ofOthers;
+        bool isNamed = _ofColumn.ContainsKey(pending.Column);
+        ChangeDirection given = Of(pending.Column);
         bool isAmount =
             pending is { Statistic: StatisticNames.Rate or StatisticNames.Total, Category: null }
             || (pending.Column == Sampling.TallyName && pending.Statistic != StatisticNames.Pause);

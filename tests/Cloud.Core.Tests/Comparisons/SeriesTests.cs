@@ -135,6 +135,18 @@ public sealed class SeriesTests
         sides.With(options => options with { Until = sides.Runs[0][0][200] }).AssertPasses();
     }
 
+    [Theory]
+    [InlineData(300, false)]
+    [InlineData(400, true)]
+    public void A_log_that_ends_well_before_Until_gets_a_warning(int untilRow, bool warns)
+    {
+        Sides sides = Sides
+            .Since(200, Readings(_random, rows: 300)[1..])
+            .With(options => options with { Until = Clock(untilRow + 1)[untilRow] });
+
+        Assert.Equal(warns, sides.Compare().Warnings.Any(warning => warning.Contains("well before -Until")));
+    }
+
     [Fact]
     public void A_wider_spread_fails() =>
         Sides

@@ -11,6 +11,7 @@ internal sealed class ColumnRoles
     public ColumnRoles(RunTable table, ComparisonOptions options)
     {
         Choice = new ColumnChoice(table, options);
+        Worse = new WorseRule(options, Choice.Header);
         StackedColumn[] given = [.. (options.Given ?? []).Select(table.Named)];
         Given = Array.ConvertAll(given, one =>
             one.Column.Sample == SampleKind.Gauge ? SampleRules.CarriedForward(one, table) : one
@@ -51,6 +52,8 @@ internal sealed class ColumnRoles
     }
 
     public ColumnChoice Choice { get; }
+
+    public WorseRule Worse { get; }
 
     public StackedColumn[] Given { get; }
 

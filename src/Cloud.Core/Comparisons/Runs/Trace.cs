@@ -74,6 +74,19 @@ internal sealed class Trace(double[] times, double[] values)
             : new(Array.ConvertAll(moments, moment => Times[moment.Start]), OfBlocks(Statistic.Median, Count));
     }
 
+    /// <summary>On the straight line between its neighbours in time; beyond either end, the value there.</summary>
+    public double Interpolate(double time)
+    {
+        int next = Sorting.CountBelow(Times, time);
+        if (next == 0 || next == Count)
+        {
+            return Values[Math.Min(next, Count - 1)];
+        }
+
+        double share = (time - Times[next - 1]) / (Times[next] - Times[next - 1]);
+        return Interpolation.Between(Values[next - 1], Values[next], share);
+    }
+
     /// <summary>Of some blocks that cover all the rows.</summary>
     public double[] Medians(Range[] blocks) =>
         blocks.Length == Count ? Values : Array.ConvertAll(blocks, block => Quantile.Median(Values[block]));

@@ -25,11 +25,39 @@ internal static class Cycle
     /// <summary>The periodogram is taken of at most so many blocks.</summary>
     private const int MostBlocks = 2000;
 
-    /// <summary>What the baseline's cycle adds to each value. Null if it has none.</summary>
+    /// <summary>The median of fewer rows is hardly steadier than one of them.</summary>
+    private const int LeastRowsPerHour = 6;
+
+    /// <summary>What the baseline's cycle adds to its median at each time. Null if it has none.</summary>
     /// <param name="series">The baseline, and then the run.</param>
     /// <param name="baselineCount">The values of the baseline.</param>
     /// <param name="clock">Of its times.</param>
-    public static double[]? Of(Trace series, int baselineCount, LogClock clock)
+    public static double[]? Of(Trace series, int baselineCount, LogClock clock) =>
+        OfValues(series, baselineCount, clock) ?? OfHours(series, baselineCount, clock);
+
+    /// <summary>The cycle of the hourly medians, joined by straight lines.</summary>
+    private static double[]? OfHours(Trace series, int baselineCount, LogClock clock)
+    {
+        bool hasRun = baselineCount < series.Count;
+        double runStart = hasRun ? series.Times[baselineCount] : Math.BitIncrement(series.Times[^1]);
+        if (Hours.Of(clock, series.Times[0], runStart)?.MediansOf(series) is not { } hourly)
+        {
+            return null;
+        }
+
+        int baselineHours = Sorting.CountBelow(hourly.Times, runStart);
+        if (baselineCount < LeastRowsPerHour * baselineHours || OfValues(hourly, baselineHours, clock) is not { } cycle)
+        {
+            return null;
+        }
+
+        // Busy hours have more rows, so the median of the rows is not that of the hours.
+        double shift = hourly.Slice(..baselineHours).Median - series.Slice(..baselineCount).Median;
+        var curve = new Trace(hourly.Times, cycle);
+        return Array.ConvertAll(series.Times, time => curve.Interpolate(time) + shift);
+    }
+
+    private static double[]? OfValues(Trace series, int baselineCount, LogClock clock)
     {
         Trace baseline = series.Slice(..baselineCount);
         double gap = Cadence.Of(baseline.Times).Gap;

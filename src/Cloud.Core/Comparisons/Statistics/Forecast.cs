@@ -9,7 +9,8 @@ namespace Cloud.Core.Comparisons;
 /// </summary>
 /// <param name="Adjusted">One run a side.</param>
 /// <param name="Error">How far the forecast of the trend may be off.</param>
-internal sealed record Forecast(Metric Adjusted, Uncertainty Error)
+/// <param name="RunScales">For each row of the run, what a change of 1 in its adjusted value is in its own.</param>
+internal sealed record Forecast(Metric Adjusted, Uncertainty Error, Trace RunScales)
 {
     /// <summary>Fewer rows show no trend that could be extended.</summary>
     private const int LeastRows = 10;
@@ -42,11 +43,42 @@ internal sealed record Forecast(Metric Adjusted, Uncertainty Error)
 
         double[] expected = [.. ValuesOf(trend).Zip(cycle ?? none, (line, wave) => line + wave)];
         double level = Quantile.Median(Vectors.Copy(expected.AsSpan(before.Count)));
-        Trace adjusted = Less(Array.ConvertAll(expected, value => value - level));
+
+        // A trend holds the level of the series, and a cycle alone lies around 0.
+        double offset = trend is null ? before.Median : 0;
+        double[] heights = Array.ConvertAll(expected, value => value + offset);
+        bool isProportional = cycle is not null && IsNoiseProportional(before.Values, heights);
+        double[] scales = Array.ConvertAll(heights, height => isProportional ? height / (level + offset) : 1);
+        Trace adjusted = isProportional
+            ? new Trace(series.Times, [.. series.Values.Zip(scales, (value, scale) => value / scale)])
+            : Less(Array.ConvertAll(expected, value => value - level));
         Uncertainty error = trend is null
             ? new Uncertainty(0, 1)
             : ErrorOf(trend, Less(cycle ?? none).Slice(..before.Count), after);
-        return new Forecast(new Metric([adjusted.Slice(..before.Count)], [adjusted.Slice(before.Count..)]), error);
+        var sides = new Metric([adjusted.Slice(..before.Count)], [adjusted.Slice(before.Count..)]);
+        return new Forecast(sides, error, new Trace(after.Times, scales[before.Count..]));
+    }
+
+    /// <summary>
+    /// Whether the cycle multiplies the values, and is to be divided out. It does if the baseline is likelier under a
+    /// Laplace noise whose size follows the forecast than under one of a fixed size.
+    /// </summary>
+    /// <param name="baseline">Its values.</param>
+    /// <param name="heights">The forecast of those, and then of the run's.</param>
+    private static bool IsNoiseProportional(double[] baseline, double[] heights)
+    {
+        if (heights.Min() <= 0)
+        {
+            return false;
+        }
+
+        // In ascending order, so that the order of the rows of one moment changes no digit.
+        double MeanOf(Func<double, double, double> term) =>
+            Vectors.Mean(Sorting.Ascending([.. baseline.Zip(heights, term)]));
+        double fixedSize = MeanOf((value, height) => Math.Abs(value - height));
+        double relativeSize = MeanOf((value, height) => Math.Abs(value - height) / height);
+        double typicalHeight = Math.Exp(MeanOf((_, height) => Math.Log(height)));
+        return relativeSize * typicalHeight < fixedSize;
     }
 
     /// <summary>That of the slope, or how far such lines miss within the baseline, if that is more.</summary>

@@ -25,7 +25,7 @@ internal sealed class HistorySearch
     {
         // The search pays for the number of series in bits, so the verdict does not do so again.
         _rule = new ChangeRule(options.MinimumChange, Comparisons: 1);
-        _worse = new WorseRule(options, roles.Choice.Header);
+        _worse = roles.Worse;
 
         HistorySeries[] all = SeriesOf(table, roles, options, scheduler.Quiet);
         HistorySeries[] searched = Array.FindAll(all, series => series.Points.Count >= LeastPoints);

@@ -36,6 +36,9 @@ internal sealed class ComparedValues
 
     public bool IsForecast => _forecast is not null;
 
+    /// <inheritdoc cref="Forecast.RunScales"/>
+    public Trace? RunScales => _forecast?.RunScales;
+
     /// <summary>On the side whose runs are shorter.</summary>
     public int RowsPerRun => Math.Min(Baseline.Count / Metric.Before.Length, Run.Count / Metric.After.Length);
 

@@ -55,7 +55,7 @@ internal static class StretchComparisons
     private static PendingComparison Pending(ComparedValues values, string statistic, End end)
     {
         PendingComparison pending = values.Pending(statistic, end.Difference);
-        if (!values.IsForecast)
+        if (values.RunScales is not { } scales)
         {
             return pending;
         }
@@ -63,7 +63,17 @@ internal static class StretchComparisons
         Difference adjusted = pending.Difference!;
         int stretch = Array.IndexOf(Medians(values.Metric.After, end.Rows), adjusted.After);
         double recorded = Medians(values.Recorded.After, end.Rows)[stretch];
-        return pending with { Difference = adjusted with { Before = recorded - adjusted.Change, After = recorded } };
+        double scale = Medians([scales], end.Rows)[stretch];
+        Interval IntervalAt(double alpha)
+        {
+            (double low, double high) = adjusted.IntervalAt(alpha);
+            return new Interval(scale * low, scale * high);
+        }
+
+        return pending with
+        {
+            Difference = new Difference(recorded - (scale * adjusted.Change), recorded, IntervalAt),
+        };
     }
 
     private static int UsualRows(ComparedValues values)

@@ -13,15 +13,16 @@ internal static class ValueComparisons
     /// </summary>
     private const int LeastRowsInTail = 15;
 
-    private static readonly Statistic[] Tails = [.. new[] { 95, 99, 99.9 }.Select(Statistic.Percentile)];
-    private static readonly Statistic NearestTail = Statistic.Percentile(90);
+    // The first of each is compared only where the rows allow none of the others.
+    private static readonly Statistic[] UpperTails = [.. new[] { 90, 95, 99, 99.9 }.Select(Statistic.Percentile)];
+    private static readonly Statistic[] LowerTails = [.. new[] { 10, 5, 1, 0.1 }.Select(Statistic.Percentile)];
 
-    /// <summary>The median, and the percentiles that so many rows in a run allow.</summary>
-    public static Statistic[] UsualStatistics(double rows)
+    /// <summary>The median, and the percentiles that so many rows in a run allow, on the side that is worse.</summary>
+    public static Statistic[] UsualStatistics(double rows, ChangeDirection worse)
     {
         bool IsAllowed(Statistic tail) => Math.Round(rows * tail.TailShare, 6) >= LeastRowsInTail;
-        Statistic[] tails = Array.FindAll(Tails, IsAllowed);
-        return [Statistic.Median, .. tails.Length == 0 && IsAllowed(NearestTail) ? [NearestTail] : tails];
+        Statistic[] tails = Array.FindAll(worse == ChangeDirection.Lower ? LowerTails : UpperTails, IsAllowed);
+        return [Statistic.Median, .. tails.Length > 1 ? tails[1..] : tails];
     }
 
     /// <summary>
@@ -43,15 +44,23 @@ internal static class ValueComparisons
             .Select(pending => pending with { IsForecast = values.IsForecast });
     }
 
-    /// <inheritdoc cref="ComparedValues(GroupScope, Metric)"/>
-    public static IEnumerable<PendingComparison> Of(GroupScope scope, Metric recorded)
+    /// <param name="scope">How the rows came about.</param>
+    /// <param name="recorded">With no gaps, and a value on each side.</param>
+    /// <param name="worse">The direction in which its values fail a gate.</param>
+    public static IEnumerable<PendingComparison> Of(GroupScope scope, Metric recorded, ChangeDirection worse)
     {
         var values = new ComparedValues(scope, recorded);
-        Statistic[] statistics = scope.Statistics ?? UsualStatistics(values.RowsPerRun);
+        Statistic[] statistics = scope.Statistics ?? UsualStatistics(values.RowsPerRun, worse);
         IEnumerable<PendingComparison> all = statistics.Select(statistic => StatisticComparison.Of(values, statistic));
         if (scope.Statistics is null)
         {
-            all = [.. all, .. StretchComparisons.Of(values), .. SpreadComparisons.Of(values), .. FarValues.Of(values)];
+            all =
+            [
+                .. all,
+                .. StretchComparisons.Of(values),
+                .. SpreadComparisons.Of(values),
+                .. FarValues.Of(values, worse),
+            ];
         }
 
         return all.Select(pending => pending with { IsForecast = values.IsForecast });

@@ -156,7 +156,8 @@ internal sealed class SuspectResults
         const int LeastCalmSteps = 3;
         const double LeastCalmShare = 0.1;
         int calm = suspect.Signal.Count - suspect.Departure.End;
-        return calm >= Math.Max(LeastCalmSteps, LeastCalmShare * suspect.Signal.IncidentSteps);
+        return calm >= Math.Max(LeastCalmSteps, LeastCalmShare * suspect.Signal.IncidentSteps)
+            && suspect.Departure.IsClearlyOver();
     }
 
     private string Reach(Suspect suspect, string[]? via)

@@ -27,6 +27,20 @@ public class RootCauseTests
     }
 
     [Fact]
+    public void A_faint_change_that_lasts_seldom_gets_an_end()
+    {
+        RootCauseResult[] results =
+        [
+            .. Enumerable.Range(0, 100).SelectMany(_ => Find([Series("ms", 50, jump: 1)], "ms")),
+        ];
+
+        Assert.InRange(results.Length, 50, 100);
+
+        // An end must be clear by two standard errors, which chance gives in about 2%.
+        Assert.InRange(results.Count(result => result.End is not null), 0, 2);
+    }
+
+    [Fact]
     public void The_first_result_of_a_component_has_the_confidence_of_all_of_it()
     {
         Column[] columns =

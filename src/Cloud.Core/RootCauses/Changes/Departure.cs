@@ -86,6 +86,16 @@ internal sealed class Departure
     /// <summary>ln(1 + size) × (novelty + 0.3), by which the suspects are shortlisted.</summary>
     public double Score => Math.Log(1 + Size) * (Novelty + Familiar);
 
+    /// <summary>Whether the steps after its end, of which there must be some, lie clearly nearer the baseline than it.</summary>
+    public bool IsClearlyOver()
+    {
+        const double ClearErrors = 2;
+        int laterSteps = _signal.Count - End;
+        double halfway = _means.Of(Onset, End - Onset) / 2;
+        double margin = Math.Sign(Shift) * (halfway - _means.Of(End, laterSteps));
+        return margin > ClearErrors * _signal.StepDeviation / Math.Sqrt(laterSteps);
+    }
+
     /// <summary>2, 4, 8 and more steps.</summary>
     private IEnumerable<int> LongerWidths()
     {

@@ -85,6 +85,17 @@ public class VerdictTests
         });
 
     [Fact]
+    public void A_flag_that_follows_the_logarithm_of_its_cause_is_coded_so() =>
+        Assert.All(Enumerable.Range(0, 10), seed =>
+        {
+            var draw = new Draws(2000, seed);
+            double[] time = draw.Of(() => Math.Exp(draw.Random.Normal(0, 1.5)));
+            double[] cancelled = Array.ConvertAll(time, value => draw.Random.Uniform() < value / (value + 3) ? 1.0 : 0);
+            Codelength arrow = Cases.Infer(time, cancelled).Codelengths.Single(one => one.Model == Relation.XCausesY);
+            Assert.Equal("LogLinear Log Line", arrow.Family);
+        });
+
+    [Fact]
     public void A_root_with_little_noise_is_not_reversed_beside_a_given_column() =>
         Assert.All(Enumerable.Range(0, 10), seed =>
         {

@@ -125,6 +125,10 @@ internal sealed class Predictor
         return [Basis.Levels("Levels", levels, size, extraBits)];
     }
 
+    /// <summary>The <see cref="ShiftedLogarithm"/> of each value. Null unless the cause is purely measured.</summary>
+    public double[]? Logarithms() =>
+        !IsDiscrete && _massCount == 0 && LabelCount > LineSize ? ShiftedLogarithm.Of(Values) : null;
+
     /// <summary>The same as <see cref="Scales"/>, for so many ascending values without ties.</summary>
     public static Basis[] ScalesOverRanks(int rows)
     {
@@ -227,7 +231,7 @@ internal sealed class Predictor
     }
 
     private List<Basis> LogarithmicSplines() =>
-        !IsDiscrete && _massCount == 0 && LabelCount > LineSize && ShiftedLogarithm.Of(Values) is { } logarithms
+        Logarithms() is { } logarithms
             ? Splines(size => Basis.LogSpline(logarithms, size), LogSplineSizes, MostSize(Rows.Length, LabelCount))
             : [];
 

@@ -29,6 +29,9 @@ internal static class LogLinearFamily
     private static readonly int[] SizesForLevels = [2, 3, 4, 6, 9];
     private static readonly int[] SizesForCategories = [2, 3, 4];
 
+    /// <summary>The same for a curve in the logarithm of the cause. With 2 it is the log-logistic dose response.</summary>
+    private static readonly int[] SizesInLogarithm = [2, 3, 4];
+
     public static IEnumerable<Fit> Fits(
         Predictor cause,
         LabelPart effect,
@@ -64,7 +67,7 @@ internal static class LogLinearFamily
         (int[] cells, double[] centres) = GroupIntoCells(cause);
         int[] labels = Array.ConvertAll(cause.Rows, row => effect.Labels[row]);
         var table = ContingencyTable.Count(cells, centres.Length, labels, effect.Count);
-        foreach (Basis basis in Bases(cause, effect, centres))
+        foreach (Basis basis in Bases(cause, effect, centres).Concat(LogarithmicBases(cause, cells)))
         {
             cancellation.ThrowIfCancellationRequested();
             var model = new LogLinearModel(table, basis, effect.Positions);
@@ -102,6 +105,23 @@ internal static class LogLinearFamily
         }
 
         return bases;
+    }
+
+    private static IEnumerable<Basis> LogarithmicBases(Predictor cause, int[] cells)
+    {
+        if (cause.Logarithms() is not { } logarithms)
+        {
+            return [];
+        }
+
+        double[] centres =
+        [
+            .. Enumerable
+                .Range(0, cells.Length)
+                .GroupBy(row => cells[row], row => logarithms[row])
+                .Select(cell => cell.Average()),
+        ];
+        return SizesInLogarithm.Where(size => size < centres.Length).Select(size => Basis.LogSpline(centres, size));
     }
 
     /// <summary>Neighbouring causes share a cell, placed at their mean.</summary>

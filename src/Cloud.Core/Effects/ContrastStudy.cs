@@ -11,19 +11,25 @@ internal sealed class ContrastStudy
     /// <summary>The curve ends this far inside the rows, where it has too few to stand on.</summary>
     private const double CurveMargin = 0.02;
 
+    private readonly EffectSample _allRows;
     private readonly EffectSample _sample;
     private readonly Contrast _contrast;
     private readonly Scheduler _scheduler;
     private readonly Adjustment _adjustment;
     private readonly Lazy<EffectEstimator> _estimator;
 
-    public ContrastStudy(EffectSample sample, Contrast contrast, Scheduler scheduler)
+    /// <param name="allRows">Of the group.</param>
+    /// <param name="sharedRows">Those in the categories that both sides have.</param>
+    /// <param name="contrast">The two values of X.</param>
+    /// <param name="scheduler">Runs the learners.</param>
+    public ContrastStudy(EffectSample allRows, EffectSample sharedRows, Contrast contrast, Scheduler scheduler)
     {
+        _allRows = allRows;
         _contrast = contrast;
         _scheduler = scheduler;
 
         // Rows at a third level matter only as a part of what a weighted side stands for.
-        _adjustment = new Adjustment(sample.Given.Length == 0 ? OnlyCompared(sample) : sample, contrast);
+        _adjustment = new Adjustment(sharedRows.Given.Length == 0 ? OnlyCompared(sharedRows) : sharedRows, contrast);
         _sample = _adjustment.Sample;
         _estimator = new(() => EffectEstimator.Learning(_adjustment, scheduler));
     }
@@ -44,7 +50,7 @@ internal sealed class ContrastStudy
         string?[] doubts =
         [
             AdjustmentDoubts.ReversedSign(_sample, effect.Difference, unadjusted),
-            Overlap.Warning(_estimator.Value, effect.Model),
+            Overlap.Warning(_estimator.Value, effect.Model) ?? Overlap.TailWarning(_estimator.Value, statistic),
             statistic.Level is null ? EffectDoubts.FarValues(_sample, effect.Change) : null,
             .. AdjustmentDoubts.HiddenCodes(_sample, effect.Change),
             AdjustmentDoubts.StaggeredSwitch(_adjustment, effect.Change),
@@ -71,9 +77,10 @@ internal sealed class ContrastStudy
         return rows.Length == sample.RowCount ? sample : sample.Take(rows);
     }
 
+    /// <summary>Of all the rows, so that it shows what a category that was left out does.</summary>
     private Difference Unadjusted(Statistic statistic)
     {
-        var plain = new Adjustment(OnlyCompared(_sample with { Given = [] }), _contrast);
+        var plain = new Adjustment(OnlyCompared(_allRows with { Given = [] }), _contrast);
         return new EffectEstimator(plain, learnt: null, _scheduler.Cancellation).Measure(statistic).Difference;
     }
 

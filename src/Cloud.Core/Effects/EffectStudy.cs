@@ -89,23 +89,43 @@ internal sealed class EffectStudy
         Scheduler scheduler
     )
     {
-        var study = new ContrastStudy(sample, contrast, scheduler);
+        // Statistics that keep every row share what is learnt from them.
+        var ofAllRows = new Lazy<ContrastStudy>(() => new ContrastStudy(sample, sample, contrast, scheduler));
+        (CommonSupport, ContrastStudy) Prepare(bool isForPercentile)
+        {
+            var support = new CommonSupport(sample, contrast, isForPercentile);
+            bool keepsAll = support.Sample.RowCount == sample.RowCount;
+            return (
+                support,
+                keepsAll ? ofAllRows.Value : new ContrastStudy(sample, support.Sample, contrast, scheduler)
+            );
+        }
+
+        var forMean = new Lazy<(CommonSupport, ContrastStudy)>(() => Prepare(isForPercentile: false));
+        var forPercentiles = new Lazy<(CommonSupport, ContrastStudy)>(() => Prepare(isForPercentile: true));
         string range = Quantities.Range(sample.X, contrast.From, contrast.To);
         return Array.ConvertAll(_statistics, statistic =>
         {
+            (CommonSupport support, ContrastStudy study) = (statistic.Level is null ? forMean : forPercentiles).Value;
             EffectResult named = blank with
             {
+                DroppedRowCount = blank.DroppedRowCount + support.LeftOutRowCount,
                 Statistic = blank.Category is null ? statistic.Name : Measurement.ShareStatistic,
                 From = sample.X.Typed(contrast.From),
                 To = sample.X.Typed(contrast.To),
             };
             try
             {
-                (EffectResult result, Difference difference) = study.Measure(statistic, named);
+                support.Require();
+                (EffectResult result, Difference difference) = study.Measure(
+                    statistic,
+                    named.WithWarnings(support.Warnings)
+                );
                 return (new PendingEffect(result, difference, range), (CloudException?)null);
             }
-            catch (CloudException error)
+            catch (CloudException cause)
             {
+                CloudException error = support.Explain(cause);
                 return (new PendingEffect(named.WithWarnings([error.Text]), Difference: null, range), error);
             }
         });

@@ -26,28 +26,28 @@ internal static class Overlap
         bool isSeparated =
             adjustment.SmallerSide >= LeastRowsToSeparate
             && ScoresOf(adjustment).Any(score => UnmatchedShare(adjustment, score, strayShare: 0) == 1);
-        if (model.IsIdentified && !isSeparated)
+        if (!model.IsIdentified || isSeparated)
         {
-            return;
+            throw Error(adjustment.Sample.X, adjustment.Sample.Given);
         }
+    }
 
-        EffectSample sample = adjustment.Sample;
+    /// <summary>For an X that some given columns determine.</summary>
+    public static CloudException Error(Column x, Column[] given)
+    {
+        string names = Wording.List(given.Select(column => column.Name), most: 5);
         string message =
-            Wording.Line(
-                $"{sample.GivenNames} {(sample.Given.Length == 1 ? "determines" : "determine")} '{sample.X.Name}': "
-            )
+            Wording.Line($"{names} {(given.Length == 1 ? "determines" : "determine")} '{x.Name}': ")
             + "no rows that are alike in the given columns differ in it, so its effect cannot be told from theirs. "
             + "Hold fewer columns fixed, or give rows in which it varies on its own.";
-        throw new CloudException(CloudError.NoOverlap, [message]);
+        return new CloudException(CloudError.NoOverlap, [message]);
     }
 
     public static string? Warning(EffectEstimator estimator, OutcomeModel model)
     {
         Adjustment adjustment = estimator.Adjustment;
         EffectSample sample = adjustment.Sample;
-        IEnumerable<double[]> scores = ScoresOf(adjustment)
-            .Concat(estimator.PropensityScores is { } learnt ? [learnt] : []);
-        double unmatched = scores.Select(score => UnmatchedShare(adjustment, score, StrayShare)).DefaultIfEmpty().Max();
+        double unmatched = LargestUnmatchedShare(estimator, StrayShare);
         bool isUnmatched = unmatched > MostUnmatched + (MissedByChance / adjustment.SmallerSide);
         if (!isUnmatched && model.FreeShare >= LeastFreeShare)
         {
@@ -60,6 +60,31 @@ internal static class Overlap
         return Wording.Line($"The two sides of '{sample.X.Name}' hardly overlap in {sample.GivenNames}: {reason}. ")
             + "The estimate rests on few rows, and on curves that are drawn past them.";
     }
+
+    /// <summary>For a percentile whose whole tail could lie in the rows that have no match.</summary>
+    public static string? TailWarning(EffectEstimator estimator, Statistic statistic)
+    {
+        Adjustment adjustment = estimator.Adjustment;
+        double unmatched = statistic.Level is null ? 0 : LargestUnmatchedShare(estimator, strayShare: 0);
+        if (unmatched <= statistic.TailShare + (MissedByChance / adjustment.SmallerSide))
+        {
+            return null;
+        }
+
+        EffectSample sample = adjustment.Sample;
+        return Wording.Line(
+                $"The two sides of '{sample.X.Name}' overlap too little in {sample.GivenNames} for the {statistic.Name}: "
+            )
+            + Wording.Line($"{unmatched:0.#%} of the rows have no like row on the other side. ")
+            + "If the tail lies in those, the change can be far outside its interval. Keep to the range that both sides have.";
+    }
+
+    private static double LargestUnmatchedShare(EffectEstimator estimator, double strayShare) =>
+        ScoresOf(estimator.Adjustment)
+            .Concat(estimator.PropensityScores is { } learnt ? [learnt] : [])
+            .Select(score => UnmatchedShare(estimator.Adjustment, score, strayShare))
+            .DefaultIfEmpty()
+            .Max();
 
     private static IEnumerable<double[]> ScoresOf(Adjustment adjustment) =>
         adjustment.Contrast.IsOnCurve

@@ -29,6 +29,10 @@ internal static class Propensity
         return inverse;
     }
 
+    /// <summary>Of each kind. Strata that grow in both size and number leave neither bias nor noise in the end.</summary>
+    public static double LeastRowsInStratum(double rowsOfRarerKind) =>
+        Math.Max(LeastRowsOfEachKind, Math.Sqrt(rowsOfRarerKind));
+
     /// <summary>Stretches of the score, each as short as leaves it enough rows at the level and off it.</summary>
     private static IEnumerable<int[]> Strata(double[] scores, double[] isAtLevel)
     {
@@ -36,8 +40,7 @@ internal static class Propensity
         int leftAt = (int)Vectors.Sum(isAtLevel);
         int leftOff = order.Length - leftAt;
 
-        // Strata that grow in both size and number leave neither bias nor noise in the end.
-        double least = Math.Max(LeastRowsOfEachKind, Math.Sqrt(Math.Min(leftAt, leftOff)));
+        double least = LeastRowsInStratum(Math.Min(leftAt, leftOff));
         int start = 0;
         int at = 0;
         for (int end = 1; end < order.Length; end++)

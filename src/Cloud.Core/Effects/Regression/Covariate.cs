@@ -4,7 +4,7 @@ namespace Cloud.Core.Effects;
 internal sealed class Covariate
 {
     /// <summary>A setting or a year with at most this many values gets a knot, and so an effect, at each.</summary>
-    private const int MostLevelsWithOwnKnot = 12;
+    public const int MostLevelsWithOwnKnot = 12;
 
     /// <summary>Quantiles need no more rows than this. A category needs all its levels.</summary>
     private const int MostRanked = 50_000;

@@ -37,12 +37,15 @@ internal static class AdjustmentDoubts
     public static IEnumerable<string> HiddenCodes(EffectSample sample, LinearEstimate change)
     {
         double error = change.Uncertainty.StandardError / change.ResidualUnit;
+
+        // An effect that varies smoothly along a column also differs between its values, so only the residuals count.
+        Influence unexplained = change.Influence with { ThroughCovariates = null };
         foreach (Column column in sample.Given.Where(column => column.Kind != ValueKind.Text))
         {
             Garbage.CollectIfPiledUp(column.Count);
             var levels = IndependentUnits.Clusters(column.Values);
             bool mayBeCodes = levels.Count >= LeastLevels && levels.Count * LeastRowsPerLevel <= column.Count;
-            if (mayBeCodes && error > 0 && change.Influence.Uncertainty(levels).StandardError > MatteringFactor * error)
+            if (mayBeCodes && error > 0 && unexplained.Uncertainty(levels).StandardError > MatteringFactor * error)
             {
                 yield return Wording.Line(
                     $"'{column.Name}' is held fixed as a curve, but its {levels.Count:N0} values differ in ways that no curve follows. "

@@ -125,6 +125,19 @@ public class EffectDoubtTests
     }
 
     [Fact]
+    public void A_count_along_which_the_effect_grows_is_not_taken_for_codes()
+    {
+        double[] queue = _draw.Of(() => _draw.Random.Integer(0, 19));
+        double[] x = Flags();
+        double[] y = [.. x.Zip(queue, (flag, length) => ((1 + flag) * (10 + length)) + _draw.Random.Normal())];
+
+        EffectResult result = Measure.One(x, y, new() { Given = [queue.Named("queue")] });
+
+        Assert.Equal(10 + queue.Average(), result.Change!.Value, 0.2);
+        Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
     public void A_staggered_switch_is_named_and_a_percentile_of_tiny_levels_refused()
     {
         double[] unit = [.. Enumerable.Range(0, 1000).Select(i => (double)(i / 10))];

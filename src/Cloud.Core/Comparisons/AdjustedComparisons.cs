@@ -62,7 +62,11 @@ internal static class AdjustedComparisons
     private static PendingComparison Pending(PendingEffect effect) =>
         effect.Difference is null
             ? new(effect.Result.Statistic, Difference: null) { Absence = Unmeasured(effect.Result.Warnings[^1]) }
-            : new(effect.Result.Statistic, effect.Difference) { Warnings = effect.Result.Warnings };
+            : new(effect.Result.Statistic, effect.Difference)
+            {
+                Warnings = effect.Result.Warnings,
+                Doubts = effect.Result.Warnings,
+            };
 
     private static string Unmeasured(string reason) => $"could not be measured. {reason.TrimEnd('.')}";
 }

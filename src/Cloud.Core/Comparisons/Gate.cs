@@ -34,12 +34,13 @@ internal sealed class Gate
             throw ColumnNames.NotFound(comparison.Roles.Choice.Header, pattern);
         }
 
-        Warnings = SensitivityWarning.Of(open, minimumChange) is { } warning ? [warning] : [];
+        string[] doubts = [.. comparison.Judged.SelectMany(one => one.Pending.Doubts).Distinct()];
+        Warnings = SensitivityWarning.Of(open, minimumChange) is { } warning ? [.. doubts, warning] : doubts;
     }
 
     public ComparisonResult[] Failures { get; }
 
-    /// <summary>None if it failed, or could have seen the minimum change everywhere.</summary>
+    /// <summary>What it could not have seen. None if it failed.</summary>
     public string[] Warnings { get; } = [];
 
     public static void CheckOptions(double minimumChange, bool isStrict) =>

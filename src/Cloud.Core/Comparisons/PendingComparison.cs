@@ -51,4 +51,7 @@ internal sealed record PendingComparison(string Statistic, Difference? Differenc
     public double? Onset { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Those of the warnings that doubt an adjusted estimate, as when some rows had no match.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
 }

@@ -1,3 +1,4 @@
+using Cloud.Core.Comparisons;
 using static Cloud.Core.Tests.Comparisons.Logs;
 
 namespace Cloud.Core.Tests.Comparisons;
@@ -152,6 +153,24 @@ public sealed class SeriesTests
         Sides
             .Since(140, [Numbers("ms", 280, row => _random.Normal(100, row < 140 ? 2 : 8))])
             .AssertFails(failure => failure.Statistic == "Spread");
+
+    [Fact]
+    public void A_gate_that_passes_names_a_given_category_that_it_left_out()
+    {
+        Column region = Texts("region", 600, row => row % 2 == 0 ? "eu"
+            : row < 400 ? "us"
+            : row % 4 == 1 ? "us"
+            : "ap");
+        Column ms = Numbers("ms", 600, row => _random.Normal(region[row] is "ap" ? 500 : 100, 5));
+        Gate gate = Sides
+            .Since(400, [region, ms])
+            .AsAdvised()
+            .With(options => options with { Given = ["region"] })
+            .Gate();
+
+        Assert.Empty(gate.Failures);
+        Assert.Contains(gate.Warnings, warning => warning.Contains("'ap'") && warning.Contains("50 of 600 rows"));
+    }
 
     [Fact]
     public void A_given_load_explains_a_rise()

@@ -89,16 +89,18 @@ internal sealed class EffectStudy
         Scheduler scheduler
     )
     {
-        // Statistics that keep every row share what is learnt from them.
-        var ofAllRows = new Lazy<ContrastStudy>(() => new ContrastStudy(sample, sample, contrast, scheduler));
+        // Statistics on the same rows share what is learnt. One's rows lie within the other's, so their number tells.
+        Dictionary<int, ContrastStudy> studyByRowCount = [];
         (CommonSupport, ContrastStudy) Prepare(bool isForPercentile)
         {
             var support = new CommonSupport(sample, contrast, isForPercentile);
-            bool keepsAll = support.Sample.RowCount == sample.RowCount;
-            return (
-                support,
-                keepsAll ? ofAllRows.Value : new ContrastStudy(sample, support.Sample, contrast, scheduler)
-            );
+            EffectSample shared = support.Sample;
+            if (!studyByRowCount.TryGetValue(shared.RowCount, out ContrastStudy? study))
+            {
+                study = studyByRowCount[shared.RowCount] = new ContrastStudy(sample, shared, contrast, scheduler);
+            }
+
+            return (support, study);
         }
 
         var forMean = new Lazy<(CommonSupport, ContrastStudy)>(() => Prepare(isForPercentile: false));

@@ -33,7 +33,10 @@ internal static class EffectMeasure
         return measured with { RankCorrelation = correlation };
     }
 
-    /// <summary>For two columns and some given ones: just what Measure-CloudEffect gives for them.</summary>
+    /// <summary>
+    /// For two columns and some given ones: what Measure-CloudEffect gives for them, but without a
+    /// <see cref="CommonSupport"/>.
+    /// </summary>
     public static InferenceResult WithEffect(
         this InferenceResult result,
         Column x,

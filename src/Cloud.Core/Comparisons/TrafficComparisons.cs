@@ -107,7 +107,9 @@ internal sealed class TrafficComparisons
             : rate;
     }
 
-    /// <summary>A quiet night is no loss of traffic. Null unless the baseline's hours show a cycle or a trend.</summary>
+    /// <summary>
+    /// A quiet night is no loss of traffic. Null unless the baseline's hours show a cycle or a trend.
+    /// </summary>
     private Difference? AgainstForecast(PendingComparison rate)
     {
         bool isOneLog = _scope.Table.FollowsBaseline && _scope.Grouping.IsEvents;

@@ -9,7 +9,9 @@ internal sealed class CommonSupport
     /// <summary>Numbers that repeat less often than this on average are measurements, however few they are.</summary>
     private const int LeastRowsPerNumber = 10;
 
-    /// <summary>A few rows are strays if they are under this share of their side's due. It is the usual cut for a propensity.</summary>
+    /// <summary>
+    /// A few rows are strays if they are under this share of their side's due. It is the usual cut for a propensity.
+    /// </summary>
     private const double StrayShare = 0.1;
 
     /// <summary>As many as fit on a line.</summary>
@@ -26,8 +28,9 @@ internal sealed class CommonSupport
     /// <param name="sample">All the rows.</param>
     /// <param name="contrast">A curve has no sides, and keeps every row.</param>
     /// <param name="isForPercentile">
-    /// A category with too few rows of one side for a stratum of <see cref="Propensity"/> gives much of its weight to its
-    /// neighbours. The outcome's model makes up for that in a mean, but a percentile is read off the weighted rows.
+    /// A category with too few rows of one side for a stratum of <see cref="Propensity"/> gives much of its weight
+    /// to its neighbours. The outcome's model makes up for that in a mean, but a percentile is read off the weighted
+    /// rows.
     /// </param>
     public CommonSupport(EffectSample sample, Contrast contrast, bool isForPercentile)
     {
@@ -92,7 +95,9 @@ internal sealed class CommonSupport
         return levels <= Covariate.MostLevelsWithOwnKnot && levels * LeastRowsPerNumber <= column.Count;
     }
 
-    /// <summary>The rows that one column takes away may be all that a side had in a level of another, so it repeats.</summary>
+    /// <summary>
+    /// The rows that one column takes away may be all that a side had in a level of another, so it repeats.
+    /// </summary>
     private (int[] Rows, Gap[] Gaps) Shared(Column[] categories, int[] rows)
     {
         List<Gap> found = [];

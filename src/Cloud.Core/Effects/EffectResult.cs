@@ -19,7 +19,9 @@ public sealed record EffectResult : ContrastResult
     /// </summary>
     public double? Robustness { get; internal init; }
 
-    /// <summary>The rows left out for a missing, unreadable or non-finite value, or in a category that one side lacks.</summary>
+    /// <summary>
+    /// The rows left out for a missing, unreadable or non-finite value, or in a category that one side lacks.
+    /// </summary>
     public long DroppedRowCount { get; internal init; }
 
     /// <summary>For a measured X: what a report draws. Not public, so that it stays out of CSV and JSON.</summary>

@@ -32,9 +32,11 @@ internal sealed record EffectSample(Column X, Column Y, Column[] Given)
     public int[]? InputPlaces { get; init; }
 
     /// <summary>For a message.</summary>
-    public string GivenNames => Wording.List(Given.Select(column => column.Name), most: 5);
+    public string GivenNames => NamesOf(Given);
 
     public bool IsShare => Y.Values.AsSpan().IndexOfAnyExcept(0, 1) < 0;
+
+    public static string NamesOf(Column[] columns) => Wording.List(columns.Select(column => column.Name), most: 5);
 
     public EffectSample Take(int[] rows) =>
         this with

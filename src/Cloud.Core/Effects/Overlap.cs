@@ -35,7 +35,7 @@ internal static class Overlap
     /// <summary>For an X that some given columns determine.</summary>
     public static CloudException Error(Column x, Column[] given)
     {
-        string names = Wording.List(given.Select(column => column.Name), most: 5);
+        string names = EffectSample.NamesOf(given);
         string message =
             Wording.Line($"{names} {(given.Length == 1 ? "determines" : "determine")} '{x.Name}': ")
             + "no rows that are alike in the given columns differ in it, so its effect cannot be told from theirs. "

@@ -6,7 +6,9 @@ namespace Cloud.Core.Effects;
 /// </summary>
 internal static class Propensity
 {
-    /// <summary>With m rows of each kind in a stratum, chance differences between strata add 1 / m to the variance.</summary>
+    /// <summary>
+    /// With m rows of each kind in a stratum, chance differences between strata add 1 / m to the variance.
+    /// </summary>
     private const int LeastRowsOfEachKind = 10;
 
     /// <summary>The weights that make the rows of one level stand for all the rows, and 0 for the others.</summary>
@@ -29,7 +31,9 @@ internal static class Propensity
         return inverse;
     }
 
-    /// <summary>Of each kind. Strata that grow in both size and number leave neither bias nor noise in the end.</summary>
+    /// <summary>
+    /// Of each kind. Strata that grow in both size and number leave neither bias nor noise in the end.
+    /// </summary>
     public static double LeastRowsInStratum(double rowsOfRarerKind) =>
         Math.Max(LeastRowsOfEachKind, Math.Sqrt(rowsOfRarerKind));
 

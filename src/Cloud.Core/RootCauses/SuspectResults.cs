@@ -81,7 +81,7 @@ internal sealed class SuspectResults
         double? comparedOnset = suspect.BrokeLink ? null : movement.ComparedOnset;
         int firstStep = movement.IsLasting ? Periods.Start : suspect.Departure.Onset;
         double onset = comparedOnset ?? Periods.TimeOf(firstStep);
-        bool hasEnded = comparedOnset is null && !movement.IsLasting && HasEnded(suspect);
+        bool hasEnded = comparedOnset is null && !movement.IsLasting && suspect.Departure.HasEnded();
         double? end = hasEnded ? Periods.TimeOf(suspect.Departure.End) : null;
 
         string[]? via = _target is null ? null : WayTo(_target, suspect);
@@ -148,16 +148,6 @@ internal sealed class SuspectResults
         }
 
         return end is null ? $"at {onset}" : $"at {onset} until {_times.Label(end.Value)}";
-    }
-
-    /// <summary>A few ordinary steps at the end of the log may be noise.</summary>
-    private static bool HasEnded(Suspect suspect)
-    {
-        const int LeastCalmSteps = 3;
-        const double LeastCalmShare = 0.1;
-        int calm = suspect.Signal.Count - suspect.Departure.End;
-        return calm >= Math.Max(LeastCalmSteps, LeastCalmShare * suspect.Signal.IncidentSteps)
-            && suspect.Departure.IsClearlyOver();
     }
 
     private string Reach(Suspect suspect, string[]? via)

@@ -157,10 +157,9 @@ public sealed class SeriesTests
     [Fact]
     public void A_gate_that_passes_names_a_given_category_that_it_left_out()
     {
-        Column region = Texts("region", 600, row => row % 2 == 0 ? "eu"
-            : row < 400 ? "us"
-            : row % 4 == 1 ? "us"
-            : "ap");
+        string[] ofBaseline = ["eu", "us", "eu", "us"];
+        string[] ofRun = ["eu", "us", "eu", "ap"];
+        Column region = Texts("region", 600, row => (row < 400 ? ofBaseline : ofRun)[row % 4]);
         Column ms = Numbers("ms", 600, row => _random.Normal(region[row] is "ap" ? 500 : 100, 5));
         Gate gate = Sides
             .Since(400, [region, ms])

@@ -46,17 +46,25 @@ internal sealed record Forecast(Metric Adjusted, Uncertainty Error, Trace RunSca
 
         // A trend holds the level of the series, and a cycle alone lies around 0.
         double offset = trend is null ? before.Median : 0;
-        double[] heights = Array.ConvertAll(expected, value => value + offset);
-        bool isProportional = cycle is not null && IsNoiseProportional(before.Values, heights);
-        double[] scales = Array.ConvertAll(heights, height => isProportional ? height / (level + offset) : 1);
-        Trace adjusted = isProportional
-            ? new Trace(series.Times, [.. series.Values.Zip(scales, (value, scale) => value / scale)])
-            : Less(Array.ConvertAll(expected, value => value - level));
+        double[]? scales = cycle is null ? null : ScalesOf(before.Values, expected, offset, level);
+        Trace adjusted = scales is null
+            ? Less(Array.ConvertAll(expected, value => value - level))
+            : new Trace(series.Times, [.. series.Values.Zip(scales, (value, scale) => value / scale)]);
         Uncertainty error = trend is null
             ? new Uncertainty(0, 1)
             : ErrorOf(trend, Less(cycle ?? none).Slice(..before.Count), after);
         var sides = new Metric([adjusted.Slice(..before.Count)], [adjusted.Slice(before.Count..)]);
-        return new Forecast(sides, error, new Trace(after.Times, scales[before.Count..]));
+        double[] runScales = scales?[before.Count..] ?? [.. Enumerable.Repeat(1.0, after.Count)];
+        return new Forecast(sides, error, new Trace(after.Times, runScales));
+    }
+
+    /// <summary>The forecast of each row over that of the run. Null unless the cycle multiplies the values.</summary>
+    private static double[]? ScalesOf(double[] baseline, double[] expected, double offset, double level)
+    {
+        double[] heights = Array.ConvertAll(expected, value => value + offset);
+        return IsNoiseProportional(baseline, heights)
+            ? Array.ConvertAll(heights, height => height / (level + offset))
+            : null;
     }
 
     /// <summary>

@@ -37,7 +37,9 @@ internal sealed record Hours(double Origin, double Length)
         return new Trace([.. middles], [.. medians]);
     }
 
-    /// <summary>The rate in each whole hour of the baseline and of the run, whose last hour ends when it does.</summary>
+    /// <summary>
+    /// The rate in each whole hour of the baseline and of the run, whose last hour ends when it does.
+    /// </summary>
     /// <param name="before">The baseline.</param>
     /// <param name="after">The run, which has some length.</param>
     /// <param name="per">The time that a rate is given for.</param>

@@ -4,8 +4,8 @@ namespace Cloud.Core.Comparisons;
 
 /// <summary>
 /// Compares the shares of values beyond fences: on each side of a value that seldom moves, or twice as far from the
-/// median as the baseline's P99 or P1. They see a tail that is too thin for a percentile, and a part of the samples that is
-/// broken. Their intervals rest on the baseline's scatter alone, so a broken part cannot widen them.
+/// median as the baseline's P99 or P1. They see a tail that is too thin for a percentile, and a part of the samples
+/// that is broken. Their intervals rest on the baseline's scatter alone, so a broken part cannot widen them.
 /// </summary>
 internal static class FarValues
 {
@@ -28,7 +28,7 @@ internal static class FarValues
         }
 
         // A sampler's log has its highest and lowest stretch for this.
-        if (values.Scope.IsSampled || !HasEnoughRows(values, worse))
+        if (values.Scope.IsSampled || !HasEnoughRows(values))
         {
             return [];
         }
@@ -54,9 +54,9 @@ internal static class FarValues
     /// <summary>
     /// Among short runs of one build, such as a JVM's forks, a whole run often lies beyond the others' fence.
     /// </summary>
-    private static bool HasEnoughRows(ComparedValues values, ChangeDirection worse) =>
+    private static bool HasEnoughRows(ComparedValues values) =>
         values.Metric.HasSeveralRuns
-            ? ValueComparisons.UsualStatistics(values.RowsPerRun, worse).Length > 1
+            ? ValueComparisons.AllowsAnyTail(values.RowsPerRun)
             : values.Baseline.Count >= LeastRows;
 
     private static PendingComparison Above(ComparedValues values, double fence) =>

@@ -13,17 +13,27 @@ internal static class ValueComparisons
     /// </summary>
     private const int LeastRowsInTail = 15;
 
-    // The first of each is compared only where the rows allow none of the others.
-    private static readonly Statistic[] UpperTails = [.. new[] { 90, 95, 99, 99.9 }.Select(Statistic.Percentile)];
-    private static readonly Statistic[] LowerTails = [.. new[] { 10, 5, 1, 0.1 }.Select(Statistic.Percentile)];
+    private static readonly Statistic[] UpperTails = [.. new[] { 95, 99, 99.9 }.Select(Statistic.Percentile)];
+    private static readonly Statistic[] LowerTails = [.. new[] { 5, 1, 0.1 }.Select(Statistic.Percentile)];
+    private static readonly Statistic NearestUpperTail = Statistic.Percentile(90);
+    private static readonly Statistic NearestLowerTail = Statistic.Percentile(10);
 
     /// <summary>The median, and the percentiles that so many rows in a run allow, on the side that is worse.</summary>
     public static Statistic[] UsualStatistics(double rows, ChangeDirection worse)
     {
-        bool IsAllowed(Statistic tail) => Math.Round(rows * tail.TailShare, 6) >= LeastRowsInTail;
-        Statistic[] tails = Array.FindAll(worse == ChangeDirection.Lower ? LowerTails : UpperTails, IsAllowed);
-        return [Statistic.Median, .. tails.Length > 1 ? tails[1..] : tails];
+        if (!AllowsAnyTail(rows))
+        {
+            return [Statistic.Median];
+        }
+
+        bool isLower = worse == ChangeDirection.Lower;
+        Statistic nearest = isLower ? NearestLowerTail : NearestUpperTail;
+        Statistic[] tails = Array.FindAll(isLower ? LowerTails : UpperTails, tail => Allows(rows, tail));
+        return [Statistic.Median, .. tails.Length > 0 ? tails : [nearest]];
     }
+
+    /// <summary>Whether so many rows in a run allow a percentile. Both sides need equally many.</summary>
+    public static bool AllowsAnyTail(double rows) => Allows(rows, NearestUpperTail);
 
     /// <summary>
     /// For a share in each step: its mean, which sees a rare kind too, and its stretches. Its spread and its tail only
@@ -65,4 +75,6 @@ internal static class ValueComparisons
 
         return all.Select(pending => pending with { IsForecast = values.IsForecast });
     }
+
+    private static bool Allows(double rows, Statistic tail) => Math.Round(rows * tail.TailShare, 6) >= LeastRowsInTail;
 }

@@ -86,14 +86,23 @@ internal sealed class Departure
     /// <summary>ln(1 + size) × (novelty + 0.3), by which the suspects are shortlisted.</summary>
     public double Score => Math.Log(1 + Size) * (Novelty + Familiar);
 
-    /// <summary>Whether the steps after its end, of which there must be some, lie clearly nearer the baseline than it.</summary>
-    public bool IsClearlyOver()
+    /// <summary>
+    /// Whether the steps after its end lie clearly nearer the baseline than it. A few ordinary ones may be noise.
+    /// </summary>
+    public bool HasEnded()
     {
+        const int LeastCalmSteps = 3;
+        const double LeastCalmShare = 0.1;
         const double ClearErrors = 2;
-        int laterSteps = _signal.Count - End;
+        int calmSteps = _signal.Count - End;
+        if (calmSteps < Math.Max(LeastCalmSteps, LeastCalmShare * _signal.IncidentSteps))
+        {
+            return false;
+        }
+
         double halfway = _means.Of(Onset, End - Onset) / 2;
-        double margin = Math.Sign(Shift) * (halfway - _means.Of(End, laterSteps));
-        return margin > ClearErrors * _signal.StepDeviation / Math.Sqrt(laterSteps);
+        double margin = Math.Sign(Shift) * (halfway - _means.Of(End, calmSteps));
+        return margin > ClearErrors * _signal.StepDeviation / Math.Sqrt(calmSteps);
     }
 
     /// <summary>2, 4, 8 and more steps.</summary>

@@ -29,7 +29,7 @@ internal static class LogLinearFamily
     private static readonly int[] SizesForLevels = [2, 3, 4, 6, 9];
     private static readonly int[] SizesForCategories = [2, 3, 4];
 
-    /// <summary>The same for a curve in the logarithm of the cause. With 2 it is the log-logistic dose response.</summary>
+    /// <summary>The same in the logarithm of the cause, set by hand. 2 is the log-logistic dose response.</summary>
     private static readonly int[] SizesInLogarithm = [2, 3, 4];
 
     public static IEnumerable<Fit> Fits(
@@ -64,9 +64,10 @@ internal static class LogLinearFamily
             yield break;
         }
 
-        (int[] cells, double[] centres) = GroupIntoCells(cause);
+        (int[] cellOfRow, Range[] cells) = GroupIntoCells(cause);
+        double[] centres = MeansOf(cause.Values, cells);
         int[] labels = Array.ConvertAll(cause.Rows, row => effect.Labels[row]);
-        var table = ContingencyTable.Count(cells, centres.Length, labels, effect.Count);
+        var table = ContingencyTable.Count(cellOfRow, cells.Length, labels, effect.Count);
         foreach (Basis basis in Bases(cause, effect, centres).Concat(LogarithmicBases(cause, cells)))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -107,30 +108,27 @@ internal static class LogLinearFamily
         return bases;
     }
 
-    private static IEnumerable<Basis> LogarithmicBases(Predictor cause, int[] cells)
+    private static IEnumerable<Basis> LogarithmicBases(Predictor cause, Range[] cells)
     {
         if (cause.Logarithms() is not { } logarithms)
         {
             return [];
         }
 
-        double[] centres =
-        [
-            .. Enumerable
-                .Range(0, cells.Length)
-                .GroupBy(row => cells[row], row => logarithms[row])
-                .Select(cell => cell.Average()),
-        ];
+        double[] centres = MeansOf(logarithms, cells);
         return SizesInLogarithm.Where(size => size < centres.Length).Select(size => Basis.LogSpline(centres, size));
     }
 
-    /// <summary>Neighbouring causes share a cell, placed at their mean.</summary>
-    private static (int[] Cells, double[] Centres) GroupIntoCells(Predictor cause)
+    private static double[] MeansOf(double[] values, Range[] cells) =>
+        Array.ConvertAll(cells, cell => values[cell].Average());
+
+    /// <summary>Neighbouring causes share a cell. Gives the cell of each row, and the rows of each cell.</summary>
+    private static (int[] CellOfRow, Range[] Cells) GroupIntoCells(Predictor cause)
     {
         int n = cause.Rows.Length;
         int leastRows = cause.LabelCount <= MostCells ? 1 : (n + MostCells - 1) / MostCells;
-        int[] cells = new int[n];
-        List<double> centres = [];
+        int[] cellOfRow = new int[n];
+        List<Range> cells = [];
         int start = 0;
         while (start < n)
         {
@@ -141,11 +139,11 @@ internal static class LogLinearFamily
                 end++;
             }
 
-            cells.AsSpan(start..end).Fill(centres.Count);
-            centres.Add(cause.Values[start..end].Average());
+            cellOfRow.AsSpan(start..end).Fill(cells.Count);
+            cells.Add(start..end);
             start = end;
         }
 
-        return (cells, [.. centres]);
+        return (cellOfRow, [.. cells]);
     }
 }
